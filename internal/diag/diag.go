@@ -1,0 +1,131 @@
+// Package diag reads users' text files and reports what is wrong in them, with
+// file, line and column.
+package diag
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+	"unicode"
+)
+
+// A Diagnostic is an error or a warning about one place in a file.
+type Diagnostic struct {
+	File         string
+	Line, Column int // from 1; Column counts characters
+	Warning      bool
+	Message      string
+	Fix          string // what to do about it; may be empty
+
+	excerpt string // the line, and a caret below it
+}
+
+// Errorf returns an error at a byte offset of the source.
+func (s *Source) Errorf(offset int, format string, args ...any) Diagnostic {
+	offset = min(max(offset, 0), len(s.Text))
+	line, column := s.Position(offset)
+	return Diagnostic{File: s.Name, Line: line, Column: column, Message: fmt.Sprintf(format, args...), excerpt: s.excerpt(offset)}
+}
+
+// Warnf returns a warning at a byte offset of the source.
+func (s *Source) Warnf(offset int, format string, args ...any) Diagnostic {
+	d := s.Errorf(offset, format, args...)
+	d.Warning = true
+	return d
+}
+
+// WithFix returns d with advice on how to mend it.
+func (d Diagnostic) WithFix(format string, args ...any) Diagnostic {
+	d.Fix = fmt.Sprintf(format, args...)
+	return d
+}
+
+// Error returns "file:line:column: message", then the line with a caret, then the fix.
+func (d Diagnostic) Error() string {
+	severity := ""
+	if d.Warning {
+		severity = "warning: "
+	}
+	text := fmt.Sprintf("%s:%d:%d: %s%s", d.File, d.Line, d.Column, severity, printable(d.Message))
+	if d.excerpt != "" {
+		text += "\n" + d.excerpt
+	}
+	if d.Fix != "" {
+		text += "\n    fix: " + printable(d.Fix)
+	}
+	return text
+}
+
+// excerptReach is how many characters an excerpt shows on each side of the place.
+const excerptReach = 60
+
+func (s *Source) excerpt(offset int) string {
+	const enough = 4*excerptReach + 8 // bytes that hold more than excerptReach characters
+	head := s.Text[max(offset-enough, 0):offset]
+	tail, _, _ := strings.Cut(s.Text[offset:min(offset+enough, len(s.Text))], "\n")
+	before := []rune(printable(head[strings.LastIndexByte(head, '\n')+1:]))
+	after := []rune(printable(tail))
+	if len(before)+len(after) == 0 {
+		return ""
+	}
+	if len(before) > excerptReach {
+		before = append([]rune{'…'}, before[len(before)-excerptReach:]...)
+	}
+	if len(after) > excerptReach {
+		after = append(after[:excerptReach], '…')
+	}
+	var pad strings.Builder
+	for _, c := range before {
+		switch {
+		case c == '\t':
+			pad.WriteByte('\t')
+		case unicode.In(c, unicode.Han, unicode.Hiragana, unicode.Katakana, unicode.Hangul):
+			pad.WriteString("  ")
+		case !unicode.Is(unicode.Mn, c):
+			pad.WriteByte(' ')
+		}
+	}
+	return "    " + string(before) + string(after) + "\n    " + pad.String() + "^"
+}
+
+// printable keeps a user's control characters away from the terminal.
+func printable(text string) string {
+	return strings.Map(func(c rune) rune {
+		if c == '\t' || unicode.IsGraphic(c) {
+			return c
+		}
+		return unicode.ReplacementChar
+	}, text)
+}
+
+// A List is the diagnostics of one run. As an error it prints them all.
+type List []Diagnostic
+
+// MaxReported is where a reader stops collecting diagnostics: a file with more
+// is most likely of another kind altogether.
+const MaxReported = 200
+
+// Error returns every diagnostic, one below the other.
+func (l List) Error() string {
+	texts := make([]string, len(l))
+	for i, d := range l {
+		texts[i] = d.Error()
+	}
+	return strings.Join(texts, "\n")
+}
+
+// Sorted returns the list in order of position, without repeats.
+func (l List) Sorted() List {
+	l = slices.Clone(l)
+	slices.SortStableFunc(l, func(a, b Diagnostic) int { return cmp.Or(a.Line-b.Line, a.Column-b.Column) })
+	return slices.Compact(l)
+}
+
+// Err returns the sorted list, warnings included, if it holds an error, and nil otherwise.
+func (l List) Err() error {
+	if slices.ContainsFunc(l, func(d Diagnostic) bool { return !d.Warning }) {
+		return l.Sorted()
+	}
+	return nil
+}
