@@ -1,0 +1,129 @@
+package regex
+
+import (
+	"fmt"
+	"sync"
+
+	"github.com/alecthomas/participle/v2"
+	"github.com/alecthomas/participle/v2/lexer"
+
+	"github.com/munchlex/munch/internal/tokens"
+)
+
+// Flags change how a pattern is read.
+type Flags uint16
+
+// The flags. A pattern can set and clear the first three itself.
+const (
+	FoldCase    Flags = 1 << iota // (?i): letters match in any case
+	DotNewline                    // (?s): . matches \n too
+	FreeSpacing                   // (?x): spaces and # comments mean nothing outside [ ]
+	Bytes                         // a character is a byte
+	Epsilon                       // a lone ε stands for the empty string
+	AllowLazy                     // a*? means a*, as it does for a whole match
+	ungreedy                      // (?U)
+)
+
+// The limits on a pattern are those of Go's regexp package.
+const (
+	MaxNesting = 1000
+	MaxRepeat  = 1000
+)
+
+// An Error is a fault in a pattern, or a warning about it.
+type Error struct {
+	Offset  int // in bytes
+	Message string
+	Fix     string // what to write instead; may be empty
+}
+
+func (e *Error) Error() string {
+	if e.Fix == "" {
+		return fmt.Sprintf("offset %d: %s", e.Offset, e.Message)
+	}
+	return fmt.Sprintf("offset %d: %s; %s", e.Offset, e.Message, e.Fix)
+}
+
+// A Parser reads patterns. The zero Parser reads plain Go syntax.
+type Parser struct {
+	Flags  Flags
+	Offset int         // added to all offsets, for a pattern that is part of a larger text
+	Warn   func(Error) // if set, hears of syntax that is legal but probably a slip
+}
+
+// Parse returns the syntax tree of pattern. The error is an *Error.
+func Parse(pattern string, flags Flags) (*Node, error) {
+	return Parser{Flags: flags}.Parse(pattern)
+}
+
+// The grammar. An Atom is a run of characters, classes and anchors.
+type (
+	alternation struct {
+		First sequence    `parser:"@@"`
+		Rest  []*sequence `parser:"( Bar @@ )*"`
+	}
+	sequence struct {
+		Terms []*term `parser:"@@*"`
+	}
+	term struct {
+		Atom   lexer.Token  `parser:"( @Atom"`
+		Group  *alternation `parser:"| Open @@ Close )"`
+		Repeat lexer.Token  `parser:"@Repeat?"`
+	}
+)
+
+const (
+	atomToken lexer.TokenType = iota + 1
+	repeatToken
+	barToken
+	openToken
+	closeToken
+)
+
+var grammar = sync.OnceValue(func() *participle.Parser[alternation] {
+	return participle.MustBuild[alternation](participle.Lexer(tokens.Symbols{
+		"Atom": atomToken, "Repeat": repeatToken, "Bar": barToken, "Open": openToken, "Close": closeToken,
+	}))
+})
+
+// Parse returns the syntax tree of pattern. The error is an *Error.
+func (p Parser) Parse(pattern string) (*Node, error) {
+	s := &scanner{Parser: p, text: pattern, atoms: map[int][]*Node{}, counts: map[int][2]int{}}
+	if err := s.scan(); err != nil {
+		return nil, err
+	}
+	if len(s.tokens) == 0 {
+		return Concat(), nil
+	}
+	tree, blame := tokens.Parse(grammar(), s.tokens, len(pattern))
+	if tree == nil {
+		return nil, s.errorf(blame, "", "invalid pattern")
+	}
+	return s.alternation(tree), nil
+}
+
+func (s *scanner) alternation(a *alternation) *Node {
+	subs := []*Node{s.sequence(&a.First)}
+	for _, seq := range a.Rest {
+		subs = append(subs, s.sequence(seq))
+	}
+	return Alternate(subs...)
+}
+
+func (s *scanner) sequence(seq *sequence) *Node {
+	var subs []*Node
+	for _, t := range seq.Terms {
+		if t.Atom.Type == atomToken {
+			subs = append(subs, s.atoms[t.Atom.Pos.Offset]...)
+		} else {
+			subs = append(subs, s.alternation(t.Group))
+		}
+		if t.Repeat.Type == repeatToken { // it takes the last node of a run
+			count := s.counts[t.Repeat.Pos.Offset]
+			repeat := Repeat(subs[len(subs)-1], count[0], count[1])
+			repeat.Offset = s.Offset + t.Repeat.Pos.Offset
+			subs[len(subs)-1] = repeat
+		}
+	}
+	return Concat(subs...)
+}

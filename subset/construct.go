@@ -1,0 +1,199 @@
+package subset
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/munchlex/munch/charset"
+	"github.com/munchlex/munch/dfa"
+	"github.com/munchlex/munch/internal/diag"
+	"github.com/munchlex/munch/thompson"
+)
+
+// MaxMemory is the most bytes that the subsets may take.
+const MaxMemory = 1 << 30
+
+// Options adjust the construction. The zero Options give the textbook's.
+type Options struct {
+	// MaxStates limits the DFA's states, the dead one aside. 0 means dfa.DefaultMaxStates.
+	MaxStates int
+	// Entries gives the NFA states of each start state of the DFA. By default
+	// there is one, made of the NFA's start states.
+	Entries [][]thompson.State
+	// Label picks a subset's label from the sorted labels of its accepting
+	// members, of which there is at least one. By default the lowest wins.
+	Label func(labels []dfa.Label) dfa.Label
+	// Trace hears of each step, in order.
+	Trace func(Step)
+}
+
+// A Step finds one state of the DFA, or one entry of its table.
+type Step struct {
+	From    dfa.State        // the state being marked; dfa.Dead where To is a start state
+	Class   int              // the symbol, as a class of the DFA's alphabet
+	Move    []thompson.State // the states one edge away, in order
+	Closure []thompson.State // their ε-closure, in order
+	To      dfa.State        // the state that stands for Closure
+	New     bool             // whether To is met here for the first time
+}
+
+// A LimitError says that the construction was stopped. It wraps dfa.ErrTooLarge.
+type LimitError struct {
+	Limit  string             // such as "200,000 states"
+	States bool               // whether it is the limit that Options.MaxStates sets
+	Recent [][]thompson.State // the last subsets found, which show what multiplies
+}
+
+func (e *LimitError) Error() string { return "the DFA passes the limit of " + e.Limit }
+
+// Unwrap returns dfa.ErrTooLarge.
+func (e *LimitError) Unwrap() error { return dfa.ErrTooLarge }
+
+// Construct returns a DFA with one state for each set of states that n can be
+// in. It marks states in the order found, and takes symbols in order, so the
+// start is state 1. The empty set is dfa.Dead. The error is a *LimitError.
+func Construct(n *thompson.NFA, opts Options) (*dfa.DFA, error) {
+	c := &construction{
+		Options: opts, closer: newCloser(n), alphabet: charset.Partition(n.Symbols()...),
+		subsets: make([][]thompson.State, 1), labels: make([]dfa.Label, 1), byHash: map[uint64]dfa.State{},
+	}
+	c.MaxStates = cmp.Or(c.MaxStates, dfa.DefaultMaxStates)
+	if c.Entries == nil {
+		c.Entries = [][]thompson.State{n.Starts()}
+	}
+	if err := c.classifyEdges(); err != nil {
+		return nil, err
+	}
+	var starts []dfa.State
+	for _, entry := range c.Entries {
+		starts = append(starts, c.step(dfa.Dead, 0, entry))
+	}
+
+	width := c.alphabet.Len()
+	next := make([]dfa.State, width)
+	moves := make([][]thompson.State, width)
+	for from := dfa.State(1); int(from) < len(c.subsets); from++ {
+		for _, s := range c.subsets[from] {
+			for i, e := range n.Edges(s) {
+				for _, class := range c.classes[c.edgeSets[int(c.firstEdge[s])+i]] {
+					moves[class] = append(moves[class], e.To)
+				}
+			}
+		}
+		for class, move := range moves {
+			if class > 0 && c.Trace == nil && slices.Equal(move, moves[class-1]) {
+				next = append(next, next[len(next)-1])
+				continue
+			}
+			next = append(next, c.step(from, class, move))
+			if err := c.checkLimits(); err != nil {
+				return nil, err
+			}
+		}
+		for class := range moves {
+			moves[class] = moves[class][:0]
+		}
+	}
+	return dfa.New(c.alphabet, next, c.labels, starts...)
+}
+
+type construction struct {
+	Options
+	*closer
+	alphabet *charset.Alphabet
+
+	firstEdge []int32 // by NFA state, an index in edgeSets
+	edgeSets  []int32 // by NFA edge, an index in classes
+	classes   [][]int // the classes of each distinct edge label
+
+	subsets   [][]thompson.State // by DFA state
+	labels    []dfa.Label
+	byHash    map[uint64]dfa.State // on a collision, a set takes the next free hash
+	memory    int
+	accepting []dfa.Label // scratch
+}
+
+func (c *construction) classifyEdges() error {
+	var sets []charset.Set
+	for s := range thompson.State(c.nfa.Len()) {
+		c.firstEdge = append(c.firstEdge, int32(len(sets)))
+		for _, e := range c.nfa.Edges(s) {
+			sets = append(sets, e.On)
+		}
+	}
+	sets, c.edgeSets = charset.Distinct(sets)
+	cells := 0
+	for _, set := range sets {
+		classes := c.alphabet.Classes(set)
+		if cells += len(classes); cells > dfa.MaxCells {
+			return c.tooManyCells()
+		}
+		c.classes = append(c.classes, classes)
+	}
+	return nil
+}
+
+// step returns the DFA state for the closure of move, and adds it if it is new.
+func (c *construction) step(from dfa.State, class int, move []thompson.State) dfa.State {
+	known := len(c.subsets)
+	to := dfa.Dead
+	if len(move) > 0 {
+		to = c.intern(c.close(move))
+	}
+	if c.Trace != nil {
+		c.Trace(Step{from, class, sorted(move), sorted(c.subsets[to]), to, len(c.subsets) > known})
+	}
+	return to
+}
+
+func (c *construction) intern(set []thompson.State) dfa.State {
+	h := hash(set)
+	for ; c.byHash[h] != dfa.Dead; h++ {
+		if s := c.byHash[h]; c.equals(c.subsets[s]) {
+			return s
+		}
+	}
+	s := dfa.State(len(c.subsets))
+	c.byHash[h] = s
+	c.subsets = append(c.subsets, slices.Clone(set))
+	c.memory += 4 * cap(c.subsets[s])
+	c.labels = append(c.labels, c.label(set))
+	return s
+}
+
+func (c *construction) label(set []thompson.State) dfa.Label {
+	c.accepting = c.accepting[:0]
+	for _, s := range set {
+		if label := c.nfa.Label(s); label != dfa.Reject {
+			c.accepting = append(c.accepting, label)
+		}
+	}
+	if len(c.accepting) == 0 {
+		return dfa.Reject
+	}
+	slices.Sort(c.accepting)
+	if c.Label == nil {
+		return c.accepting[0]
+	}
+	return c.Label(slices.Compact(c.accepting))
+}
+
+func (c *construction) checkLimits() error {
+	switch {
+	case len(c.subsets)-1 > c.MaxStates:
+		return &LimitError{Limit: diag.Count(c.MaxStates) + " states", States: true, Recent: c.recent()}
+	case c.memory > MaxMemory:
+		return &LimitError{Limit: "1 GiB for its subsets", Recent: c.recent()}
+	case len(c.subsets) > dfa.MaxCells/c.alphabet.Len():
+		return c.tooManyCells()
+	}
+	return nil
+}
+
+func (c *construction) tooManyCells() error {
+	return &LimitError{Limit: diag.Count(dfa.MaxCells) + " table cells (states × classes)", Recent: c.recent()}
+}
+
+func (c *construction) recent() [][]thompson.State {
+	return slices.Clone(c.subsets[max(1, len(c.subsets)-256):])
+}
