@@ -1,0 +1,145 @@
+package spec
+
+import (
+	"slices"
+
+	"github.com/munchlex/munch/internal/diag"
+	"github.com/munchlex/munch/internal/names"
+)
+
+// A member of a mode is a rule, or else an include line.
+type member struct {
+	rule    *Rule
+	include int
+	offset  int
+}
+
+// maxMembers bounds the rules of all modes together, which includes multiply.
+const maxMembers = 2_000_000
+
+// declareModes returns the mode that each statement stands in.
+func (r *resolver) declareModes() []int {
+	owners := make([]int, len(r.statements))
+	type block struct{ mode, offset int }
+	open := []block{{}}
+	for i, s := range r.statements {
+		owners[i] = open[len(open)-1].mode
+		switch offset := offsetOf(s.tokens[0]); {
+		case s.line != nil && s.line.Mode != nil:
+			if len(open) > 1 {
+				r.fail(offset, "close the mode above with }; to share rules, use include", "modes do not nest")
+				open = open[:1]
+			}
+			open = append(open, block{r.declareMode(s.line.Mode), offset})
+		case s.is(len(s.tokens)-1, "{"): // faulty, but its } is not
+			open = append(open, block{owners[i], -1})
+		case s.is(0, "}") && len(open) == 1:
+			r.fail(offset, `write "}" for the character`, "this } closes nothing")
+		case s.is(0, "}"):
+			open = open[:len(open)-1]
+		}
+	}
+	if last := open[len(open)-1]; len(open) > 1 && last.offset >= 0 {
+		r.fail(last.offset, "add a }", "the mode %s is never closed", r.spec.Modes[last.mode].Name)
+	}
+	return owners
+}
+
+func (r *resolver) declareMode(l *modeLine) int {
+	name := symbolOf(l.Name)
+	index, seen := r.modes[name.Name]
+	switch {
+	case !seen:
+		index = len(r.spec.Modes)
+		r.modes[name.Name] = index
+		r.spec.Modes = append(r.spec.Modes, &Mode{Symbol: name, Extern: l.Extern})
+		r.bodies = append(r.bodies, nil)
+	case index == 0: // main may be written out
+		r.spec.Modes[0].Offset = name.Offset
+	default:
+		r.fail(name.Offset, "rename one, or join them", "the mode %s is already defined in line %d", name.Name, r.Line(r.spec.Modes[index].Offset))
+	}
+	return index
+}
+
+func (r *resolver) mode(t token) (int, bool) {
+	index, ok := r.modes[t.Value]
+	if ok {
+		r.use(t, r.spec.Modes[index].Offset)
+	} else if !r.full() {
+		fix := "define it with mode " + diag.Clip(t.Value) + " { … }"
+		var known []string
+		for _, m := range r.spec.Modes {
+			known = append(known, m.Name)
+		}
+		if near, found := diag.Nearest(t.Value, known); found {
+			fix = "did you mean " + near + "?"
+		}
+		r.fail(offsetOf(t), fix, "there is no mode named %s", diag.Clip(t.Value))
+	}
+	return index, ok
+}
+
+// expandModes gives each mode its rules, with every include replaced.
+func (r *resolver) expandModes() {
+	const (
+		waiting = iota
+		expanding
+		done
+	)
+	state := make([]int, len(r.spec.Modes))
+	total := 0
+	var expand func(index int) []*Rule
+	expand = func(index int) []*Rule {
+		mode := r.spec.Modes[index]
+		if state[index] != waiting {
+			return mode.Rules
+		}
+		state[index] = expanding
+		seen := map[*Rule]bool{}
+		for _, m := range r.bodies[index] {
+			rules := []*Rule{m.rule}
+			if m.rule == nil {
+				if state[m.include] == expanding {
+					r.fail(m.offset, "move the shared rules to a mode of their own", "the mode %s includes itself", r.spec.Modes[m.include].Name)
+					continue
+				}
+				rules = expand(m.include)
+			}
+			if total += len(rules); total > maxMembers {
+				r.fail(mode.Offset, "", "with their includes, the modes pass the limit of %s rules", diag.Count(maxMembers))
+				break
+			}
+			for _, rule := range rules {
+				if !seen[rule] {
+					seen[rule], mode.Rules = true, append(mode.Rules, rule)
+				}
+			}
+		}
+		state[index] = done
+		return mode.Rules
+	}
+	for index := range r.spec.Modes {
+		if total <= maxMembers {
+			expand(index)
+		}
+	}
+}
+
+// checkModeNames makes sure that the modes' constants can be declared.
+func (r *resolver) checkModeNames() {
+	if len(r.spec.Modes) == 1 && !slices.ContainsFunc(r.spec.Rules, func(rule *Rule) bool { return len(rule.Changes) > 0 }) {
+		return
+	}
+	modeOf := map[string]string{}
+	for _, mode := range r.spec.Modes {
+		goName := names.Mode(mode.Name)
+		if kind, ok := r.goNames[goName]; ok {
+			r.fail(r.kinds[kind], "rename the rule or the mode", "the generated file needs the name %s for the mode %s", goName, mode.Name)
+		}
+		if other, ok := modeOf[goName]; ok {
+			r.fail(mode.Offset, "rename one", "the modes %s and %s would both be %s in Go", other, mode.Name, goName)
+		}
+		modeOf[goName] = mode.Name
+	}
+}

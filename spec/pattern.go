@@ -1,0 +1,267 @@
+package spec
+
+import (
+	"errors"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/munchlex/munch/internal/diag"
+	"github.com/munchlex/munch/regex"
+)
+
+// A pattern is a syntax tree and how deeply it nests, through fragments too.
+// The node of a faulty pattern is nil.
+type pattern struct {
+	node  *regex.Node
+	depth int
+}
+
+// A definition is a let line on its way to becoming a Fragment.
+type definition struct {
+	Fragment
+	body    *choice // nil if the line is faulty
+	pattern pattern
+	done    bool
+}
+
+// join applies an operator to patterns.
+func (r *resolver) join(offset int, parts []pattern, build func(...*regex.Node) *regex.Node) pattern {
+	nodes := make([]*regex.Node, len(parts))
+	depth := 0
+	for i, p := range parts {
+		if p.node == nil {
+			return pattern{}
+		}
+		nodes[i], depth = p.node, max(depth, p.depth)
+	}
+	node := build(nodes...)
+	if node != nodes[0] {
+		depth++
+	}
+	// One level of parentheses may hold a choice, a sequence and a repeat.
+	if depth > 3*regex.MaxNesting {
+		r.tooDeep(offset)
+		return pattern{}
+	}
+	return pattern{node, depth}
+}
+
+func (r *resolver) tooDeep(offset int) {
+	r.fail(offset, "", "the pattern passes the nesting limit of %s, fragments included", diag.Count(regex.MaxNesting))
+}
+
+func operation(op regex.Op, offset int) func(...*regex.Node) *regex.Node {
+	return func(subs ...*regex.Node) *regex.Node { return &regex.Node{Op: op, Subs: subs, Offset: offset} }
+}
+
+func (r *resolver) choice(c *choice) pattern {
+	terms := make([]pattern, len(c.Terms))
+	for i, t := range c.Terms {
+		terms[i] = r.sequence(t.First)
+		for _, o := range t.Rest {
+			op, offset := regex.OpIntersect, offsetOf(o.Operator)
+			if o.Operator.Value == "-" {
+				op = regex.OpSubtract
+			}
+			terms[i] = r.join(offset, []pattern{terms[i], r.sequence(o.Items)}, operation(op, offset))
+		}
+	}
+	return r.join(r.at, terms, regex.Alternate)
+}
+
+func (r *resolver) sequence(items []item) pattern {
+	parts := make([]pattern, len(items))
+	for i := range items {
+		parts[i] = r.item(&items[i])
+	}
+	return r.join(r.at, parts, regex.Concat)
+}
+
+func (r *resolver) item(it *item) (p pattern) {
+	switch it.Atom.Type {
+	case nameToken:
+		p = r.reference(it.Atom)
+	case stringToken:
+		p.node = r.literalNode(it.Atom)
+	case regexToken:
+		p.node = r.regexNode(it.Atom)
+	default:
+		p = r.choice(it.Group)
+	}
+	for i, rep := range it.Repeats {
+		offset := offsetOf(rep.Token)
+		if i > 0 && rep.Token.Value == "?" {
+			r.fail(offset, `use until to stop at the first closing text, as in "/*" until "*/", or put the first repeat in ( )`,
+				"the lazy repeat %s? does nothing, because the longest match wins", it.Repeats[i-1].Token.Value)
+			return pattern{}
+		}
+		least, most := bounds(rep.Token.Value)
+		if err := regex.CheckCount(least, most); err != nil {
+			r.fail(offset, "", "%v", err)
+			return pattern{}
+		}
+		p = r.join(offset, []pattern{p}, func(subs ...*regex.Node) *regex.Node {
+			n := regex.Repeat(subs[0], least, most)
+			n.Offset = offset
+			return n
+		})
+	}
+	if it.Until.Type == keywordToken {
+		p = r.join(offsetOf(it.Until), []pattern{p}, operation(regex.OpUntil, offsetOf(it.Until)))
+	}
+	return p
+}
+
+func bounds(operator string) (least, most int) {
+	switch operator {
+	case "*":
+		return 0, regex.Unbounded
+	case "+":
+		return 1, regex.Unbounded
+	case "?":
+		return 0, 1
+	}
+	m := count.FindStringSubmatch(operator)
+	least, _ = strconv.Atoi(m[1]) // past int, this is the largest int
+	most, _ = strconv.Atoi(m[3])
+	if m[2] == "" {
+		return least, least
+	} else if m[3] == "" {
+		return least, regex.Unbounded
+	}
+	return least, most
+}
+
+func (r *resolver) reference(name token) pattern {
+	def, ok := r.fragments[name.Value]
+	if !ok {
+		fix := `define it with "let ` + diag.Clip(name.Value) + ` = …", or put text in quotes`
+		if _, isKind := r.kinds[name.Value]; isKind {
+			fix = name.Value + " is a rule; to share its pattern, move that to a let line"
+		} else if name.Value == "eof" {
+			fix = `eof is a whole rule, as in End = eof; after a pattern, write /\z/`
+		} else if near, found := diag.Nearest(name.Value, r.fragmentNames()); found {
+			fix = "did you mean " + near + "?"
+		}
+		r.fail(offsetOf(name), fix, "there is no fragment named %s", diag.Clip(name.Value))
+		return pattern{}
+	}
+	r.use(name, def.Offset)
+	if i := slices.Index(r.expanding, def.Name); !def.done && i >= 0 {
+		cycle := strings.Join(append(slices.Clone(r.expanding[i:]), def.Name), " → ")
+		r.fail(offsetOf(name), "a pattern cannot nest itself; for nested text use a mode, with push and pop", "the fragments form a cycle: %s", diag.Clip(cycle))
+		return pattern{}
+	}
+	if len(r.expanding) > regex.MaxNesting {
+		r.tooDeep(offsetOf(name))
+		return pattern{}
+	}
+	return r.expand(def)
+}
+
+func (r *resolver) fragmentNames() (names []string) {
+	if !r.full() {
+		for _, f := range r.spec.Fragments {
+			names = append(names, f.Name)
+		}
+	}
+	return names
+}
+
+func (r *resolver) expand(def *definition) pattern {
+	if !def.done && def.body != nil {
+		at := r.at
+		r.at, r.expanding = def.Offset, append(r.expanding, def.Name)
+		def.pattern = r.choice(def.body)
+		r.at, r.expanding = at, r.expanding[:len(r.expanding)-1]
+	}
+	def.done, def.Pattern = true, def.pattern.node
+	return def.pattern
+}
+
+// text decodes a literal as Go does.
+func (r *resolver) text(t token) (text string, ok bool) {
+	quoted := strings.TrimPrefix(t.Value, "i")
+	body := quoted[1 : len(quoted)-1]
+	var decoded []byte
+	for rest := body; rest != ""; {
+		offset := endOf(t) - 1 - len(rest)
+		if c, width := utf8.DecodeRuneInString(rest); c == utf8.RuneError && width == 1 {
+			r.stray(offset)
+			return "", false
+		} else if quoted[0] == '`' || c != '\\' {
+			decoded, rest = append(decoded, rest[:width]...), rest[width:]
+			continue
+		}
+		c, multibyte, tail, err := strconv.UnquoteChar(rest, '"')
+		switch {
+		case err != nil:
+			_, width := utf8.DecodeRuneInString(rest[1:])
+			r.fail(offset, `a literal has Go's escapes: write \\ for a backslash, and put a class such as \d between /slashes/`, "invalid escape %s", rest[:1+width])
+			return "", false
+		case multibyte:
+			decoded = utf8.AppendRune(decoded, c)
+		default:
+			decoded = append(decoded, byte(c))
+		}
+		rest = tail
+	}
+	return string(decoded), true
+}
+
+func (r *resolver) literalNode(t token) *regex.Node {
+	text, ok := r.text(t)
+	if !ok || !r.spend(t) {
+		return nil
+	}
+	if !r.spec.Bytes && !utf8.ValidString(text) {
+		r.fail(offsetOf(t), `write a character as \u00FF, or add option bytes`, "this literal is not valid UTF-8")
+		return nil
+	}
+	flags := r.flags
+	if t.Value[0] == 'i' {
+		flags |= regex.FoldCase
+	}
+	return regex.Literal(text, flags)
+}
+
+// maxPatternText bounds the memory that syntax trees take. So much text passes
+// the limit on NFA states, unless it is nearly all escapes and comments.
+const maxPatternText = 8 << 20
+
+func (r *resolver) spend(t token) bool {
+	before := r.patternText
+	if r.patternText += len(t.Value); before <= maxPatternText && r.patternText > maxPatternText {
+		r.fail(offsetOf(t), "", "the literals and regexes pass the limit of 8 MiB in all")
+	}
+	return r.patternText <= maxPatternText
+}
+
+var quotation = regexp.MustCompile(`(?s)\\Q.*?(?:\\E|$)|\\.`)
+
+func (r *resolver) regexNode(t token) *regex.Node {
+	if !r.spend(t) {
+		return nil
+	}
+	body := t.Value[1 : len(t.Value)-1]
+	if strings.Contains(body, `\Q`) { // \/ is a slash even where nothing else is an escape
+		body = quotation.ReplaceAllStringFunc(body, func(part string) string {
+			if !strings.HasPrefix(part, `\Q`) {
+				return part
+			}
+			return strings.ReplaceAll(part, `\/`, "/")
+		})
+	}
+	node, err := regex.Parser{Flags: r.flags, Offset: offsetOf(t) + 1, Warn: func(w regex.Error) {
+		if len(r.found) < diag.MaxReported {
+			r.found = append(r.found, r.Warnf(w.Offset, "%s", w.Message).WithFix("%s", w.Fix))
+		}
+	}}.Parse(body)
+	if fault := (*regex.Error)(nil); errors.As(err, &fault) {
+		r.fail(fault.Offset, fault.Fix, "%s", fault.Message)
+	}
+	return node
+}

@@ -1,0 +1,219 @@
+package spec
+
+import (
+	"github.com/munchlex/munch/internal/diag"
+	"github.com/munchlex/munch/internal/names"
+	"github.com/munchlex/munch/regex"
+)
+
+// A resolver turns statements into a Spec. It first declares every name, so
+// that any can be used before its line.
+type resolver struct {
+	*file
+	spec  *Spec
+	flags regex.Flags
+
+	kinds     map[string]int    // the offset of each kind's first appearance
+	goNames   map[string]string // what each constant of the generated file stands for
+	fragments map[string]*definition
+	modes     map[string]int // indexes in spec.Modes
+	bodies    [][]member     // by mode
+
+	at          int      // the offset of the rule or fragment in hand
+	expanding   []string // the fragments being resolved, outermost first
+	patternText int
+}
+
+func symbolOf(t token) Symbol { return Symbol{t.Value, offsetOf(t)} }
+
+func resolve(f *file) *Spec {
+	r := &resolver{
+		file: f, spec: &Spec{Name: f.Name, Text: f.Text, Modes: []*Mode{{Symbol: Symbol{Name: "main"}}}},
+		kinds: map[string]int{}, goNames: map[string]string{}, fragments: map[string]*definition{},
+		modes: map[string]int{"main": 0}, bodies: make([][]member, 1),
+	}
+	owners := r.declareModes()
+	for _, s := range f.statements {
+		r.declare(s)
+	}
+	for _, fragment := range r.spec.Fragments {
+		r.expand(r.fragments[fragment.Name])
+	}
+	for i, s := range f.statements {
+		switch {
+		case s.line == nil:
+		case s.line.Rule != nil:
+			if rule := r.rule(s.line.Rule); rule != nil {
+				r.spec.Rules = append(r.spec.Rules, rule)
+				r.bodies[owners[i]] = append(r.bodies[owners[i]], member{rule: rule})
+			}
+		case s.line.Include != nil:
+			if mode, ok := r.mode(s.line.Include.Token); ok {
+				r.spec.Uses[len(r.spec.Uses)-1].Include = true
+				r.bodies[owners[i]] = append(r.bodies[owners[i]], member{include: mode, offset: offsetOf(s.line.Include.Token)})
+			}
+		case s.line.Expect != nil:
+			r.expect(s.line.Expect)
+		}
+	}
+	r.expandModes()
+	r.checkModeNames()
+	if len(r.spec.Rules) == 0 && f.errors == 0 {
+		r.fail(0, `write one such as Number = /[0-9]+/`, "the spec has no rules")
+	}
+	return r.spec
+}
+
+// declare notes the names and options of a statement. A faulty one declares its
+// name too, or every use of the name would be reported as well.
+func (r *resolver) declare(s *statement) {
+	switch equals := s.equals(); {
+	case equals == 1 && s.tokens[0].Type == nameToken:
+		r.declareKind(s.tokens[0])
+	case equals == 2 && s.tokens[1].Type == nameToken:
+		def := &definition{Fragment: Fragment{Symbol: symbolOf(s.tokens[1])}}
+		if s.line != nil {
+			def.body = &s.line.Let.Pattern
+		}
+		if first, ok := r.fragments[def.Name]; ok {
+			r.fail(def.Offset, "rename one, or join them with |", "the fragment %s is already defined in line %d", def.Name, r.Line(first.Offset))
+			return
+		}
+		r.fragments[def.Name] = def
+		r.spec.Fragments = append(r.spec.Fragments, &def.Fragment)
+	case s.line != nil:
+		for _, kind := range s.line.Kinds {
+			r.declareKind(kind.Token)
+		}
+		for _, option := range s.line.Options {
+			r.option(option.Token)
+		}
+	}
+}
+
+func (r *resolver) option(t token) {
+	switch t.Value {
+	case "bytes":
+		r.spec.Bytes = true
+		r.flags |= regex.Bytes
+	case "ignorecase":
+		r.flags |= regex.FoldCase
+	default:
+		r.fail(offsetOf(t), "the options are bytes and ignorecase", "unknown option %s", diag.Clip(t.Value))
+	}
+}
+
+func (r *resolver) declareKind(t token) {
+	name, goName := t.Value, names.Kind(t.Value)
+	if _, seen := r.kinds[name]; seen {
+		return
+	}
+	r.kinds[name] = offsetOf(t)
+	switch other, taken := r.goNames[goName]; {
+	case goName == "Error":
+	case names.Reserved(name) || name == "_":
+		r.fail(offsetOf(t), "rename the rule, say to "+goName+"Tok", "the generated file needs the name %s", goName)
+	case taken:
+		r.fail(offsetOf(t), "rename one, or spell both alike to share a kind", "%s and %s would both be %s in Go", other, name, goName)
+	default:
+		r.goNames[goName] = name
+		r.spec.Kinds = append(r.spec.Kinds, symbolOf(t))
+	}
+}
+
+func (r *resolver) use(t token, definition int) {
+	r.spec.Uses = append(r.spec.Uses, Use{Symbol: symbolOf(t), Definition: definition})
+}
+
+// rule returns nil if the rule is faulty.
+func (r *resolver) rule(l *ruleLine) *Rule {
+	rule := &Rule{Symbol: symbolOf(l.Name)}
+	r.at = rule.Offset
+	ok := r.actions(rule, l.Actions)
+	if l.EOF && rule.More {
+		r.fail(rule.Offset, "drop more", "nothing comes after the end of input")
+		ok = false
+	}
+	if !l.EOF {
+		rule.Pattern = r.choice(l.Pattern).node
+		ok = ok && rule.Pattern != nil
+	}
+	if look := l.Lookahead; look != nil {
+		rule.Lookahead, rule.Negative = r.choice(&look.Pattern).node, look.Negative
+		ok = ok && rule.Lookahead != nil
+		if len(l.Pattern.Terms) > 1 || len(look.Pattern.Terms) > 1 {
+			r.fail(offsetOf(look.Followed), `put the alternatives in ( ), as in ("a" | "b") followed by ("c" | "d"), or write two rules of one name`,
+				"lookahead beside a bare | is ambiguous")
+			ok = false
+		}
+	}
+	if !ok {
+		return nil
+	}
+	return rule
+}
+
+const actionList = `the actions are skip, more, push MODE, pop, mode MODE and error "text", joined by commas`
+
+var (
+	verbs     = map[string]Verb{"push": Push, "pop": Pop, "mode": Replace}
+	arguments = map[string]token{"skip": {}, "more": {}, "pop": {}, "push": {Type: nameToken}, "mode": {Type: nameToken}, "error": {Type: stringToken}}
+)
+
+func (r *resolver) actions(rule *Rule, actions []action) bool {
+	ok := true
+	fate := "" // which of skip, more and error was given
+	for _, a := range actions {
+		verb, offset := a.Verb.Value, offsetOf(a.Verb)
+		want, known := arguments[verb]
+		change, changesMode := verbs[verb]
+		fine := false
+		switch {
+		case !known:
+			r.fail(offset, actionList, "unknown action %s", diag.Clip(verb))
+		case a.Argument.Type != want.Type:
+			r.fail(offset, actionList, "the action %s is malformed", verb)
+		case changesMode:
+			mode := 0
+			if fine = change == Pop; !fine {
+				mode, fine = r.mode(a.Argument)
+			}
+			rule.Changes = append(rule.Changes, Change{change, mode})
+		case fate != "":
+			r.fail(offset, "keep one of them", "%s and %s cannot both say what becomes of the match", fate, verb)
+		case verb == "error":
+			fate = verb
+			if rule.Message, fine = r.text(a.Argument); fine && rule.Message == "" {
+				r.fail(offsetOf(a.Argument), "say what is wrong with the input", "the error message is empty")
+				fine = false
+			}
+		default:
+			fate, fine = verb, true
+			rule.Skip, rule.More = verb == "skip", verb == "more"
+		}
+		ok = ok && fine
+	}
+	return ok
+}
+
+func (r *resolver) expect(l *expectLine) {
+	input, ok := r.text(l.Input)
+	e := Expect{Offset: offsetOf(l.Input), Input: input}
+	for _, kind := range l.Kinds {
+		name := kind.Token.Value
+		offset, declared := r.kinds[name]
+		if declared {
+			r.use(kind.Token, offset)
+		}
+		if names.Kind(name) == "Error" {
+			name = "Error"
+		} else if !declared {
+			r.fail(offsetOf(kind.Token), "list the kinds of the tokens, without skipped ones and without EOF", "there is no kind named %s", diag.Clip(name))
+			ok = false
+		}
+		e.Kinds = append(e.Kinds, name)
+	}
+	if ok {
+		r.spec.Expects = append(r.spec.Expects, e)
+	}
+}

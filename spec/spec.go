@@ -1,0 +1,129 @@
+// Package spec parses .munch files: rules, fragments, modes and actions.
+package spec
+
+import (
+	"github.com/munchlex/munch/internal/diag"
+	"github.com/munchlex/munch/regex"
+)
+
+// MaxSize is the most bytes that a spec may have.
+const MaxSize = 16 << 20
+
+// A Spec is a parsed spec file with its names resolved. All offsets are into Text.
+type Spec struct {
+	Name      string
+	Text      string   // the file as UTF-8 with \n line ends
+	Bytes     bool     // option bytes
+	Kinds     []Symbol // in order of first appearance, without EOF and Error
+	Fragments []*Fragment
+	Rules     []*Rule
+	Modes     []*Mode // main is first
+	Expects   []Expect
+	Uses      []Use
+	Warnings  diag.List
+}
+
+// A Symbol is a name at the place where it is written.
+type Symbol struct {
+	Name   string
+	Offset int
+}
+
+// A Use is a mention of a fragment, a mode or a kind.
+type Use struct {
+	Symbol
+	Definition int  // the offset of what it names
+	Include    bool // it stands in an include line
+}
+
+// A Fragment is a named pattern, from a let line.
+type Fragment struct {
+	Symbol
+	Pattern *regex.Node
+}
+
+// A Rule gives a kind, which is its name, to the text that a pattern matches.
+type Rule struct {
+	Symbol
+	Pattern   *regex.Node // nil in an eof rule
+	Lookahead *regex.Node // what must follow, or nil
+	Negative  bool        // the lookahead must not follow
+	Skip      bool
+	More      bool
+	Message   string // from the error action; empty without one
+	Changes   []Change
+}
+
+// A Change is an action that changes the mode.
+type Change struct {
+	Verb Verb
+	Mode int // an index in Spec.Modes; 0 for Pop
+}
+
+// A Verb is a way to change the mode.
+type Verb uint8
+
+// The actions push M, pop and mode M.
+const (
+	Push Verb = iota
+	Pop
+	Replace
+)
+
+// A Mode is a list of rules that compete with each other.
+type Mode struct {
+	Symbol
+	Extern bool    // it is entered from Go
+	Rules  []*Rule // in order of priority, with those that it includes
+}
+
+// An Expect is a test inside a spec.
+type Expect struct {
+	Offset int
+	Input  string
+	Kinds  []string
+}
+
+// Parse reads a spec, which diagnostics call name. The error, a
+// munch.Diagnostics, lists every fault that was found. Even then the Spec is
+// not nil: it holds what could be read, and leaves out the faulty rules.
+func Parse(name string, data []byte) (*Spec, error) {
+	f := read(name, data)
+	spec := resolve(f)
+	if err := f.found.Err(); err != nil {
+		return spec, err
+	}
+	spec.Warnings = f.found.Sorted()
+	return spec, nil
+}
+
+// A file is a spec as statements, with the diagnostics so far.
+type file struct {
+	*diag.Source
+	tokens     []token // all of them, with comments and line ends
+	statements []*statement
+	found      diag.List
+	errors     int
+}
+
+func read(name string, data []byte) *file {
+	if len(data) > MaxSize {
+		f := &file{Source: diag.NewSource(name, "")}
+		f.fail(0, "", "the spec passes the size limit of 16 MiB")
+		return f
+	}
+	f := &file{Source: diag.Decode(name, data)}
+	f.scan()
+	f.split()
+	return f
+}
+
+// full reports whether so much was found that more errors would help nobody.
+func (f *file) full() bool { return f.errors >= diag.MaxReported }
+
+func (f *file) fail(offset int, fix, format string, args ...any) {
+	if !f.full() {
+		f.errors++
+		f.found = append(f.found, f.Errorf(offset, format, args...).WithFix("%s", fix))
+	}
+}
