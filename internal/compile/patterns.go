@@ -1,0 +1,175 @@
+package compile
+
+import (
+	"errors"
+
+	"github.com/munchlex/munch/charset"
+	"github.com/munchlex/munch/dfa"
+	"github.com/munchlex/munch/regex"
+	"github.com/munchlex/munch/subset"
+	"github.com/munchlex/munch/thompson"
+)
+
+// Patterns compiles the anchor-free patterns of one spec.
+type Patterns struct {
+	builder   thompson.Builder
+	anything  *regex.Node
+	maxStates int
+	nullable  map[*regex.Node]bool // has every node that prepare has seen
+}
+
+func newPatterns(bytes bool, maxStates int) *Patterns {
+	all := charset.All()
+	if bytes {
+		all = charset.Span(0, 0xFF)
+	}
+	return &Patterns{
+		builder:  thompson.Builder{Automata: map[*regex.Node]*dfa.DFA{}},
+		anything: regex.Repeat(regex.Class(all), 0, regex.Unbounded), maxStates: maxStates, nullable: map[*regex.Node]bool{},
+	}
+}
+
+// prepare builds a DFA for each until, & and - in n, which Thompson's
+// construction cannot express, and reports whether n matches the empty string.
+func (p *Patterns) prepare(n *regex.Node) (nullable bool, err error) {
+	if len(n.Subs) == 0 {
+		return n.Op != regex.OpClass, nil
+	}
+	if nullable, ok := p.nullable[n]; ok {
+		return nullable, nil
+	}
+	all, some := true, false
+	for _, sub := range n.Subs {
+		nullable, err := p.prepare(sub)
+		if err != nil {
+			return false, err
+		}
+		all, some = all && nullable, some || nullable
+	}
+	switch n.Op {
+	case regex.OpConcat:
+		nullable = all
+	case regex.OpAlternate:
+		nullable = some
+	case regex.OpRepeat:
+		nullable = some || n.Min == 0
+	default:
+		d, err := p.operation(n)
+		if err != nil {
+			return false, err
+		}
+		p.builder.Automata[n], nullable = d, d.Accepts("")
+	}
+	p.nullable[n] = nullable
+	return nullable, nil
+}
+
+func (p *Patterns) operation(n *regex.Node) (*dfa.DFA, error) {
+	if n.Op == regex.OpUntil {
+		d, err := p.DFA(regex.Concat(p.anything, n.Subs[0]))
+		if err != nil {
+			return nil, err
+		}
+		return d.Shortest(), nil
+	}
+	a, err := p.DFA(n.Subs[0])
+	if err != nil {
+		return nil, err
+	}
+	b, err := p.DFA(n.Subs[1])
+	if err != nil {
+		return nil, err
+	}
+	if n.Op == regex.OpIntersect {
+		return dfa.Intersection(a, b)
+	}
+	return dfa.Difference(a, b)
+}
+
+// NFA returns the automaton of the strings that n matches whole. Anchors at its ends mean nothing.
+func (p *Patterns) NFA(n *regex.Node) (*thompson.NFA, error) {
+	parts, misplaced := newPeeler().split(n)
+	if misplaced >= 0 {
+		return nil, &misplacedAnchor{misplaced}
+	}
+	var bodies []*regex.Node
+	for _, part := range parts {
+		bodies = append(bodies, part.body)
+	}
+	n = regex.Alternate(bodies...)
+	if _, err := p.prepare(n); err != nil {
+		return nil, err
+	}
+	return p.builder.Build(n)
+}
+
+type misplacedAnchor struct{ offset int }
+
+func (*misplacedAnchor) Error() string { return "an anchor can stand only at the very start or end" }
+
+// DFA is like NFA, and goes on to the minimal DFA.
+func (p *Patterns) DFA(n *regex.Node) (*dfa.DFA, error) {
+	if d, ok := p.builder.Automata[n]; ok {
+		return d, nil
+	}
+	nfa, err := p.NFA(n)
+	if err != nil {
+		return nil, err
+	}
+	d, err := subset.Construct(nfa, subset.Options{MaxStates: p.maxStates})
+	if err != nil {
+		return nil, err
+	}
+	return d.Minimize(), nil
+}
+
+// oneCharacter returns the characters that n matches, if it matches nothing else.
+func (p *Patterns) oneCharacter(n *regex.Node) (set charset.Set, ok bool, err error) {
+	d, err := p.DFA(n)
+	if err != nil {
+		return set, false, err
+	}
+	for class, members := range d.Alphabet().Sets() {
+		if d.Label(d.Next(d.Start(), class)) != dfa.Reject {
+			set = set.Union(members)
+		}
+	}
+	single, err := p.DFA(regex.Class(set))
+	if err != nil {
+		return set, false, err
+	}
+	ok, _ = dfa.Equal(d, single)
+	return set, ok, nil
+}
+
+// largestCount returns the counted repeat with the highest bound in n, or nil.
+func largestCount(n *regex.Node) (largest *regex.Node) {
+	bound := func(n *regex.Node) int { return max(n.Min, n.Max) }
+	seen := map[*regex.Node]bool{}
+	for todo := []*regex.Node{n}; len(todo) > 0; {
+		n, todo = todo[len(todo)-1], todo[:len(todo)-1]
+		if n == nil || len(n.Subs) == 0 || seen[n] {
+			continue
+		}
+		if seen[n] = true; n.Op == regex.OpRepeat && bound(n) > 4 && (largest == nil || bound(n) > bound(largest)) {
+			largest = n
+		}
+		todo = append(todo, n.Subs...)
+	}
+	return largest
+}
+
+// advice says how to get under the limit that err names.
+func advice(err error, hasCount bool) string {
+	if errors.Is(err, thompson.ErrTooLarge) {
+		return "fragments and counted repeats are written out in full; use fewer copies, or * and +"
+	}
+	text := "simplify it"
+	if hasCount {
+		text = "a counted repeat that overlaps a loop before it multiplies the states; lower the count, or use + and check the length in Go"
+	}
+	if limit := (*subset.LimitError)(nil); errors.As(err, &limit) && limit.States {
+		text += "; or raise the limit with --max-states"
+	}
+	return text
+}

@@ -1,0 +1,108 @@
+// Package driver is the scanner, as ordinary Go.
+//
+// It runs in two ways. munch scan and package lexer run it in place, on tables
+// made at run time. Package codegen copies every file but this one into a
+// generated scanner: there each x.spec.Field is a constant, the code that a
+// false one guards is left out, s.m is a package variable, and the types below
+// are as narrow as the spec allows. So in the other files:
+//
+//   - test a spec flag only in the condition of an if or a for, with !, && and ||;
+//   - declare no variable that only guarded code uses;
+//   - give nothing local the name of something at package level;
+//   - use nothing newer than Go 1.23;
+//   - write comments for the reader of a generated file.
+package driver
+
+import (
+	"embed"
+	"math/bits"
+)
+
+// Files holds the source of the scanner.
+//
+//go:embed scanner.go steer.go modes.go errors.go position.go stream.go exact.go lookahead.go memo.go short.go batch.go lanes.go translate.go tables.go fuse.go
+var Files embed.FS
+
+// Order lists the files in the order that a reader should meet them.
+var Order = []string{
+	"scanner.go", "errors.go", "position.go", "steer.go", "modes.go", "stream.go", "exact.go", "lookahead.go", "memo.go",
+	"short.go", "batch.go", "lanes.go", "translate.go", "tables.go", "fuse.go",
+}
+
+type (
+	// Kind is the kind of a token.
+	Kind uint32
+	// Mode is a mode of the scanner.
+	Mode uint32
+
+	cell      = uint32 // an entry of the exact table
+	class     = uint32 // a column of the exact table
+	wideTable = []uint16
+)
+
+// The kinds that every lexer has.
+const (
+	EOF Kind = iota
+	Error
+)
+
+// A Config says which parts of the scanner a spec needs.
+type Config struct {
+	Bytes     bool // a character is a byte
+	Unicode   bool // the characters beyond ASCII fall into several classes
+	Translate bool // the fast paths cannot take them byte by byte
+	Modes     bool
+	Anchors   bool // some rule starts with ^ or \A
+	Guards    bool // some rule depends on the character after it
+	Lookahead bool // some rule has a followed by part
+	More      bool
+	EOFRules  bool
+	Memo      bool // an attempt can run on without bound, and then fail
+
+	// Load sets the rest.
+	Fast  bool // the fused table is small enough
+	Shift int  // a wide state, shifted left by this, indexes the wide table
+	Mask  int  // the size of the wide table, less one
+}
+
+// Packed is a lexer's tables as text; docs/formats.md has the format.
+type Packed struct {
+	Classes, Rows, Outcomes, Modes string
+	Messages                       []string
+}
+
+// A Machine is a lexer that is ready to run.
+type Machine struct{ m *machine }
+
+// maxFusedRows keeps the wide table within 4 MiB, and three bits of a wide
+// state free for its tag. maxFusedCells bounds the work of fusing.
+const (
+	maxFusedRows  = 1 << 13
+	maxFusedCells = 1 << 21
+)
+
+// Load unpacks tables, which must be well formed.
+func Load(spec Config, p Packed) Machine {
+	m := &machine{spec: &spec}
+	spec.Fast = false
+	m.unpack(p.Classes, p.Rows, p.Outcomes, p.Modes, p.Messages)
+	limit := min(maxFusedRows, maxFusedCells/m.stride)
+	if len(m.next)/m.stride <= limit && m.fuse(limit) {
+		rowBits := max(bits.Len(uint(len(m.rows)-1)), 8)
+		spec.Fast, spec.Shift, spec.Mask = true, rowBits-8, 256<<rowBits-1
+	}
+	return Machine{m}
+}
+
+// Config returns the machine's configuration, with what Load has set.
+func (m Machine) Config() Config { return *m.m.spec }
+
+// FusedRows returns the size of the fast paths' automaton, or 0 if there is none.
+func (m Machine) FusedRows() int { return len(m.m.rows) }
+
+// NewScanner returns a scanner over empty input.
+func (m Machine) NewScanner() *Scanner {
+	s := &Scanner{spec: m.m.spec, m: m.m}
+	s.Reset(nil)
+	return s
+}
