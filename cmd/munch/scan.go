@@ -1,0 +1,103 @@
+package main
+
+import (
+	"bufio"
+	"errors"
+	"io"
+	"io/fs"
+	"os"
+	"slices"
+
+	"github.com/munchlex/munch/internal/files"
+	"github.com/munchlex/munch/internal/source"
+	"github.com/munchlex/munch/lexer"
+)
+
+type scanCommand struct {
+	Args []string `arg:"" optional:"" name:"spec-and-files" help:"SPEC, then each FILE to scan; without one, standard input."`
+	sourceFlags
+	JSON  bool   `name:"json" help:"Print one JSON object a line, with kind, text, start, end, line and column."`
+	Color string `enum:"auto,always,never" default:"auto" help:"Colour the tokens: auto, always or never. auto means in a terminal, unless NO_COLOR is set."`
+}
+
+func (scanCommand) Help() string {
+	return `Examples:
+	munch scan calc.munch input.txt
+	echo '1 + 2' | munch scan calc.munch --json
+	munch scan -e '[a-z]+' words.txt`
+}
+
+func (s *scanCommand) Run(c *console) error {
+	spec, inputs := "", s.Args
+	if len(s.Regex) == 0 && len(inputs) > 0 {
+		spec, inputs = inputs[0], inputs[1:]
+	}
+	if len(inputs) == 0 {
+		inputs = []string{stdin}
+	}
+	if spec == stdin && slices.Contains(inputs, stdin) {
+		return errors.New("standard input cannot be both the spec and the text; name a FILE")
+	}
+	src, err := s.load(c, spec)
+	if err != nil {
+		return err
+	}
+	l, err := scanLexer(src)
+	if err != nil {
+		return err
+	}
+	p := &tokenPrinter{out: bufio.NewWriter(c.out), json: s.JSON, color: useColor(s.Color, c.out), showFile: len(inputs) > 1}
+	p.measure(l.Kinds())
+	for _, path := range inputs {
+		if err := p.scanFile(c, l, path); err != nil {
+			return err
+		}
+	}
+	if p.errors > 0 {
+		return errNo
+	}
+	return nil
+}
+
+// scanLexer does not run a spec's expect lines: scan is how to find out why one fails.
+func scanLexer(src *source.Source) (*lexer.Lexer, error) {
+	if src.Unit == nil {
+		return src.Lexer()
+	}
+	if err := src.Unit.Build(); err != nil {
+		return nil, err
+	}
+	return (*lexer.Lexer)(src.Unit.Program.Handle()), nil
+}
+
+func (p *tokenPrinter) scanFile(c *console, l *lexer.Lexer, path string) error {
+	name, in := stdinName, c.in
+	if path != stdin {
+		f, err := os.Open(path)
+		if err != nil {
+			return files.Plain(path, err)
+		}
+		defer func() { _ = f.Close() }() // nothing was written
+		name, in = path, f
+	}
+	for t := range l.Scan(flushingReader{in, p.out}) {
+		if pathErr := (*fs.PathError)(nil); errors.As(t.Err, &pathErr) {
+			return errors.Join(files.Plain(name, pathErr), p.out.Flush())
+		}
+		if err := p.print(name, t); err != nil {
+			return err
+		}
+	}
+	return p.out.Flush()
+}
+
+// A flushingReader shows the tokens so far before it waits for more input.
+type flushingReader struct {
+	io.Reader
+	out *bufio.Writer
+}
+
+func (r flushingReader) Read(p []byte) (int, error) {
+	_ = r.out.Flush() // the error sticks, and the next write returns it
+	return r.Reader.Read(p)
+}

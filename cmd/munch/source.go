@@ -1,0 +1,82 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"path/filepath"
+	"strings"
+
+	"github.com/munchlex/munch/internal/files"
+	"github.com/munchlex/munch/internal/gofile"
+	"github.com/munchlex/munch/internal/source"
+)
+
+// stdin is the argument for standard input, and stdinName what diagnostics call it.
+const (
+	stdin     = "-"
+	stdinName = "<stdin>"
+)
+
+// read returns the name and the contents of a file argument.
+func (c *console) read(path string) (name string, data []byte, err error) {
+	if path == stdin {
+		data, err = files.ReadAll(stdinName, c.in)
+		return stdinName, data, err
+	}
+	data, err = files.Read(path)
+	return path, data, err
+}
+
+// write sends data to a file, or without one to standard output.
+func (c *console) write(path string, data []byte) error {
+	if path == "" || path == stdin {
+		_, err := c.out.Write(data)
+		return err
+	}
+	if strings.EqualFold(filepath.Ext(path), ".go") {
+		return gofile.Write(path, data)
+	}
+	return files.Write(path, data)
+}
+
+// limitFlags belong to every command that builds a DFA.
+type limitFlags struct {
+	MaxStates int `placeholder:"N" default:"200000" help:"Refuse a DFA with more than N states (default: ${default})."`
+}
+
+func (f limitFlags) Validate() error {
+	if f.MaxStates < 1 {
+		return errors.New("--max-states must be at least 1")
+	}
+	return nil
+}
+
+// sourceFlags belong to every command that takes a SOURCE.
+type sourceFlags struct {
+	Regex       patterns `short:"e" placeholder:"REGEX" help:"Take a regex as the SOURCE."`
+	FreeSpacing bool     `short:"x" help:"Ignore spaces and # comments in the regex."`
+	limitFlags
+}
+
+func (f sourceFlags) options() source.Options {
+	return source.Options{MaxStates: f.MaxStates, FreeSpacing: f.FreeSpacing}
+}
+
+// load returns a command's one SOURCE: the regex, or else the file.
+func (f sourceFlags) load(c *console, path string) (*source.Source, error) {
+	switch {
+	case len(f.Regex) == 1 && path == "":
+		return source.Regex("-e", f.Regex[0], f.options())
+	case len(f.Regex) > 0 || path == "":
+		return nil, fmt.Errorf("give one SOURCE: a file, %s for standard input, or -e REGEX", stdin)
+	}
+	return c.load(path, f.options())
+}
+
+func (c *console) load(path string, opts source.Options) (*source.Source, error) {
+	name, data, err := c.read(path)
+	if err != nil {
+		return nil, err
+	}
+	return source.File(name, data, opts)
+}

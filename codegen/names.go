@@ -1,0 +1,35 @@
+package codegen
+
+import (
+	"go/token"
+
+	"github.com/dave/jennifer/jen"
+
+	"github.com/munchlex/munch/internal/names"
+)
+
+// A namer is the prefix of a generated file's names.
+type namer string
+
+// name returns what one of the driver's package-level names is called in the
+// generated file. Private ones get a prefix of their own, to keep clear of the
+// package's other files.
+func (n namer) name(name string) string {
+	if token.IsExported(name) {
+		return string(n) + name
+	}
+	return "munch" + string(n) + names.Kind(name)
+}
+
+func (n namer) id(name string) *jen.Statement { return jen.Id(n.name(name)) }
+
+func (n namer) kind(name string) string { return string(n) + names.Kind(name) }
+func (n namer) mode(name string) string { return string(n) + names.Mode(name) }
+
+// constructor is exported just when the type that it makes is.
+func (n namer) constructor(what string) string {
+	if n != "" && !token.IsExported(string(n)) {
+		return "new" + names.Kind(string(n)) + what
+	}
+	return "New" + string(n) + what
+}

@@ -1,0 +1,64 @@
+// Package munch is a lexer generator. It joins the stages, each of which is a
+// package of its own:
+//
+//	spec text → spec → regex → thompson → subset → dfa → lexer → codegen → scanner.go
+//
+// Most programs need only the munch command. This package is for tools, and for
+// tests that compare automata; see also package dfatest.
+package munch
+
+import (
+	"github.com/munchlex/munch/codegen"
+	"github.com/munchlex/munch/dfa"
+	"github.com/munchlex/munch/internal/diag"
+	"github.com/munchlex/munch/internal/source"
+	"github.com/munchlex/munch/lexer"
+)
+
+type (
+	// A Diagnostic is an error or a warning about one place in a file. It has the
+	// fields File, Line, Column, Warning, Message and Fix.
+	Diagnostic = diag.Diagnostic
+	// Diagnostics is a slice of Diagnostic, and the error for any fault in a user's text.
+	Diagnostics = diag.List
+)
+
+// An Option adjusts how a source is read.
+type Option struct{ apply func(*source.Options) }
+
+// MaxStates sets the limit on DFA states, which is dfa.DefaultMaxStates otherwise.
+func MaxStates(n int) Option { return Option{func(o *source.Options) { o.MaxStates = n }} }
+
+func collect(options []Option) (opts source.Options) {
+	for _, o := range options {
+		if o.apply != nil {
+			o.apply(&opts)
+		}
+	}
+	return opts
+}
+
+// CompileRegex returns the minimal DFA of the strings that a pattern matches
+// whole. The syntax is that of Go's regexp package, and a lone ε is the empty string.
+func CompileRegex(pattern string, options ...Option) (*dfa.DFA, error) {
+	s, err := source.Regex("regex", pattern, collect(options))
+	if err != nil {
+		return nil, err
+	}
+	return s.DFA()
+}
+
+// CompileSpec returns the lexer of a spec, which diagnostics call name. A failed
+// expect line is an error. To see the warnings too, use Load.
+func CompileSpec(name string, src []byte, options ...Option) (*lexer.Lexer, error) {
+	s, err := source.Spec(name, src, collect(options))
+	if err != nil {
+		return nil, err
+	}
+	return s.Lexer()
+}
+
+// Generate returns the Go source of a scanner for l.
+func Generate(l *lexer.Lexer, options codegen.Options) ([]byte, error) {
+	return codegen.Generate(l, options)
+}
