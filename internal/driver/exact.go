@@ -59,6 +59,8 @@ func (s *Scanner) exact() {
 	case s.pos == 0 && s.hasMark():
 		s.skipMark()
 		s.pos, s.begin = int(s.origin), int(s.origin)
+	case s.end() < len(byteOrderMark) && s.broken():
+		s.haltReading() // it may have been the start of a mark
 	default:
 		s.unexpected("")
 	}

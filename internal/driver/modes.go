@@ -83,8 +83,16 @@ func (s *Scanner) undoFrom(n int) []step {
 func (s *Scanner) undoOwn() {
 	for _, st := range s.undo(2*s.taken - 1) {
 		if st.caller {
-			s.apply(st.change, -1, true)
+			s.apply(st.change, st.key, true)
 		}
+	}
+	s.commit()
+}
+
+// commit makes the changes so far final.
+func (s *Scanner) commit() {
+	if s.modes != nil {
+		s.modes.log = s.modes.log[:0]
 	}
 }
 

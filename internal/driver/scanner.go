@@ -143,8 +143,8 @@ func (s *Scanner) fill() {
 	}
 	s.batch = s.small[:0]
 	for len(s.batch) == 0 {
-		if s.spec.Modes && s.modes != nil && s.begin == s.pos {
-			s.modes.log = s.modes.log[:0]
+		if s.spec.Modes && s.begin == s.pos {
+			s.commit()
 		}
 		if s.spec.Fast && s.pos >= s.tried && s.begin == s.pos {
 			if s.reach < minReach {

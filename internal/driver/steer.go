@@ -1,5 +1,7 @@
 package driver
 
+import "unicode/utf8"
+
 // here returns where steering acts: at the end of the last token returned.
 func (s *Scanner) here() int {
 	if s.taken > 0 {
@@ -59,6 +61,11 @@ func (s *Scanner) Extend(t Token, n int) Token {
 		last.End += n
 		s.rewind()
 		s.ended = false
+		if !s.spec.Bytes && s.reading { // Position must see all of a character that is cut here
+			for at := max(s.pos-utf8.UTFMax+1, t.Start); at < s.pos; at++ {
+				s.complete(at)
+			}
+		}
 	}
 	t.End = last.End // the caller may have given t another kind
 	return t

@@ -1,0 +1,132 @@
+package race
+
+import (
+	"go/scanner"
+	"go/token"
+	"slices"
+	"strings"
+	"unsafe"
+
+	"github.com/alecthomas/participle/v2/lexer"
+	"github.com/tdewolff/parse/v2"
+	"github.com/tdewolff/parse/v2/json"
+)
+
+func kindOf(lexer, name string) int {
+	return slices.IndexFunc(kindNames[lexer], func(kind string) bool { return strings.EqualFold(kind, name) })
+}
+
+// enterLibraries adds the contenders that need no generator.
+func enterLibraries() {
+	// munch itself tells the kind of each keyword and operator.
+	fixed := func(lexer string, texts ...string) map[string]int {
+		kinds := map[string]int{}
+		for _, text := range texts {
+			var tokens []Token
+			if scans[[2]string{lexer, "munch"}]([][]byte{[]byte(text)}, &tokens); len(tokens) == 1 {
+				kinds[text] = tokens[0].Kind
+			}
+		}
+		return kinds
+	}
+	var goKinds [256]int
+	var goTexts []string
+	for tok := range token.Token(len(goKinds)) {
+		if goKinds[tok] = kindOf("golang", tok.String()); tok.IsKeyword() || tok.IsOperator() {
+			goKinds[tok], goTexts = fixed("golang", tok.String())[tok.String()], append(goTexts, tok.String())
+		}
+	}
+	Enter("golang", "go/scanner", Each(func(input []byte, tokens *[]Token) uint64 { return goScanner(&goKinds, input, tokens) }))
+	Enter("golang", "participle", participle("golang", goRules, fixed("golang", goTexts...)))
+	Enter("json", "participle", participle("json", jsonRules, fixed("json", "{", "}", "[", "]", ":", ",", "true", "false", "null")))
+	Enter("json", "tdewolff", Each(tdewolff))
+}
+
+func goScanner(kinds *[256]int, input []byte, tokens *[]Token) (sum uint64) {
+	var s scanner.Scanner
+	file := token.NewFileSet().AddFile("", 1, len(input))
+	s.Init(file, input, nil, scanner.ScanComments)
+	for {
+		pos, tok, text := s.Scan()
+		switch {
+		case tok == token.EOF:
+			return sum
+		case tok == token.SEMICOLON && text == "\n":
+			continue
+		case text == "":
+			text = tok.String()
+		}
+		sum += Take(tokens, kinds[uint8(tok)], int(pos)-1, int(pos)-1+len(text))
+	}
+}
+
+// participle's lexer tries its rules in turn, so the common ones come first, and
+// all keywords and operators share a rule and are told apart by a map.
+var (
+	goRules = []lexer.SimpleRule{
+		{Name: "space", Pattern: `[ \t\r\n]+`},
+		{Name: "Ident", Pattern: `[\p{L}_][\p{L}\p{Nd}_]*`},
+		{Name: "Comment", Pattern: `//.*|/\*(?s:.*?)\*/`},
+		{Name: "Fixed", Pattern: `[(){}\[\],;~]|\.\.\.|&&|\|\||<-|\+\+|--|(?:<<|>>|&\^|[-+*/%&|^<>=!:])=?`},
+		{Name: "String", Pattern: "\"(?:[^\"\\\\\\n]|\\\\.)*\"|`[^`]*`"},
+		{Name: "Imag", Pattern: `(?:` + goFloat + `|` + goInt + `)i`},
+		{Name: "Float", Pattern: goFloat},
+		{Name: "Int", Pattern: goInt},
+		{Name: "Period", Pattern: `\.`},
+		{Name: "Char", Pattern: `'(?:[^'\\\n]|\\.)+'`},
+	}
+	jsonRules = []lexer.SimpleRule{
+		{Name: "Fixed", Pattern: `[{}\[\]:,]|true|false|null`},
+		{Name: "String", Pattern: `"(?:[^"\\]|\\.)*"`},
+		{Name: "space", Pattern: `[ \t\r\n]+`},
+		{Name: "Number", Pattern: `-?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?`},
+	}
+)
+
+const (
+	goInt   = `0[xX][\da-fA-F_]+|0[bBoO][\d_]+|\d[\d_]*`
+	goFloat = `0[xX][\da-fA-F_.]+[pP][+-]?[\d_]+|(?:\d[\d_]*\.[\d_]*|\.\d[\d_]*)(?:[eE][+-]?[\d_]+)?|\d[\d_]*[eE][+-]?[\d_]+`
+)
+
+func participle(name string, rules []lexer.SimpleRule, fixed map[string]int) Scan {
+	definition := lexer.MustSimple(rules)
+	kinds := map[lexer.TokenType]int{}
+	for symbol, typ := range definition.Symbols() {
+		kinds[typ] = kindOf(name, symbol)
+	}
+	return Each(func(input []byte, tokens *[]Token) (sum uint64) {
+		l, err := definition.LexString("", unsafe.String(unsafe.SliceData(input), len(input)))
+		for err == nil {
+			var t lexer.Token
+			if t, err = l.Next(); err != nil || t.EOF() {
+				break // too few tokens then fail the check
+			}
+			kind, ok := fixed[t.Value]
+			if !ok {
+				kind = kinds[t.Type]
+			}
+			sum += Take(tokens, kind, t.Pos.Offset, t.Pos.Offset+len(t.Value))
+		}
+		return sum
+	})
+}
+
+// tdewolff's JSON lexer reports neither commas and colons nor offsets, so its
+// tokens are compared by their lengths.
+func tdewolff(input []byte, tokens *[]Token) (sum uint64) {
+	p := json.NewParser(parse.NewInputBytes(input))
+	for grammar, text := p.Next(); grammar != json.ErrorGrammar; grammar, text = p.Next() {
+		sum += Take(tokens, 0, 0, len(text)) + uint64(grammar)
+	}
+	return sum
+}
+
+func asTdewolff(tokens []Token) (lengths []Token) {
+	comma, colon := kindOf("json", "Comma"), kindOf("json", "Colon")
+	for _, t := range tokens {
+		if t.Kind != comma && t.Kind != colon {
+			lengths = append(lengths, Token{End: t.End - t.Start})
+		}
+	}
+	return lengths
+}

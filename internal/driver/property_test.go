@@ -1,0 +1,201 @@
+package driver_test
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"sync"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
+
+	"github.com/munchlex/munch/internal/driver"
+	"github.com/munchlex/munch/internal/oracle"
+	"github.com/munchlex/munch/internal/oracle/script"
+)
+
+// drawCase returns a spec, its scanner and an input. Half of the inputs are free of errors.
+func drawCase(t *rapid.T, most int) (*oracle.Spec, adapter, string) {
+	spec := oracle.Specs().Draw(t, "spec")
+	clean := rapid.Bool().Draw(t, "clean")
+	if clean {
+		spec = spec.Total()
+	}
+	a, err := build(spec.String(), 5000)
+	if err != nil && strings.Contains(err.Error(), "too large") {
+		t.Skip()
+	}
+	require.NoError(t, err)
+	length := rapid.SampledFrom([]int{3, 20, 200, driver.ShortInput + 50, driver.BlockSize + 500, most}).Draw(t, "length")
+	return spec, a, spec.Input(rapid.Uint64().Draw(t, "seed"), min(length, most), !clean)
+}
+
+// same shows only the lines around the first difference.
+func same(t require.TestingT, want, got []string, what string) {
+	if !slices.Equal(want, got) {
+		i := 0
+		for i < min(len(want), len(got)) && want[i] == got[i] {
+			i++
+		}
+		require.Equal(t, want[max(i-3, 0):min(i+2, len(want))], got[max(i-3, 0):min(i+2, len(got))], what)
+	}
+}
+
+func TestEveryPathEqualsTheOracle(t *testing.T) {
+	fromLanes, tokens := 0, 0
+	rapid.Check(t, func(t *rapid.T) {
+		spec, a, input := drawCase(t, 2*driver.BlockSize+700)
+		want := script.Run(spec.Scanner(input), 0, 0)
+
+		a.ResetString(input)
+		same(t, want, script.Run(a, 0, 0), "from a string")
+		a.ResetString(input)
+		a.ExactOnly()
+		same(t, want, script.Run(a, 0, 0), "by the exact scanner")
+		for _, most := range []int{1, 7, 700, 20_000} {
+			a.ResetReader(script.NewReader(input, most, uint64(most)))
+			same(t, want, script.Run(a, 0, 0), fmt.Sprintf("in reads of up to %d bytes", most))
+		}
+
+		a.ResetString(input)
+		for range a.All() {
+			if tokens++; a.FromLanes() {
+				fromLanes++
+			}
+		}
+	})
+	assert.Greater(t, fromLanes, tokens/4, "too few tokens come from the lanes for this test to mean much")
+}
+
+func TestSteeringEqualsTheOracle(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		spec, a, input := drawCase(t, driver.BlockSize+500)
+		seed, every := rapid.Uint64().Draw(t, "steering"), rapid.SampledFrom([]int{1, 3, 20, 150}).Draw(t, "every")
+		want := script.Run(spec.Scanner(input), seed, every)
+		a.ResetString(input)
+		same(t, want, script.Run(a, seed, every), "from a string")
+		for _, most := range []int{1, 20_000} {
+			a.ResetReader(script.NewReader(input, most, seed))
+			same(t, want, script.Run(a, seed, every), fmt.Sprintf("in reads of up to %d bytes", most))
+		}
+	})
+}
+
+// The oracle is too slow for inputs that outgrow a reader's buffer, so these go by the exact scanner.
+func TestLongStreamsEqualSlices(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		spec, a, _ := drawCase(t, 0)
+		if strings.Contains(spec.String(), " followed by") || rapid.IntRange(0, 3).Draw(t, "only some") > 0 {
+			return // an unbounded lookahead may take quadratic time
+		}
+		seed, every := rapid.Uint64().Draw(t, "steering"), rapid.SampledFrom([]int{0, 0, 4, 500}).Draw(t, "every")
+		input := spec.Input(seed, 2*driver.ReadSize+5000, seed%2 == 0)
+		a.ResetString(input)
+		a.ExactOnly()
+		want := script.Run(a, seed, every)
+		a.ResetReader(script.NewReader(input, 100_000, seed))
+		same(t, want, script.Run(a, seed, every), "from a reader")
+	})
+}
+
+func TestAReadErrorCutsNoToken(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		spec, a, input := drawCase(t, 200)
+		want := script.Run(spec.Scanner(input), 0, 0)
+		for cut := range len(input) + 1 {
+			r := script.NewReader(input[:cut], 1+cut%9*30, uint64(cut))
+			r.Err = script.ErrBroken
+			a.ResetReader(r)
+			got := script.Run(a, 0, 0)
+			n := len(got) - 2
+			require.GreaterOrEqual(t, n, 0)
+			require.LessOrEqual(t, n, len(want))
+			same(t, want[:n], got[:n], fmt.Sprintf("before an error at offset %d", cut))
+			require.Regexp(t, fmt.Sprintf(`^Error \d+-%d `, cut), got[n])
+			require.ErrorIs(t, a.Err(), script.ErrBroken)
+		}
+	})
+}
+
+const cLike = `
+Word    = /[\pL_]+/
+Number  = /[0-9]+(\.[0-9]+)?/
+Dot     = "."
+String  = /"([^"\\\n]|\\.)*"/
+Comment = "/*" until "*/"
+Slash   = "/"
+Space   = /\s+/ -> skip
+`
+
+func TestEveryLengthAroundTheEdges(t *testing.T) {
+	a := scanner(t, cLike)
+	text := strings.Repeat("größe 1.5 \"a b\\\" 世界\" /* \" \n*/ 7. x/y ", 1000)
+	for _, edge := range []int{driver.MinBlock, driver.ShortInput, driver.BlockSize, driver.BlockSize + driver.MinBlock, driver.BlockSize + driver.LaneSize, 2 * driver.BlockSize} {
+		for length := edge - 20; length <= edge+20; length++ {
+			input := text[length%41:][:length] // each edge meets every kind of token
+			a.ResetString(input)
+			a.ExactOnly()
+			want := a.words()
+			a.ResetString(input)
+			same(t, want, a.words(), fmt.Sprintf("length %d", length))
+		}
+	}
+}
+
+func TestTokensLongerThanABlock(t *testing.T) {
+	a := scanner(t, cLike)
+	for _, n := range []int{driver.BlockSize - 1, driver.BlockSize, 3*driver.BlockSize + 1, 3 * driver.ReadSize} {
+		word, text := strings.Repeat("é", n), `"`+strings.Repeat("a ", n)+`"`
+		input := "x " + word + strings.Repeat(" ", n) + text + "/*" + strings.Repeat("\n", n) + "y"
+		want := []string{"Word:x", "Word:" + word, "String:" + text, "Slash:/", "Error:*", "Word:y"}
+		a.ResetString(input)
+		assert.True(t, slices.Equal(want, a.words()), "from a string, with %d", n)
+		a.ResetReader(script.NewReader(input, 30_000, 1))
+		assert.True(t, slices.Equal(want, a.words()), "from a reader, with %d", n)
+	}
+}
+
+func TestManyKindsStayInTheLanes(t *testing.T) {
+	spec := oracle.Keywords(400)
+	a, input := scanner(t, spec.String()), spec.Input(1, driver.BlockSize+100, false)
+	a.ResetString(input)
+	same(t, script.Run(spec.Scanner(input), 0, 0), script.Run(a, 0, 0), "400 keywords")
+	a.ResetString(input)
+	a.Next()
+	assert.True(t, a.FromLanes())
+}
+
+func TestMoreClassesThanTheWideTableHas(t *testing.T) {
+	var spec, input strings.Builder
+	var want []string
+	for i := range 200 {
+		fmt.Fprintf(&spec, "K%d = \"%c\"\n", i, 0x4E00+i)
+	}
+	for i := range 4000 {
+		input.WriteRune(rune(0x4E00 + i*7%200))
+		want = append(want, fmt.Sprintf("K%d:%c", i*7%200, 0x4E00+i*7%200))
+	}
+	a := scanner(t, spec.String())
+	a.ResetString(input.String())
+	same(t, want, a.words(), "200 classes")
+}
+
+func TestScannersShareTablesAcrossGoroutines(t *testing.T) {
+	a := scanner(t, cLike)
+	machine, _ := a.p.Machine()
+	input := strings.Repeat("größe 1.5 \"a\" ", 2000)
+	want := slices.Repeat([]string{"Word:größe", "Number:1.5", `String:"a"`}, 2000)
+	var group sync.WaitGroup
+	for range 16 {
+		group.Add(1)
+		go func() {
+			defer group.Done()
+			own := adapter{machine.NewScanner(), a.p}
+			own.ResetString(input)
+			assert.True(t, slices.Equal(want, own.words()))
+		}()
+	}
+	group.Wait()
+}

@@ -1,0 +1,130 @@
+// Package script drives any scanner through the same seeded calls, and writes
+// down what it sees. It imports only the standard library, so that tests can copy
+// it next to generated scanners.
+package script
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"math/rand/v2"
+	"strconv"
+)
+
+// A Token is a token of any scanner.
+type Token struct {
+	Kind       string
+	Start, End int
+}
+
+// A Scanner is the generated API, with plain types.
+type Scanner interface {
+	Next() Token
+	Text(Token) string
+	Position(offset int) (line, column int)
+	Peek(n int) []byte
+	Extend(t Token, n int) Token
+	Unread(Token)
+	Fail(Token) Token
+	Modes() int // 0 if the scanner has no methods for modes
+	Mode() int
+	SetMode(int)
+	PushMode(int)
+	PopMode() bool
+}
+
+// Run scans to the end, and returns a line for each event. About one token in
+// steerEvery is followed by steering; with 0, none is.
+func Run(s Scanner, seed uint64, steerEvery int) []string {
+	random := rand.New(rand.NewPCG(seed, 1))
+	var lines []string
+	var previous Token
+	for {
+		t := s.Next()
+		line, column := s.Position(t.Start)
+		text := Line(t, s.Text(t), line, column)
+		if steerEvery > 0 {
+			text += " after " + strconv.Quote(s.Text(previous))
+			if s.Modes() > 0 {
+				text += " in " + strconv.Itoa(s.Mode())
+			}
+		}
+		if lines = append(lines, text); t.Kind == "EOF" {
+			return lines
+		}
+		if steerEvery > 0 && random.IntN(steerEvery) == 0 {
+			text, t = steer(s, t, previous, random)
+			lines = append(lines, text)
+		}
+		previous = t
+	}
+}
+
+// Line is how Run writes a token when it does not steer.
+func Line(t Token, text string, line, column int) string {
+	return t.Kind + " " + strconv.Itoa(t.Start) + "-" + strconv.Itoa(t.End) + " " + strconv.Itoa(line) + ":" + strconv.Itoa(column) + " " + strconv.Quote(text)
+}
+
+// steer returns what it did, and the token that is the last one after that.
+func steer(s Scanner, t, previous Token, random *rand.Rand) (string, Token) {
+	choices := 5
+	if s.Modes() > 0 {
+		choices = 9
+	}
+	mode := random.IntN(max(s.Modes(), 1))
+	switch random.IntN(choices) {
+	case 0:
+		return fmt.Sprintf("Peek %q", s.Peek(random.IntN(40))), t
+	case 1:
+		t = s.Extend(t, len(s.Peek(random.IntN(9))))
+		return fmt.Sprint("Extend ", t), t
+	case 2:
+		t = s.Extend(t, -random.IntN(max(t.End-t.Start, 1)))
+		return fmt.Sprint("Extend ", t), t
+	case 3:
+		s.Unread(t)
+		return "Unread", previous
+	case 4:
+		t = s.Fail(t)
+		return fmt.Sprint("Fail ", t), t
+	case 5:
+		s.SetMode(mode)
+	case 6:
+		s.PushMode(mode)
+	case 7:
+		return fmt.Sprint("PopMode ", s.PopMode(), s.Mode()), t
+	default:
+		s.PushMode(mode)
+		s.Unread(t)
+		t = previous
+	}
+	return fmt.Sprint("Mode ", s.Mode()), t
+}
+
+// ErrBroken is the error of a Reader that is told to fail.
+var ErrBroken = errors.New("broken")
+
+// A Reader gives its text in random cuts, with empty reads between, and
+// sometimes gives the last data together with the error.
+type Reader struct {
+	Text   string
+	Most   int // bytes in a read
+	Err    error
+	Random *rand.Rand
+}
+
+// NewReader returns a Reader that ends with io.EOF.
+func NewReader(text string, most int, seed uint64) *Reader {
+	return &Reader{text, most, io.EOF, rand.New(rand.NewPCG(seed, 2))}
+}
+
+func (r *Reader) Read(p []byte) (int, error) {
+	n := 0
+	if r.Random.IntN(8) > 0 {
+		n = copy(p[:min(len(p), 1+r.Random.IntN(r.Most))], r.Text)
+	}
+	if r.Text = r.Text[n:]; r.Text == "" && (n == 0 || r.Random.IntN(2) == 0) {
+		return n, r.Err
+	}
+	return n, nil
+}

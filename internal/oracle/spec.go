@@ -1,0 +1,147 @@
+// Package oracle makes random specs and inputs, and scans them naively, with
+// Go's regexp package and none of munch's code. Tests hold munch equal to it.
+package oracle
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"regexp"
+	"strconv"
+	"strings"
+)
+
+// An Expr is a regex, with a way to make strings that it matches.
+type Expr struct {
+	Text   string
+	sample func(*rand.Rand) string
+}
+
+// A Change is push, pop or mode.
+type Change struct {
+	Verb string
+	Mode int
+}
+
+// A Rule is one line of a spec.
+type Rule struct {
+	Name string
+	EOF  bool
+
+	Start   string // "", "^" or `\A`
+	Pattern Expr
+	Op      string // "", "&", "-", or "until", for which Pattern is plain text
+	Operand Expr
+	Ahead   string // "", "followed by" or "not followed by"
+	Tail    Expr
+	End     string // "", "$" or `\z`
+
+	Fate    string // "", "skip", "more" or "error"
+	Changes []Change
+}
+
+// A Mode is its rules, after which come those of the mode that it includes.
+type Mode struct {
+	Rules   []Rule
+	Include int // a later mode, or 0
+}
+
+// A Spec is a lexer.
+type Spec struct {
+	Bytes, IgnoreCase bool
+	Modes             []Mode
+
+	compiled map[[2]string]*regexp.Regexp
+}
+
+func modeName(mode int) string {
+	if mode == 0 {
+		return "main"
+	}
+	return "m" + strconv.Itoa(mode)
+}
+
+// String returns the spec file.
+func (s *Spec) String() string {
+	var b strings.Builder
+	if s.Bytes {
+		b.WriteString("option bytes\n")
+	}
+	if s.IgnoreCase {
+		b.WriteString("option ignorecase\n")
+	}
+	for i, mode := range s.Modes {
+		if i > 0 {
+			fmt.Fprintf(&b, "extern mode %s {\n", modeName(i))
+		}
+		for _, r := range mode.Rules {
+			b.WriteString(r.String() + "\n")
+		}
+		if mode.Include > 0 {
+			b.WriteString("include " + modeName(mode.Include) + "\n")
+		}
+		if i > 0 {
+			b.WriteString("}\n")
+		}
+	}
+	return b.String()
+}
+
+// GoString is what rapid prints.
+func (s *Spec) GoString() string { return "\n" + s.String() }
+
+func (r Rule) String() string {
+	slashed := func(text string) string {
+		if text == "" {
+			return ""
+		}
+		return " /(?:" + text + ")/"
+	}
+	text := slashed(r.Pattern.Text)
+	if r.Pattern.Text == "" {
+		text = ` ""`
+	}
+	if r.Op != "" {
+		text = " (" + text + " " + r.Op + slashed(r.Operand.Text) + " )"
+	}
+	if text = slashed(r.Start) + text; r.Ahead != "" {
+		text += " " + r.Ahead + slashed(r.Tail.Text)
+	}
+	if text += slashed(r.End); r.EOF {
+		text = " eof"
+	}
+	var actions []string
+	for _, c := range r.Changes {
+		if c.Verb == "pop" {
+			actions = append(actions, "pop")
+		} else {
+			actions = append(actions, c.Verb+" "+modeName(c.Mode))
+		}
+	}
+	if r.Fate == "error" {
+		actions = append(actions, `error "no"`)
+	} else if r.Fate != "" {
+		actions = append(actions, r.Fate)
+	}
+	if len(actions) > 0 {
+		text += " -> " + strings.Join(actions, ", ")
+	}
+	return r.Name + " =" + text
+}
+
+func (s *Spec) rules(mode int) []Rule {
+	m := s.Modes[mode]
+	if m.Include == 0 {
+		return m.Rules
+	}
+	return append(m.Rules[:len(m.Rules):len(m.Rules)], s.rules(m.Include)...)
+}
+
+// HasModes reports whether the generated scanner has methods for modes.
+func (s *Spec) HasModes() bool {
+	for _, r := range s.Modes[0].Rules {
+		if len(r.Changes) > 0 {
+			return true
+		}
+	}
+	return len(s.Modes) > 1
+}
