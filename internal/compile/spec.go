@@ -31,9 +31,10 @@ type Unit struct {
 	Program   *program.Program
 
 	peeler   *peeler
-	byRule   map[*spec.Rule][]int // indexes in Branches
-	parts    [][]thompson.State   // the start of each head and tail that is matched on its own
-	partsOf  map[int]int          // by branch, the index of its head in parts
+	copies   map[*spec.Rule][][]int // indexes in Branches, for each copy of a rule
+	byMode   [][]int                // indexes in Branches, rising
+	parts    [][]thompson.State     // the start of each head and tail that is matched on its own
+	partsOf  map[int]int            // by branch, the index of its head in parts
 	found    diag.List
 	nfaLimit bool
 }
@@ -44,13 +45,16 @@ func ParseSpec(name string, data []byte, maxStates int) (*Unit, error) {
 	parsed, err := spec.Parse(name, data)
 	u := &Unit{
 		Spec: parsed, Source: diag.NewSource(name, parsed.Text), Patterns: newPatterns(parsed.Bytes, maxStates), NFA: &thompson.NFA{},
-		peeler: newPeeler(), byRule: map[*spec.Rule][]int{}, partsOf: map[int]int{},
+		peeler: newPeeler(), copies: map[*spec.Rule][][]int{}, partsOf: map[int]int{},
 	}
 	errors.As(err, &u.found)
 	for _, rule := range parsed.Rules {
 		if rule.Pattern != nil && len(u.found) < diag.MaxReported && !u.nfaLimit {
 			u.addRule(rule)
 		}
+	}
+	for _, mode := range parsed.Modes {
+		u.addMode(mode)
 	}
 	return u, u.found.Err()
 }
@@ -66,7 +70,28 @@ func (u *Unit) blameRule(rule *spec.Rule, err error) diag.Diagnostic {
 	return blame(u.Source, err, "the rule "+rule.Name, rule.Offset, rule.Pattern, rule.Lookahead)
 }
 
+// addMode lists a mode's branches. The lowest branch wins a tie, so modes share a
+// rule only while that keeps their order; an include can call for another copy.
+func (u *Unit) addMode(mode *spec.Mode) {
+	var branches []int
+	for _, rule := range mode.Rules {
+		if rule.Pattern == nil || len(u.found) > 0 {
+			continue
+		}
+		i := slices.IndexFunc(u.copies[rule], func(c []int) bool { return len(branches) == 0 || c[0] > branches[len(branches)-1] })
+		if i < 0 {
+			i = len(u.copies[rule])
+			u.addRule(rule)
+		}
+		if i < len(u.copies[rule]) {
+			branches = append(branches, u.copies[rule][i]...)
+		}
+	}
+	u.byMode = append(u.byMode, branches)
+}
+
 func (u *Unit) addRule(rule *spec.Rule) {
+	var added []int
 	for _, b := range u.branches(rule) {
 		index := len(u.Branches)
 		patterns := []*regex.Node{b.Head}
@@ -88,19 +113,19 @@ func (u *Unit) addRule(rule *spec.Rule) {
 				u.parts = append(u.parts, []thompson.State{start})
 			}
 		}
-		u.byRule[rule] = append(u.byRule[rule], index)
-		u.Branches = append(u.Branches, b)
+		added, u.Branches = append(added, index), append(u.Branches, b)
+	}
+	if added != nil {
+		u.copies[rule] = append(u.copies[rule], added)
 	}
 }
 
 // Entry returns the NFA states in which a mode starts.
 func (u *Unit) Entry(mode int, context program.Context) []thompson.State {
 	var states []thompson.State
-	for _, rule := range u.Spec.Modes[mode].Rules {
-		for _, index := range u.byRule[rule] {
-			if b := &u.Branches[index]; b.context <= context {
-				states = append(states, b.start)
-			}
+	for _, index := range u.byMode[mode] {
+		if b := &u.Branches[index]; b.context <= context {
+			states = append(states, b.start)
 		}
 	}
 	return states

@@ -143,8 +143,8 @@ func Specs() *rapid.Generator[*Spec] {
 			if rich && d.often(4) {
 				m.Rules = append(m.Rules, Rule{Name: "End", EOF: true, Fate: []string{"", "skip", "error"}[d.n(2)]})
 			}
-			if mode+2 == d.modes && d.often(4) { // the last mode has no empty rule
-				m.Include = mode + 1
+			if mode+2 == d.modes && d.often(2) { // the last mode has no empty rule
+				m.Include, m.Place = mode+1, d.n(len(m.Rules))
 			}
 			s.Modes = append(s.Modes, m)
 		}

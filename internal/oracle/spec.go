@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -39,10 +40,11 @@ type Rule struct {
 	Changes []Change
 }
 
-// A Mode is its rules, after which come those of the mode that it includes.
+// A Mode is its rules, and those of a mode that it includes.
 type Mode struct {
 	Rules   []Rule
 	Include int // a later mode, or 0
+	Place   int // how many rules come before the include
 }
 
 // A Spec is a lexer.
@@ -73,12 +75,14 @@ func (s *Spec) String() string {
 		if i > 0 {
 			fmt.Fprintf(&b, "extern mode %s {\n", modeName(i))
 		}
+		var lines []string
 		for _, r := range mode.Rules {
-			b.WriteString(r.String() + "\n")
+			lines = append(lines, r.String())
 		}
 		if mode.Include > 0 {
-			b.WriteString("include " + modeName(mode.Include) + "\n")
+			lines = slices.Insert(lines, mode.Place, "include "+modeName(mode.Include))
 		}
+		b.WriteString(strings.Join(lines, "\n") + "\n")
 		if i > 0 {
 			b.WriteString("}\n")
 		}
@@ -133,7 +137,7 @@ func (s *Spec) rules(mode int) []Rule {
 	if m.Include == 0 {
 		return m.Rules
 	}
-	return append(m.Rules[:len(m.Rules):len(m.Rules)], s.rules(m.Include)...)
+	return slices.Concat(m.Rules[:m.Place], s.rules(m.Include), m.Rules[m.Place:])
 }
 
 // HasModes reports whether the generated scanner has methods for modes.
