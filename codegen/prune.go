@@ -16,7 +16,7 @@ import (
 // outside declares what the driver uses and jennifer writes, so that names resolve.
 const outside = `package driver
 type (Kind uint32; Mode uint32; cell = uint32; class = uint32; wideTable = []uint16)
-const (EOF Kind = iota; Error; wideShift = 1; wideMask = 1)
+const (EOF Kind = iota; Error; wideScale = 1)
 var (tables *machine; kindNames []string)`
 
 // A pruner drops what the scanner's API does not reach, and renames the rest.
@@ -145,6 +145,10 @@ func (p *pruner) rewrite(n namer) {
 			case *ast.SelectorExpr:
 				if pkg, ok := node.X.(*ast.Ident); ok && p.info.Uses[pkg] == nil && p.imports[pkg.Name] != "" {
 					p.replace(node.Pos(), node.End(), qualifier+p.imports[pkg.Name]+" "+node.Sel.Name+qualifier)
+				}
+			case *ast.IndexExpr: // the checker skips the argument of iter.Seq, whose package is missing
+				if id, ok := node.Index.(*ast.Ident); ok && p.info.Uses[id] == nil {
+					p.info.Uses[id] = p.pkg.Scope().Lookup(id.Name)
 				}
 			case *ast.Ident:
 				p.rename(node, decl, n)
