@@ -18,12 +18,12 @@ func (g *generator) tables(packed driver.Packed, used map[string]bool) {
 		group.Add(g.id("cell")).Op("=").Add(unsigned(max(g.p.DFA.Len()*columns, len(g.p.Outcomes), 0x100)))
 		group.Add(g.id("class")).Op("=").Add(unsigned(columns))
 		if used["wideTable"] {
-			group.Add(g.id("wideTable")).Op("=").Op("*").Index(g.id("wideMask").Op("+").Lit(1)).Uint16()
+			group.Add(g.id("wideTable")).Op("=").Op("*").Index(g.id("wideScale").Op("<<").Lit(16).Op("+").Lit(256)).Uint16()
 		}
 	})
-	if used["wideMask"] {
-		g.Comment("A state of the wide table is shifted and masked to give an index.")
-		g.Const().Defs(g.id("wideShift").Op("=").Lit(g.config.Shift), g.id("wideMask").Op("=").Lit(g.config.Mask))
+	if used["wideScale"] {
+		g.Comment("A state of the wide table, times this, is where its row starts.")
+		g.Const().Add(g.id("wideScale")).Op("=").Lit(g.config.Scale)
 	}
 
 	var args []jen.Code

@@ -36,7 +36,7 @@ func (c *checker) sizes() []string {
 	machine, _ := c.Program.Machine()
 	fast := "none: the DFA is too large, so the exact scanner does all the work"
 	if rows := machine.FusedRows(); rows > 0 {
-		fast = fmt.Sprintf("%s rows, %s KiB once a long input comes", diag.Count(rows), diag.Count((machine.Config().Mask+1)*2>>10))
+		fast = fmt.Sprintf("%s rows, %s KiB once a long input comes", diag.Count(rows), diag.Count(machine.WideBytes()>>10))
 	}
 	line := func(what string, n int) string { return fmt.Sprintf("%-18s %s", what, diag.Count(n)) }
 	return []string{

@@ -2,24 +2,33 @@ package driver
 
 import "encoding/binary"
 
-// collect reads the marks in chunks, small enough for a byte to hold an offset.
+// collect reads the states in chunks, small enough for a byte to hold an offset
+// or a count. Such a byte indexes a window without a bounds check.
 const (
-	chunk     = 256
-	batchSize = 2 * chunk
+	group     = 16
+	chunk     = 15 * group
+	window    = 256
+	minBatch  = 192
+	batchSize = minBatch + chunk + window
 )
 
-// An offsetTable lists, for each set of eight bits, the bits that are set.
-type offsetTable struct {
+// lookups holds the tables that turn states into tokens.
+type lookups struct {
+	// For each set of marks among eight states: their offsets, and how many they are.
 	places [256]uint64
 	counts [256]uint8
+	// Constants of find. Here the compiler leaves them in registers.
+	marks, gather, step uint64
+
+	kinds [1 << 16]Kind // by wide state
 }
 
-func newOffsetTable() *offsetTable {
-	t := new(offsetTable)
+func newLookups() *lookups {
+	t := &lookups{marks: tagMark * 0x0001_0001_0001_0001, gather: 1<<55 | 1<<41 | 1<<27 | 1<<13, step: 0x0808_0808_0808_0808}
 	for set := range t.places {
-		for bit := range 8 {
-			if set>>bit&1 != 0 {
-				t.places[set] |= uint64(bit) << (8 * t.counts[set])
+		for place := range 8 {
+			if bit := place%4*2 + place/4; set>>bit&1 != 0 { // where find's multiplication puts it
+				t.places[set] |= uint64(place) << (8 * t.counts[set])
 				t.counts[set]++
 			}
 		}
@@ -27,24 +36,44 @@ func newOffsetTable() *offsetTable {
 	return t
 }
 
-// find lists the marked ones among the first n states, rounded up to eight, and
+// find lists the marked ones among the first n states, rounded up to a group, and
 // returns how many there are. It has no branch that depends on them.
-func (t *offsetTable) find(states *[chunk]uint16, n int, offsets *[chunk + 8]uint8) int {
-	const (
-		marks  = 0x0001_0001_0001_0001
-		gather = 1<<48 | 1<<33 | 1<<18 | 1<<3
-	)
-	found, base := uint(0), uint64(0)
-	for i := 0; i < n; i += 8 {
-		w := (*[8]uint16)(states[i&(chunk-8):])
-		low := uint64(w[0]) | uint64(w[1])<<16 | uint64(w[2])<<32 | uint64(w[3])<<48
-		high := uint64(w[4]) | uint64(w[5])<<16 | uint64(w[6])<<32 | uint64(w[7])<<48
-		set := uint8((low&marks | high&marks<<4) * gather >> 48)
-		binary.LittleEndian.PutUint64(offsets[uint8(found):], t.places[set]+base)
-		found += uint(t.counts[set])
-		base += 0x0808_0808_0808_0808
+func (t *lookups) find(states *[window]uint16, n int, offsets *[window + 8]uint8) uint8 {
+	_, _ = states[0], offsets[0] // check for nil once
+	marks, gather, step := t.marks, t.gather, t.step
+	found, base := uint8(0), uint64(0)
+	for i := 0; i < min(n, chunk); i += group {
+		w := (*[group]uint16)(states[i : i+group])
+		a := ((uint64(w[0])|uint64(w[1])<<16|uint64(w[2])<<32|uint64(w[3])<<48)&marks +
+			(uint64(w[4])|uint64(w[5])<<16|uint64(w[6])<<32|uint64(w[7])<<48)&marks*2) * gather >> 56
+		b := ((uint64(w[8])|uint64(w[9])<<16|uint64(w[10])<<32|uint64(w[11])<<48)&marks +
+			(uint64(w[12])|uint64(w[13])<<16|uint64(w[14])<<32|uint64(w[15])<<48)&marks*2) * gather >> 56
+		binary.LittleEndian.PutUint64(offsets[found:], t.places[a]+base)
+		found, base = found+t.counts[a], base+step
+		binary.LittleEndian.PutUint64(offsets[found:], t.places[b]+base)
+		found, base = found+t.counts[b], base+step
 	}
-	return int(found)
+	return found
+}
+
+// tokens writes a token for each of ends, which count from the offset at, until
+// one is special. It returns how many ends it took, and how many tokens it kept.
+func (t *lookups) tokens(out *[window]Token, states *[window]uint16, ends []uint8, at, from int) (int, uint8) {
+	_, _, _ = t.step, out[0].Kind, states[0] // check for nil once
+	kept := uint8(0)
+	for i, end := range ends {
+		state := states[end]
+		if state&tagSpecial != 0 {
+			return i, kept
+		}
+		kind := t.kinds[state]
+		out[kept].Kind = kind
+		out[kept].Start = from
+		from = at + int(end)
+		out[kept].End = from
+		kept += uint8(state & tagKeep)
+	}
+	return len(ends), kept
 }
 
 // agrees reports whether the block's walk started a token at pos, in the
@@ -55,7 +84,7 @@ func (s *Scanner) agrees() bool {
 }
 
 func (s *Scanner) startsToken(state uint16) bool {
-	return state&tagMark != 0 && (!s.spec.Modes || s.m.rows[state>>(8-s.spec.Shift)].mode == uint32(s.mode))
+	return state&tagMark != 0 && (!s.spec.Modes || s.m.rowOf(state).mode == uint32(s.mode))
 }
 
 // collect fills the batch from the block's states, from pos on.
@@ -63,18 +92,22 @@ func (s *Scanner) collect() {
 	b := s.block
 	b.count, b.from = 0, s.pos
 	stuck := false
-	for at := s.pos + 1; !stuck && b.count < chunk && b.from-s.pos < s.reach; {
+	for at := s.pos + 1; !stuck && b.count < minBatch && b.from-s.pos < s.reach; {
 		if at >= b.limit {
 			if b.count > 0 || !s.nextBlock() {
 				break
 			}
 			at = b.start
 		}
-		n := min(min(b.limit-at, s.reach&^7), chunk)
+		n := min(min(b.limit-at, s.reach&^(group-1)), chunk)
 		states := b.states[at-b.start:] // the state before each byte
-		ends := b.offsets[:s.m.offsets.find((*[chunk]uint16)(states[1:]), n, &b.offsets)]
+		ends := b.offsets[:s.m.lookups.find((*[window]uint16)(states[1:]), n, &b.offsets)]
 		for !stuck && len(ends) > 0 {
-			if ends = ends[s.tokens((*[chunk]uint16)(states), ends, at):]; len(ends) > 0 {
+			took, kept := s.m.lookups.tokens((*[window]Token)(b.tokens[b.count:]), (*[window]uint16)(states), ends, at, b.from)
+			if took > 0 {
+				b.count, b.from = b.count+int(kept), at+int(ends[took-1])
+			}
+			if ends = ends[took:]; len(ends) > 0 {
 				stuck = !s.spec.Modes || !s.special(states[ends[0]:], at+int(ends[0]))
 				ends = ends[1:]
 			}
@@ -88,42 +121,22 @@ func (s *Scanner) collect() {
 	s.batch, s.pos, s.begin = b.tokens[:b.count], b.from, b.from
 }
 
-// tokens adds a token for each of ends, which count from the offset at, until
-// one is special. It returns how many ends it took.
-func (s *Scanner) tokens(states *[chunk]uint16, ends []uint8, at int) int {
-	b, kinds := s.block, s.m.kinds[:s.spec.Mask>>8+1]
-	n, from := b.count, b.from
-	i := 0
-	for ; i < len(ends); i++ {
-		state := states[ends[i]]
-		if state&tagSpecial != 0 {
-			break
-		}
-		end := at + int(ends[i])
-		b.tokens[n&(batchSize-1)] = Token{kinds[state>>(8-s.spec.Shift)], from, end}
-		n += int(state / tagKeep & 1)
-		from = end
-	}
-	b.count, b.from = n, from
-	return i
-}
-
 // special takes a token that changes the mode, given the states on both sides of
 // its end. It reports whether the walk is still right after that.
 func (s *Scanner) special(states []uint16, end int) bool {
 	b := s.block
-	o := &s.m.outcomes[s.m.next[s.m.rows[states[0]>>(8-s.spec.Shift)].state]]
+	o := &s.m.outcomes[s.m.next[s.m.rowOf(states[0]).state]]
 	if !o.simple() {
 		return false
 	}
-	key := 2*b.count + int(states[0]/tagKeep&1)
+	key := 2*b.count + int(states[0]&tagKeep)
 	for i, c := range o.changes {
 		if !s.apply(c, key, false) {
 			s.undoFrom(len(s.modes.log) - i)
 			return false
 		}
 	}
-	b.tokens[b.count&(batchSize-1)] = Token{o.kind, b.from, end}
+	b.tokens[b.count] = Token{o.kind, b.from, end}
 	b.count, b.from = b.count+key&1, end
 	return s.startsToken(states[1])
 }

@@ -7,8 +7,8 @@ import "unicode/utf8"
 // to a copy of the target that is marked as the first byte of a token. A state's
 // tag says what to do with a token that ends there.
 const (
-	tagMark    = 1 << iota // this byte is the first of a token
-	tagKeep                // the token is not skipped
+	tagKeep    = 1 << iota // the token is not skipped
+	tagMark                // this byte is the first of a token
 	tagSpecial             // it changes the mode, or the exact scanner must decide
 	tagBits    = iota
 )
@@ -89,7 +89,7 @@ func (f *fuser) add(r row) {
 
 	// The next token starts in the mode that this one most likely leaves behind.
 	after, context := r.mode, inLine
-	if m.spec.Modes {
+	if m.spec.Modes && len(o.changes) > 0 {
 		after = f.predict(r.mode, o.changes)
 	}
 	if r.newline {

@@ -15,18 +15,17 @@ package driver
 
 import (
 	"embed"
-	"math/bits"
 )
 
 // Files holds the source of the scanner.
 //
-//go:embed scanner.go steer.go modes.go errors.go position.go stream.go exact.go lookahead.go memo.go short.go batch.go lanes.go translate.go tables.go fuse.go
+//go:embed scanner.go steer.go modes.go errors.go position.go stream.go exact.go lookahead.go memo.go short.go batch.go lanes.go wide.go translate.go tables.go fuse.go
 var Files embed.FS
 
 // Order lists the files in the order that a reader should meet them.
 var Order = []string{
 	"scanner.go", "errors.go", "position.go", "steer.go", "modes.go", "stream.go", "exact.go", "lookahead.go", "memo.go",
-	"short.go", "batch.go", "lanes.go", "translate.go", "tables.go", "fuse.go",
+	"short.go", "batch.go", "lanes.go", "wide.go", "translate.go", "tables.go", "fuse.go",
 }
 
 type (
@@ -61,8 +60,7 @@ type Config struct {
 
 	// Load sets the rest.
 	Fast  bool // the fused table is small enough
-	Shift int  // a wide state, shifted left by this, indexes the wide table
-	Mask  int  // the size of the wide table, less one
+	Scale int  // a wide state, times this, is where its row starts in the wide table
 }
 
 // Packed is a lexer's tables as text; docs/formats.md has the format.
@@ -74,10 +72,10 @@ type Packed struct {
 // A Machine is a lexer that is ready to run.
 type Machine struct{ m *machine }
 
-// maxFusedRows keeps the wide table within 4 MiB, and three bits of a wide
-// state free for its tag. maxFusedCells bounds the work of fusing.
+// maxFusedRows is as many as have a 16-bit wide state, at the largest useful
+// Scale, which is 32. maxFusedCells bounds the work of fusing.
 const (
-	maxFusedRows  = 1 << 13
+	maxFusedRows  = 1 << 12
 	maxFusedCells = 1 << 21
 )
 
@@ -88,8 +86,10 @@ func Load(spec Config, p Packed) Machine {
 	m.unpack(p.Classes, p.Rows, p.Outcomes, p.Modes, p.Messages)
 	limit := min(maxFusedRows, maxFusedCells/m.stride)
 	if len(m.next)/m.stride <= limit && m.fuse(limit) {
-		rowBits := max(bits.Len(uint(len(m.rows)-1)), 8)
-		spec.Fast, spec.Shift, spec.Mask = true, rowBits-8, 256<<rowBits-1
+		spec.Fast, spec.Scale = true, 1
+		for len(m.rows)*m.pitch() > 1<<16 {
+			spec.Scale *= 2
+		}
 	}
 	return Machine{m}
 }
@@ -99,6 +99,9 @@ func (m Machine) Config() Config { return *m.m.spec }
 
 // FusedRows returns the size of the fast paths' automaton, or 0 if there is none.
 func (m Machine) FusedRows() int { return len(m.m.rows) }
+
+// WideBytes returns how much of the wide table is used.
+func (m Machine) WideBytes() int { return 2 * len(m.m.rows) * m.m.pitch() * m.m.spec.Scale }
 
 // NewScanner returns a scanner over empty input.
 func (m Machine) NewScanner() *Scanner {

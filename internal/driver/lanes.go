@@ -1,7 +1,5 @@
 package driver
 
-import "unicode/utf8"
-
 // A block of input is walked in eight lanes at once, so that the processor can
 // overlap their table lookups. Every lane but the first starts from a guess, and
 // is mended afterwards: a wrong guess costs time, never a wrong token.
@@ -15,9 +13,9 @@ const (
 
 type block struct {
 	tokens  [batchSize]Token
-	states  [1 + blockSize + chunk + 8]uint16 // the state before the block, and after each byte
+	states  [1 + blockSize + window + 1]uint16 // the state before the block, and after each byte
 	text    [blockSize]byte
-	offsets [chunk + 8]uint8
+	offsets [window + 8]uint8
 
 	start, end  int // the offsets that the block covers
 	limit       int // end, or one more if the input ends there
@@ -28,67 +26,6 @@ type block struct {
 }
 
 func (b *block) reset() { b.start, b.end, b.used, b.walked, b.pause = 0, 0, 0, 0, 0 }
-
-// widen returns the wide table's form of a fused state: its row, above its tag.
-func (m *machine) widen(state uint32) uint16 {
-	return uint16(state/uint32(m.stride)<<(8-m.spec.Shift) | m.fused[state]&(1<<tagBits-1))
-}
-
-// buildWide builds the wide table, which has a column for every byte. Each row is
-// permuted by its state's tag, so that a step need not mask the tag off.
-func (m *machine) buildWide() {
-	m.wide = wideTable(make([]uint16, m.spec.Mask+1))
-	m.kinds = make([]Kind, m.spec.Mask>>8+1)
-	m.offsets = newOffsetTable()
-	stateOf := map[row]uint16{}
-	targets := make([]uint16, m.stride)
-	for i, r := range m.rows {
-		stateOf[r] = m.widen(uint32(i * m.stride))
-	}
-	for i, r := range m.rows {
-		cells := m.fused[i*m.stride:][:m.stride]
-		m.kinds[i] = Kind(cells[labelColumn] >> tagBits)
-		for column := noClass; column < m.stride; column++ {
-			targets[column] = m.widen(cells[column])
-		}
-		first := int(stateOf[r]) << m.spec.Shift
-		for b, column := range &m.fusedClass {
-			m.wide[first^b] = targets[column]
-		}
-		if m.spec.Translate {
-			for column := firstClass; column < min(m.highClasses, maxHighClass); column++ {
-				m.wide[first^(utf8.RuneSelf+column)] = targets[column]
-			}
-			r.marked = false
-			m.wide[first^continuation] = stateOf[r]
-		}
-	}
-	for mode := range m.entries {
-		m.entries[mode].inside = m.insideOf(m.entries[mode].fused[inLine])
-	}
-}
-
-// insideOf returns the state most like the inside of a string: one that a single
-// character opens, and that loops on most others, if possible not on \n.
-func (m *machine) insideOf(start uint32) uint32 {
-	best, most := start, 'z'-'0'
-	for _, opener := range m.fusedClass[:utf8.RuneSelf] {
-		state := m.fused[m.fused[start+uint32(opener)]+uint32(m.fusedClass[' '])]
-		loops := rune(0)
-		for _, column := range m.fusedClass[' ':utf8.RuneSelf] {
-			if m.fused[state+uint32(column)] == state {
-				loops++
-			}
-		}
-		if m.fused[state+uint32(m.fusedClass['\n'])] != state {
-			loops += 2
-		}
-		if loops > most+2 && m.fused[state]&tagSpecial != 0 && m.rows[int(state)/m.stride].state != 0 {
-			best, most = state, loops
-		}
-	}
-	return best
-}
 
 // startBlock walks a block from pos, unless the last walks were of little use.
 func (s *Scanner) startBlock() bool {
@@ -154,7 +91,7 @@ func (s *Scanner) walkBlock(start int, state uint16) {
 	}
 
 	b.states[0] = state
-	clear(b.states[1+n:][:8+1])
+	clear(b.states[1+n:][:group+1])
 	b.start, b.end, b.limit = start, start+n, start+n
 	b.walked += n
 	if b.end == s.end() && !s.reading {
@@ -174,7 +111,7 @@ func (s *Scanner) guess(text []byte, size int) (guesses [lanes]uint16) {
 	}
 	for back := runUp; back > 0; back-- {
 		for lane := 1; lane < lanes; lane++ {
-			state := wide[(int(guesses[lane])<<s.spec.Shift^int(text[lane*size-back]))&s.spec.Mask]
+			state := wide[int(guesses[lane])*s.spec.Scale+int(text[lane*size-back])]
 			if state == lost {
 				state = inside
 			}
@@ -187,22 +124,23 @@ func (s *Scanner) guess(text []byte, size int) (guesses [lanes]uint16) {
 // walk takes size steps in each lane.
 func (m *machine) walk(wide wideTable, text *[blockSize]byte, states *[blockSize]uint16, from *[lanes]uint16, size int) {
 	s0, s1, s2, s3, s4, s5, s6, s7 := from[0], from[1], from[2], from[3], from[4], from[5], from[6], from[7]
+	_, _, _ = wide[0], text[0], states[0] // check for nil once
 	for i := range min(size, laneSize) {
-		s0 = wide[(int(s0)<<m.spec.Shift^int(text[0*laneSize+i]))&m.spec.Mask]
+		s0 = wide[int(s0)*m.spec.Scale+int(text[0*laneSize+i])]
 		states[0*laneSize+i] = s0
-		s1 = wide[(int(s1)<<m.spec.Shift^int(text[1*laneSize+i]))&m.spec.Mask]
+		s1 = wide[int(s1)*m.spec.Scale+int(text[1*laneSize+i])]
 		states[1*laneSize+i] = s1
-		s2 = wide[(int(s2)<<m.spec.Shift^int(text[2*laneSize+i]))&m.spec.Mask]
+		s2 = wide[int(s2)*m.spec.Scale+int(text[2*laneSize+i])]
 		states[2*laneSize+i] = s2
-		s3 = wide[(int(s3)<<m.spec.Shift^int(text[3*laneSize+i]))&m.spec.Mask]
+		s3 = wide[int(s3)*m.spec.Scale+int(text[3*laneSize+i])]
 		states[3*laneSize+i] = s3
-		s4 = wide[(int(s4)<<m.spec.Shift^int(text[4*laneSize+i]))&m.spec.Mask]
+		s4 = wide[int(s4)*m.spec.Scale+int(text[4*laneSize+i])]
 		states[4*laneSize+i] = s4
-		s5 = wide[(int(s5)<<m.spec.Shift^int(text[5*laneSize+i]))&m.spec.Mask]
+		s5 = wide[int(s5)*m.spec.Scale+int(text[5*laneSize+i])]
 		states[5*laneSize+i] = s5
-		s6 = wide[(int(s6)<<m.spec.Shift^int(text[6*laneSize+i]))&m.spec.Mask]
+		s6 = wide[int(s6)*m.spec.Scale+int(text[6*laneSize+i])]
 		states[6*laneSize+i] = s6
-		s7 = wide[(int(s7)<<m.spec.Shift^int(text[7*laneSize+i]))&m.spec.Mask]
+		s7 = wide[int(s7)*m.spec.Scale+int(text[7*laneSize+i])]
 		states[7*laneSize+i] = s7
 	}
 }
@@ -211,7 +149,7 @@ func (m *machine) walk(wide wideTable, text *[blockSize]byte, states *[blockSize
 func (m *machine) mend(text []byte, states []uint16, state uint16) {
 	wide := m.wide
 	for i, b := range text {
-		if state = wide[(int(state)<<m.spec.Shift^int(b))&m.spec.Mask]; state == states[i] {
+		if state = wide[int(state)*m.spec.Scale+int(b)]; state == states[i] {
 			return
 		}
 		states[i] = state

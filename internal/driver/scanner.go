@@ -76,17 +76,17 @@ func (s *Scanner) ResetString(src string) {
 // Next returns the next token. At the end of input it returns an empty token of
 // kind EOF, and so does every later call.
 func (s *Scanner) Next() Token {
-	return s.next((*Scanner).fill)
+	return s.next((*Scanner).refill)
 }
 
-// next takes fill as an argument because that leaves Next cheap enough to inline.
-func (s *Scanner) next(fill func(*Scanner)) Token {
-	if s.taken >= len(s.batch) {
-		fill(s)
+// next takes refill as an argument because that leaves Next cheap enough to inline.
+func (s *Scanner) next(refill func(*Scanner) Token) Token {
+	if i := s.taken; uint(i) < uint(len(s.batch)) {
+		t := s.batch[i]
+		s.taken = i + 1
+		return t
 	}
-	t := s.batch[s.taken]
-	s.taken++
-	return t
+	return refill(s)
 }
 
 // All yields the remaining tokens, without EOF.
@@ -131,18 +131,16 @@ const (
 	maxReach = 1 << 16
 )
 
-// fill replaces the batch, which is used up, by one with at least one token.
-func (s *Scanner) fill() {
+// refill replaces the batch, which is used up, and returns its first token.
+func (s *Scanner) refill() Token {
 	if s.taken > 0 {
 		last := s.batch[s.taken-1]
-		s.taken = 0
 		if last.Kind == EOF {
-			return
+			return last
 		}
-		s.before = last
+		s.before, s.taken = last, 0
 	}
-	s.batch = s.small[:0]
-	for len(s.batch) == 0 {
+	for s.batch = s.batch[:0]; len(s.batch) == 0; {
 		if s.spec.Modes && s.begin == s.pos {
 			s.commit()
 		}
@@ -150,11 +148,13 @@ func (s *Scanner) fill() {
 			if s.reach < minReach {
 				s.reach += 2
 			} else if s.fast(); len(s.batch) > 0 {
-				return
+				break
 			}
 		}
 		s.exact()
 	}
+	s.taken = 1
+	return s.batch[0]
 }
 
 // fast takes tokens by one of the two fast paths, as long as they can decide.

@@ -20,13 +20,13 @@ func (s *Scanner) short() {
 		state = fused[state+uint32(s.m.fusedClass[b])]
 		before := info
 		info = fused[state]
-		ended := before & -(info & tagMark)
+		ended := before & -(info / tagMark & 1)
 		if ended&tagSpecial != 0 {
 			info = before
 			break
 		}
 		s.small[n%uint32(len(s.small))] = Token{Kind(before >> tagBits), start, at}
-		n += ended / tagKeep & 1
+		n += ended & tagKeep
 		if info&tagMark != 0 {
 			start = at
 		}
@@ -38,7 +38,7 @@ func (s *Scanner) short() {
 	}
 	if info&tagSpecial == 0 && !s.reading { // the input ends a token
 		s.small[n] = Token{Kind(info >> tagBits), start, at}
-		n, start = n+info/tagKeep&1, at
+		n, start = n+info&tagKeep, at
 	}
 	s.batch, s.pos, s.begin, s.tried = s.small[:n], start, start, at
 }

@@ -74,8 +74,7 @@ type machine struct {
 
 	wideOnce sync.Once
 	wide     wideTable
-	kinds    []Kind
-	offsets  *offsetTable
+	lookups  *lookups
 }
 
 // classOf returns the class of a character beyond ASCII.

@@ -1,0 +1,72 @@
+package driver
+
+import "unicode/utf8"
+
+// The wide table is the fused table with a column for every byte. Its states fit
+// 16 bits, of which the lowest are the tag. A state times the scale is where its
+// row starts, so a step is one addition and one load, and needs no bounds check.
+
+// pitch is the distance between wide states. It leaves room for a row to start
+// at any tag, and being no power of two it spreads the rows over the cache.
+func (m *machine) pitch() int { return 256/m.spec.Scale + 1<<tagBits }
+
+// widen returns the wide form of a fused state.
+func (m *machine) widen(state uint32) uint16 {
+	return uint16(state/uint32(m.stride)*uint32(m.pitch()) + m.fused[state]&(1<<tagBits-1))
+}
+
+// rowOf is the reverse of widen.
+func (m *machine) rowOf(state uint16) *row { return &m.rows[uint(state)/uint(m.pitch())] }
+
+func (m *machine) buildWide() {
+	m.wide = wideTable(make([]uint16, m.spec.Scale<<16+256))
+	m.lookups = newLookups()
+	stateOf := make(map[row]uint16, len(m.rows))
+	for i, r := range m.rows {
+		stateOf[r] = m.widen(uint32(i * m.stride))
+	}
+	targets := make([]uint16, m.stride)
+	for i, r := range m.rows {
+		cells := m.fused[i*m.stride:][:m.stride]
+		m.lookups.kinds[stateOf[r]] = Kind(cells[labelColumn] >> tagBits)
+		for column := noClass; column < m.stride; column++ {
+			targets[column] = m.widen(cells[column])
+		}
+		columns := m.wide[int(stateOf[r])*m.spec.Scale:]
+		for b, column := range &m.fusedClass {
+			columns[b] = targets[column]
+		}
+		if m.spec.Translate {
+			for column := firstClass; column < min(m.highClasses, maxHighClass); column++ {
+				columns[utf8.RuneSelf+column] = targets[column]
+			}
+			r.marked = false
+			columns[continuation] = stateOf[r]
+		}
+	}
+	for mode := range m.entries {
+		m.entries[mode].inside = m.insideOf(m.entries[mode].fused[inLine])
+	}
+}
+
+// insideOf returns the state most like the inside of a string: one that a single
+// character opens, and that loops on most others, if possible not on \n.
+func (m *machine) insideOf(start uint32) uint32 {
+	best, most := start, 'z'-'0'
+	for _, opener := range m.fusedClass[:utf8.RuneSelf] {
+		state := m.fused[m.fused[start+uint32(opener)]+uint32(m.fusedClass[' '])]
+		loops := rune(0)
+		for _, column := range m.fusedClass[' ':utf8.RuneSelf] {
+			if m.fused[state+uint32(column)] == state {
+				loops++
+			}
+		}
+		if m.fused[state+uint32(m.fusedClass['\n'])] != state {
+			loops += 2
+		}
+		if loops > most+2 && m.fused[state]&tagSpecial != 0 && m.rows[int(state)/m.stride].state != 0 {
+			best, most = state, loops
+		}
+	}
+	return best
+}
