@@ -20,7 +20,6 @@ type (
 		Kinds   []word      `parser:"| 'kind' @@ ( ','? @@ )*"`
 		Options []word      `parser:"| 'option' @@ ( ','? @@ )*"`
 		Expect  *expectLine `parser:"| 'expect' @@"`
-		Close   bool        `parser:"| @'}'"`
 	}
 	word struct {
 		Token token `parser:"@Name"`

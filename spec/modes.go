@@ -2,6 +2,7 @@ package spec
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/munchlex/munch/internal/diag"
 	"github.com/munchlex/munch/internal/names"
@@ -20,29 +21,47 @@ const maxMembers = 2_000_000
 // declareModes returns the mode that each statement stands in.
 func (r *resolver) declareModes() []int {
 	owners := make([]int, len(r.statements))
-	type block struct{ mode, offset int }
-	open := []block{{}}
+	mode := 0
 	for i, s := range r.statements {
-		owners[i] = open[len(open)-1].mode
-		switch offset := offsetOf(s.tokens[0]); {
-		case s.line != nil && s.line.Mode != nil:
-			if len(open) > 1 {
-				r.fail(offset, "close the mode above with }; to share rules, use include", "modes do not nest")
-				open = open[:1]
-			}
-			open = append(open, block{r.declareMode(s.line.Mode), offset})
-		case s.is(len(s.tokens)-1, "{"): // faulty, but its } is not
-			open = append(open, block{owners[i], -1})
-		case s.is(0, "}") && len(open) == 1:
-			r.fail(offset, `write "}" for the character`, "this } closes nothing")
-		case s.is(0, "}"):
-			open = open[:len(open)-1]
+		owners[i] = mode
+		if s.line != nil && s.line.Mode != nil {
+			mode = r.declareMode(s.line.Mode)
+		} else if s.is(0, "}") {
+			mode = 0
 		}
 	}
-	if last := open[len(open)-1]; len(open) > 1 && last.offset >= 0 {
-		r.fail(last.offset, "add a }", "the mode %s is never closed", r.spec.Modes[last.mode].Name)
-	}
 	return owners
+}
+
+// checkBraces makes sure that each mode is closed before the next opens.
+func (f *file) checkBraces() {
+	var open *statement // the line of the mode in hand
+	spare := 0          // the { of faulty lines, whose } are no fault
+	unsure := false     // a faulty line may have hidden the } of the mode
+	for _, s := range f.statements {
+		switch last := s.tokens[len(s.tokens)-1]; {
+		case s.line != nil && s.line.Mode != nil:
+			if open != nil && !unsure {
+				f.fail(offsetOf(s.tokens[0]), "close the mode above with }; to share rules, use include", "modes do not nest")
+				spare++
+			}
+			open, unsure = s, false
+		case last.Value == "{" || last.Type == badToken && s.equals() < 0 && strings.Contains(last.Value, "{"):
+			spare++
+		case last.Type == badToken:
+			unsure = unsure || strings.Contains(last.Value, "}")
+		case last.Value != "}":
+		case open != nil:
+			open = nil
+		case spare > 0:
+			spare--
+		default:
+			f.fail(offsetOf(last), `write "}" for the character`, "this } closes nothing")
+		}
+	}
+	if open != nil && !unsure {
+		f.fail(offsetOf(open.tokens[0]), "add a }", "the mode %s is never closed", diag.Clip(open.line.Mode.Name.Value))
+	}
 }
 
 func (r *resolver) declareMode(l *modeLine) int {
@@ -66,15 +85,8 @@ func (r *resolver) mode(t token) (int, bool) {
 	index, ok := r.modes[t.Value]
 	if ok {
 		r.use(t, r.spec.Modes[index].Offset)
-	} else if !r.full() {
-		fix := "define it with mode " + diag.Clip(t.Value) + " { … }"
-		var known []string
-		for _, m := range r.spec.Modes {
-			known = append(known, m.Name)
-		}
-		if near, found := diag.Nearest(t.Value, known); found {
-			fix = "did you mean " + near + "?"
-		}
+	} else {
+		fix := suggest(r, t.Value, r.modes, "define it with mode "+diag.Clip(t.Value)+" { … }")
 		r.fail(offsetOf(t), fix, "there is no mode named %s", diag.Clip(t.Value))
 	}
 	return index, ok
@@ -105,6 +117,9 @@ func (r *resolver) expandModes() {
 					continue
 				}
 				rules = expand(m.include)
+			}
+			if total > maxMembers {
+				break // an included mode has reported it
 			}
 			if total += len(rules); total > maxMembers {
 				r.fail(mode.Offset, "", "with their includes, the modes pass the limit of %s rules", diag.Count(maxMembers))

@@ -3,7 +3,6 @@ package spec
 import (
 	"errors"
 	"regexp"
-	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -12,45 +11,35 @@ import (
 	"github.com/munchlex/munch/regex"
 )
 
-// A pattern is a syntax tree and how deeply it nests, through fragments too.
-// The node of a faulty pattern is nil.
+// A pattern is a syntax tree and its depth, through fragments too. The node of a
+// faulty pattern is nil.
 type pattern struct {
-	node  *regex.Node
-	depth int
+	node    *regex.Node
+	nesting int // in parentheses and fragments
+	height  int // in operators
 }
 
-// A definition is a let line on its way to becoming a Fragment.
-type definition struct {
-	Fragment
-	body    *choice // nil if the line is faulty
-	pattern pattern
-	done    bool
-}
+// maxHeight leaves room for each kind of operator at every level of nesting.
+const maxHeight = 5 * (regex.MaxNesting + 1)
 
 // join applies an operator to patterns.
 func (r *resolver) join(offset int, parts []pattern, build func(...*regex.Node) *regex.Node) pattern {
 	nodes := make([]*regex.Node, len(parts))
-	depth := 0
+	var whole pattern
 	for i, p := range parts {
 		if p.node == nil {
 			return pattern{}
 		}
-		nodes[i], depth = p.node, max(depth, p.depth)
+		nodes[i], whole.nesting, whole.height = p.node, max(whole.nesting, p.nesting), max(whole.height, p.height)
 	}
-	node := build(nodes...)
-	if node != nodes[0] {
-		depth++
+	if whole.node = build(nodes...); whole.node != nodes[0] {
+		whole.height++
 	}
-	// One level of parentheses may hold a choice, a sequence and a repeat.
-	if depth > 3*regex.MaxNesting {
-		r.tooDeep(offset)
+	if whole.height > maxHeight || whole.nesting > regex.MaxNesting {
+		r.fail(offset, "", "the pattern passes the nesting limit of %s, fragments included", diag.Count(regex.MaxNesting))
 		return pattern{}
 	}
-	return pattern{node, depth}
-}
-
-func (r *resolver) tooDeep(offset int) {
-	r.fail(offset, "", "the pattern passes the nesting limit of %s, fragments included", diag.Count(regex.MaxNesting))
+	return whole
 }
 
 func operation(op regex.Op, offset int) func(...*regex.Node) *regex.Node {
@@ -84,12 +73,14 @@ func (r *resolver) item(it *item) (p pattern) {
 	switch it.Atom.Type {
 	case nameToken:
 		p = r.reference(it.Atom)
+		p.nesting++
 	case stringToken:
 		p.node = r.literalNode(it.Atom)
 	case regexToken:
 		p.node = r.regexNode(it.Atom)
 	default:
 		p = r.choice(it.Group)
+		p.nesting++
 	}
 	for i, rep := range it.Repeats {
 		offset := offsetOf(rep.Token)
@@ -133,53 +124,6 @@ func bounds(operator string) (least, most int) {
 		return least, regex.Unbounded
 	}
 	return least, most
-}
-
-func (r *resolver) reference(name token) pattern {
-	def, ok := r.fragments[name.Value]
-	if !ok {
-		fix := `define it with "let ` + diag.Clip(name.Value) + ` = …", or put text in quotes`
-		if _, isKind := r.kinds[name.Value]; isKind {
-			fix = name.Value + " is a rule; to share its pattern, move that to a let line"
-		} else if name.Value == "eof" {
-			fix = `eof is a whole rule, as in End = eof; after a pattern, write /\z/`
-		} else if near, found := diag.Nearest(name.Value, r.fragmentNames()); found {
-			fix = "did you mean " + near + "?"
-		}
-		r.fail(offsetOf(name), fix, "there is no fragment named %s", diag.Clip(name.Value))
-		return pattern{}
-	}
-	r.use(name, def.Offset)
-	if i := slices.Index(r.expanding, def.Name); !def.done && i >= 0 {
-		cycle := strings.Join(append(slices.Clone(r.expanding[i:]), def.Name), " → ")
-		r.fail(offsetOf(name), "a pattern cannot nest itself; for nested text use a mode, with push and pop", "the fragments form a cycle: %s", diag.Clip(cycle))
-		return pattern{}
-	}
-	if len(r.expanding) > regex.MaxNesting {
-		r.tooDeep(offsetOf(name))
-		return pattern{}
-	}
-	return r.expand(def)
-}
-
-func (r *resolver) fragmentNames() (names []string) {
-	if !r.full() {
-		for _, f := range r.spec.Fragments {
-			names = append(names, f.Name)
-		}
-	}
-	return names
-}
-
-func (r *resolver) expand(def *definition) pattern {
-	if !def.done && def.body != nil {
-		at := r.at
-		r.at, r.expanding = def.Offset, append(r.expanding, def.Name)
-		def.pattern = r.choice(def.body)
-		r.at, r.expanding = at, r.expanding[:len(r.expanding)-1]
-	}
-	def.done, def.Pattern = true, def.pattern.node
-	return def.pattern
 }
 
 // text decodes a literal as Go does.
@@ -226,18 +170,6 @@ func (r *resolver) literalNode(t token) *regex.Node {
 		flags |= regex.FoldCase
 	}
 	return regex.Literal(text, flags)
-}
-
-// maxPatternText bounds the memory that syntax trees take. So much text passes
-// the limit on NFA states, unless it is nearly all escapes and comments.
-const maxPatternText = 8 << 20
-
-func (r *resolver) spend(t token) bool {
-	before := r.patternText
-	if r.patternText += len(t.Value); before <= maxPatternText && r.patternText > maxPatternText {
-		r.fail(offsetOf(t), "", "the literals and regexes pass the limit of 8 MiB in all")
-	}
-	return r.patternText <= maxPatternText
 }
 
 var quotation = regexp.MustCompile(`(?s)\\Q.*?(?:\\E|$)|\\.`)

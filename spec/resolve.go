@@ -1,6 +1,9 @@
 package spec
 
 import (
+	"maps"
+	"slices"
+
 	"github.com/munchlex/munch/internal/diag"
 	"github.com/munchlex/munch/internal/names"
 	"github.com/munchlex/munch/regex"
@@ -19,9 +22,8 @@ type resolver struct {
 	modes     map[string]int // indexes in spec.Modes
 	bodies    [][]member     // by mode
 
-	at          int      // the offset of the rule or fragment in hand
-	expanding   []string // the fragments being resolved, outermost first
-	patternText int
+	at    int // the offset of the rule or fragment in hand
+	spent budget
 }
 
 func symbolOf(t token) Symbol { return Symbol{t.Value, offsetOf(t)} }
@@ -36,9 +38,7 @@ func resolve(f *file) *Spec {
 	for _, s := range f.statements {
 		r.declare(s)
 	}
-	for _, fragment := range r.spec.Fragments {
-		r.expand(r.fragments[fragment.Name])
-	}
+	r.expandFragments()
 	for i, s := range f.statements {
 		switch {
 		case s.line == nil:
@@ -73,7 +73,7 @@ func (r *resolver) declare(s *statement) {
 	case equals == 2 && s.tokens[1].Type == nameToken:
 		def := &definition{Fragment: Fragment{Symbol: symbolOf(s.tokens[1])}}
 		if s.line != nil {
-			def.body = &s.line.Let.Pattern
+			def.body, def.unvisited = &s.line.Let.Pattern, s.tokens[equals+1:]
 		}
 		if first, ok := r.fragments[def.Name]; ok {
 			r.fail(def.Offset, "rename one, or join them with |", "the fragment %s is already defined in line %d", def.Name, r.Line(first.Offset))
@@ -123,6 +123,18 @@ func (r *resolver) declareKind(t token) {
 
 func (r *resolver) use(t token, definition int) {
 	r.spec.Uses = append(r.spec.Uses, Use{Symbol: symbolOf(t), Definition: definition})
+}
+
+// suggest returns the fix for an unknown name: the known one that it is nearest to, or else otherwise.
+func suggest[V any](r *resolver, name string, known map[string]V, otherwise string) string {
+	const most = 20_000 // each error compares with them all
+	if r.full() || len(known) > most {
+		return otherwise
+	}
+	if near, found := diag.Nearest(name, slices.Sorted(maps.Keys(known))); found {
+		return "did you mean " + near + "?"
+	}
+	return otherwise
 }
 
 // rule returns nil if the rule is faulty.
@@ -208,7 +220,8 @@ func (r *resolver) expect(l *expectLine) {
 		if names.Kind(name) == "Error" {
 			name = "Error"
 		} else if !declared {
-			r.fail(offsetOf(kind.Token), "list the kinds of the tokens, without skipped ones and without EOF", "there is no kind named %s", diag.Clip(name))
+			fix := suggest(r, name, r.kinds, "list the kinds of the tokens, without skipped ones and without EOF")
+			r.fail(offsetOf(kind.Token), fix, "there is no kind named %s", diag.Clip(name))
 			ok = false
 		}
 		e.Kinds = append(e.Kinds, name)

@@ -21,7 +21,6 @@ const (
 	regexToken
 	repeatToken
 	punctToken
-	commentToken
 	newlineToken
 	badToken // already reported
 )
@@ -29,33 +28,37 @@ const (
 func offsetOf(t token) int { return t.Pos.Offset }
 func endOf(t token) int    { return t.Pos.Offset + len(t.Value) }
 
-// scan cuts the text into tokens.
-func (f *file) scan() {
+// scan cuts the text into tokens. It leaves out comments, and gives one token for a run of line ends.
+func (f *file) scan() (list []token) {
 	significant := 0
-	for at := 0; at < len(f.Text); {
-		if c := f.Text[at]; c == ' ' || c == '\t' || c == '\r' || c == '\f' {
+	for at := 0; at < len(f.Text) && !f.full(); {
+		if strings.IndexByte(blanks, f.Text[at]) >= 0 {
 			at++
 			continue
 		}
 		kind, length := f.token(at)
-		if kind != newlineToken && kind != commentToken {
+		if kind != 0 && kind != newlineToken {
 			significant++
 		}
 		if significant > tokens.Max {
 			f.fail(at, "", "the spec passes the limit of %s tokens", diag.Count(tokens.Max))
-			f.tokens = nil
-			return
+			return nil
 		}
-		if n := len(f.tokens); kind == newlineToken && n > 0 && f.tokens[n-1].Type == newlineToken {
-			f.tokens[n-1].Value = f.Text[offsetOf(f.tokens[n-1]) : at+1]
-		} else if kind != 0 {
-			f.tokens = append(f.tokens, token{Type: kind, Value: f.Text[at : at+length], Pos: lexer.Position{Offset: at}})
+		if kind != 0 && (kind != newlineToken || len(list) > 0 && list[len(list)-1].Type != newlineToken) {
+			list = append(list, token{Type: kind, Value: f.Text[at : at+length], Pos: lexer.Position{Offset: at}})
 		}
 		at += length
 	}
+	return list
 }
 
-var count = regexp.MustCompile(`^\{[ \t]*(\d+)[ \t]*(,[ \t]*(\d*))?[ \t]*\}`)
+const blanks = " \t\r\f"
+
+var (
+	count      = regexp.MustCompile(`^\{[ \t]*(\d+)[ \t]*(,[ \t]*(\d*))?[ \t]*\}`)
+	badCount   = regexp.MustCompile(`^\{[ \t]*[\d,][\d, \t-]*\}?`)
+	bracedName = regexp.MustCompile(`^\{[\pL_][\pL\p{Nd}_]*\}`)
+)
 
 func firstLine(text string) string {
 	line, _, _ := strings.Cut(text, "\n")
@@ -70,7 +73,7 @@ func (f *file) token(at int) (lexer.TokenType, int) {
 	case c == '\n':
 		return newlineToken, 1
 	case c == '#':
-		return commentToken, len(firstLine(rest))
+		return 0, len(firstLine(rest))
 	case c == '"' || c == '`':
 		return f.literal(at, 0)
 	case strings.HasPrefix(rest, `i"`), strings.HasPrefix(rest, "i`"):
@@ -87,6 +90,13 @@ func (f *file) token(at int) (lexer.TokenType, int) {
 		return repeatToken, 1
 	case c == '{' && count.MatchString(rest):
 		return repeatToken, len(count.FindString(rest))
+	case c == '{' && badCount.MatchString(rest):
+		f.fail(at, "a count is {n}, {n,} or {n,m}", "this count is malformed")
+		return badToken, len(badCount.FindString(rest))
+	case c == '{' && bracedName.MatchString(rest):
+		name := bracedName.FindString(rest)
+		f.fail(at, "write "+diag.Clip(name[1:len(name)-1])+" alone", "a fragment is used without braces")
+		return badToken, len(name)
 	case strings.HasPrefix(rest, "->"):
 		return punctToken, 2
 	case strings.ContainsRune("=|&-(),{}", c):
@@ -103,7 +113,7 @@ var characterNames = map[rune]string{
 	'\u00A0': "a no-break space", '\u202F': "a narrow no-break space", '\u2007': "a no-break figure space",
 	'\u200B': "a zero-width space", '\uFEFF': "a byte-order mark", '\u3000': "an ideographic space",
 	'“': "the curly quote “", '”': "the curly quote ”", '„': "the curly quote „", '‘': "the curly quote ‘", '’': "the curly quote ’",
-	'–': "an en dash", '—': "an em dash", '−': "a minus sign",
+	'\x1B': "the start of a terminal's colour code", '→': "an arrow", '–': "an en dash", '—': "an em dash", '−': "a minus sign",
 }
 
 func describe(c rune) string {
@@ -136,6 +146,10 @@ func (f *file) stray(at int) {
 		fix = "write -> before actions, and - to subtract"
 	case c == ':':
 		fix = "a rule is Name = pattern"
+	case c == '\x1B':
+		fix = "save the spec as plain text"
+	case c == '>':
+		fix = `write -> before actions, and ">" for the character`
 	case c == ';':
 		fix = "delete it: a rule ends with its line"
 	}
@@ -155,7 +169,7 @@ func (f *file) literal(at, prefix int) (lexer.TokenType, int) {
 		}
 	}
 	line := firstLine(rest)
-	if i := strings.IndexAny(line, curlyQuotes); i >= 0 {
+	if i := strings.IndexAny(line, curlyQuotes); i >= 0 && quote == '"' {
 		c, _ := utf8.DecodeRuneInString(line[i:])
 		f.fail(at+i, `write a straight quote: "`, "%s does not close a literal", describe(c))
 	} else {
@@ -165,9 +179,9 @@ func (f *file) literal(at, prefix int) (lexer.TokenType, int) {
 }
 
 var (
-	freeSpacing = regexp.MustCompile(`^\(\?[imsU]*x`)
-	classStart  = regexp.MustCompile(`^\[\^?\]?`)
-	posixClass  = regexp.MustCompile(`^\[:\^?\w*:\]`)
+	groupFlags = regexp.MustCompile(`^\(\?([imsUx]*)(-[imsUx]+)?([:)])`)
+	classStart = regexp.MustCompile(`^\[\^?\]?`)
+	posixClass = regexp.MustCompile(`^\[:\^?\w*:\]`)
 )
 
 // regex measures a pattern between slashes. Only one with (?x) may span lines.
@@ -178,8 +192,10 @@ func (f *file) regex(at int) (lexer.TokenType, int) {
 		return badToken, len(firstLine(rest))
 	}
 	var free, comment, quoted bool
-	class := -1 // the offset of an open [
-	for i := 1; i < len(rest) && (free || rest[i] != '\n'); i++ {
+	var outer []bool // free, outside each open (
+	class := -1      // the offset of an open [
+	i := 1
+	for ; i < len(rest) && (free || rest[i] != '\n'); i++ {
 		switch c := rest[i]; {
 		case c == '/' && class < 0:
 			return regexToken, i + 1
@@ -203,7 +219,18 @@ func (f *file) regex(at int) (lexer.TokenType, int) {
 			class = i
 			i += len(classStart.FindString(rest[i:])) - 1
 		case c == '(':
-			free = free || freeSpacing.MatchString(rest[i:])
+			outer = append(outer, free)
+			if !strings.HasPrefix(rest[i:], "(?") {
+				continue
+			}
+			if m := groupFlags.FindStringSubmatch(rest[i:]); m != nil {
+				free = (free || strings.Contains(m[1], "x")) && !strings.Contains(m[2], "x")
+				if m[3] == ")" { // the flags hold on after it
+					outer[len(outer)-1] = free
+				}
+			}
+		case c == ')' && len(outer) > 0:
+			free, outer = outer[len(outer)-1], outer[:len(outer)-1]
 		case c == '#':
 			comment = free
 		}
@@ -213,8 +240,5 @@ func (f *file) regex(at int) (lexer.TokenType, int) {
 	} else {
 		f.fail(at, "add a /; only a regex with (?x) may span lines", "this regex is never closed")
 	}
-	if free {
-		return badToken, len(rest)
-	}
-	return badToken, len(firstLine(rest))
+	return badToken, min(i, len(rest))
 }

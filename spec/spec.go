@@ -100,7 +100,6 @@ func Parse(name string, data []byte) (*Spec, error) {
 // A file is a spec as statements, with the diagnostics so far.
 type file struct {
 	*diag.Source
-	tokens     []token // all of them, with comments and line ends
 	statements []*statement
 	found      diag.List
 	errors     int
@@ -113,8 +112,8 @@ func read(name string, data []byte) *file {
 		return f
 	}
 	f := &file{Source: diag.Decode(name, data)}
-	f.scan()
-	f.split()
+	f.split(f.scan())
+	f.checkBraces()
 	return f
 }
 

@@ -32,12 +32,11 @@ func (s *statement) equals() int {
 }
 
 // split groups the tokens into statements, and parses each.
-func (f *file) split() {
-	code := slices.DeleteFunc(slices.Clone(f.tokens), func(t token) bool { return t.Type == commentToken })
+func (f *file) split(code []token) {
 	var current []token
 	depth := 0
 	finish := func() {
-		if len(current) > 0 {
+		if len(current) > 0 && !f.full() {
 			f.statements = append(f.statements, f.parse(current))
 		}
 		current, depth = nil, 0
@@ -66,16 +65,21 @@ func (f *file) split() {
 
 // continues reports whether the tokens after a line end belong to the statement before it.
 func continues(next *statement, depth int) bool {
-	if len(next.tokens) > 0 && next.tokens[0].Type == newlineToken {
-		return true // the last of several line ends decides
+	// What no pattern can hold, an = or a {, ends the search for a forgotten ).
+	fresh := next.is(1, "=") || next.is(2, "=") || next.is(2, "{") || next.is(0, "extern") && next.is(3, "{")
+	if len(next.tokens) > 1 && next.tokens[1].Type == newlineToken {
+		fresh = false // those are in a later line
 	}
-	// A new rule ends the search for a forgotten ).
-	return next.is(0, "|") || next.is(0, "->") || next.is(0, "{") || depth > 0 && next.equals() < 0
+	return next.is(0, "|") || next.is(0, "->") || next.is(0, "{") || depth > 0 && !fresh
 }
 
 func (f *file) parse(list []token) *statement {
 	s := &statement{tokens: list}
 	if slices.ContainsFunc(list, func(t token) bool { return t.Type == badToken }) || !f.checkParentheses(list) {
+		return s
+	}
+	if s.is(0, "}") { // a statement of its own, with nothing to parse
+		s.line = &line{}
 		return s
 	}
 	s.markKeywords()
@@ -114,6 +118,10 @@ func startsItem(t token) bool {
 	return t.Type == nameToken || t.Type == stringToken || t.Type == regexToken || t.Value == "("
 }
 
+func endsItem(t token) bool {
+	return t.Type == repeatToken || t.Value == ")" || startsItem(t) && t.Value != "("
+}
+
 // markKeywords finds the names in a pattern that are operators. Anywhere else
 // the same words can name fragments.
 func (s *statement) markKeywords() {
@@ -129,9 +137,9 @@ func (s *statement) markKeywords() {
 	last := len(s.tokens) - 1
 	for i := last; i > equals; i-- {
 		switch {
-		case s.is(i, "followed") && s.is(i+1, "by"):
+		case s.is(i, "followed") && s.is(i+1, "by") && endsItem(s.tokens[i-1]):
 			s.tokens[i].Type, s.tokens[i+1].Type = keywordToken, keywordToken
-		case s.is(i, "not") && s.is(i+1, "followed") && s.is(i+2, "by"),
+		case s.is(i, "not") && s.is(i+1, "followed") && s.is(i+2, "by") && endsItem(s.tokens[i-1]),
 			s.is(i, "until") && i < last && startsItem(s.tokens[i+1]),
 			s.is(i, "eof") && i == 2 && i == last:
 			s.tokens[i].Type = keywordToken
@@ -176,6 +184,8 @@ func (f *file) explain(s *statement, blame int) {
 		f.fail(offsetOf(t), "", "expected %s after %s, found %s", operandOf(s.tokens[i-1]), s.tokens[i-1].Value, diag.Clip(t.Value))
 	case t.Value == "->" && s.equals() == 2:
 		f.fail(offsetOf(t), "drop let to make it a rule", "a fragment takes no actions")
+	case t.Value == "|":
+		f.fail(offsetOf(t), "move the actions after the last alternative, or write two rules of one name", "a pattern cannot go on after its actions")
 	case t.Value == "{":
 		f.fail(offsetOf(t), "a count is {n}, {n,} or {n,m}", "unexpected {")
 	default:

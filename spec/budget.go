@@ -1,0 +1,52 @@
+package spec
+
+import (
+	"strings"
+
+	"github.com/munchlex/munch/internal/diag"
+	"github.com/munchlex/munch/internal/tokens"
+)
+
+// A budget counts what makes syntax trees large and slow to build, over a whole spec.
+type budget struct {
+	text, operators, classes int
+	exhausted                bool
+}
+
+// So much text, or so many operators, pass the limit on NFA states too, unless
+// they are nearly all escapes and comments.
+const (
+	maxPatternText = 8 << 20
+	maxOperators   = tokens.Max
+	maxClasses     = 20_000 // each can take kilobytes
+)
+
+// spend charges for a literal or a regex, and reports whether to build its tree.
+func (r *resolver) spend(t token) bool {
+	b := &r.spent
+	if b.exhausted || r.full() {
+		return false
+	}
+	b.text += len(t.Value)
+	for i := 0; t.Type == regexToken && i < len(t.Value); i++ {
+		if c := t.Value[i]; c == '\\' {
+			if i++; t.Value[i] == 'p' || t.Value[i] == 'P' {
+				b.classes++
+			}
+		} else if strings.IndexByte("*+?{|(", c) >= 0 {
+			b.operators++
+		}
+	}
+	switch {
+	case b.text > maxPatternText:
+		r.fail(offsetOf(t), "", "the literals and regexes pass the limit of 8 MiB in all")
+	case b.operators > maxOperators:
+		r.fail(offsetOf(t), "", "the regexes pass the limit of %s operators in all", diag.Count(maxOperators))
+	case b.classes > maxClasses:
+		r.fail(offsetOf(t), `name each \p{…} once, in a let line`, "the regexes pass the limit of %s Unicode classes in all", diag.Count(maxClasses))
+	default:
+		return true
+	}
+	b.exhausted = true
+	return false
+}

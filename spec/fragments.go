@@ -1,0 +1,102 @@
+package spec
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/munchlex/munch/internal/diag"
+)
+
+// A definition is a let line on its way to becoming a Fragment.
+type definition struct {
+	Fragment
+	body      *choice // nil if the line is faulty
+	unvisited []token // those of the body that expandFragments has yet to look at
+	pattern   pattern
+	started   bool
+	done      bool
+}
+
+// expandFragments builds each fragment after those that it uses. It keeps its
+// own stack, since a chain of fragments can be as long as the spec.
+func (r *resolver) expandFragments() {
+	var path []*definition
+	start := func(def *definition) {
+		if !def.started {
+			def.started, path = true, append(path, def)
+		}
+	}
+	for _, fragment := range r.spec.Fragments {
+		for start(r.fragments[fragment.Name]); len(path) > 0; {
+			def := path[len(path)-1]
+			if len(def.unvisited) == 0 {
+				r.expand(def)
+				path = path[:len(path)-1]
+				continue
+			}
+			t := def.unvisited[0]
+			def.unvisited = def.unvisited[1:]
+			switch used := r.fragments[t.Value]; {
+			case used == nil || t.Type != nameToken:
+			case used.started && !used.done:
+				r.cycle(t, path)
+			default:
+				start(used)
+			}
+		}
+	}
+}
+
+func (r *resolver) expand(def *definition) {
+	if def.body != nil {
+		r.at = def.Offset
+		def.pattern = r.choice(def.body)
+	}
+	def.done, def.Pattern = true, def.pattern.node
+}
+
+// cycle reports a use of one of the fragments that lead to it.
+func (r *resolver) cycle(use token, path []*definition) {
+	if r.full() {
+		return
+	}
+	const enough = 30 // names to fill a message
+	path = path[slices.Index(path, r.fragments[use.Value]):]
+	var steps strings.Builder
+	for _, def := range path[:min(len(path), enough)] {
+		steps.WriteString(diag.Clip(def.Name) + " → ")
+	}
+	r.fail(offsetOf(use), "a pattern cannot nest itself; for nested text use a mode, with push and pop",
+		"the fragments form a cycle: %s", diag.Clip(steps.String()+use.Value))
+}
+
+func (r *resolver) reference(name token) pattern {
+	def, ok := r.fragments[name.Value]
+	if !ok {
+		r.fail(offsetOf(name), r.fixFor(name), "there is no fragment named %s", diag.Clip(name.Value))
+		return pattern{}
+	}
+	r.use(name, def.Offset)
+	return def.pattern
+}
+
+// fixFor guesses what was meant by a name that is no fragment.
+func (r *resolver) fixFor(name token) string {
+	if _, isKind := r.kinds[name.Value]; isKind {
+		return diag.Clip(name.Value) + " is a rule; to share its pattern, move that to a let line"
+	}
+	switch name.Value {
+	case "eof":
+		return `eof is a whole rule, as in End = eof; after a pattern, write /\z/`
+	case "until":
+		return `until needs the closing text after it, as in "/*" until "*/"`
+	case "not", "followed", "by":
+		return `lookahead comes after a pattern, as in "a" followed by "b", or "" followed by "b"`
+	case "skip", "more", "push", "pop":
+		return "write -> before actions"
+	}
+	if r.Text[offsetOf(name)-1] == '/' && strings.Trim(name.Value, "isx") == "" {
+		return "flags go inside the regex, as in /(?" + diag.Clip(name.Value) + ")…/"
+	}
+	return suggest(r, name.Value, r.fragments, `define it with "let `+diag.Clip(name.Value)+` = …", or put text in quotes`)
+}

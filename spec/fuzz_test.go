@@ -1,0 +1,37 @@
+package spec_test
+
+import (
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/munchlex/munch"
+)
+
+func addSeeds(f *testing.F) {
+	for _, seed := range []string{
+		tour,
+		"option bytes ignorecase\nA = /[^a]/ - \"b\" & /./ -> more\nB = \"\\xff\"{2,3}",
+		"A = \"\" followed by \"a\" -> push m\nmode m { B = /^a$/ -> pop\nC = \"c\" not followed by /\\Qd\\E/ }",
+		"let a = (b # c\n| \"a\"\n)\nlet b = “b”\nA = {a}",
+	} {
+		f.Add([]byte(seed))
+	}
+}
+
+// A spec either compiles or is refused with diagnostics that have a place.
+func FuzzCompileSpec(f *testing.F) {
+	addSeeds(f)
+	f.Fuzz(func(t *testing.T, data []byte) {
+		l, err := munch.CompileSpec("t.munch", data, munch.MaxStates(200))
+		if err == nil {
+			require.Equal(t, []string{"EOF", "Error"}, l.Kinds()[:2])
+			return
+		}
+		var found munch.Diagnostics
+		require.ErrorAs(t, err, &found)
+		for _, d := range found {
+			require.True(t, d.File == "t.munch" && d.Line > 0 && d.Column > 0 && d.Message != "", "%#v", d)
+		}
+	})
+}
