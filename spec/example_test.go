@@ -41,3 +41,18 @@ Plus   = '+'
 	//              ^
 	//     fix: write a literal between straight double quotes: "text"
 }
+
+func ExampleFormat() {
+	out, err := spec.Format("calc.munch", []byte(`Op="+"
+|"-"  # binary only
+Space=/\s+/->skip`))
+	if err != nil {
+		fmt.Println(err)
+		return
+	}
+	fmt.Print(string(out))
+	// Output:
+	// Op    = "+"
+	//       | "-" # binary only
+	// Space = /\s+/ -> skip
+}
