@@ -1,0 +1,82 @@
+package lsp
+
+import (
+	"context"
+	"errors"
+	"regexp"
+	"time"
+
+	"github.com/sourcegraph/jsonrpc2"
+	protocol "github.com/tliron/glsp/protocol_3_16"
+
+	"github.com/munchlex/munch/internal/diag"
+	"github.com/munchlex/munch/internal/source"
+)
+
+const (
+	typingPause = 50 * time.Millisecond  // a version that lasts less is not checked
+	slowCheck   = 500 * time.Millisecond // after this, the parser's findings go ahead
+)
+
+// diagnose publishes what munch check would print, unless ctx ends first.
+func (s *server) diagnose(ctx context.Context, conn *jsonrpc2.Conn, d *document) {
+	time.Sleep(typingPause)
+	checked := start(ctx, s.checks, func() diag.List { return d.check(s.MaxStates) })
+	for slow := time.After(slowCheck); ; {
+		select {
+		case <-ctx.Done():
+			return
+		case found := <-checked:
+			s.publish(ctx, conn, d.report(found))
+			return
+		case <-slow:
+			parsed, err := d.parse()
+			found := parsed.Warnings
+			errors.As(err, &found)
+			s.publish(ctx, conn, d.report(found))
+		}
+	}
+}
+
+// publish holds a lock so that an old version's findings cannot overtake those of a newer.
+func (s *server) publish(ctx context.Context, conn *jsonrpc2.Conn, params protocol.PublishDiagnosticsParams) {
+	s.publishing.Lock()
+	defer s.publishing.Unlock()
+	if ctx.Err() == nil {
+		_ = conn.Notify(ctx, protocol.ServerTextDocumentPublishDiagnostics, params)
+	}
+}
+
+func (d *document) check(maxStates int) (found diag.List) {
+	src, err := source.Spec(d.uri, []byte(d.text), source.Options{MaxStates: maxStates})
+	if err == nil {
+		_, err = src.Lexer()
+		found = src.Warnings
+	}
+	if err != nil && !errors.As(err, &found) {
+		found = diag.List{{Line: 1, Column: 1, Message: err.Error()}}
+	}
+	return found
+}
+
+// culprit is what to underline at a diagnostic's place: a name, a literal or a character.
+var culprit = regexp.MustCompile("^(?:[\\pL\\p{Nd}_]+|\"(?:[^\"\\\\\n]|\\\\.)*\"|`[^`\n]*`|.)")
+
+func (d *document) report(found diag.List) protocol.PublishDiagnosticsParams {
+	version, origin := protocol.UInteger(d.version), "munch"
+	params := protocol.PublishDiagnosticsParams{URI: d.uri, Version: &version, Diagnostics: []protocol.Diagnostic{}}
+	for _, f := range found {
+		severity, message := protocol.DiagnosticSeverityError, f.Message
+		if f.Warning {
+			severity = protocol.DiagnosticSeverityWarning
+		}
+		if f.Fix != "" {
+			message += "\nfix: " + f.Fix
+		}
+		offset := d.find(f.Line-1, f.Column-1, func(rune) int { return 1 })
+		params.Diagnostics = append(params.Diagnostics, protocol.Diagnostic{
+			Range: d.span(offset, len(culprit.FindString(d.text[offset:]))), Severity: &severity, Source: &origin, Message: message,
+		})
+	}
+	return params
+}
