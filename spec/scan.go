@@ -209,10 +209,10 @@ func (f *file) regex(at int) (lexer.TokenType, int) {
 		case c == '\\' && !strings.HasPrefix(rest[i+1:], "\n"):
 			quoted = class < 0 && strings.HasPrefix(rest[i:], `\Q`)
 			i++
+		case class >= 0 && c == ']':
+			class = -1
 		case class >= 0:
-			if c == ']' {
-				class = -1
-			} else if c == '[' {
+			if c == '[' {
 				i += max(len(posixClass.FindString(rest[i:]))-1, 0)
 			}
 		case c == '[':
