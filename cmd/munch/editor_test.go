@@ -40,6 +40,10 @@ func TestFmtCommand(t *testing.T) {
 	assert.Contains(t, got.err, "munch: missing.munch: ")
 	assert.Equal(t, broken, string(testenv.Read(t, "broken.munch")))
 	assert.Equal(t, tidy, string(testenv.Read(t, "a.munch")))
+
+	testenv.Write(t, ".", "lexers/deep/b.munch", untidy)
+	testenv.Write(t, ".", "lexers/notes.txt", broken)
+	assert.Equal(t, editorResult{out: tidy}, runEditorCommand("", "fmt", "lexers"))
 }
 
 func TestInitCommand(t *testing.T) {

@@ -3,6 +3,10 @@ package main
 import (
 	"bytes"
 	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
 	"slices"
 
 	"github.com/munchlex/munch/internal/diag"
@@ -10,7 +14,7 @@ import (
 )
 
 type fmtCommand struct {
-	Specs []string `arg:"" optional:"" name:"spec" help:"Specs; without one, or with -, standard input."`
+	Specs []string `arg:"" optional:"" name:"spec" help:"Specs, or folders to search for them; without one, or with -, standard input."`
 	Write bool     `short:"w" xor:"how" help:"Rewrite the files instead of printing them."`
 	Check bool     `xor:"how" help:"Write nothing, and exit with 1 if a spec is not formatted."`
 }
@@ -18,14 +22,14 @@ type fmtCommand struct {
 func (fmtCommand) Help() string {
 	return `Examples:
 	munch fmt -w calc.munch
-	munch fmt --check *.munch
+	munch fmt --check .
 	munch fmt < calc.munch`
 }
 
 func (f *fmtCommand) Run(c *console) error {
-	paths := f.Specs
-	if len(paths) == 0 {
-		paths = []string{stdin}
+	paths, err := f.paths()
+	if err != nil {
+		return err
 	}
 	if f.Write && slices.Contains(paths, stdin) {
 		return errors.New("-w needs a file to rewrite, not standard input")
@@ -53,6 +57,26 @@ func (f *fmtCommand) Run(c *console) error {
 		return faults
 	}
 	return answer
+}
+
+// paths returns the arguments, with each folder replaced by the specs in it and below it.
+func (f *fmtCommand) paths() (paths []string, err error) {
+	if len(f.Specs) == 0 {
+		return []string{stdin}, nil
+	}
+	for _, arg := range f.Specs {
+		if info, err := os.Stat(arg); arg == stdin || err != nil || !info.IsDir() {
+			paths = append(paths, arg)
+		} else if err := fs.WalkDir(os.DirFS(arg), ".", func(path string, entry fs.DirEntry, err error) error {
+			if err == nil && !entry.IsDir() && filepath.Ext(path) == ".munch" {
+				paths = append(paths, filepath.Join(arg, path))
+			}
+			return err
+		}); err != nil {
+			return nil, fmt.Errorf("%s: %w", arg, err)
+		}
+	}
+	return paths, nil
 }
 
 func (f *fmtCommand) format(c *console, path string) error {
