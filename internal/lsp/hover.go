@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 	"time"
+	"unicode/utf8"
 
 	protocol "github.com/tliron/glsp/protocol_3_16"
 
@@ -117,7 +118,7 @@ func asBytes(text string) string {
 // samples returns a few short strings of d, and whether those are all. It
 // prefers one that takes a step which none before it took, so that they differ in shape.
 func samples(d *dfa.DFA) (texts []string, all bool) {
-	const fewest, most, candidates = 4, 10, 2000
+	const fewest, most, candidates = 5, 10, 2000
 	shortest := d.Examples(most + 1)
 	if len(shortest) <= most {
 		return shortest, true
@@ -136,11 +137,23 @@ func samples(d *dfa.DFA) (texts []string, all bool) {
 			texts = append(texts, text)
 		}
 	}
-	for _, text := range shortest {
+	for _, text := range slices.Concat(shortest[:1], respell(d, texts[0]), shortest) {
 		if (len(texts) < fewest || text == "") && !slices.Contains(texts, text) {
 			texts = append(texts, text)
 		}
 	}
 	slices.SortStableFunc(texts, func(a, b string) int { return len(a) - len(b) })
 	return texts, false
+}
+
+// respell returns the other strings of d that differ from text in the last
+// character only, where that is an everyday one.
+func respell(d *dfa.DFA, text string) (texts []string) {
+	_, width := utf8.DecodeLastRuneInString(text)
+	for _, c := range "\t\n\rZz_9é" {
+		if other := text[:len(text)-width] + string(c); d.Accepts(other) {
+			texts = append(texts, other)
+		}
+	}
+	return texts
 }

@@ -177,6 +177,7 @@ func TestHover(t *testing.T) {
 		{"A = \"a\"\nA = \"b\"\nexpect \"a\" = A", 1, 0, "`A` matches only: \"b\""},
 		{"A = \"a\"\nA = \"b\"\nexpect \"a\" = A", 2, 13, "`A` matches only: \"a\" \"b\""},
 		{"option bytes\nA = \"\\xff\" | \"é\"", 1, 0, "`A` matches only: \"\\xff\" \"é\""},
+		{`S = /[ \t\r\n]+/`, 0, 0, "`S` " + `matches, for example: " " "\t" "\n" "\r" "  "`},
 		{`A = /^a$/`, 0, 0, "`A` matches only: \"a\""},
 		{`A = "a" & "b"`, 0, 0, "`A` matches no text."},
 		{`End = eof`, 0, 0, "`End` matches the end of input."},
