@@ -1,3 +1,65 @@
 package main
 
-type importCommands struct{}
+import (
+	"bytes"
+	"fmt"
+	"os"
+
+	"github.com/munchlex/munch/internal/files"
+	"github.com/munchlex/munch/internal/flex"
+)
+
+type importCommands struct {
+	Import importCommand `cmd:"" help:"Turn a flex or golex file into a spec."`
+}
+
+type importCommand struct {
+	File   string `arg:"" help:"A flex or golex file; - is standard input."`
+	Output string `short:"o" placeholder:"FILE" help:"Write the spec to FILE. The default is standard output."`
+	Force  bool   `help:"Replace FILE even if it holds something else."`
+	limitFlags
+}
+
+func (importCommand) Help() string {
+	return `What a spec cannot say, such as yyless or REJECT, is listed on standard error and at the top of the spec.
+
+Examples:
+	munch import scanner.l
+	munch import scanner.l -o scanner.munch`
+}
+
+func (i *importCommand) Run(c *console) error {
+	name, data, err := c.read(i.File)
+	if err != nil {
+		return err
+	}
+	result, err := flex.Import(name, data, i.MaxStates)
+	if err != nil {
+		return err
+	}
+	if err := i.mayWrite(result.Spec); err != nil {
+		return err
+	}
+	if err := c.write(i.Output, result.Spec); err != nil {
+		return err
+	}
+	if result.Summary != "" {
+		c.report(result.Summary)
+	}
+	return nil
+}
+
+// mayWrite guards the input, and a spec that may have been edited since its import.
+func (i *importCommand) mayWrite(spec []byte) error {
+	output, err := os.Stat(i.Output)
+	if err != nil || i.Output == stdin || !output.Mode().IsRegular() || output.Size() == 0 {
+		return nil
+	}
+	if input, err := os.Stat(i.File); err == nil && os.SameFile(input, output) {
+		return fmt.Errorf("%s is the file to import; give -o another name", i.Output)
+	}
+	if old, err := files.Read(i.Output); !i.Force && (err != nil || !bytes.Equal(old, spec)) {
+		return fmt.Errorf("%s exists and differs from this import; add --force to replace it", i.Output)
+	}
+	return nil
+}

@@ -1,0 +1,288 @@
+package flex
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/munchlex/munch/charset"
+	"github.com/munchlex/munch/internal/names"
+	"github.com/munchlex/munch/spec"
+)
+
+// An entry is a rule of the spec.
+type entry struct {
+	pattern
+	origin  *rule  // nil for flex's default rule
+	kind    string // empty if nothing of the rule is left but its comments
+	fate    string // skip, more or error "…"; empty for a token
+	changes []spec.Change
+	modes   []int
+	above   []string // comment lines, in which "" is a blank line
+	beside  string
+}
+
+// A converter turns the rules of a file into entries.
+type converter struct {
+	*host
+	effects   []effect // by rule
+	returns   bool     // some action returns a token, so the scanner feeds a parser
+	collects  []bool   // by start condition: its rules gather text, as for a string, without returning it
+	modeNames []string // by start condition
+	modeSpace *namespace
+	kindSpace *namespace
+	kinds     map[kindKey]string
+	matched   []charset.Set // by start condition, the bytes that a rule so far matches wherever they stand
+	entries   []entry
+	notes     todo
+}
+
+// A kindKey stands for the rules that share a kind.
+type kindKey struct {
+	group kindGroup
+	name  string
+}
+
+type kindGroup uint8
+
+const (
+	fromConstant kindGroup = iota
+	fromImport
+	unseen // of skip and more rules
+)
+
+// convert makes the entries. The rules in cyclic lose their empty match in any case.
+func convert(h *host, cyclic map[*rule]bool) *converter {
+	c := &converter{
+		host: h, effects: make([]effect, len(h.rules)), modeSpace: newNamespace(names.Mode), kindSpace: newNamespace(names.Kind),
+		kinds: map[kindKey]string{}, matched: make([]charset.Set, len(h.conditions)), notes: todo{},
+	}
+	for about, lines := range h.todo {
+		c.notes[about] = slices.Clone(lines)
+	}
+	c.modeNames = []string{c.modeSpace.claim("main")}
+	for _, condition := range h.conditions[1:] {
+		c.modeNames = append(c.modeNames, c.modeSpace.claim(modeName(condition.name)))
+	}
+	for _, name := range c.modeNames {
+		c.kindSpace.claim(names.Mode(name))
+	}
+	for i, r := range slices.Backward(h.rules) {
+		if r.shares {
+			c.effects[i] = c.effects[i+1]
+		} else {
+			c.effects[i] = h.effectOf(r)
+		}
+	}
+	c.collects = make([]bool, len(h.conditions))
+	for i, e := range c.effects {
+		if len(e.results) == 1 && e.results[0].form == constant {
+			c.kind(fromConstant, e.results[0].name) // the constants have the first choice of names
+		}
+		if in := h.rules[i].conditions; e.useText && len(e.results) == 0 && len(e.changes) == 0 && e.message == "" && len(in) == 1 && in[0] != 0 {
+			c.collects[in[0]] = true
+		}
+		c.returns = c.returns || e.opaque || slices.ContainsFunc(e.results, func(r result) bool { return r.form != endOfInput })
+	}
+	for first := 0; first < len(h.rules); {
+		last := first + slices.IndexFunc(h.rules[first:], func(r *rule) bool { return !r.shares })
+		c.addRules(h.rules[first:last+1], c.effects[last], cyclic)
+		first = last + 1
+	}
+	c.addDefaultRule()
+	return c
+}
+
+// kind returns the name that the rules of a group share for a wish.
+func (c *converter) kind(group kindGroup, wish string) string {
+	key := kindKey{group, wish}
+	if c.kinds[key] == "" {
+		c.kinds[key] = c.kindSpace.claim(usableKind(wish))
+	}
+	return c.kinds[key]
+}
+
+// addRules adds some rules that share one action.
+func (c *converter) addRules(rules []*rule, e effect, cyclic map[*rule]bool) {
+	last := rules[len(rules)-1]
+	e.topics = slices.Clone(e.topics)
+	kind, fate := c.settle(rules[0], last, &e)
+	start := len(c.entries)
+	for _, r := range rules {
+		next := entry{pattern: r.pattern, origin: r, kind: kind, fate: fate, changes: e.changes, modes: r.conditions, above: slices.Clone(r.remarks)}
+		switch reason := c.fitPattern(&next, &e, cyclic[r]); {
+		case reason != "":
+			line, _, _ := strings.Cut(c.Text[r.offset:], "\n")
+			next.kind, next.pattern, next.above = "", pattern{}, append(next.above, "Left out, since "+reason+":", "  "+line)
+			if len(next.modes) == 0 {
+				next.modes = []int{0}
+			}
+			c.entries = append(c.entries, next)
+		case kind != "":
+			c.entries = append(c.entries, next)
+		case r.head == nil:
+			next.kind, next.fate = c.kind(unseen, "End"), "skip"
+			c.entries = append(c.entries, next)
+		default:
+			c.addCharacters(next, &e)
+		}
+		if r.head != nil && r.tail == nil && !r.lineStart {
+			for _, mode := range r.conditions {
+				c.matched[mode] = c.matched[mode].Union(r.head.single)
+			}
+		}
+	}
+	c.annotate(&c.entries[start], last, e)
+}
+
+// settle decides what becomes of a match. The kind is empty if each character has its own.
+func (c *converter) settle(r, last *rule, e *effect) (kind, fate string) {
+	wish := c.wish(r, e)
+	own := func(about topic) string {
+		e.note(about)
+		return c.kindSpace.claim(usableKind(wish))
+	}
+	var result result
+	if len(e.results) == 1 {
+		result = e.results[0]
+	}
+	if e.echo {
+		e.note(echoes)
+	}
+	if last.head == nil && len(e.results) == 0 && len(e.changes) > 0 {
+		e.note(endGoesOn)
+	}
+	switch {
+	case result.form == constant:
+		if kind = c.kind(fromConstant, result.name); kind != result.name {
+			e.note(renamedKind)
+		}
+	case result.form == character:
+		kind = c.kind(fromImport, charName(result.char))
+	case result.form == firstByte:
+	case e.message != "" && (len(e.results) == 0 || result.form == endOfInput):
+		e.note(reportsError)
+		return "Error", "error " + strconv.Quote(e.message)
+	case result.form == endOfInput && r.head != nil:
+		kind = own(stops)
+	case len(e.results) > 0 && result.form != endOfInput, e.opaque && !e.more && len(e.results) == 0:
+		wish = cmp.Or(result.name, wish)
+		kind = own(unclearKind)
+	case e.more:
+		kind, fate = c.kind(unseen, wish), "more"
+	case r.head == nil:
+		kind, fate = c.kind(unseen, wish), "skip"
+	case e.echo && !e.rest:
+		kind = c.kind(fromImport, "Echo")
+	case e.rest && !c.returns:
+		kind = own(unclearKind)
+	case e.useText || e.echo || e.rest && len(e.changes) == 0 && c.collects[r.conditions[0]]:
+		kind = own(keptText)
+	default:
+		kind, fate = c.kind(unseen, wish), "skip"
+	}
+	return kind, fate
+}
+
+// wish returns a name for a rule whose action gives it none.
+func (c *converter) wish(r *rule, e *effect) string {
+	if r.head == nil {
+		return "End"
+	}
+	mode := ""
+	if len(r.conditions) == 1 && r.conditions[0] != 0 {
+		mode = names.Kind(c.modeNames[r.conditions[0]])
+	}
+	name := describe(r.head)
+	if len(e.changes) > 0 && len(e.results) == 0 && r.head.op != opFragment {
+		if to := e.changes[len(e.changes)-1].Mode; to != 0 {
+			return names.Kind(c.modeNames[to]) + "Start"
+		} else if mode != "" {
+			return mode + "End"
+		}
+	}
+	if name == "" || name == "Other" && mode != "" {
+		return mode + "Text"
+	}
+	return name
+}
+
+// fitPattern takes from a pattern what flex allows and munch does not. If nothing is left, it says why.
+func (c *converter) fitPattern(next *entry, e *effect, cyclic bool) (reason string) {
+	head, tail := next.head, next.tail
+	switch {
+	case len(next.modes) == 0:
+		return "its start conditions have an <<EOF>> rule already"
+	case head == nil:
+		return ""
+	case c.classedInput && !head.bytes.Intersect(highBytes).IsEmpty() && head.bytes.Len() < 0x80:
+		e.note(classedUnicode)
+	case tail != nil && head.length == unbounded && tail.length == unbounded && !head.bytes.Intersect(tail.first).IsEmpty():
+		e.note(looseContext)
+	}
+	if !head.nullable || tail != nil && !tail.nullable && len(e.changes) > 0 && !cyclic {
+		return ""
+	}
+	if tail != nil {
+		e.note(emptyWithContext)
+	}
+	if head.first.IsEmpty() {
+		return "it matches only the empty string"
+	}
+	next.head, next.above = withoutEmpty(head), append(next.above, "In flex this also matches the empty string.")
+	return ""
+}
+
+// addCharacters adds a rule that returns yytext[0], as an entry for each byte that can come first.
+func (c *converter) addCharacters(whole entry, e *effect) {
+	wanted := whole.head.first
+	catchAll := wanted.Len() > 0x80
+	if whole.head.length == 1 && whole.tail == nil {
+		hidden := allBytes
+		for _, mode := range whole.modes {
+			hidden = hidden.Intersect(c.matched[mode])
+		}
+		if open := wanted.Minus(hidden); !open.IsEmpty() {
+			wanted = open
+		}
+	}
+	add := func(name string, head *node) {
+		part := whole
+		part.kind, part.head = c.kind(fromImport, name), head
+		c.entries, whole.above = append(c.entries, part), nil
+	}
+	rest := false
+	for b := range rune(0x100) {
+		switch _, named := charNames[byte(b)]; {
+		case !wanted.Contains(b):
+		case !catchAll || named && b != 0:
+			add(charName(byte(b)), startingWith(whole.head, charset.Of(b)))
+		default:
+			rest = true
+		}
+	}
+	if rest {
+		e.note(manyCharacters)
+	}
+	if rest || wanted.IsEmpty() {
+		add("Char", whole.head)
+	}
+}
+
+// addDefaultRule adds flex's last rule to the start conditions in which it can match.
+func (c *converter) addDefaultRule() {
+	if c.golex {
+		c.notes.add(golexMatching, 0)
+	}
+	var modes []int
+	for mode, matched := range c.matched {
+		if !matched.Equal(allBytes) {
+			modes = append(modes, mode)
+		}
+	}
+	if len(modes) > 0 && !c.golex && !c.noDefault {
+		c.notes.add(defaultRule, 0)
+		c.entries = append(c.entries, entry{pattern: pattern{head: anyByte}, kind: c.kind(fromImport, "Echo"), modes: modes, beside: "flex's default rule"})
+	}
+}

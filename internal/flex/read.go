@@ -1,0 +1,293 @@
+package flex
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/munchlex/munch/internal/diag"
+)
+
+// A span is the text of a file from start up to end.
+type span struct{ start, end int }
+
+// A file is a .l file as it was read, with the diagnostics so far.
+type file struct {
+	*diag.Source
+	at    int // the offset of the next unread byte
+	found diag.List
+	todo  todo
+
+	golex      bool
+	state      string // in golex, the expression that holds the start condition
+	ignoreCase bool
+	noDefault  bool
+	lexCompat  bool     // definitions are pasted without parentheses
+	posix      bool     // a count repeats the whole sequence before it
+	options    []string // those that have no bearing on what matches
+
+	definitions []*definition
+	defined     map[string]*definition
+	conditions  []condition // INITIAL is first
+	conditionOf map[string]int
+	rules       []*rule
+	code        []span   // all that is neither flex's nor an action
+	remarks     []string // the comments and blank lines that no definition or rule has taken yet
+	nesting     int      // of groups and definitions, in the pattern in hand
+	pastes      int      // definitions pasted as text so far
+}
+
+// A condition is a start condition.
+type condition struct {
+	name      string
+	exclusive bool
+	offset    int
+}
+
+// A definition is a named pattern. Flex reads it anew at each use, with the flags that hold there.
+type definition struct {
+	name      string
+	text      span
+	remarks   []string
+	fragments map[flags]*fragment
+	variants  []*fragment // the distinct ones
+	reading   bool
+}
+
+// golexSigns are the directives of golex, and the package clause of its Go code.
+var golexSigns = regexp.MustCompile(`(?m)^(%yy[bcmnt][ \t]|package [\pL_][\pL\d_]*[ \t]*$)`)
+
+func read(source *diag.Source) *file {
+	f := &file{
+		Source: source, golex: golexSigns.MatchString(source.Text), todo: todo{}, defined: map[string]*definition{},
+		conditions: []condition{{name: "INITIAL"}}, conditionOf: map[string]int{"INITIAL": 0},
+	}
+	if !regexp.MustCompile(`(?m)^%%`).MatchString(f.Text) {
+		f.fail(0, "a flex or golex file has definitions, then %% at the start of a line, then rules", "there is no %%%% line")
+		return f
+	}
+	f.readDefinitions()
+	f.readRules()
+	if len(f.rules) == 0 && len(f.found) == 0 {
+		f.fail(f.at, "write them after the first %% line", "the file has no rules")
+	}
+	return f
+}
+
+func (f *file) fail(offset int, fix, format string, args ...any) {
+	if len(f.found) < diag.MaxReported {
+		f.found = append(f.found, f.Errorf(offset, format, args...).WithFix("%s", fix))
+	}
+}
+
+func (f *file) done() bool { return f.at >= len(f.Text) || len(f.found) >= diag.MaxReported }
+
+func (f *file) text(s span) string { return f.Text[s.start:s.end] }
+
+// restOfLine returns the unread part of the line, without its end.
+func (f *file) restOfLine() string {
+	line, _, _ := strings.Cut(f.Text[f.at:], "\n")
+	return line
+}
+
+func (f *file) nextLine() { f.at = min(f.at+len(f.restOfLine())+1, len(f.Text)) }
+
+const blanks = " \t\r\f"
+
+func (f *file) skipBlanks() { f.at = len(f.Text) - len(strings.TrimLeft(f.Text[f.at:], blanks)) }
+
+func (f *file) sees(prefix string) bool { return strings.HasPrefix(f.Text[f.at:], prefix) }
+
+func (f *file) takeRemarks() []string {
+	remarks := f.remarks
+	f.remarks = nil
+	return remarks
+}
+
+var (
+	flexName  = regexp.MustCompile(`^[A-Za-z_][\w-]*`)
+	word      = regexp.MustCompile(`\S+`)
+	tableSize = regexp.MustCompile(`(?i)^%([aceknopr]\d*|pointer|array)$`)
+	option    = regexp.MustCompile(`[^\s=]+(\s*=\s*("[^"]*"|\S+))?`)
+)
+
+func (f *file) readDefinitions() {
+	for !f.done() {
+		switch line := f.restOfLine(); {
+		case f.sees("%%"):
+			f.nextLine()
+			return
+		case f.readAside():
+		case f.sees("%top"):
+			f.code = append(f.code, f.readBraced())
+			f.nextLine()
+		case f.sees("%"):
+			f.readDirective(line)
+			f.nextLine()
+		case f.sees("#line"), f.sees("# line"):
+			f.nextLine()
+		default:
+			f.readDefinition(line)
+			f.nextLine()
+		}
+	}
+}
+
+// readAside reads a blank line, a comment, a %{ block or an indented line, if one is next.
+func (f *file) readAside() bool {
+	start := f.at
+	f.skipBlanks()
+	switch {
+	case f.restOfLine() == "":
+		f.remarks = append(f.remarks, "")
+		f.nextLine()
+	case f.sees("/*"), f.sees("//") && f.at > start:
+		f.readComment()
+	case f.sees("%{"):
+		f.code = append(f.code, f.readBlock("\n%}"))
+	case f.at > start:
+		f.nextLine()
+		f.code = append(f.code, span{start, f.at})
+	default:
+		return false
+	}
+	return true
+}
+
+// readComment reads a comment, and any code after it in its last line.
+func (f *file) readComment() {
+	t := cutToken(f.Text[f.at:], f.golex)
+	if t.open {
+		f.fail(f.at, "add */", "this comment is never closed")
+	}
+	f.remarks = append(f.remarks, commentLines(t.text)...)
+	if f.at += len(t.text); strings.Trim(f.restOfLine(), blanks) != "" {
+		f.code = append(f.code, span{f.at, f.at + len(f.restOfLine())})
+	}
+	f.nextLine()
+}
+
+// commentLines returns the lines of a C comment, without its frame.
+func commentLines(comment string) (lines []string) {
+	if text, ok := strings.CutPrefix(comment, "//"); ok {
+		comment = text
+	} else {
+		comment = strings.TrimSuffix(comment[len("/*"):], "*/")
+	}
+	for line := range strings.Lines(comment) {
+		if line = strings.Trim(line, blanks+"*\n"); line != "" {
+			lines = append(lines, line)
+		}
+	}
+	return lines
+}
+
+// readBlock reads from a %{ to the end of the line that closes it.
+func (f *file) readBlock(closing string) span {
+	start := f.at
+	length := strings.Index(f.Text[start:], closing)
+	if length < 0 {
+		f.fail(start, "add a line that starts with %}", "this %%{ is never closed")
+		f.at = len(f.Text)
+		return span{start, f.at}
+	}
+	f.at += length + len(closing)
+	block := span{start, f.at}
+	f.nextLine()
+	return block
+}
+
+// readBraced reads code up to the first line end outside braces.
+func (f *file) readBraced() span {
+	start, depth := f.at, 0
+	for f.at < len(f.Text) && (depth > 0 || !f.sees("\n")) && !f.sees("\n%%") {
+		t := cutToken(f.Text[f.at:], f.golex)
+		switch {
+		case t.open:
+			f.fail(f.at, "add */", "this comment is never closed")
+		case t.text == "{":
+			depth++
+		case t.text == "}":
+			depth--
+		}
+		f.at += len(t.text)
+	}
+	if depth > 0 {
+		f.fail(start, "add a }", "a { of this code is never closed")
+	}
+	return span{start, f.at}
+}
+
+func (f *file) readDirective(line string) {
+	name := word.FindString(line)
+	arguments, _, _ := strings.Cut(line[len(name):], "/*")
+	switch lower := strings.ToLower(name); {
+	case lower == "%option":
+		for _, o := range option.FindAllString(arguments, -1) {
+			f.setOption(o)
+		}
+	case strings.HasPrefix(lower, "%s"), strings.HasPrefix(lower, "%x"):
+		for _, place := range word.FindAllStringIndex(arguments, -1) {
+			f.declare(condition{arguments[place[0]:place[1]], lower[1] == 'x', f.at + len(name) + place[0]})
+		}
+	case lower == "%yyt":
+		f.state = joined(tokenize(line[len(name):], true))
+	case slices.Contains([]string{"%yyb", "%yyc", "%yym", "%yyn"}, name), tableSize.MatchString(name):
+	default:
+		f.fail(f.at, "the directives are %option, %s, %x, %top and %{", "unknown directive %s", diag.Clip(name))
+	}
+}
+
+func (f *file) setOption(text string) {
+	name, on := strings.ToLower(text), true
+	for strings.HasPrefix(name, "no") {
+		name, on = name[len("no"):], !on
+	}
+	switch name {
+	case "caseless", "case-insensitive":
+		f.ignoreCase = on
+	case "caseful", "case-sensitive":
+		f.ignoreCase = !on
+	case "default":
+		f.noDefault = !on
+	case "lex-compat":
+		f.lexCompat, f.posix = on, on
+	case "posix-compat":
+		f.posix = on
+	case "8bit", "stack":
+	default:
+		f.options = append(f.options, text)
+	}
+}
+
+// maxConditions keeps the list of each rule's start conditions small.
+const maxConditions = 1000
+
+func (f *file) declare(c condition) {
+	switch _, seen := f.conditionOf[c.name]; {
+	case flexName.FindString(c.name) != c.name:
+		f.fail(c.offset, "list names, with spaces between them", "%s is not a name for a start condition", diag.Clip(c.name))
+	case len(f.conditions) > maxConditions:
+		f.fail(c.offset, "", "the file passes the limit of %s start conditions", diag.Count(maxConditions))
+	case !seen:
+		f.conditionOf[c.name] = len(f.conditions)
+		f.conditions = append(f.conditions, c)
+	}
+}
+
+func (f *file) readDefinition(line string) {
+	name := flexName.FindString(line)
+	body := strings.TrimLeft(line[len(name):], blanks)
+	start := f.at + len(line) - len(body)
+	switch first, seen := f.defined[name]; {
+	case name == "":
+		f.fail(f.at, "write a name and a pattern; put code between %{ and %}", "expected a definition")
+	case body == "":
+		f.fail(start, "write the pattern in the same line", "the definition %s has no pattern", diag.Clip(name))
+	case seen:
+		f.fail(f.at, "rename one", "%s is already defined in line %d", diag.Clip(name), f.Line(first.text.start))
+	default:
+		d := &definition{name: name, text: span{start, start + len(strings.TrimRight(body, blanks))}, remarks: f.takeRemarks(), fragments: map[flags]*fragment{}}
+		f.defined[name], f.definitions = d, append(f.definitions, d)
+	}
+}

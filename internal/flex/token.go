@@ -1,0 +1,189 @@
+package flex
+
+import (
+	"strings"
+)
+
+type tokenType uint8
+
+const (
+	spaceToken tokenType = iota
+	commentToken
+	nameToken
+	numberToken
+	stringToken
+	charToken
+	punctToken
+	directiveToken // a whole line of the C preprocessor
+)
+
+// A token is a piece of C or Go code.
+type token struct {
+	tokenType
+	text string
+	open bool // a comment that is never closed
+}
+
+var operators = strings.Fields("-> :: := == != <= >= ++ -- += -= && || ## %{ %}")
+
+func isNameByte(b byte) bool { return isLetter(b) || isDigit(b) || b == '_' || b >= 0x80 }
+func isDigit(b byte) bool    { return '0' <= b && b <= '9' }
+
+// cutToken returns the token that code starts with.
+func cutToken(code string, isGo bool) token {
+	switch b := code[0]; {
+	case strings.HasPrefix(code, "//"):
+		line, _, _ := strings.Cut(code, "\n")
+		return token{tokenType: commentToken, text: line}
+	case strings.HasPrefix(code, "/*"):
+		length := strings.Index(code[2:], "*/")
+		if length < 0 {
+			return token{commentToken, code, true}
+		}
+		return token{tokenType: commentToken, text: code[:length+len("/**/")]}
+	case b <= ' ', strings.HasPrefix(code, "\\\n"):
+		return token{tokenType: spaceToken, text: code[:1]}
+	case b == '"', b == '`' && isGo:
+		return token{tokenType: stringToken, text: cutQuoted(code)}
+	case b == '\'':
+		return token{tokenType: charToken, text: cutQuoted(code)}
+	case isNameByte(b):
+		end := 1
+		for end < len(code) && isNameByte(code[end]) {
+			end++
+		}
+		if isDigit(b) {
+			return token{tokenType: numberToken, text: code[:end]}
+		}
+		return token{tokenType: nameToken, text: code[:end]}
+	}
+	for _, operator := range operators {
+		if strings.HasPrefix(code, operator) {
+			return token{tokenType: punctToken, text: operator}
+		}
+	}
+	return token{tokenType: punctToken, text: code[:1]}
+}
+
+// cutQuoted returns the literal that code starts with. As in flex, a line end closes it too.
+func cutQuoted(code string) string {
+	quote := code[0]
+	for i := 1; i < len(code); i++ {
+		switch {
+		case code[i] == quote:
+			return code[:i+1]
+		case quote == '`':
+		case code[i] == '\n':
+			return code[:i]
+		case code[i] == '\\':
+			i++
+		}
+	}
+	return code
+}
+
+// tokenize returns the tokens of code, without spaces, comments, %{ and %}. In
+// Go it adds the semicolons that line ends stand for.
+func tokenize(code string, isGo bool) (tokens []token) {
+	for lineStart := true; code != ""; {
+		t := cutToken(code, isGo)
+		switch {
+		case t.text == "#" && lineStart && !isGo:
+			t = token{tokenType: directiveToken, text: cutDirective(code)}
+			tokens = append(tokens, t)
+		case t.text == "\n" && isGo && len(tokens) > 0 && endsStatement(tokens[len(tokens)-1]):
+			tokens = append(tokens, token{tokenType: punctToken, text: ";"})
+		case t.tokenType != spaceToken && t.tokenType != commentToken && t.text != "%{" && t.text != "%}":
+			tokens = append(tokens, t)
+		}
+		code, lineStart = code[len(t.text):], t.text == "\n" || lineStart && t.tokenType == spaceToken
+	}
+	return tokens
+}
+
+func endsStatement(t token) bool {
+	return t.tokenType != punctToken || strings.Contains(")]}", t.text) || t.text == "++" || t.text == "--"
+}
+
+func cutDirective(code string) string {
+	end := 0
+	for end < len(code) && (code[end] != '\n' || code[end-1] == '\\') {
+		end += len(cutToken(code[end:], false).text)
+	}
+	return code[:end]
+}
+
+func texts(tokens []token) []string {
+	list := make([]string, len(tokens))
+	for i, t := range tokens {
+		list[i] = t.text
+	}
+	return list
+}
+
+// joined returns tokens as text without spaces, in which a short expression is easy to recognise.
+func joined(tokens []token) string { return strings.Join(texts(tokens), "") }
+
+// textAt returns the text of token i, or "" if there is none.
+func textAt(tokens []token, i int) string {
+	if i < 0 || i >= len(tokens) {
+		return ""
+	}
+	return tokens[i].text
+}
+
+// maxArgumentTokens keeps the search for a ) short in code whose parentheses do not pair up.
+const maxArgumentTokens = 2000
+
+// arguments splits the list in parentheses that tokens start with, and returns
+// how many tokens it takes. That is 0 if there is no such list.
+func arguments(tokens []token) (list [][]token, length int) {
+	if textAt(tokens, 0) != "(" {
+		return nil, 0
+	}
+	depth, start := 0, 1
+	for i, t := range tokens[:min(len(tokens), maxArgumentTokens)] {
+		switch t.text {
+		case "(":
+			depth++
+		case ")":
+			if depth--; depth == 0 {
+				return append(list, tokens[start:i]), i + 1
+			}
+		case ",":
+			if depth == 1 {
+				list, start = append(list, tokens[start:i]), i+1
+			}
+		}
+	}
+	return nil, 0
+}
+
+// bare returns an expression without the parentheses and casts around it.
+func bare(tokens []token, isGo bool) []token {
+	for {
+		conversion := 0
+		if isGo && isBasicType(textAt(tokens, 0)) {
+			conversion = 1
+		}
+		list, length := arguments(tokens[conversion:])
+		switch {
+		case len(list) != 1:
+			return tokens
+		case conversion+length == len(tokens):
+			tokens = list[0]
+		case !isGo && length > 2 && isBasicType(tokens[length-2].text):
+			tokens = tokens[length:]
+		default:
+			return tokens
+		}
+	}
+}
+
+func isBasicType(name string) bool {
+	switch name {
+	case "int", "char", "short", "long", "unsigned", "byte", "rune", "int32", "auto", "bool":
+		return true
+	}
+	return false
+}

@@ -1,0 +1,251 @@
+package flex
+
+import (
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/munchlex/munch/spec"
+)
+
+// A row is a line of the spec, or a rule with the lines that continue it.
+type row struct {
+	name         string   // what stands before the =; empty in any other line
+	alternatives []string // of the pattern
+	actions      string
+	text         string // a whole line, or the comment at the end of a rule
+	origin       place
+}
+
+// A place is where something of the spec comes from.
+type place struct {
+	offset int
+	rule   *rule // nil for a definition, and for what the import adds
+}
+
+// A writer lays out a spec.
+type writer struct {
+	*converter
+	renderer
+	plan
+	lines   []string
+	origins []place // by line
+}
+
+func (c *converter) write() *writer {
+	w := &writer{converter: c, renderer: renderer{c.file.ignoreCase}, plan: c.plan()}
+	w.header()
+	w.fragments()
+	w.block("", w.modeRows(0))
+	for mode := 1; mode < len(c.conditions); mode++ {
+		opening := "mode " + c.modeNames[mode]
+		if w.external[mode] {
+			opening = "extern " + opening
+		}
+		w.block(opening, w.modeRows(mode))
+	}
+	for _, r := range w.runs {
+		if r.home != "" {
+			w.block("mode "+r.home, w.runRows(r))
+		}
+	}
+	w.block("", commentRows(c.remarks))
+	return w
+}
+
+func (w *writer) bytes() []byte { return []byte(strings.Join(w.lines, "\n") + "\n") }
+
+func (w *writer) header() {
+	name := filepath.Base(w.Name)
+	rows := []row{{text: comment("Imported from " + name + " by munch import.")}}
+	if summary := w.notes.summary(); len(summary) > 0 {
+		rows = append(rows, row{text: "#"}, row{text: comment("To do, with the lines of " + name + ":")})
+		rows = append(rows, commentRows(summary)...)
+	}
+	if len(w.options) > 0 {
+		rows = append(rows, row{text: "#"})
+		rows = append(rows, commentRows(wrap("These options shape only the C code, and are left out: "+strings.Join(w.options, " "), ""))...)
+	}
+	rows = append(rows, row{}, row{text: "option bytes # as in lex; without this line, a character is a UTF-8 character"})
+	if w.renderer.ignoreCase {
+		rows = append(rows, row{text: "option ignorecase"})
+	}
+	w.block("", rows)
+}
+
+func commentRows(lines []string) (rows []row) {
+	for _, line := range lines {
+		if line != "" {
+			line = comment(line)
+		}
+		rows = append(rows, row{text: line})
+	}
+	return rows
+}
+
+// fragments writes the definitions. One that no rule needs becomes a comment, or munch check would warn of it.
+func (w *writer) fragments() {
+	for _, e := range w.entries {
+		markUsed(e.head)
+		markUsed(e.tail)
+	}
+	var rows []row
+	for _, d := range w.definitions {
+		rows = append(rows, commentRows(d.remarks)...)
+		before := len(rows)
+		for _, f := range d.variants {
+			if f.used {
+				rows = append(rows, row{name: "let " + f.name, alternatives: w.pattern(pattern{head: f.body}), origin: place{offset: d.text.start}})
+			}
+		}
+		if len(rows) == before {
+			rows = append(rows, row{text: comment("no rule names this: " + d.name + " " + w.text(d.text))})
+		}
+	}
+	w.block("", rows)
+}
+
+func (w *writer) modeRows(mode int) (rows []row) {
+	members := w.members[mode]
+	for i := 0; i < len(members); i++ {
+		switch r := members[i]; {
+		case i == w.mainAt[mode]:
+			rows = append(rows, row{text: "include main"})
+			i += len(w.members[0]) - 1
+		case r.home != "":
+			rows = append(rows, row{text: "include " + r.home})
+		default:
+			rows = append(rows, w.runRows(r)...)
+		}
+	}
+	return rows
+}
+
+func (w *writer) runRows(r *run) (rows []row) {
+	for _, e := range r.entries {
+		rows = append(rows, commentRows(e.above)...)
+		if e.kind == "" {
+			continue
+		}
+		next := row{name: e.kind, alternatives: w.pattern(e.pattern), actions: w.actions(e)}
+		if e.origin != nil {
+			next.origin = place{e.origin.offset, e.origin}
+		}
+		if e.beside != "" {
+			next.text = comment(e.beside)
+		}
+		rows = append(rows, next)
+	}
+	return rows
+}
+
+func (w *writer) actions(e entry) string {
+	var actions []string
+	if e.fate != "" {
+		actions = append(actions, e.fate)
+	}
+	for _, change := range e.changes {
+		switch change.Verb {
+		case spec.Push:
+			actions = append(actions, "push "+w.modeNames[change.Mode])
+		case spec.Pop:
+			actions = append(actions, "pop")
+		case spec.Replace:
+			actions = append(actions, "mode "+w.modeNames[change.Mode])
+		}
+	}
+	if len(actions) == 0 {
+		return ""
+	}
+	return "-> " + strings.Join(actions, ", ")
+}
+
+func (r row) isBlank() bool { return r.name == "" && r.text == "" }
+
+// block writes rows after a blank line, inside braces if there is an opening.
+func (w *writer) block(opening string, rows []row) {
+	rows = slices.CompactFunc(slices.Concat([]row{{}}, rows, []row{{}}), func(a, b row) bool { return a.isBlank() && b.isBlank() })[1:]
+	if len(rows) == 0 && opening == "" {
+		return
+	}
+	if len(w.lines) > 0 {
+		w.line("", place{})
+	}
+	indent := ""
+	if opening != "" {
+		w.line(opening+" {", place{})
+		indent = tab
+	}
+	for len(rows) > 0 {
+		end := slices.IndexFunc(rows, row.isBlank)
+		w.paragraph(indent, rows[:end])
+		if rows = rows[end+1:]; len(rows) > 0 {
+			w.line("", place{})
+		}
+	}
+	if opening != "" {
+		w.line("}", place{})
+	}
+}
+
+func (w *writer) line(text string, origin place) {
+	w.lines, w.origins = append(w.lines, strings.TrimRight(text, " ")), append(w.origins, origin)
+}
+
+const (
+	maxPatternWidth = 80 // a longer pattern breaks between its alternatives
+	maxAligned      = 40 // a longer pattern or list of actions does not push its neighbours' columns to the right
+)
+
+// paragraph writes rows with their =, their actions and their comments in columns.
+func (w *writer) paragraph(indent string, rows []row) {
+	var nameWidth, patternWidth, actionsWidth int
+	widen := func(width *int, text string) {
+		if n := utf8.RuneCountInString(text); n <= maxAligned {
+			*width = max(*width, n)
+		}
+	}
+	for i, r := range rows {
+		if r.name != "" {
+			rows[i].alternatives = fill(r.alternatives)
+			nameWidth = max(nameWidth, len(r.name))
+		}
+		if r.name != "" && r.actions+r.text != "" {
+			widen(&patternWidth, rows[i].alternatives[len(rows[i].alternatives)-1])
+		}
+		if r.text != "" {
+			widen(&actionsWidth, r.actions)
+		}
+	}
+	for _, r := range rows {
+		if r.name == "" {
+			w.line(indent+r.text, place{})
+		}
+		name, sign := r.name, "="
+		for i, text := range r.alternatives {
+			if i == len(r.alternatives)-1 {
+				text = fmt.Sprintf("%-*s ", patternWidth, text)
+				if r.actions != "" || actionsWidth > 0 {
+					text += fmt.Sprintf("%-*s ", actionsWidth, r.actions)
+				}
+				text += r.text
+			}
+			w.line(fmt.Sprintf("%s%-*s %s %s", indent, nameWidth, name, sign, text), r.origin)
+			name, sign = "", "|"
+		}
+	}
+}
+
+// fill joins alternatives into lines.
+func fill(alternatives []string) (lines []string) {
+	for _, text := range alternatives {
+		if last := len(lines) - 1; last >= 0 && len(lines[last])+len(text) < maxPatternWidth {
+			lines[last] += " | " + text
+		} else {
+			lines = append(lines, text)
+		}
+	}
+	return lines
+}
