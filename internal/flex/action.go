@@ -115,7 +115,7 @@ func (a *actionReader) recognise(s statement) bool {
 	case code == "ECHO", code == "yyecho()":
 		a.echo = true
 	default:
-		return code == "break" || code == "YY_BREAK" || a.golex && (code == "gotoyystate0" || code == "continue")
+		return code == "break" || code == "continue" || code == "YY_BREAK" || code == "gotoyystate0"
 	}
 	return true
 }
@@ -190,7 +190,7 @@ func charValue(quoted string) (byte, bool) {
 	return b, p.rest() == "'"
 }
 
-var errorFunction = regexp.MustCompile(`(?i)(error|fatal)[a-z]?$|^(die|panic|throw)$`)
+var errorFunction = regexp.MustCompile(`(?i)((error|fatal)[a-z]?|err)$|^(die|panic|throw)$`)
 
 // other takes in a statement that a spec cannot say.
 func (a *actionReader) other(s statement) {

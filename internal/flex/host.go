@@ -73,7 +73,7 @@ func (h *host) define(directive string) {
 	h.macros[name] = fresh
 }
 
-// steers reports whether a macro returns or steers the scanner, itself or through
+// steers reports whether a macro returns, reads the match or steers the scanner, itself or through
 // others. The rest keep their names, since one may be the constant of a token.
 func (h *host) steers(name string, depth int) bool {
 	m := h.macros[name]
@@ -83,7 +83,7 @@ func (h *host) steers(name string, depth int) bool {
 	return slices.ContainsFunc(m.body, func(t token) bool {
 		_, builtin := builtins[t.text]
 		h.budget--
-		return builtin || t.text == "return" || h.budget > 0 && t.text != name && h.steers(t.text, depth+1)
+		return builtin || t.text == "return" || t.text == "yytext" || h.budget > 0 && t.text != name && h.steers(t.text, depth+1)
 	})
 }
 

@@ -64,7 +64,7 @@ var topics = [topicCount]struct{ title, advice string }{
 	golexMatching: {"golex", `munch backs up to the longest match, as golex does with %yym. Text that no rule matches is an Error token, and does not reach the code after the rules. ` +
 		`A rule for \0 alone has become eof; any other NUL is an ordinary character.`},
 	unclearKind: {"no clear kind", "The action does not always return one constant, so the rule has a kind of its own."},
-	keptText: {"text gathered, nothing returned", "flex gave no token here. The rule has a kind of its own, so that Go sees the text. " +
+	keptText: {"text used, nothing returned", "flex gave no token here. The rule has a kind of its own, so that Go sees the text. " +
 		"Add -> more to make it part of the next token, or -> skip to drop it."},
 	manyCharacters: {"return yytext[0] for nearly any byte", "Punctuation and white space have a kind each, and the other bytes share one. Add a rule for any that the grammar names."},
 	renamedKind:    {"constant renamed", "The generated file needs the name, or Go could not tell it from another."},
