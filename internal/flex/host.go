@@ -22,6 +22,7 @@ type macro struct {
 	takesArguments bool
 	parameters     []string
 	body           []token
+	steers         bool // it returns, reads the match or steers the scanner, itself or through others
 }
 
 func newHost(f *file) *host {
@@ -44,6 +45,7 @@ func newHost(f *file) *host {
 			f.todo.add(hookMacro, f.Line(s.start+found[0]))
 		}
 	}
+	h.markMacros()
 	for _, tokens := range pieces {
 		h.noteVariables(tokens)
 		h.noteFunctions(h.expand(tokens, nil))
@@ -66,25 +68,31 @@ func (h *host) define(directive string) {
 		return
 	}
 	name := m[1]
-	fresh := &macro{m[2] != "", parameter.FindAllString(m[2], -1), tokenize(" "+m[3], false)}
+	fresh := &macro{takesArguments: m[2] != "", parameters: parameter.FindAllString(m[2], -1), body: tokenize(m[3], false)}
 	if old, seen := h.macros[name]; seen && (old == nil || !slices.Equal(old.body, fresh.body)) {
 		fresh = nil
 	}
 	h.macros[name] = fresh
 }
 
-// steers reports whether a macro returns, reads the match or steers the scanner, itself or through
-// others. The rest keep their names, since one may be the constant of a token.
-func (h *host) steers(name string, depth int) bool {
-	m := h.macros[name]
-	if _, builtin := builtins[name]; m == nil || builtin || depth > maxMacroDepth {
-		return false
-	}
-	return slices.ContainsFunc(m.body, func(t token) bool {
+// markMacros finds the macros that steer. The rest keep their names, since one may be the constant of a token.
+func (h *host) markMacros() {
+	steers := func(t token) bool {
 		_, builtin := builtins[t.text]
-		h.budget--
-		return builtin || t.text == "return" || t.text == "yytext" || h.budget > 0 && t.text != name && h.steers(t.text, depth+1)
-	})
+		m := h.macros[t.text]
+		return builtin || t.text == "return" || t.text == "yytext" || m != nil && m.steers
+	}
+	for range maxMacroDepth {
+		var found []*macro
+		for name, m := range h.macros {
+			if _, builtin := builtins[name]; m != nil && !builtin && slices.ContainsFunc(m.body, steers) {
+				found = append(found, m)
+			}
+		}
+		for _, m := range found {
+			m.steers = true
+		}
+	}
 }
 
 const maxMacroDepth = 8
@@ -98,7 +106,7 @@ func (h *host) expand(tokens []token, active []string) (expanded []token) {
 		if m != nil && m.takesArguments {
 			list, length = arguments(tokens[i+1:])
 		}
-		if m == nil || m.takesArguments && length == 0 || h.budget <= 0 || len(active) > maxMacroDepth || slices.Contains(active, name) || !h.steers(name, 0) {
+		if m == nil || m.takesArguments && length == 0 || h.budget <= 0 || len(active) > maxMacroDepth || slices.Contains(active, name) || !m.steers {
 			expanded = append(expanded, tokens[i])
 			continue
 		}
@@ -129,6 +137,9 @@ func (m *macro) substitute(list [][]token, most int) (body []token) {
 	return body
 }
 
+// takesValue lists the words that a name may follow without being declared.
+var takesValue = []string{"return", "case", "else", "goto", "throw", "BEGIN"}
+
 // noteVariables finds the names that code assigns to or declares, outside lists of constants.
 func (h *host) noteVariables(tokens []token) {
 	closing := "" // of the constants that are being declared
@@ -146,6 +157,8 @@ func (h *host) noteVariables(tokens []token) {
 		case t.tokenType != nameToken, textAt(tokens, i-2) == "const" && isBasicType(before):
 		case after == "=", after == ":=", after == "++", after == "+=", isBasicType(before), before == "var", h.golex && isBasicType(after):
 			h.variables[t.text] = true
+		case i > 0 && tokens[i-1].tokenType == nameToken && !slices.Contains(takesValue, before) && (after == ";" || after == "," || after == ")"):
+			h.variables[t.text] = true // the name before it is a type
 		}
 	}
 }

@@ -152,6 +152,7 @@ func (p *parser) sequence() *node {
 		default:
 			subs = append(subs, p.repeats(p.atom()))
 		}
+		p.spend()
 	}
 	return p.nonEmpty(subs)
 }
@@ -259,12 +260,19 @@ func (p *parser) quotation(start int) *node {
 			p.fail(start, `add a ", or write \" for the character`, "this quotation is never closed")
 			return empty
 		}
-		quoted = append(quoted, p.char())
+		if p.golex && !p.sees(`\"`) && p.take(`\`) { // golex has no other escape between quotes
+			quoted = append(quoted, '\\')
+		} else {
+			quoted = append(quoted, p.char())
+		}
 	}
 	return text(string(quoted), p.fold, true)
 }
 
-var numericEscape = regexp.MustCompile(`^(?:([0-7]{1,3})|x([[:xdigit:]]{1,2}))`)
+var (
+	numericEscape = regexp.MustCompile(`^(?:([0-7]{1,3})|x([[:xdigit:]]{1,2}))`)
+	goEscape      = regexp.MustCompile(`^(?:u[[:xdigit:]]{4}|U[[:xdigit:]]{8})`)
+)
 
 // char reads a byte or an escape.
 func (p *parser) char() byte {
@@ -277,6 +285,14 @@ func (p *parser) char() byte {
 	if !escaped {
 		p.start++
 		return b
+	}
+	if escape := goEscape.FindString(p.rest()); escape != "" && p.golex {
+		n, err := strconv.ParseUint(escape[1:], 16, 8)
+		if err != nil {
+			p.fail(p.start-1, "write the character itself, between quotes", `\%s is not a byte, so golex never matches it`, escape)
+		}
+		p.start += len(escape)
+		return byte(n)
 	}
 	if m := p.match(numericEscape); m != nil {
 		base := 8
@@ -316,22 +332,38 @@ func (p *parser) mustPaste(d *definition, first bool) bool {
 	}
 	f, fault := p.fragment(d)
 	if fault != nil {
-		return true // it may hold trailing context
+		return !d.reading // it may hold trailing context
 	}
 	repeated := !after.atEnd() && strings.Contains("*+?", after.rest()[:1]) || count.MatchString(after.rest())
 	return f.body.op == opChoice && (!first || !last) || repeated && f.body.op != opClass
 }
 
-// maxPastes stops definitions that paste each other for ever.
-const maxPastes = 100_000
+// maxParts bounds the memory that trees take, and the text that pasted definitions make.
+const maxParts = 500_000
+
+func (p *parser) spend() {
+	if p.parts++; p.parts > maxParts {
+		p.fail(p.start, "", "the patterns pass the limit of %s parts in all", diag.Count(maxParts))
+	}
+}
 
 func (p *parser) paste(d *definition) {
-	if p.pastes++; p.pastes > maxPastes {
-		p.fail(p.start, "look for a definition that uses itself", "the file passes the limit of %s pasted definitions", diag.Count(maxPastes))
+	depth := 0
+	for c := &p.cursor; c != nil; c = c.outer {
+		if depth++; c.end == d.text.end {
+			p.usesItself(d)
+		}
+	}
+	if depth > regex.MaxNesting {
+		p.tooDeep()
 	}
 	p.match(use)
 	outer := p.cursor
 	p.cursor = cursor{d.text, &outer}
+}
+
+func (p *parser) usesItself(d *definition) {
+	p.fail(d.text.start, "for nested text use a start condition", "the definition %s uses itself", diag.Clip(d.name))
 }
 
 func (p *parser) reference(start int, name string) *node {
@@ -355,7 +387,7 @@ func (p *parser) fragment(d *definition) (*fragment, *diag.Diagnostic) {
 	}
 	inner := &parser{file: p.file, cursor: cursor{span: d.text}, flags: p.flags}
 	if d.reading {
-		inner.fail(d.text.start, "for nested text use a start condition", "the definition %s uses itself", diag.Clip(d.name))
+		inner.usesItself(d)
 	} else if p.nesting >= regex.MaxNesting {
 		inner.tooDeep()
 	}

@@ -33,8 +33,9 @@ type file struct {
 	rules       []*rule
 	code        []span   // all that is neither flex's nor an action
 	remarks     []string // the comments and blank lines that no definition or rule has taken yet
+	preface     []string // the remarks between the last definition and the %%
 	nesting     int      // of groups and definitions, in the pattern in hand
-	pastes      int      // definitions pasted as text so far
+	parts       int      // of all patterns so far
 }
 
 // A condition is a start condition.
@@ -54,19 +55,25 @@ type definition struct {
 	reading   bool
 }
 
-// golexSigns are the directives of golex, and the package clause of its Go code.
-var golexSigns = regexp.MustCompile(`(?m)^(%yy[bcmnt][ \t]|package [\pL_][\pL\d_]*[ \t]*$)`)
+var (
+	rulesStart = regexp.MustCompile(`(?m)^%%`)
+	// These are the directives of golex, and a package clause in a %{ block.
+	golexSigns = regexp.MustCompile(`(?m)^(%yy[bcmnt][ \t]|%\{\s*\n(([^%\n].*)?\n)*package \w+[ \t]*(//.*)?$)`)
+)
 
 func read(source *diag.Source) *file {
 	f := &file{
-		Source: source, golex: golexSigns.MatchString(source.Text), todo: todo{}, defined: map[string]*definition{},
+		Source: source, todo: todo{}, defined: map[string]*definition{},
 		conditions: []condition{{name: "INITIAL"}}, conditionOf: map[string]int{"INITIAL": 0},
 	}
-	if !regexp.MustCompile(`(?m)^%%`).MatchString(f.Text) {
+	divider := rulesStart.FindStringIndex(f.Text)
+	if divider == nil {
 		f.fail(0, "a flex or golex file has definitions, then %% at the start of a line, then rules", "there is no %%%% line")
 		return f
 	}
+	f.golex = golexSigns.MatchString(f.Text[:divider[0]])
 	f.readDefinitions()
+	f.preface = f.takeRemarks()
 	f.readRules()
 	if len(f.rules) == 0 && len(f.found) == 0 {
 		f.fail(f.at, "write them after the first %% line", "the file has no rules")

@@ -43,7 +43,7 @@ func (f *file) readRules() {
 	if len(f.code) > before {
 		f.todo.add(entryCode, f.Line(f.code[before].start))
 	}
-	for !f.done() && !f.sees("%%") && r.memberships <= maxMemberships {
+	for !f.done() && !f.sees("%%") && r.memberships <= maxMemberships && f.parts <= maxParts {
 		r.readLine()
 	}
 	if len(r.scopes) > 0 && len(f.found) == 0 {

@@ -104,7 +104,7 @@ func (w *writer) fragments() {
 			rows = append(rows, row{text: comment("no rule names this: " + d.name + " " + w.text(d.text))})
 		}
 	}
-	w.block("", rows)
+	w.block("", append(rows, commentRows(w.preface)...))
 }
 
 func (w *writer) modeRows(mode int) (rows []row) {

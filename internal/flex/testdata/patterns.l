@@ -29,7 +29,7 @@ ab+\?                   return LAST_REPEATED;
 \101\x42\7\0?           return ESCAPES;
 []x^-]"#"               return ODD_CLASS;
 [^]a-z\n-]"%"           return NEGATED;
-[+--/&&]{2}             return RANGE;
+[+-\-/&&]{2}             return RANGE;
 [a-z]{-}[aeiou]{+}[_]   return CONSONANT;
 [[:upper:]][[:^alnum:]] return POSIX;
 [[:space:]]{-}[\n]+     ;
