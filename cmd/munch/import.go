@@ -2,8 +2,11 @@ package main
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"os"
+	"path/filepath"
+	"strings"
 
 	"github.com/munchlex/munch/internal/files"
 	"github.com/munchlex/munch/internal/flex"
@@ -51,6 +54,9 @@ func (i *importCommand) Run(c *console) error {
 
 // mayWrite guards the input, and a spec that may have been edited since its import.
 func (i *importCommand) mayWrite(spec []byte) error {
+	if strings.EqualFold(filepath.Ext(i.Output), ".go") {
+		return errors.New("import writes a spec, not Go: give -o a .munch file, and run munch gen on that")
+	}
 	output, err := os.Stat(i.Output)
 	if err != nil || i.Output == stdin || !output.Mode().IsRegular() || output.Size() == 0 {
 		return nil

@@ -32,7 +32,7 @@ func (c *converter) annotate(first *entry, r *rule, e effect) {
 		c.notes.add(skippedCode, line)
 	}
 	switch code := codeLines(action); {
-	case len(code) == 1 && len(label)+len(code[0]) < maxBeside && first.kind != "":
+	case len(code) == 1 && len(label)+len(code[0]) < maxBeside && len(titles) == 0 && first.kind != "":
 		first.beside = label + " " + code[0]
 	case len(code) == 1 && len(label)+len(code[0]) < summaryWidth:
 		first.above = append(first.above, label+" "+code[0])
@@ -89,7 +89,7 @@ func printable(text string) string {
 		switch {
 		case unicode.IsSpace(c):
 			return ' '
-		case unicode.IsGraphic(c):
+		case unicode.IsGraphic(c), c == '\u200C', c == '\u200D': // the joiners are part of words and emoji
 			return c
 		}
 		return unicode.ReplacementChar

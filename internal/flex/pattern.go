@@ -58,6 +58,9 @@ func (f *file) readPattern() (pattern, bool) {
 		f.at += len(word.FindString(f.restOfLine()))
 		return whole, false
 	}
+	if strings.ContainsAny(f.Text[f.at:p.start], "\u00A0“”") {
+		f.todo.add(lookalike, f.Line(f.at))
+	}
 	f.at = p.start
 	return whole, true
 }

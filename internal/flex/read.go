@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/munchlex/munch/internal/diag"
 )
@@ -182,7 +183,7 @@ func commentLines(comment string) (lines []string) {
 		comment = strings.TrimSuffix(comment[len("/*"):], "*/")
 	}
 	for line := range strings.Lines(comment) {
-		if line = strings.Trim(line, blanks+"*\n"); line != "" {
+		if line = strings.TrimFunc(line, func(c rune) bool { return c == '*' || unicode.IsSpace(c) }); line != "" {
 			lines = append(lines, line)
 		}
 	}

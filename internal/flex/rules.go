@@ -189,22 +189,23 @@ func (r *ruleReader) readAction(rule *rule) {
 // readGoAction reads an action of golex, which goes on up to the next pattern.
 func (r *ruleReader) readGoAction() span {
 	action := span{r.at, r.at + len(r.restOfLine())}
-	for r.nextLine(); !r.done(); {
-		line := r.restOfLine()
-		switch {
+	r.nextLine()
+	after := r.at // the blank lines at the end belong to the next rule
+	for !r.done() {
+		switch line := r.restOfLine(); {
 		case r.sees("%{"):
 			action.end = r.readBlock("\n%}").end
-			continue
+			after = r.at
 		case strings.Trim(line, blanks) == "":
+			r.nextLine()
 		case line[0] == ' ' || line[0] == '\t':
 			action.end = r.at + len(line)
+			r.nextLine()
+			after = r.at
 		default:
-			if strings.HasSuffix(r.Text[:r.at], "\n\n") {
-				r.at-- // the blank line belongs to the next rule
-			}
+			r.at = after
 			return action
 		}
-		r.nextLine()
 	}
 	return action
 }

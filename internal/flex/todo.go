@@ -12,7 +12,8 @@ type topic uint8
 
 // The topics, with those first that change where tokens end.
 const (
-	usesLess topic = iota
+	lookalike topic = iota
+	usesLess
 	usesUnput
 	usesInput
 	usesReject
@@ -43,6 +44,7 @@ const (
 )
 
 var topics = [topicCount]struct{ title, advice string }{
+	lookalike: {"no-break space or curly quote", "As in flex, it is part of the pattern. If it came from a web page, retype it and import again."},
 	usesLess: {"yyless", `The rule takes its whole match. End it with "followed by", or shorten the token in Go: s.Extend(t, n-(t.End-t.Start)). ` +
 		`For yyless(0) with BEGIN, write "" followed by PATTERN -> skip, mode M.`},
 	usesUnput: {"unput", `Nothing is put back. For the text just matched, use "followed by", s.Extend with a negative count, or s.Unread(t). ` +

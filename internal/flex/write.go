@@ -196,14 +196,16 @@ func (w *writer) line(text string, origin place) {
 
 const (
 	maxPatternWidth = 80 // a longer pattern breaks between its alternatives
-	maxAligned      = 40 // a longer pattern or list of actions does not push its neighbours' columns to the right
+	// A longer pattern or list of actions does not push its neighbours' columns to the right.
+	maxAlignedPattern = 40
+	maxAlignedActions = 16
 )
 
 // paragraph writes rows with their =, their actions and their comments in columns.
 func (w *writer) paragraph(indent string, rows []row) {
 	var nameWidth, patternWidth, actionsWidth int
-	widen := func(width *int, text string) {
-		if n := utf8.RuneCountInString(text); n <= maxAligned {
+	widen := func(width *int, text string, most int) {
+		if n := utf8.RuneCountInString(text); n <= most {
 			*width = max(*width, n)
 		}
 	}
@@ -213,10 +215,10 @@ func (w *writer) paragraph(indent string, rows []row) {
 			nameWidth = max(nameWidth, len(r.name))
 		}
 		if r.name != "" && r.actions+r.text != "" {
-			widen(&patternWidth, rows[i].alternatives[len(rows[i].alternatives)-1])
+			widen(&patternWidth, rows[i].alternatives[len(rows[i].alternatives)-1], maxAlignedPattern)
 		}
 		if r.text != "" {
-			widen(&actionsWidth, r.actions)
+			widen(&actionsWidth, r.actions, maxAlignedActions)
 		}
 	}
 	for _, r := range rows {
