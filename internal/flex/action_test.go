@@ -111,6 +111,7 @@ func TestSummaryOfTheFile(t *testing.T) {
 		"%{\n\n#define YY_USER_ACTION f();\n%}\n%%\na ;\n": "- YY_USER_ACTION, YY_USER_INIT or YY_INPUT: line 3\n",
 		"%{\nint a;\n%}\n%%\na ;\n%%\nint b;\n":            "- code outside the rules: lines 1, 6\n",
 		"%%\nif\u00A0return IF;\n":                         "- no-break space or curly quote: line 2\n",
+		"%%\n[^a]{+}[b] ;\n":                               "- {+} beside a negated class: line 2\n",
 		"%%\na*/b return A;\n":                             "- empty match before trailing context: line 2\n",
 		"%%\nzx*/xy* return A;\n":                          "- trailing context that overlaps its rule: line 2\n",
 		"%x S\n%%\n<S><<EOF>> BEGIN(INITIAL);\n":           "- <<EOF>> without a return: line 3\n",

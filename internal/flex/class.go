@@ -25,10 +25,20 @@ func (p *parser) classes() *node {
 		if subtract {
 			n = minus(n, p.class())
 		} else {
-			n = choice(n, p.class())
+			start := p.start
+			n = choice(p.unnegated(n, start), p.unnegated(p.class(), start))
 		}
 	}
 	return n
+}
+
+// unnegated returns a class as {+} takes it: flex overlooks a ^ there.
+func (p *parser) unnegated(n *node, offset int) *node {
+	if !strings.HasPrefix(n.text, "[^") {
+		return n
+	}
+	p.todo.add(negatedUnion, p.Line(offset))
+	return class("", allBytes.Minus(n.single))
 }
 
 var (

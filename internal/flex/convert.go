@@ -107,7 +107,8 @@ func (c *converter) kind(group kindGroup, wish string) string {
 func (c *converter) addRules(rules []*rule, e effect, cyclic map[*rule]bool) {
 	last := rules[len(rules)-1]
 	e.topics = slices.Clone(e.topics)
-	kind, fate := c.settle(rules[0], last, &e)
+	named := max(slices.IndexFunc(rules, func(r *rule) bool { return r.head != nil }), 0)
+	kind, fate := c.settle(rules[named], last, &e)
 	start := len(c.entries)
 	for _, r := range rules {
 		next := entry{pattern: r.pattern, origin: r, kind: kind, fate: fate, changes: e.changes, modes: r.conditions, above: slices.Clone(r.remarks)}
@@ -119,10 +120,10 @@ func (c *converter) addRules(rules []*rule, e effect, cyclic map[*rule]bool) {
 				next.modes = []int{0}
 			}
 			c.entries = append(c.entries, next)
-		case kind != "":
-			c.entries = append(c.entries, next)
-		case r.head == nil:
+		case r.head == nil && (kind == "" || fate == "more"):
 			next.kind, next.fate = c.kind(unseen, "End"), "skip"
+			c.entries = append(c.entries, next)
+		case kind != "":
 			c.entries = append(c.entries, next)
 		default:
 			c.addCharacters(next, &e)

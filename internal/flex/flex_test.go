@@ -139,6 +139,8 @@ func TestTokens(t *testing.T) {
 		{"a scanner that only prints", "%%\n[0-9]+ printf(\"n\");\n[a-z]+ words++;\n\" \"\n", "1 a", "Number:1 Word:a"},
 		{"an empty match that changes the mode", "%x S\n%%\n\"\"/a BEGIN(S);\n<S>a { BEGIN(0); return A; }\n", "aa", "A:a A:a"},
 		{"a cycle of empty matches", "%s S\n%%\nb*/a BEGIN(S);\na return A;\n", "baa", "A:a A:a"},
+		{"<<EOF>> shares yymore", "%%\n<<EOF>> |\na yymore();\nb return B;\n", "ab", "B:ab"},
+		{"<<EOF>> shares a stop", "%%\n<<EOF>> |\n\\n return 0;\n", "\n", "Newline:\n Newline:"},
 		{"a second <<EOF>>", "%%\n<<EOF>> return A;\n<<EOF>> return B;\n", "", "A:"},
 	} {
 		assert.Equal(t, c.want, kindsOf(t, c.file, c.input), c.name)

@@ -130,7 +130,8 @@ var (
 )
 
 func (p *parser) skipComments() {
-	for p.match(groupComment) != nil || p.freeSpacing && p.match(freeSpace) != nil {
+	for skipped := true; skipped; {
+		skipped = p.match(groupComment) != nil || p.freeSpacing && p.match(freeSpace) != nil
 	}
 }
 

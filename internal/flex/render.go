@@ -38,7 +38,7 @@ func (p piece) within(b binding) string {
 // A renderer writes patterns in the language of specs. What the author quoted
 // or named stays a literal or a name, and the rest becomes regexes.
 type renderer struct {
-	ignoreCase bool // the spec has option ignorecase
+	caseless bool // the spec has option ignorecase
 }
 
 // pattern returns a rule's pattern as its alternatives, between which a line may break.
@@ -75,7 +75,7 @@ func each(subs []*node, render func(*node) piece, b binding) []string {
 func (r renderer) fitsRegex(n *node) bool {
 	switch n.op {
 	case opText:
-		return r.ignoreCase && n.isExact()
+		return r.caseless && n.isExact()
 	case opChoice:
 		return !n.quoted && slices.ContainsFunc(n.subs, func(sub *node) bool { return sub.op != opText })
 	}
@@ -100,7 +100,7 @@ func (r renderer) expression(n *node) piece {
 	case opBoth:
 		return piece{strings.Join(each(n.subs, r.expression, asSequence), " & "), asOperation}
 	}
-	if n.fold && !r.ignoreCase {
+	if n.fold && !r.caseless {
 		return piece{"i" + strconv.Quote(n.text), asAtom}
 	}
 	return piece{strconv.Quote(n.text), asAtom}
@@ -137,9 +137,9 @@ func (r renderer) regex(n *node) piece {
 		escaped.WriteString(escape(b, `\.+*?()|[]{}^$/`))
 	}
 	switch {
-	case n.fold && !r.ignoreCase:
+	case n.fold && !r.caseless:
 		return piece{"(?i:" + escaped.String() + ")", asAtom}
-	case n.isExact() && r.ignoreCase:
+	case n.isExact() && r.caseless:
 		return piece{"(?-i:" + escaped.String() + ")", asAtom}
 	case len(n.text) == 1:
 		return piece{escaped.String(), asAtom}
@@ -151,7 +151,7 @@ func (r renderer) regex(n *node) piece {
 func (r renderer) class(n *node) string {
 	listed := listing(n.single)
 	for _, candidate := range []string{n.text, "(?i:" + n.text + ")", "(?-i:" + n.text + ")", listed} {
-		if set, ok := meaning(candidate, r.ignoreCase); ok && set.Equal(n.single) {
+		if set, ok := meaning(candidate, r.caseless); ok && set.Equal(n.single) {
 			return candidate
 		}
 	}

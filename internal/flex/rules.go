@@ -38,7 +38,8 @@ type ruleReader struct {
 func (f *file) readRules() {
 	r := &ruleReader{file: f, hasEOF: map[int]bool{}}
 	before := len(f.code)
-	for !f.done() && f.readAside() {
+	for aside := true; aside && !f.done(); {
+		aside = f.readAside()
 	}
 	if len(f.code) > before {
 		f.todo.add(entryCode, f.Line(f.code[before].start))

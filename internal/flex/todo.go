@@ -13,6 +13,7 @@ type topic uint8
 // The topics, with those first that change where tokens end.
 const (
 	lookalike topic = iota
+	negatedUnion
 	usesLess
 	usesUnput
 	usesInput
@@ -44,7 +45,8 @@ const (
 )
 
 var topics = [topicCount]struct{ title, advice string }{
-	lookalike: {"no-break space or curly quote", "As in flex, it is part of the pattern. If it came from a web page, retype it and import again."},
+	lookalike:    {"no-break space or curly quote", "As in flex, it is part of the pattern. If it came from a web page, retype it and import again."},
+	negatedUnion: {"{+} beside a negated class", "flex overlooks the ^ there, and so does the spec. For the union that was meant, write /[^a]/ | /[b]/."},
 	usesLess: {"yyless", `The rule takes its whole match. End it with "followed by", or shorten the token in Go: s.Extend(t, n-(t.End-t.Start)). ` +
 		`For yyless(0) with BEGIN, write "" followed by PATTERN -> skip, mode M.`},
 	usesUnput: {"unput", `Nothing is put back. For the text just matched, use "followed by", s.Extend with a negative count, or s.Unread(t). ` +

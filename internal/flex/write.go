@@ -35,7 +35,7 @@ type writer struct {
 }
 
 func (c *converter) write() *writer {
-	w := &writer{converter: c, renderer: renderer{c.file.ignoreCase}, plan: c.plan()}
+	w := &writer{converter: c, renderer: renderer{c.ignoreCase}, plan: c.plan()}
 	w.header()
 	w.fragments()
 	w.block("", w.modeRows(0))
@@ -69,7 +69,7 @@ func (w *writer) header() {
 		rows = append(rows, commentRows(wrap("These options shape only the C code, and are left out: "+strings.Join(w.options, " "), ""))...)
 	}
 	rows = append(rows, row{}, row{text: "option bytes # as in lex; without this line, a character is a UTF-8 character"})
-	if w.renderer.ignoreCase {
+	if w.caseless {
 		rows = append(rows, row{text: "option ignorecase"})
 	}
 	w.block("", rows)

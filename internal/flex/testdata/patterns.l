@@ -31,6 +31,7 @@ ab+\?                   return LAST_REPEATED;
 [^]a-z\n-]"%"           return NEGATED;
 [+-\-/&&]{2}             return RANGE;
 [a-z]{-}[aeiou]{+}[_]   return CONSONANT;
+[^Q]{+}[?]";"           return UNION;
 [[:upper:]][[:^alnum:]] return POSIX;
 [[:space:]]{-}[\n]+     ;
 [[:punct:][:cntrl:]]{-}[\n(<]@ return MARKED;
