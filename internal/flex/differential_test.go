@@ -41,7 +41,7 @@ func TestAgainstFlex(t *testing.T) {
 				inputs = append(inputs, stem+".in")
 			}
 			if len(inputs) == 0 || w.golex {
-				t.Skip("imported, but there is no input, or flex cannot run it")
+				t.Skip("it imports, but has no input or is golex's")
 			}
 			theirs, ours := buildWithFlex(t, w), buildWithMunch(t, w)
 			matches, won := 0, map[string]bool{}
