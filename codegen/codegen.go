@@ -3,6 +3,7 @@ package codegen
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"go/token"
 	"strconv"
@@ -20,6 +21,12 @@ type Options struct {
 	Package string // its package; required
 	Prefix  string // goes before every name, so that two lexers can share a package
 	Source  string // the name of the spec, for the header; may be empty
+
+	// Participle adds Definition, a lexer for participle, which the file then imports.
+	Participle bool
+	// Goyacc adds a lexer for the parser that goyacc makes of a grammar. An empty
+	// Prefix then stands for Lex, to keep clear of the parser's constants.
+	Goyacc *Grammar
 }
 
 // Generate returns the source of a scanner for l. Equal arguments give equal bytes.
@@ -30,7 +37,14 @@ func Generate(l *lexer.Lexer, opts Options) ([]byte, error) {
 	if !token.IsIdentifier(opts.Prefix + "X") {
 		return nil, fmt.Errorf("the prefix %q cannot start a Go name", opts.Prefix)
 	}
-	g := &generator{File: jen.NewFile(opts.Package), namer: namer(opts.Prefix), Options: opts, p: (*program.Handle)(l).Program()}
+	p := (*program.Handle)(l).Program()
+	if opts.Goyacc != nil {
+		if err := opts.Goyacc.validate(); err != nil {
+			return nil, err
+		}
+		opts.Prefix = cmp.Or(opts.Prefix, opts.Goyacc.freePrefix(p))
+	}
+	g := &generator{File: jen.NewFile(opts.Package), namer: namer(opts.Prefix), Options: opts, p: p}
 	machine, packed := g.p.Machine()
 	g.config = machine.Config()
 	code, used, err := specialize(driver.Order, g.config, g.namer)
@@ -44,6 +58,9 @@ func Generate(l *lexer.Lexer, opts Options) ([]byte, error) {
 		g.modes()
 	}
 	g.constructors()
+	if err := g.adapters(); err != nil {
+		return nil, err
+	}
 	g.Add(code)
 	g.tables(packed, used)
 
@@ -52,7 +69,25 @@ func Generate(l *lexer.Lexer, opts Options) ([]byte, error) {
 		reason, _, _ := strings.Cut(err.Error(), "\n") // the rest is the whole source
 		return nil, fmt.Errorf("internal error: %s", reason)
 	}
+	if opts.Goyacc != nil {
+		if err := opts.Goyacc.clashes(out.Bytes()); err != nil {
+			return nil, err
+		}
+	}
 	return out.Bytes(), nil
+}
+
+// adapters writes what the options ask for, to feed other tools' parsers.
+func (g *generator) adapters() error {
+	if g.Participle {
+		if err := g.participle(); err != nil {
+			return err
+		}
+	}
+	if g.Goyacc != nil {
+		return g.goyacc()
+	}
+	return nil
 }
 
 type generator struct {
@@ -65,6 +100,16 @@ type generator struct {
 
 // quoted is a string literal that does not depend on Go's Unicode tables.
 func quoted(text string) *jen.Statement { return jen.Op(strconv.QuoteToASCII(text)) }
+
+// keyed is a field of a struct literal. Unlike a jen.Dict, these keep their order and their line.
+func keyed(field string, value jen.Code) jen.Code { return jen.Id(field).Op(":").Add(value) }
+
+// doc writes a comment of several lines. It is not safe for a user's text.
+func (g *generator) doc(text string) {
+	for line := range strings.SplitSeq(text, "\n") {
+		g.Comment(line)
+	}
+}
 
 func (g *generator) constructors() {
 	for _, c := range []struct {

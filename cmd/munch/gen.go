@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 
 	"github.com/munchlex/munch/codegen"
+	"github.com/munchlex/munch/internal/files"
 	"github.com/munchlex/munch/internal/gofile"
 )
 
@@ -17,6 +18,7 @@ type genCommand struct {
 	Package string `placeholder:"P" help:"The file's package. The default is $$GOPACKAGE, else that of the folder's Go files, else the folder's name."`
 	Prefix  string `placeholder:"X" help:"Put X before every name, so that two lexers can share a package."`
 	Check   bool   `help:"Write nothing, and exit with 1 if the file is stale."`
+	adapterFlags
 }
 
 func (genCommand) Help() string {
@@ -24,6 +26,8 @@ func (genCommand) Help() string {
 	//go:generate go tool munch gen calc.munch
 	munch gen json.munch --prefix JSON
 	munch gen calc.munch --check
+	munch gen config.munch --participle
+	munch gen calc.munch --goyacc calc.y
 	munch gen -e '[0-9]+' -o digits.go`
 }
 
@@ -43,8 +47,14 @@ func (g *genCommand) Run(c *console) error {
 	if g.Source != "" && g.Source != stdin {
 		opts.Source, output = filepath.Base(g.Source), cmp.Or(output, gofile.Beside(g.Source))
 	}
+	if old, ok := recorded(g.Source, output); ok {
+		opts.Source, opts.Prefix, opts.Participle, opts.Goyacc = old.Source, cmp.Or(g.Prefix, old.Prefix), old.Participle, old.Goyacc
+	}
 	if opts.Package == "" {
 		opts.Package = gofile.Package(output, os.Getenv("GOPACKAGE"))
+	}
+	if err := g.adapt(&opts, src, output); err != nil {
+		return err
 	}
 	code, err := codegen.Generate(l, opts)
 	switch toFile := output != "" && output != stdin; {
@@ -62,4 +72,14 @@ func (g *genCommand) Run(c *console) error {
 		return gofile.Write(output, code)
 	}
 	return c.write("", code)
+}
+
+// recorded returns the options of a generated file that is its own source, so that it keeps its API.
+func recorded(source, output string) (codegen.Options, bool) {
+	if source == "" || source == stdin || filepath.Clean(source) != filepath.Clean(output) {
+		return codegen.Options{}, false
+	}
+	data, _ := files.Read(source) // it has just been read
+	_, opts, err := codegen.Read(source, data)
+	return opts, err == nil
 }

@@ -1,0 +1,120 @@
+package codegen
+
+import (
+	"fmt"
+
+	"github.com/dave/jennifer/jen"
+
+	"github.com/munchlex/munch/internal/names"
+)
+
+const participlePath = "github.com/alecthomas/participle/v2/lexer"
+
+func plexer(name string) *jen.Statement { return jen.Qual(participlePath, name) }
+
+// participle writes Definition, and the lexer that it makes.
+func (g *generator) participle() error {
+	for _, kind := range g.p.Kinds {
+		if names.Kind(kind) == names.Definition {
+			return fmt.Errorf("a scanner for participle needs the name %s; rename the rule %s", names.Definition, kind)
+		}
+	}
+	g.ImportAlias(participlePath, "plexer") // many a package has something named lexer
+	g.definition()
+	g.definitionInputs()
+	g.participleLexer()
+	return nil
+}
+
+// filterType is func(*Scanner) func() Token.
+func (g *generator) filterType() jen.Code {
+	return jen.Func().Params(jen.Op("*").Add(g.id("Scanner"))).Func().Params().Add(g.id("Token"))
+}
+
+func (g *generator) definitionMethod(name, doc string) *jen.Statement {
+	g.doc(name + " " + doc)
+	return g.Func().Params(jen.Id("d").Add(g.id("definition"))).Id(name)
+}
+
+func (g *generator) definition() {
+	g.Commentf("%s is this lexer for participle: give it to participle.Lexer.", g.name(names.Definition))
+	g.Var().Add(g.id(names.Definition)).Op("=").Add(g.id("definition")).Values(keyed("tables", g.id("tables")))
+	g.Line()
+	g.Type().Add(g.id("definition")).Struct(
+		jen.Id("tables").Op("*").Add(g.id("machine")).Comment("has Go unpack them before any variable that a parser initializes"),
+		jen.Id("filter").Add(g.filterType()),
+	)
+
+	g.definitionMethod("Filter", "returns a definition that calls filter once for each input, and then\ncalls the result in place of the scanner's Next.").
+		Params(jen.Id("filter").Add(g.filterType())).Add(g.id("definition")).Block(
+		jen.Id("d").Dot("filter").Op("=").Id("filter"),
+		jen.Return(jen.Id("d")),
+	)
+
+	symbols := jen.Map(jen.String()).Add(plexer("TokenType"))
+	g.definitionMethod("Symbols", "returns EOF and the kinds of the spec, skipped ones too, so that Elide may name them.").
+		Params().Add(symbols).Block(
+		jen.Id("symbols").Op(":=").Add(symbols).Values(jen.Lit("EOF").Op(":").Add(plexer("EOF"))),
+		jen.For(jen.List(jen.Id("kind"), jen.Id("name")).Op(":=").Range().Add(g.id("kindNames"))).Block(
+			jen.If(jen.Id("kind").Op(">").Int().Call(g.id("Error"))).Block(
+				jen.Id("symbols").Index(jen.Id("name")).Op("=").Add(plexer("TokenType")).Call(jen.Id("kind")),
+			),
+		),
+		jen.Return(jen.Id("symbols")),
+	)
+}
+
+func (g *generator) definitionInputs() {
+	method := func(name, doc string, input jen.Code) *jen.Statement {
+		return g.definitionMethod(name, doc).Params(jen.Id("filename").String(), input).Params(plexer("Lexer"), jen.Error())
+	}
+	lexString := func(input jen.Code) jen.Code {
+		return jen.Return(jen.Id("d").Dot("LexString").Call(jen.Id("filename"), input))
+	}
+	method("Lex", "reads all of r, since participle keeps every token anyway.", jen.Id("r").Qual("io", "Reader")).Block(
+		jen.Var().Id("input").Qual("strings", "Builder"),
+		jen.If(jen.List(jen.Id("_"), jen.Err()).Op(":=").Qual("io", "Copy").Call(jen.Op("&").Id("input"), jen.Id("r")), jen.Err().Op("!=").Nil()).Block(
+			jen.Return(jen.Nil(), jen.Err()),
+		),
+		lexString(jen.Id("input").Dot("String").Call()),
+	)
+	method("LexBytes", "copies input once, so that the tokens outlive a change to it.", jen.Id("input").Index().Byte()).Block(
+		lexString(jen.String().Call(jen.Id("input"))),
+	)
+	method("LexString", "returns a lexer whose tokens are parts of input.", jen.Id("input").String()).Block(
+		jen.Id("s").Op(":=").Id(g.constructor("StringScanner")).Call(jen.Id("input")),
+		jen.Id("next").Op(":=").Id("s").Dot("Next"),
+		jen.If(jen.Id("d").Dot("filter").Op("!=").Nil()).Block(jen.Id("next").Op("=").Id("d").Dot("filter").Call(jen.Id("s"))),
+		jen.Return(jen.Op("&").Add(g.id("participleLexer")).Values(jen.Id("s"), jen.Id("next"), jen.Id("filename"), jen.Id("input")), jen.Nil()),
+	)
+}
+
+func (g *generator) participleLexer() {
+	g.Line()
+	g.Type().Add(g.id("participleLexer")).Struct(
+		jen.Id("scanner").Op("*").Add(g.id("Scanner")),
+		jen.Id("next").Func().Params().Add(g.id("Token")),
+		jen.List(jen.Id("filename"), jen.Id("input")).String(),
+	)
+	g.doc("Next returns the next token, and an Error token as an error with its position.")
+	g.Func().Params(jen.Id("l").Op("*").Add(g.id("participleLexer"))).Id("Next").Params().Params(plexer("Token"), jen.Error()).Block(
+		jen.Id("t").Op(":=").Add(jen.Id("l.next")).Call(),
+		jen.Id("p").Op(":=").Add(jen.Id("l.scanner.Position")).Call(jen.Id("t.Start")),
+		jen.Id("pos").Op(":=").Add(plexer("Position")).Values(
+			keyed("Filename", jen.Id("l.filename")), keyed("Offset", jen.Id("p.Offset")), keyed("Line", jen.Id("p.Line")), keyed("Column", jen.Id("p.Column")),
+		),
+		jen.Switch(jen.Id("t.Kind")).Block(
+			jen.Case(g.id("EOF")).Block(jen.Return(plexer("EOFToken").Call(jen.Id("pos")), jen.Nil())),
+			jen.Case(g.id("Error")).Block(
+				jen.Var().Id("cause").Op("*").Add(g.id("ScanError")),
+				jen.Qual("errors", "As").Call(jen.Id("l.scanner.TokenErr").Call(jen.Id("t")), jen.Op("&").Id("cause")),
+				jen.Return(plexer("Token").Values(), jen.Op("&").Add(plexer("Error")).Values(keyed("Msg", jen.Id("cause.Msg")), keyed("Pos", jen.Id("pos")))),
+			),
+		),
+		jen.Return(plexer("Token").Values(
+			keyed("Type", plexer("TokenType").Call(jen.Id("t.Kind"))),
+			keyed("Value", jen.Id("l.input").Index(jen.Id("t.Start"), jen.Id("t.End"))),
+			keyed("Pos", jen.Id("pos")),
+		), jen.Nil()),
+	)
+}

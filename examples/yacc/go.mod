@@ -1,0 +1,23 @@
+module github.com/munchlex/munch/examples/yacc
+
+go 1.24.0
+
+require github.com/stretchr/testify v1.12.1
+
+require (
+	github.com/alecthomas/kong v1.17.0 // indirect
+	github.com/alecthomas/participle/v2 v2.1.4 // indirect
+	github.com/dave/jennifer v1.7.1 // indirect
+	github.com/munchlex/munch v0.0.0 // indirect
+	go.yaml.in/yaml/v3 v3.0.5 // indirect
+	golang.org/x/sys v0.41.0 // indirect
+	golang.org/x/term v0.40.0 // indirect
+	golang.org/x/tools v0.42.0 // indirect
+)
+
+replace github.com/munchlex/munch => ../..
+
+tool (
+	github.com/munchlex/munch/cmd/munch
+	golang.org/x/tools/cmd/goyacc
+)

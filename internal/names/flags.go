@@ -1,0 +1,4 @@
+package names
+
+// Definition is the name that gen --participle adds. A rule may have it otherwise.
+const Definition = "Definition"
