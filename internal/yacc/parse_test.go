@@ -81,6 +81,7 @@ func TestFaults(t *testing.T) {
 		"%token A\n%define x\n%%":    "g.y:2:1: " + declaration + "`%define`",
 		"%token A\ns: A":             "g.y:2:2: " + declaration + "`:`",
 		"%%\n":                       "g.y:2:1: expected a rule, and found the end of the file",
+		"%token A\u00a0B":            "g.y:1:9: goyacc does not take U+00A0 as a space",
 		"%{\ncode":                   "g.y:1:1: this %{ has no closing %}",
 		"%token A /*/":               "g.y:1:10: this /* has no closing */",
 		"%token <a A\n>":             "g.y:1:8: this < has no > in its line",
@@ -104,7 +105,7 @@ func TestDamagedGrammar(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		from := rapid.IntRange(0, len(everything)).Draw(t, "from")
 		to := rapid.IntRange(from, len(everything)).Draw(t, "to")
-		extra := rapid.StringOfN(rapid.RuneFrom([]rune("%{}'\"`\\/*<>=;:\n\x00a0")), 0, 3, -1).Draw(t, "extra")
+		extra := rapid.StringOfN(rapid.RuneFrom([]rune("%{}'\"`\\/*<>=;:\n\x00\u00a0a0")), 0, 3, -1).Draw(t, "extra")
 		g, err := yacc.Parse("g.y", []byte(everything[:from]+extra+everything[to:]))
 		if err != nil {
 			require.Regexp(t, `^g\.y:\d+:\d+: `, err.Error())

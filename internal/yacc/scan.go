@@ -2,6 +2,7 @@ package yacc
 
 import (
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"github.com/munchlex/munch/internal/diag"
@@ -86,6 +87,9 @@ func (s *scanner) scan() itemKind {
 	case isDigit(c):
 		s.skipWhile(isDigit)
 		return numberItem
+	case unicode.IsSpace(c):
+		s.stop(s.Errorf(s.at, "goyacc does not take %U as a space", c).WithFix("replace it with an ordinary one"))
+		return endItem
 	case inName(c):
 		s.skipWhile(inName)
 		return nameItem
@@ -96,9 +100,9 @@ func (s *scanner) scan() itemKind {
 
 func isDigit(c rune) bool { return '0' <= c && c <= '9' }
 
-// inName reports whether goyacc takes c as part of a name.
+// inName reports whether c can be part of a name.
 func inName(c rune) bool {
-	return 'a' <= c && c <= 'z' || 'A' <= c && c <= 'Z' || isDigit(c) || c == '_' || c == '.' || c == '$' || c >= 0xA0
+	return 'a' <= c && c <= 'z' || 'A' <= c && c <= 'Z' || isDigit(c) || c == '_' || c == '.' || c == '$' || c > 0xA0 && !unicode.IsSpace(c)
 }
 
 func (s *scanner) skipWhile(f func(rune) bool) {

@@ -1,0 +1,135 @@
+package python
+
+import (
+	"encoding/json"
+	"flag"
+	"io/fs"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/munchlex/munch/internal/testenv"
+)
+
+var all = flag.Bool("all", false, "compare every file of Python's standard library, and not a sample")
+
+// A word is a token as both sides can describe it.
+type word struct {
+	Kind, Text   string
+	Line, Column int
+}
+
+// A verdict is what testdata/oracle.py says of a file.
+type verdict struct {
+	LeftOut        string
+	Source         string
+	Tokens         []word
+	SplitsFStrings bool
+}
+
+func TestAgainstTokenize(t *testing.T) {
+	python := testenv.Program(t, "python3")
+	paths := append([]string{"testdata/awkward.py", "testdata/nested.py"}, library(t, python)...)
+	oracle := exec.CommandContext(t.Context(), python, "-I", "testdata/oracle.py")
+	oracle.Stdin, oracle.Stderr = strings.NewReader(strings.Join(paths, "\n")), os.Stderr
+	out, err := oracle.StdoutPipe()
+	require.NoError(t, err)
+	require.NoError(t, oracle.Start())
+
+	verdicts, leftOut, files, tokens := json.NewDecoder(out), map[string][]string{}, 0, 0
+	for _, path := range paths {
+		var v verdict
+		require.NoError(t, verdicts.Decode(&v), path)
+		if v.LeftOut != "" {
+			leftOut[v.LeftOut] = append(leftOut[v.LeftOut], filepath.Base(path))
+			continue
+		}
+		want, got := settle(v.Tokens), settle(words(v.Source, v.SplitsFStrings))
+		same := 0
+		for same < min(len(want), len(got)) && want[same] == got[same] {
+			same++
+		}
+		assert.Equal(t, want[same:min(same+3, len(want))], got[same:min(same+3, len(got))], path)
+		files, tokens = files+1, tokens+len(want)
+	}
+	require.NoError(t, oracle.Wait())
+
+	t.Logf("compared %d tokens in %d files", tokens, files)
+	for reason, names := range leftOut {
+		t.Logf("left out %d, since %s: %s", len(names), reason, strings.Join(names, " "))
+	}
+	assert.Greater(t, files, len(paths)*9/10, "too many files were left out")
+}
+
+// library returns files of the standard library: a sample, and its tests of the syntax if it has them.
+func library(t *testing.T, python string) (paths []string) {
+	root := strings.TrimSpace(testenv.Run(t, "", python, "-I", "-c", "import sysconfig; print(sysconfig.get_path('stdlib'))"))
+	syntaxTests := []string{"test_fstring.py", "test_tstring.py", "test_grammar.py", "test_tokenize.py", "test_string_literals.py"}
+	seen := 0
+	require.NoError(t, fs.WalkDir(os.DirFS(root), ".", func(path string, entry fs.DirEntry, err error) error {
+		switch {
+		case err != nil:
+			return err
+		case entry.Name() == "site-packages" && entry.IsDir():
+			return fs.SkipDir
+		case entry.Type().IsRegular() && filepath.Ext(path) == ".py":
+			if seen++; *all || seen%12 == 0 || slices.Contains(syntaxTests, entry.Name()) {
+				paths = append(paths, filepath.Join(root, path))
+			}
+		}
+		return nil
+	}))
+	require.NotEmpty(t, paths)
+	return paths
+}
+
+var undouble = strings.NewReplacer("{{", "{", "}}", "}")
+
+// words returns the tokens of source. Before 3.12, tokenize gives an f-string as one String.
+func words(source string, splitFStrings bool) (list []word) {
+	s := NewStringScanner(source)
+	depth, start := 0, 0
+	for t := range Tokens(s) {
+		switch {
+		case splitFStrings:
+		case t.Kind == FStringStart:
+			if depth++; depth == 1 {
+				start = t.Start
+			}
+		case t.Kind == FStringEnd:
+			depth--
+			t = Token{String, start, t.End}
+		}
+		if depth == 0 {
+			text, pos := s.Text(t), s.Position(t.Start)
+			if t.Kind == FStringMiddle {
+				text = undouble.Replace(text)
+			}
+			list = append(list, word{t.Kind.String(), text, pos.Line, pos.Column})
+		}
+	}
+	return list
+}
+
+// settle removes what the versions of tokenize disagree on: where they cut the
+// text of an f-string, and which empty tokens they give, and where.
+func settle(words []word) (settled []word) {
+	for _, w := range words {
+		switch last := len(settled) - 1; {
+		case w.Text == "" && (w.Kind == "FStringMiddle" || w.Kind == "NL"):
+		case w.Text == "":
+			settled = append(settled, word{Kind: w.Kind})
+		case w.Kind == "FStringMiddle" && settled[last].Kind == w.Kind:
+			settled[last].Text += w.Text
+		default:
+			settled = append(settled, w)
+		}
+	}
+	return settled
+}
