@@ -588,6 +588,11 @@ func (s *Scanner) Extend(t Token, n int) Token {
 		last.End += n
 		s.rewind()
 		s.ended = false
+		if s.reading { // Position must see all of a character that is cut here
+			for at := max(s.pos-utf8.UTFMax+1, t.Start); at < s.pos; at++ {
+				s.complete(at)
+			}
+		}
 	}
 	t.End = last.End // the caller may have given t another kind
 	return t
@@ -856,6 +861,8 @@ func (s *Scanner) exact() {
 	case s.pos == 0 && s.hasMark():
 		s.skipMark()
 		s.pos, s.begin = int(s.origin), int(s.origin)
+	case s.end() < len(munchByteOrderMark) && s.broken():
+		s.haltReading() // it may have been the start of a mark
 	default:
 		s.unexpected("")
 	}

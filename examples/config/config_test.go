@@ -61,9 +61,10 @@ func agree(t *testing.T, input string) bool {
 	var wantAt, gotAt participle.Error
 	require.ErrorAs(t, wantErr, &wantAt)
 	require.ErrorAs(t, gotErr, &gotAt, "%q", input)
-	require.IsType(t, wantErr, gotErr, "%q", input)
 	require.Equal(t, wantAt.Position(), gotAt.Position(), "%q", input)
-	if lexical := (*lexer.Error)(nil); !errors.As(wantErr, &lexical) {
+	if lexical := (*lexer.Error)(nil); errors.As(wantErr, &lexical) {
+		require.ErrorAs(t, gotErr, &lexical, "%q", input)
+	} else {
 		require.Equal(t, wantAt.Message(), gotAt.Message(), "%q", input)
 	}
 	return false

@@ -242,8 +242,8 @@ func (s *Scanner) fill() {
 	}
 	s.batch = s.small[:0]
 	for len(s.batch) == 0 {
-		if s.modes != nil && s.begin == s.pos {
-			s.modes.log = s.modes.log[:0]
+		if s.begin == s.pos {
+			s.commit()
 		}
 		if s.pos >= s.tried && s.begin == s.pos {
 			if s.reach < munchMinReach {
@@ -572,6 +572,11 @@ func (s *Scanner) Extend(t Token, n int) Token {
 		last.End += n
 		s.rewind()
 		s.ended = false
+		if s.reading { // Position must see all of a character that is cut here
+			for at := max(s.pos-utf8.UTFMax+1, t.Start); at < s.pos; at++ {
+				s.complete(at)
+			}
+		}
 	}
 	t.End = last.End // the caller may have given t another kind
 	return t
@@ -693,8 +698,16 @@ func (s *Scanner) undoFrom(n int) []munchStep {
 func (s *Scanner) undoOwn() {
 	for _, st := range s.undo(2*s.taken - 1) {
 		if st.caller {
-			s.apply(st.munchChange, -1, true)
+			s.apply(st.munchChange, st.key, true)
 		}
+	}
+	s.commit()
+}
+
+// commit makes the changes so far final.
+func (s *Scanner) commit() {
+	if s.modes != nil {
+		s.modes.log = s.modes.log[:0]
 	}
 }
 
@@ -969,6 +982,8 @@ func (s *Scanner) exact() {
 	case s.pos == 0 && s.hasMark():
 		s.skipMark()
 		s.pos, s.begin = int(s.origin), int(s.origin)
+	case s.end() < len(munchByteOrderMark) && s.broken():
+		s.haltReading() // it may have been the start of a mark
 	default:
 		s.unexpected("")
 	}
