@@ -198,17 +198,17 @@ func (s *Scanner) ResetString(src string) {
 // Next returns the next token. At the end of input it returns an empty token of
 // kind EOF, and so does every later call.
 func (s *Scanner) Next() Token {
-	return s.next((*Scanner).fill)
+	return s.next((*Scanner).refill)
 }
 
-// next takes fill as an argument because that leaves Next cheap enough to inline.
-func (s *Scanner) next(fill func(*Scanner)) Token {
-	if s.taken >= len(s.batch) {
-		fill(s)
+// next takes refill as an argument because that leaves Next cheap enough to inline.
+func (s *Scanner) next(refill func(*Scanner) Token) Token {
+	if i := s.taken; uint(i) < uint(len(s.batch)) {
+		t := s.batch[i]
+		s.taken = i + 1
+		return t
 	}
-	t := s.batch[s.taken]
-	s.taken++
-	return t
+	return refill(s)
 }
 
 // All yields the remaining tokens, without EOF.
@@ -253,27 +253,27 @@ const (
 	munchMaxReach = 1 << 16
 )
 
-// fill replaces the batch, which is used up, by one with at least one token.
-func (s *Scanner) fill() {
+// refill replaces the batch, which is used up, and returns its first token.
+func (s *Scanner) refill() Token {
 	if s.taken > 0 {
 		last := s.batch[s.taken-1]
-		s.taken = 0
 		if last.Kind == EOF {
-			return
+			return last
 		}
-		s.before = last
+		s.before, s.taken = last, 0
 	}
-	s.batch = s.small[:0]
-	for len(s.batch) == 0 {
+	for s.batch = s.batch[:0]; len(s.batch) == 0; {
 		if s.pos >= s.tried && s.begin == s.pos {
 			if s.reach < munchMinReach {
 				s.reach += 2
 			} else if s.fast(); len(s.batch) > 0 {
-				return
+				break
 			}
 		}
 		s.exact()
 	}
+	s.taken = 1
+	return s.batch[0]
 }
 
 // fast takes tokens by one of the two fast paths, as long as they can decide.
@@ -1000,13 +1000,13 @@ func (s *Scanner) short() {
 		state = fused[state+uint32(munchTables.fusedClass[b])]
 		before := info
 		info = fused[state]
-		ended := before & -(info & munchTagMark)
+		ended := before & -(info / munchTagMark & 1)
 		if ended&munchTagSpecial != 0 {
 			info = before
 			break
 		}
 		s.small[n%uint32(len(s.small))] = Token{Kind(before >> munchTagBits), start, at}
-		n += ended / munchTagKeep & 1
+		n += ended & munchTagKeep
 		if info&munchTagMark != 0 {
 			start = at
 		}
@@ -1018,29 +1018,38 @@ func (s *Scanner) short() {
 	}
 	if info&munchTagSpecial == 0 && !s.reading { // the input ends a token
 		s.small[n] = Token{Kind(info >> munchTagBits), start, at}
-		n, start = n+info/munchTagKeep&1, at
+		n, start = n+info&munchTagKeep, at
 	}
 	s.batch, s.pos, s.begin, s.tried = s.small[:n], start, start, at
 }
 
-// collect reads the marks in chunks, small enough for a byte to hold an offset.
+// collect reads the states in chunks, small enough for a byte to hold an offset
+// or a count. Such a byte indexes a window without a bounds check.
 const (
-	munchChunk     = 256
-	munchBatchSize = 2 * munchChunk
+	munchGroup     = 16
+	munchChunk     = 15 * munchGroup
+	munchWindow    = 256
+	munchMinBatch  = 192
+	munchBatchSize = munchMinBatch + munchChunk + munchWindow
 )
 
-// An munchOffsetTable lists, for each set of eight bits, the bits that are set.
-type munchOffsetTable struct {
+// munchLookups holds the tables that turn states into tokens.
+type munchLookups struct {
+	// For each set of marks among eight states: their offsets, and how many they are.
 	places [256]uint64
 	counts [256]uint8
+	// Constants of find. Here the compiler leaves them in registers.
+	marks, gather, step uint64
+
+	kinds [1 << 16]Kind // by wide state
 }
 
-func munchNewOffsetTable() *munchOffsetTable {
-	t := new(munchOffsetTable)
+func munchNewLookups() *munchLookups {
+	t := &munchLookups{marks: munchTagMark * 0x0001_0001_0001_0001, gather: 1<<55 | 1<<41 | 1<<27 | 1<<13, step: 0x0808_0808_0808_0808}
 	for set := range t.places {
-		for bit := range 8 {
-			if set>>bit&1 != 0 {
-				t.places[set] |= uint64(bit) << (8 * t.counts[set])
+		for place := range 8 {
+			if bit := place%4*2 + place/4; set>>bit&1 != 0 { // where find's multiplication puts it
+				t.places[set] |= uint64(place) << (8 * t.counts[set])
 				t.counts[set]++
 			}
 		}
@@ -1048,24 +1057,44 @@ func munchNewOffsetTable() *munchOffsetTable {
 	return t
 }
 
-// find lists the marked ones among the first n states, rounded up to eight, and
+// find lists the marked ones among the first n states, rounded up to a group, and
 // returns how many there are. It has no branch that depends on them.
-func (t *munchOffsetTable) find(states *[munchChunk]uint16, n int, offsets *[munchChunk + 8]uint8) int {
-	const (
-		marks  = 0x0001_0001_0001_0001
-		gather = 1<<48 | 1<<33 | 1<<18 | 1<<3
-	)
-	found, base := uint(0), uint64(0)
-	for i := 0; i < n; i += 8 {
-		w := (*[8]uint16)(states[i&(munchChunk-8):])
-		low := uint64(w[0]) | uint64(w[1])<<16 | uint64(w[2])<<32 | uint64(w[3])<<48
-		high := uint64(w[4]) | uint64(w[5])<<16 | uint64(w[6])<<32 | uint64(w[7])<<48
-		set := uint8((low&marks | high&marks<<4) * gather >> 48)
-		binary.LittleEndian.PutUint64(offsets[uint8(found):], t.places[set]+base)
-		found += uint(t.counts[set])
-		base += 0x0808_0808_0808_0808
+func (t *munchLookups) find(states *[munchWindow]uint16, n int, offsets *[munchWindow + 8]uint8) uint8 {
+	_, _ = states[0], offsets[0] // check for nil once
+	marks, gather, step := t.marks, t.gather, t.step
+	found, base := uint8(0), uint64(0)
+	for i := 0; i < min(n, munchChunk); i += munchGroup {
+		w := (*[munchGroup]uint16)(states[i : i+munchGroup])
+		a := ((uint64(w[0])|uint64(w[1])<<16|uint64(w[2])<<32|uint64(w[3])<<48)&marks +
+			(uint64(w[4])|uint64(w[5])<<16|uint64(w[6])<<32|uint64(w[7])<<48)&marks*2) * gather >> 56
+		b := ((uint64(w[8])|uint64(w[9])<<16|uint64(w[10])<<32|uint64(w[11])<<48)&marks +
+			(uint64(w[12])|uint64(w[13])<<16|uint64(w[14])<<32|uint64(w[15])<<48)&marks*2) * gather >> 56
+		binary.LittleEndian.PutUint64(offsets[found:], t.places[a]+base)
+		found, base = found+t.counts[a], base+step
+		binary.LittleEndian.PutUint64(offsets[found:], t.places[b]+base)
+		found, base = found+t.counts[b], base+step
 	}
-	return int(found)
+	return found
+}
+
+// tokens writes a token for each of ends, which count from the offset at, until
+// one is special. It returns how many ends it took, and how many tokens it kept.
+func (t *munchLookups) tokens(out *[munchWindow]Token, states *[munchWindow]uint16, ends []uint8, at, from int) (int, uint8) {
+	_, _, _ = t.step, out[0].Kind, states[0] // check for nil once
+	kept := uint8(0)
+	for i, end := range ends {
+		state := states[end]
+		if state&munchTagSpecial != 0 {
+			return i, kept
+		}
+		kind := t.kinds[state]
+		out[kept].Kind = kind
+		out[kept].Start = from
+		from = at + int(end)
+		out[kept].End = from
+		kept += uint8(state & munchTagKeep)
+	}
+	return len(ends), kept
 }
 
 // agrees reports whether the block's walk started a token at pos, in the
@@ -1084,18 +1113,22 @@ func (s *Scanner) collect() {
 	b := s.block
 	b.count, b.from = 0, s.pos
 	stuck := false
-	for at := s.pos + 1; !stuck && b.count < munchChunk && b.from-s.pos < s.reach; {
+	for at := s.pos + 1; !stuck && b.count < munchMinBatch && b.from-s.pos < s.reach; {
 		if at >= b.limit {
 			if b.count > 0 || !s.nextBlock() {
 				break
 			}
 			at = b.start
 		}
-		n := min(min(b.limit-at, s.reach&^7), munchChunk)
+		n := min(min(b.limit-at, s.reach&^(munchGroup-1)), munchChunk)
 		states := b.states[at-b.start:] // the state before each byte
-		ends := b.offsets[:munchTables.offsets.find((*[munchChunk]uint16)(states[1:]), n, &b.offsets)]
+		ends := b.offsets[:munchTables.lookups.find((*[munchWindow]uint16)(states[1:]), n, &b.offsets)]
 		for !stuck && len(ends) > 0 {
-			if ends = ends[s.tokens((*[munchChunk]uint16)(states), ends, at):]; len(ends) > 0 {
+			took, kept := munchTables.lookups.tokens((*[munchWindow]Token)(b.tokens[b.count:]), (*[munchWindow]uint16)(states), ends, at, b.from)
+			if took > 0 {
+				b.count, b.from = b.count+int(kept), at+int(ends[took-1])
+			}
+			if ends = ends[took:]; len(ends) > 0 {
 				stuck = true
 				ends = ends[1:]
 			}
@@ -1107,26 +1140,6 @@ func (s *Scanner) collect() {
 		s.reach = min(8*(b.from-s.pos), munchMaxReach) + munchMinReach - 2
 	}
 	s.batch, s.pos, s.begin = b.tokens[:b.count], b.from, b.from
-}
-
-// tokens adds a token for each of ends, which count from the offset at, until
-// one is special. It returns how many ends it took.
-func (s *Scanner) tokens(states *[munchChunk]uint16, ends []uint8, at int) int {
-	b, kinds := s.block, munchTables.kinds[:munchWideMask>>8+1]
-	n, from := b.count, b.from
-	i := 0
-	for ; i < len(ends); i++ {
-		state := states[ends[i]]
-		if state&munchTagSpecial != 0 {
-			break
-		}
-		end := at + int(ends[i])
-		b.tokens[n&(munchBatchSize-1)] = Token{kinds[state>>(8-munchWideShift)], from, end}
-		n += int(state / munchTagKeep & 1)
-		from = end
-	}
-	b.count, b.from = n, from
-	return i
 }
 
 // A block of input is walked in eight lanes at once, so that the processor can
@@ -1142,9 +1155,9 @@ const (
 
 type munchBlock struct {
 	tokens  [munchBatchSize]Token
-	states  [1 + munchBlockSize + munchChunk + 8]uint16 // the state before the block, and after each byte
+	states  [1 + munchBlockSize + munchWindow + 1]uint16 // the state before the block, and after each byte
 	text    [munchBlockSize]byte
-	offsets [munchChunk + 8]uint8
+	offsets [munchWindow + 8]uint8
 
 	start, end  int // the offsets that the block covers
 	limit       int // end, or one more if the input ends there
@@ -1155,65 +1168,6 @@ type munchBlock struct {
 }
 
 func (b *munchBlock) reset() { b.start, b.end, b.used, b.walked, b.pause = 0, 0, 0, 0, 0 }
-
-// widen returns the wide table's form of a fused state: its row, above its tag.
-func (m *munchMachine) widen(state uint32) uint16 {
-	return uint16(state/uint32(m.stride)<<(8-munchWideShift) | m.fused[state]&(1<<munchTagBits-1))
-}
-
-// buildWide builds the wide table, which has a column for every byte. Each row is
-// permuted by its state's tag, so that a step need not mask the tag off.
-func (m *munchMachine) buildWide() {
-	m.wide = munchWideTable(make([]uint16, munchWideMask+1))
-	m.kinds = make([]Kind, munchWideMask>>8+1)
-	m.offsets = munchNewOffsetTable()
-	stateOf := map[munchRow]uint16{}
-	targets := make([]uint16, m.stride)
-	for i, r := range m.rows {
-		stateOf[r] = m.widen(uint32(i * m.stride))
-	}
-	for i, r := range m.rows {
-		cells := m.fused[i*m.stride:][:m.stride]
-		m.kinds[i] = Kind(cells[munchLabelColumn] >> munchTagBits)
-		for column := munchNoClass; column < m.stride; column++ {
-			targets[column] = m.widen(cells[column])
-		}
-		first := int(stateOf[r]) << munchWideShift
-		for b, column := range &m.fusedClass {
-			m.wide[first^b] = targets[column]
-		}
-		for column := munchFirstClass; column < min(m.highClasses, munchMaxHighClass); column++ {
-			m.wide[first^(utf8.RuneSelf+column)] = targets[column]
-		}
-		r.marked = false
-		m.wide[first^munchContinuation] = stateOf[r]
-	}
-	for mode := range m.entries {
-		m.entries[mode].inside = m.insideOf(m.entries[mode].fused[munchInLine])
-	}
-}
-
-// insideOf returns the state most like the inside of a string: one that a single
-// character opens, and that loops on most others, if possible not on \n.
-func (m *munchMachine) insideOf(start uint32) uint32 {
-	best, most := start, 'z'-'0'
-	for _, opener := range m.fusedClass[:utf8.RuneSelf] {
-		state := m.fused[m.fused[start+uint32(opener)]+uint32(m.fusedClass[' '])]
-		loops := rune(0)
-		for _, column := range m.fusedClass[' ':utf8.RuneSelf] {
-			if m.fused[state+uint32(column)] == state {
-				loops++
-			}
-		}
-		if m.fused[state+uint32(m.fusedClass['\n'])] != state {
-			loops += 2
-		}
-		if loops > most+2 && m.fused[state]&munchTagSpecial != 0 && m.rows[int(state)/m.stride].state != 0 {
-			best, most = state, loops
-		}
-	}
-	return best
-}
 
 // startBlock walks a block from pos, unless the last walks were of little use.
 func (s *Scanner) startBlock() bool {
@@ -1279,7 +1233,7 @@ func (s *Scanner) walkBlock(start int, state uint16) {
 	}
 
 	b.states[0] = state
-	clear(b.states[1+n:][:8+1])
+	clear(b.states[1+n:][:munchGroup+1])
 	b.start, b.end, b.limit = start, start+n, start+n
 	b.walked += n
 	if b.end == s.end() && !s.reading {
@@ -1299,7 +1253,7 @@ func (s *Scanner) guess(text []byte, size int) (guesses [munchLanes]uint16) {
 	}
 	for back := munchRunUp; back > 0; back-- {
 		for lane := 1; lane < munchLanes; lane++ {
-			state := wide[(int(guesses[lane])<<munchWideShift^int(text[lane*size-back]))&munchWideMask]
+			state := wide[int(guesses[lane])*munchWideScale+int(text[lane*size-back])]
 			if state == lost {
 				state = inside
 			}
@@ -1312,22 +1266,23 @@ func (s *Scanner) guess(text []byte, size int) (guesses [munchLanes]uint16) {
 // walk takes size steps in each lane.
 func (m *munchMachine) walk(wide munchWideTable, text *[munchBlockSize]byte, states *[munchBlockSize]uint16, from *[munchLanes]uint16, size int) {
 	s0, s1, s2, s3, s4, s5, s6, s7 := from[0], from[1], from[2], from[3], from[4], from[5], from[6], from[7]
+	_, _, _ = wide[0], text[0], states[0] // check for nil once
 	for i := range min(size, munchLaneSize) {
-		s0 = wide[(int(s0)<<munchWideShift^int(text[0*munchLaneSize+i]))&munchWideMask]
+		s0 = wide[int(s0)*munchWideScale+int(text[0*munchLaneSize+i])]
 		states[0*munchLaneSize+i] = s0
-		s1 = wide[(int(s1)<<munchWideShift^int(text[1*munchLaneSize+i]))&munchWideMask]
+		s1 = wide[int(s1)*munchWideScale+int(text[1*munchLaneSize+i])]
 		states[1*munchLaneSize+i] = s1
-		s2 = wide[(int(s2)<<munchWideShift^int(text[2*munchLaneSize+i]))&munchWideMask]
+		s2 = wide[int(s2)*munchWideScale+int(text[2*munchLaneSize+i])]
 		states[2*munchLaneSize+i] = s2
-		s3 = wide[(int(s3)<<munchWideShift^int(text[3*munchLaneSize+i]))&munchWideMask]
+		s3 = wide[int(s3)*munchWideScale+int(text[3*munchLaneSize+i])]
 		states[3*munchLaneSize+i] = s3
-		s4 = wide[(int(s4)<<munchWideShift^int(text[4*munchLaneSize+i]))&munchWideMask]
+		s4 = wide[int(s4)*munchWideScale+int(text[4*munchLaneSize+i])]
 		states[4*munchLaneSize+i] = s4
-		s5 = wide[(int(s5)<<munchWideShift^int(text[5*munchLaneSize+i]))&munchWideMask]
+		s5 = wide[int(s5)*munchWideScale+int(text[5*munchLaneSize+i])]
 		states[5*munchLaneSize+i] = s5
-		s6 = wide[(int(s6)<<munchWideShift^int(text[6*munchLaneSize+i]))&munchWideMask]
+		s6 = wide[int(s6)*munchWideScale+int(text[6*munchLaneSize+i])]
 		states[6*munchLaneSize+i] = s6
-		s7 = wide[(int(s7)<<munchWideShift^int(text[7*munchLaneSize+i]))&munchWideMask]
+		s7 = wide[int(s7)*munchWideScale+int(text[7*munchLaneSize+i])]
 		states[7*munchLaneSize+i] = s7
 	}
 }
@@ -1336,11 +1291,75 @@ func (m *munchMachine) walk(wide munchWideTable, text *[munchBlockSize]byte, sta
 func (m *munchMachine) mend(text []byte, states []uint16, state uint16) {
 	wide := m.wide
 	for i, b := range text {
-		if state = wide[(int(state)<<munchWideShift^int(b))&munchWideMask]; state == states[i] {
+		if state = wide[int(state)*munchWideScale+int(b)]; state == states[i] {
 			return
 		}
 		states[i] = state
 	}
+}
+
+// The wide table is the fused table with a column for every byte. Its states fit
+// 16 bits, of which the lowest are the tag. A state times the scale is where its
+// row starts, so a step is one addition and one load, and needs no bounds check.
+
+// pitch is the distance between wide states. It leaves room for a row to start
+// at any tag, and being no power of two it spreads the rows over the cache.
+func (m *munchMachine) pitch() int { return 256/munchWideScale + 1<<munchTagBits }
+
+// widen returns the wide form of a fused state.
+func (m *munchMachine) widen(state uint32) uint16 {
+	return uint16(state/uint32(m.stride)*uint32(m.pitch()) + m.fused[state]&(1<<munchTagBits-1))
+}
+
+func (m *munchMachine) buildWide() {
+	m.wide = munchWideTable(make([]uint16, munchWideScale<<16+256))
+	m.lookups = munchNewLookups()
+	stateOf := make(map[munchRow]uint16, len(m.rows))
+	for i, r := range m.rows {
+		stateOf[r] = m.widen(uint32(i * m.stride))
+	}
+	targets := make([]uint16, m.stride)
+	for i, r := range m.rows {
+		cells := m.fused[i*m.stride:][:m.stride]
+		m.lookups.kinds[stateOf[r]] = Kind(cells[munchLabelColumn] >> munchTagBits)
+		for column := munchNoClass; column < m.stride; column++ {
+			targets[column] = m.widen(cells[column])
+		}
+		columns := m.wide[int(stateOf[r])*munchWideScale:]
+		for b, column := range &m.fusedClass {
+			columns[b] = targets[column]
+		}
+		for column := munchFirstClass; column < min(m.highClasses, munchMaxHighClass); column++ {
+			columns[utf8.RuneSelf+column] = targets[column]
+		}
+		r.marked = false
+		columns[munchContinuation] = stateOf[r]
+	}
+	for mode := range m.entries {
+		m.entries[mode].inside = m.insideOf(m.entries[mode].fused[munchInLine])
+	}
+}
+
+// insideOf returns the state most like the inside of a string: one that a single
+// character opens, and that loops on most others, if possible not on \n.
+func (m *munchMachine) insideOf(start uint32) uint32 {
+	best, most := start, 'z'-'0'
+	for _, opener := range m.fusedClass[:utf8.RuneSelf] {
+		state := m.fused[m.fused[start+uint32(opener)]+uint32(m.fusedClass[' '])]
+		loops := rune(0)
+		for _, column := range m.fusedClass[' ':utf8.RuneSelf] {
+			if m.fused[state+uint32(column)] == state {
+				loops++
+			}
+		}
+		if m.fused[state+uint32(m.fusedClass['\n'])] != state {
+			loops += 2
+		}
+		if loops > most+2 && m.fused[state]&munchTagSpecial != 0 && m.rows[int(state)/m.stride].state != 0 {
+			best, most = state, loops
+		}
+	}
+	return best
 }
 
 // The wide table knows no UTF-8. A block with text beyond ASCII is translated
@@ -1356,12 +1375,9 @@ const (
 func (m *munchMachine) translate(out, text []byte, last bool) int {
 	out = out[:copy(out, text)]
 	for i := 0; i < len(text); {
-		b := text[i]
-		if b < utf8.RuneSelf {
-			if i++; i+1 < len(text) && text[i]|text[i+1] < utf8.RuneSelf {
-				i += munchAsciiPrefix(text[i:])
-			}
-			continue
+		i = munchTranslateCommon(out, i, m.planeClass)
+		if i += munchAsciiPrefix(text[i:]); i == len(text) {
+			break
 		}
 		c, width := utf8.DecodeRune(text[i:])
 		if width == 1 && !last && !utf8.FullRune(text[i:]) {
@@ -1374,6 +1390,28 @@ func (m *munchMachine) translate(out, text []byte, last bool) int {
 		i += width
 	}
 	return len(text)
+}
+
+// munchTranslateCommon translates in place from i on, as long as it meets only valid
+// characters of up to three bytes, and no long run of ASCII. It returns where it stopped.
+func munchTranslateCommon(text []byte, i int, classes *[1 << 16]munchClass) int {
+	_ = classes[0] // check for nil once
+	for uint(i) < uint(len(text)) && len(text)-i >= 8 {
+		here := (*[8]byte)(text[i:])
+		switch w := binary.LittleEndian.Uint64(here[:]); {
+		case w&0xC0E0 == 0x80C0 && w&0x1E != 0:
+			here[0], here[1] = byte(utf8.RuneSelf+min(classes[w&0x1F<<6|w>>8&0x3F], munchMaxHighClass)), munchContinuation
+			i += 2
+		case w&0x80 == 0 && w&0x8080_8080_8080_8080 != 0:
+			i++
+		case w&0xC0C0F0 == 0x8080E0 && w&0x200F != 0 && w&0x200F != 0x200D: // neither overlong nor a surrogate
+			here[0], here[1], here[2] = byte(utf8.RuneSelf+min(classes[w&0x0F<<12|w>>2&0xFC0|w>>16&0x3F], munchMaxHighClass)), munchContinuation, munchContinuation
+			i += 3
+		default:
+			return i
+		}
+	}
+	return i
 }
 
 // A row of the exact table has a column for each class of characters, after two
@@ -1432,8 +1470,7 @@ type munchMachine struct {
 
 	wideOnce sync.Once
 	wide     munchWideTable
-	kinds    []Kind
-	offsets  *munchOffsetTable
+	lookups  *munchLookups
 }
 
 // classOf returns the class of a character beyond ASCII.
@@ -1542,8 +1579,8 @@ func (m *munchMachine) unpackOutcomes(p munchNumbers, messages []string) {
 // to a copy of the target that is marked as the first byte of a token. A state's
 // tag says what to do with a token that ends there.
 const (
-	munchTagMark    = 1 << iota // this byte is the first of a token
-	munchTagKeep                // the token is not skipped
+	munchTagKeep    = 1 << iota // the token is not skipped
+	munchTagMark                // this byte is the first of a token
 	munchTagSpecial             // it changes the mode, or the exact scanner must decide
 	munchTagBits    = iota
 )
@@ -1644,14 +1681,11 @@ func (o *munchOutcome) simple() bool {
 type (
 	munchCell      = uint16
 	munchClass     = uint8
-	munchWideTable = *[munchWideMask + 1]uint16
+	munchWideTable = *[munchWideScale<<16 + 256]uint16
 )
 
-// A state of the wide table is shifted and masked to give an index.
-const (
-	munchWideShift = 0
-	munchWideMask  = 65535
-)
+// A state of the wide table, times this, is where its row starts.
+const munchWideScale = 1
 
 var munchTables = new(munchMachine).unpack(munchClassTable, munchRowTable, munchOutcomeTable, munchModeTable, munchMessages)
 
