@@ -36,14 +36,13 @@ func newLookups() *lookups {
 	return t
 }
 
-// find lists the marked ones among the first n states, rounded up to a group, and
-// returns how many there are. It has no branch that depends on them.
-func (t *lookups) find(states *[window]uint16, n int, offsets *[window + 8]uint8) uint8 {
-	_, _ = states[0], offsets[0] // check for nil once
+// find lists the marked ones of w, in whole groups that have a state after them,
+// and returns how many there are. It has no branch that depends on them.
+func (t *lookups) find(w []uint16, offsets *[window + 8]uint8) uint8 {
+	_ = offsets[0] // check for nil once
 	marks, gather, step := t.marks, t.gather, t.step
 	found, base := uint8(0), uint64(0)
-	for i := 0; i < min(n, chunk); i += group {
-		w := (*[group]uint16)(states[i : i+group])
+	for ; len(w) > group; w = w[group:] {
 		a := ((uint64(w[0])|uint64(w[1])<<16|uint64(w[2])<<32|uint64(w[3])<<48)&marks +
 			(uint64(w[4])|uint64(w[5])<<16|uint64(w[6])<<32|uint64(w[7])<<48)&marks*2) * gather >> 56
 		b := ((uint64(w[8])|uint64(w[9])<<16|uint64(w[10])<<32|uint64(w[11])<<48)&marks +
@@ -101,7 +100,7 @@ func (s *Scanner) collect() {
 		}
 		n := min(min(b.limit-at, s.reach&^(group-1)), chunk)
 		states := b.states[at-b.start:] // the state before each byte
-		ends := b.offsets[:s.m.lookups.find((*[window]uint16)(states[1:]), n, &b.offsets)]
+		ends := b.offsets[:s.m.lookups.find(states[1:][:n+group], &b.offsets)]
 		for !stuck && len(ends) > 0 {
 			took, kept := s.m.lookups.tokens((*[window]Token)(b.tokens[b.count:]), (*[window]uint16)(states), ends, at, b.from)
 			if took > 0 {
@@ -113,6 +112,11 @@ func (s *Scanner) collect() {
 			}
 		}
 		at += n
+		// Asking for the next block's text now hides the wait for memory.
+		if ahead := at - s.base + blockSize; ahead < len(s.src)-window {
+			text := (*[window]byte)(s.src[ahead:])
+			b.touched += text[0] + text[64] + text[128] + text[192]
+		}
 	}
 	b.used += b.from - s.pos
 	if s.reach = min(2*s.reach, maxReach); stuck {

@@ -18,6 +18,7 @@ const (
 type row struct {
 	state   cell
 	mode    uint32
+	beneath uint32 // the mode that pop returns to, plus 1, if that is known
 	marked  bool
 	newline bool // the last byte was \n, which matters to ^
 }
@@ -81,27 +82,29 @@ func (f *fuser) add(r row) {
 	if !o.simple() || len(o.changes) > 0 {
 		info |= tagSpecial
 	}
-	m.fused = append(m.fused, info, f.find(row{mode: r.mode}))
+	m.fused = append(m.fused, info, f.find(row{mode: r.mode, beneath: r.beneath}))
 
 	if m.spec.Translate { // for the later bytes of a character
-		f.find(row{state: r.state, mode: r.mode, newline: r.newline})
+		f.find(row{state: r.state, mode: r.mode, beneath: r.beneath, newline: r.newline})
 	}
 
 	// The next token starts in the mode that this one most likely leaves behind.
-	after, context := r.mode, inLine
-	if m.spec.Modes && len(o.changes) > 0 {
-		after = f.predict(r.mode, o.changes)
+	after, context := r, inLine
+	if m.spec.Modes {
+		for _, c := range o.changes {
+			after = f.predict(after, c)
+		}
 	}
 	if r.newline {
 		context = atLineStart
 	}
-	start := m.entries[after].starts[context]
+	start := m.entries[after.mode].starts[context]
 	var last row
 	for column := firstClass; column < m.stride; column++ {
-		to := row{state: m.next[int(r.state)+column], mode: r.mode}
+		to := row{state: m.next[int(r.state)+column], mode: r.mode, beneath: r.beneath}
 		if to.state == 0 && (!m.spec.Guards || o.guard == nil || o.guard[column]) {
 			joined := o.more && o.guard == nil && o.head == 0 && len(o.changes) == 0
-			to = row{state: m.next[int(start)+column], mode: after, marked: !joined}
+			to = row{state: m.next[int(start)+column], mode: after.mode, beneath: after.beneath, marked: !joined}
 		}
 		if m.spec.Anchors {
 			to.newline = column == int(m.byteClass['\n'])
@@ -119,21 +122,24 @@ func (o *outcome) simple() bool {
 	return o.kind != EOF && (o.kind != Error || o.skip) && !o.more && o.head == 0
 }
 
-// predict returns the mode after some changes. What lies beneath a mode is taken
-// to be the first mode seen to push it. The scanner checks each such guess.
-func (f *fuser) predict(mode uint32, changes []change) uint32 {
-	for _, c := range changes {
-		under := f.beneath[mode]
-		switch c.verb {
-		case verbPop:
-			mode = max(under, 1) - 1
-			continue
-		case verbPush:
-			under = mode + 1
-		}
-		if mode = c.target; f.beneath[mode] == 0 {
-			f.beneath[mode] = under
-		}
+// predict returns the modes after a change. Where a row does not know what lies
+// beneath a mode, that is taken to be the first mode seen to push it. The scanner
+// checks each such guess.
+func (f *fuser) predict(r row, c change) row {
+	if r.beneath == 0 {
+		r.beneath = f.beneath[r.mode]
 	}
-	return mode
+	switch c.verb {
+	case verbPop:
+		return row{mode: max(r.beneath, 1) - 1}
+	case verbPush:
+		r.beneath = r.mode + 1
+	}
+	if f.beneath[c.target] == 0 {
+		f.beneath[c.target] = r.beneath
+	}
+	if !f.m.spec.Nested || r.beneath == f.beneath[c.target] {
+		r.beneath = 0
+	}
+	return row{mode: c.target, beneath: r.beneath}
 }

@@ -59,8 +59,9 @@ type Config struct {
 	Memo      bool // an attempt can run on without bound, and then fail
 
 	// Load sets the rest.
-	Fast  bool // the fused table is small enough
-	Scale int  // a wide state, times this, is where its row starts in the wide table
+	Fast   bool // the fused table is small enough
+	Nested bool // its rows know the mode beneath their own
+	Scale  int  // a wide state, times this, is where its row starts in the wide table
 }
 
 // Packed is a lexer's tables as text; docs/formats.md has the format.
@@ -85,7 +86,11 @@ func Load(spec Config, p Packed) Machine {
 	spec.Fast = false
 	m.unpack(p.Classes, p.Rows, p.Outcomes, p.Modes, p.Messages)
 	limit := min(maxFusedRows, maxFusedCells/m.stride)
-	if len(m.next)/m.stride <= limit && m.fuse(limit) {
+	fits := func(nested bool, limit int) bool {
+		spec.Nested = nested
+		return len(m.next)/m.stride <= limit && m.fuse(limit)
+	}
+	if spec.Modes && fits(true, limit/4) || fits(false, limit) {
 		spec.Fast, spec.Scale = true, 1
 		for len(m.rows)*m.pitch() > 1<<16 {
 			spec.Scale *= 2

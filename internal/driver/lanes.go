@@ -16,6 +16,7 @@ type block struct {
 	states  [1 + blockSize + window + 1]uint16 // the state before the block, and after each byte
 	text    [blockSize]byte
 	offsets [window + 8]uint8
+	touched byte
 
 	start, end  int // the offsets that the block covers
 	limit       int // end, or one more if the input ends there
@@ -70,7 +71,7 @@ func (s *Scanner) walkBlock(start int, state uint16) {
 	}
 
 	// A short block is spread out, so that each lane starts where walk expects it.
-	size := (n + lanes - 1) / lanes
+	size := (n + 4*lanes - 1) / (4 * lanes) * 4
 	guesses := s.guess(text, size)
 	guesses[0] = state
 	if size < laneSize || len(text) < blockSize {
@@ -121,28 +122,28 @@ func (s *Scanner) guess(text []byte, size int) (guesses [lanes]uint16) {
 	return guesses
 }
 
-// walk takes size steps in each lane.
+// walk takes size steps in each lane, four at a time: stores are cheapest side by side.
 func (m *machine) walk(wide wideTable, text *[blockSize]byte, states *[blockSize]uint16, from *[lanes]uint16, size int) {
 	s0, s1, s2, s3, s4, s5, s6, s7 := from[0], from[1], from[2], from[3], from[4], from[5], from[6], from[7]
 	_, _, _ = wide[0], text[0], states[0] // check for nil once
-	for i := range min(size, laneSize) {
-		s0 = wide[int(s0)*m.spec.Scale+int(text[0*laneSize+i])]
-		states[0*laneSize+i] = s0
-		s1 = wide[int(s1)*m.spec.Scale+int(text[1*laneSize+i])]
-		states[1*laneSize+i] = s1
-		s2 = wide[int(s2)*m.spec.Scale+int(text[2*laneSize+i])]
-		states[2*laneSize+i] = s2
-		s3 = wide[int(s3)*m.spec.Scale+int(text[3*laneSize+i])]
-		states[3*laneSize+i] = s3
-		s4 = wide[int(s4)*m.spec.Scale+int(text[4*laneSize+i])]
-		states[4*laneSize+i] = s4
-		s5 = wide[int(s5)*m.spec.Scale+int(text[5*laneSize+i])]
-		states[5*laneSize+i] = s5
-		s6 = wide[int(s6)*m.spec.Scale+int(text[6*laneSize+i])]
-		states[6*laneSize+i] = s6
-		s7 = wide[int(s7)*m.spec.Scale+int(text[7*laneSize+i])]
-		states[7*laneSize+i] = s7
+	for i, last := 0, min(size-4, laneSize-4); i <= last; i += 4 {
+		s0 = m.twoSteps(wide, text, states, 0*laneSize+i+2, m.twoSteps(wide, text, states, 0*laneSize+i, s0))
+		s1 = m.twoSteps(wide, text, states, 1*laneSize+i+2, m.twoSteps(wide, text, states, 1*laneSize+i, s1))
+		s2 = m.twoSteps(wide, text, states, 2*laneSize+i+2, m.twoSteps(wide, text, states, 2*laneSize+i, s2))
+		s3 = m.twoSteps(wide, text, states, 3*laneSize+i+2, m.twoSteps(wide, text, states, 3*laneSize+i, s3))
+		s4 = m.twoSteps(wide, text, states, 4*laneSize+i+2, m.twoSteps(wide, text, states, 4*laneSize+i, s4))
+		s5 = m.twoSteps(wide, text, states, 5*laneSize+i+2, m.twoSteps(wide, text, states, 5*laneSize+i, s5))
+		s6 = m.twoSteps(wide, text, states, 6*laneSize+i+2, m.twoSteps(wide, text, states, 6*laneSize+i, s6))
+		s7 = m.twoSteps(wide, text, states, 7*laneSize+i+2, m.twoSteps(wide, text, states, 7*laneSize+i, s7))
 	}
+}
+
+func (m *machine) twoSteps(wide wideTable, text *[blockSize]byte, states *[blockSize]uint16, at int, state uint16) uint16 {
+	state = wide[int(state)*m.spec.Scale+int(text[at])]
+	states[at] = state
+	state = wide[int(state)*m.spec.Scale+int(text[at+1])]
+	states[at+1] = state
+	return state
 }
 
 // mend walks a lane from its true first state, until that meets the guessed walk.

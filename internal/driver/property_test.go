@@ -32,6 +32,14 @@ func drawCase(t *rapid.T, most int) (*oracle.Spec, adapter, string) {
 	return spec, a, spec.Input(rapid.Uint64().Draw(t, "seed"), min(length, most), !clean)
 }
 
+func expected(t *rapid.T, spec *oracle.Spec, input string, seed uint64, steerEvery int) []string {
+	want := spec.Run(input, seed, steerEvery)
+	if want == nil {
+		t.Skip()
+	}
+	return want
+}
+
 // same shows only the lines around the first difference.
 func same(t require.TestingT, want, got []string, what string) {
 	if !slices.Equal(want, got) {
@@ -47,7 +55,7 @@ func TestEveryPathEqualsTheOracle(t *testing.T) {
 	fromLanes, tokens := 0, 0
 	rapid.Check(t, func(t *rapid.T) {
 		spec, a, input := drawCase(t, 2*driver.BlockSize+700)
-		want := script.Run(spec.Scanner(input), 0, 0)
+		want := expected(t, spec, input, 0, 0)
 
 		a.ResetString(input)
 		same(t, want, script.Run(a, 0, 0), "from a string")
@@ -73,7 +81,7 @@ func TestSteeringEqualsTheOracle(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		spec, a, input := drawCase(t, driver.BlockSize+500)
 		seed, every := rapid.Uint64().Draw(t, "steering"), rapid.SampledFrom([]int{1, 3, 20, 150}).Draw(t, "every")
-		want := script.Run(spec.Scanner(input), seed, every)
+		want := expected(t, spec, input, seed, every)
 		a.ResetString(input)
 		same(t, want, script.Run(a, seed, every), "from a string")
 		for _, most := range []int{1, 20_000} {
@@ -103,7 +111,7 @@ func TestLongStreamsEqualSlices(t *testing.T) {
 func TestAReadErrorCutsNoToken(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		spec, a, input := drawCase(t, 200)
-		want := script.Run(spec.Scanner(input), 0, 0)
+		want := expected(t, spec, input, 0, 0)
 		for cut := range len(input) + 1 {
 			r := script.NewReader(input[:cut], 1+cut%9*30, uint64(cut))
 			r.Err = script.ErrBroken
@@ -161,7 +169,7 @@ func TestManyKindsStayInTheLanes(t *testing.T) {
 	spec := oracle.Keywords(400)
 	a, input := scanner(t, spec.String()), spec.Input(1, driver.BlockSize+100, false)
 	a.ResetString(input)
-	same(t, script.Run(spec.Scanner(input), 0, 0), script.Run(a, 0, 0), "400 keywords")
+	same(t, spec.Run(input, 0, 0), script.Run(a, 0, 0), "400 keywords")
 	a.ResetString(input)
 	a.Next()
 	assert.True(t, a.FromLanes())

@@ -7,38 +7,46 @@ const (
 	minBlock   = 256
 )
 
-// short takes a few tokens by walking the fused table in one lane. It writes a
-// token at every byte, and moves on only where one ends, so it has no branch to mispredict.
+// short takes a few tokens by walking the fused table in one lane. It notes an
+// end at every byte and keeps only the real ones, so it has no branch to mispredict.
 func (s *Scanner) short() {
-	fused, text := s.m.fused, s.src[s.pos-s.base:]
+	fused, classes, text := s.m.fused, &s.m.fusedClass, s.src[s.pos-s.base:]
 	if len(text) == 0 {
 		return
 	}
-	state := fused[s.current().fused[s.context()]+uint32(s.m.fusedClass[text[0]])]
-	info, start, at, n := fused[state], s.pos, s.pos+1, uint32(0)
-	for _, b := range text[1:] {
-		state = fused[state+uint32(s.m.fusedClass[b])]
-		before := info
+	var ends [16]uint64 // an offset, above what the state before it says
+	const most = 12
+	state := fused[s.current().fused[s.context()]+uint32(classes[text[0]])]
+	info, at, found := fused[state], 1, uint(0)
+	for ; at < len(text) && found < most; at++ {
+		ends[found] = uint64(at)<<32 | uint64(info)
+		state = fused[classes[text[at]]:][state]
 		info = fused[state]
-		ended := before & -(info / tagMark & 1)
-		if ended&tagSpecial != 0 {
-			info = before
+		found += uint(info / tagMark & 1)
+	}
+	if at == len(text) && !s.reading { // the input ends a token
+		ends[found] = uint64(at)<<32 | uint64(info)
+		found++
+	} else if found == 0 {
+		s.tried = s.pos + at
+	}
+
+	n, pos, from := 0, s.pos, s.pos
+	for _, e := range ends[:found] {
+		end := pos + int(e>>32)
+		if e&tagSpecial != 0 {
+			s.tried = end
 			break
 		}
-		s.small[n%uint32(len(s.small))] = Token{Kind(before >> tagBits), start, at}
-		n += ended & tagKeep
-		if info&tagMark != 0 {
-			start = at
+		if n >= len(s.small) {
+			break
 		}
-		if n == uint32(len(s.small)) {
-			s.batch, s.pos, s.begin = s.small[:], start, start
-			return
-		}
-		at++
+		s.small[n] = Token{Kind(uint32(e) >> tagBits), from, end}
+		n, from = n+int(e&tagKeep), end
 	}
-	if info&tagSpecial == 0 && !s.reading { // the input ends a token
-		s.small[n] = Token{Kind(info >> tagBits), start, at}
-		n, start = n+info&tagKeep, at
+	if !s.spec.EOFRules && !s.reading && from == s.end() && n < len(s.small) {
+		s.small[n] = Token{EOF, from, from}
+		n++
 	}
-	s.batch, s.pos, s.begin, s.tried = s.small[:n], start, start, at
+	s.batch, s.pos, s.begin = s.small[:n], from, from
 }

@@ -1,6 +1,7 @@
 package oracle
 
 import (
+	"errors"
 	"regexp"
 	"slices"
 	"strings"
@@ -9,8 +10,8 @@ import (
 	"github.com/munchlex/munch/internal/oracle/script"
 )
 
-// A Scanner tries every rule at every token. It implements script.Scanner.
-type Scanner struct {
+// A scanner tries every rule at every token. It implements script.Scanner.
+type scanner struct {
 	spec   *Spec
 	input  string
 	origin int // past a skipped byte-order mark
@@ -19,6 +20,7 @@ type Scanner struct {
 	steps  []Change // the caller's changes of mode since then
 
 	cursor, line, lineStart int
+	work                    int // bytes that regexp has read
 }
 
 type state struct {
@@ -27,9 +29,19 @@ type state struct {
 	ended bool
 }
 
-// Scanner returns a scanner for input.
-func (s *Spec) Scanner(input string) *Scanner {
-	return &Scanner{spec: s, input: input, state: state{stack: []int{0}}}
+// Being naive, the oracle takes cubic time on some inputs, and gives those up.
+const maxWork = 3_000_000
+
+var errTooMuchWork = errors.New("too much work")
+
+// Run is script.Run on the oracle. It returns nil if the input is too hard.
+func (s *Spec) Run(input string, seed uint64, steerEvery int) []string {
+	defer func() {
+		if r := recover(); r != nil && r != errTooMuchWork { //nolint:errorlint // It is a panic's own value.
+			panic(r)
+		}
+	}()
+	return script.Run(&scanner{spec: s, input: input, state: state{stack: []int{0}}}, seed, steerEvery)
 }
 
 // regexp compiles a pattern within a frame, in which @ stands for it.
@@ -66,21 +78,27 @@ func (r *runes) ReadRune() (c rune, width int, err error) {
 	return c, width, nil
 }
 
-func (s *Scanner) find(frame, pattern string, from, to int) []int {
-	return s.spec.regexp(frame, pattern).FindReaderIndex(&runes{s.input[from:to], s.spec.Bytes})
+func (s *scanner) find(frame, pattern string, from, to int) []int {
+	reader := &runes{s.input[from:to], s.spec.Bytes}
+	found := s.spec.regexp(frame, pattern).FindReaderIndex(reader)
+	s.work += to - from - len(reader.text)
+	if s.work > maxWork {
+		panic(errTooMuchWork)
+	}
+	return found
 }
 
-func (s *Scanner) whole(pattern string, from, to int) bool {
+func (s *scanner) whole(pattern string, from, to int) bool {
 	return s.find(`^@\z`, pattern, from, to) != nil
 }
 
-func (s *Scanner) width(at int) int {
+func (s *scanner) width(at int) int {
 	_, width, _ := (&runes{s.input[at:], s.spec.Bytes}).ReadRune()
 	return width
 }
 
 // boundaries lists the ends of characters from one offset to another, highest first.
-func (s *Scanner) boundaries(from, to int) []int {
+func (s *scanner) boundaries(from, to int) []int {
 	list := []int{from}
 	for from < to {
 		from += s.width(from)
@@ -91,7 +109,7 @@ func (s *Scanner) boundaries(from, to int) []int {
 }
 
 // heads returns places where the rule's pattern may end, highest first, and a test for them.
-func (s *Scanner) heads(r *Rule) (ends []int, works func(int) bool) {
+func (s *scanner) heads(r *Rule) (ends []int, works func(int) bool) {
 	longest := s.find("^@", r.Pattern.Text, s.pos, len(s.input))
 	if longest == nil {
 		return nil, nil
@@ -113,7 +131,7 @@ func (s *Scanner) heads(r *Rule) (ends []int, works func(int) bool) {
 	return []int{at}, func(int) bool { return true }
 }
 
-func (s *Scanner) endHolds(r *Rule, at int) bool {
+func (s *scanner) endHolds(r *Rule, at int) bool {
 	rest := s.input[at:]
 	switch {
 	case rest == "":
@@ -127,7 +145,7 @@ func (s *Scanner) endHolds(r *Rule, at int) bool {
 }
 
 // match returns where the rule's token ends, and how far its match counts; -1 for no match.
-func (s *Scanner) match(r *Rule) (end, counted int) {
+func (s *scanner) match(r *Rule) (end, counted int) {
 	if r.EOF || r.Start != "" && s.pos != s.origin && (r.Start == `\A` || s.input[s.pos-1] != '\n') {
 		return 0, -1
 	}
@@ -153,7 +171,7 @@ func (s *Scanner) match(r *Rule) (end, counted int) {
 	return end, counted
 }
 
-func (s *Scanner) apply(c Change) bool {
+func (s *scanner) apply(c Change) bool {
 	top := len(s.stack) - 1
 	s.stack = slices.Clone(s.stack)
 	switch {
@@ -170,7 +188,7 @@ func (s *Scanner) apply(c Change) bool {
 }
 
 // winner returns the rule that wins at pos, or nil, and the end of its token.
-func (s *Scanner) winner() (winner *Rule, end int) {
+func (s *scanner) winner() (winner *Rule, end int) {
 	rules := s.spec.rules(s.Mode())
 	if s.pos == len(s.input) {
 		i := slices.IndexFunc(rules, func(r Rule) bool { return r.EOF })
@@ -191,7 +209,7 @@ func (s *Scanner) winner() (winner *Rule, end int) {
 }
 
 // Next returns the next token.
-func (s *Scanner) Next() script.Token {
+func (s *scanner) Next() script.Token {
 	s.before, s.steps = s.state, nil
 	token := func(kind string, end int) script.Token {
 		s.pos = end
@@ -227,10 +245,10 @@ func (s *Scanner) Next() script.Token {
 }
 
 // Text returns a token's text.
-func (s *Scanner) Text(t script.Token) string { return s.input[t.Start:t.End] }
+func (s *scanner) Text(t script.Token) string { return s.input[t.Start:t.End] }
 
 // Position counts from the start of the line.
-func (s *Scanner) Position(offset int) (line, column int) {
+func (s *scanner) Position(offset int) (line, column int) {
 	if offset < s.cursor {
 		s.cursor, s.line, s.lineStart = 0, 0, 0
 	}
@@ -256,17 +274,17 @@ func (s *Scanner) Position(offset int) (line, column int) {
 }
 
 // Peek returns the next n bytes.
-func (s *Scanner) Peek(n int) []byte { return []byte(s.input[s.pos:min(s.pos+n, len(s.input))]) }
+func (s *scanner) Peek(n int) []byte { return []byte(s.input[s.pos:min(s.pos+n, len(s.input))]) }
 
 // Extend moves the end of the last token.
-func (s *Scanner) Extend(t script.Token, n int) script.Token {
+func (s *scanner) Extend(t script.Token, n int) script.Token {
 	t.End += n
 	s.pos, s.ended = t.End, s.ended && n == 0
 	return t
 }
 
 // Unread takes back the last token, and keeps the caller's changes of mode.
-func (s *Scanner) Unread(script.Token) {
+func (s *scanner) Unread(script.Token) {
 	s.state, s.ended = s.before, false
 	for _, c := range s.steps {
 		s.apply(c)
@@ -274,13 +292,13 @@ func (s *Scanner) Unread(script.Token) {
 }
 
 // Fail makes an Error of a token.
-func (s *Scanner) Fail(t script.Token) script.Token {
+func (s *scanner) Fail(t script.Token) script.Token {
 	t.Kind = "Error"
 	return t
 }
 
 // Modes returns the number of modes, or 0 if the scanner would have no methods for them.
-func (s *Scanner) Modes() int {
+func (s *scanner) Modes() int {
 	if !s.spec.HasModes() {
 		return 0
 	}
@@ -288,18 +306,18 @@ func (s *Scanner) Modes() int {
 }
 
 // Mode returns the current mode.
-func (s *Scanner) Mode() int { return s.stack[len(s.stack)-1] }
+func (s *scanner) Mode() int { return s.stack[len(s.stack)-1] }
 
-func (s *Scanner) steer(c Change) bool {
+func (s *scanner) steer(c Change) bool {
 	s.steps = append(s.steps, c)
 	return s.apply(c)
 }
 
 // SetMode replaces the mode.
-func (s *Scanner) SetMode(mode int) { s.steer(Change{"mode", mode}) }
+func (s *scanner) SetMode(mode int) { s.steer(Change{"mode", mode}) }
 
 // PushMode enters a mode.
-func (s *Scanner) PushMode(mode int) { s.steer(Change{"push", mode}) }
+func (s *scanner) PushMode(mode int) { s.steer(Change{"push", mode}) }
 
 // PopMode leaves a mode.
-func (s *Scanner) PopMode() bool { return s.steer(Change{Verb: "pop"}) }
+func (s *scanner) PopMode() bool { return s.steer(Change{Verb: "pop"}) }
