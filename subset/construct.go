@@ -50,7 +50,7 @@ func (e *LimitError) Error() string { return "the DFA passes the limit of " + e.
 func (e *LimitError) Unwrap() error { return dfa.ErrTooLarge }
 
 // Construct returns a DFA with one state for each set of states that n can be
-// in. It marks states in the order found, and takes symbols in order, so the
+// in. It marks states in the order found, and takes symbols in n's Order, so the
 // start is state 1. The empty set is dfa.Dead. The error is a *LimitError.
 func Construct(n *thompson.NFA, opts Options) (*dfa.DFA, error) {
 	c := &construction{
@@ -69,8 +69,8 @@ func Construct(n *thompson.NFA, opts Options) (*dfa.DFA, error) {
 		starts = append(starts, c.step(dfa.Dead, 0, entry))
 	}
 
-	width := c.alphabet.Len()
-	next := make([]dfa.State, width)
+	width, order := c.alphabet.Len(), n.Order(c.alphabet)
+	next, row := make([]dfa.State, width), make([]dfa.State, width)
 	moves := make([][]thompson.State, width)
 	for from := dfa.State(1); int(from) < len(c.subsets); from++ {
 		for _, s := range c.subsets[from] {
@@ -80,16 +80,17 @@ func Construct(n *thompson.NFA, opts Options) (*dfa.DFA, error) {
 				}
 			}
 		}
-		for class, move := range moves {
-			if class > 0 && c.Trace == nil && slices.Equal(move, moves[class-1]) {
-				next = append(next, next[len(next)-1])
+		for i, class := range order {
+			if i > 0 && c.Trace == nil && slices.Equal(moves[class], moves[order[i-1]]) {
+				row[class] = row[order[i-1]]
 				continue
 			}
-			next = append(next, c.step(from, class, move))
+			row[class] = c.step(from, class, moves[class])
 			if err := c.checkLimits(); err != nil {
 				return nil, err
 			}
 		}
+		next = append(next, row...)
 		for class := range moves {
 			moves[class] = moves[class][:0]
 		}

@@ -69,6 +69,20 @@ func (n *NFA) Symbols() []charset.Set {
 	return sets
 }
 
+// Order returns the classes of an alphabet in the order in which their symbols
+// were declared, and then the others in their own.
+func (n *NFA) Order(alphabet *charset.Alphabet) []int {
+	order, seen := make([]int, 0, alphabet.Len()), make([]bool, alphabet.Len())
+	for _, symbol := range append(slices.Clip(n.symbols), charset.All()) {
+		for _, class := range alphabet.Classes(symbol) {
+			if !seen[class] {
+				order, seen[class] = append(order, class), true
+			}
+		}
+	}
+	return order
+}
+
 // AddState adds a state. With an empty name, its number is its name.
 func (n *NFA) AddState(name string) State {
 	s := State(len(n.states))

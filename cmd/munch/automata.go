@@ -1,3 +1,52 @@
 package main
 
-type automataCommands struct{}
+import (
+	"strings"
+
+	"github.com/munchlex/munch/internal/source"
+	"github.com/munchlex/munch/internal/stage"
+)
+
+type automataCommands struct {
+	Match   matchCommand   `cmd:"" help:"Accept or reject strings, and show their paths."`
+	Explain explainCommand `cmd:"" help:"Show the construction, step by step."`
+	Show    showCommand    `cmd:"" help:"Print one automaton as a table, a picture, a file or a regex."`
+	Diff    diffCommand    `cmd:"" help:"Find an input that tells two sources apart."`
+}
+
+// modeFlags belong to the commands that study one automaton.
+type modeFlags struct {
+	sourceFlags
+	Mode  string `placeholder:"M" help:"Take this mode of a lexer, not main."`
+	Names string `enum:"letters,numbers,sets" default:"letters" help:"Name a DFA's states by letters (A, B), numbers (d0, d1) or sets ({0,1})."`
+}
+
+// study hands the automaton of a command's SOURCE to use, and then prints what
+// was noticed about the source, which is more once it has been compiled.
+func (f modeFlags) study(c *console, path string, use func(*source.Mode) error) error {
+	src, err := f.load(c, path)
+	if err != nil {
+		return err
+	}
+	c.notice(src)
+	known := len(src.Warnings)
+	m, err := src.Mode(f.Mode)
+	if err != nil {
+		return err
+	}
+	if len(f.Regex) > 0 {
+		src.Name = f.Regex[0]
+	}
+	defer func() { c.warn(src.Warnings[known:]) }()
+	return use(m)
+}
+
+func (f modeFlags) style(dead bool) stage.Options { return stage.Options{Names: f.Names, Dead: dead} }
+
+// notice prints a source's warnings, and its hints as notes.
+func (c *console) notice(src *source.Source) {
+	c.warn(src.Warnings)
+	for _, hint := range src.Hints {
+		c.report(strings.Replace(hint.Error(), "warning: ", "note: ", 1))
+	}
+}

@@ -55,11 +55,12 @@ func (f limitFlags) Validate() error {
 type sourceFlags struct {
 	Regex       patterns `short:"e" placeholder:"REGEX" help:"Take a regex as the SOURCE."`
 	FreeSpacing bool     `short:"x" help:"Ignore spaces and # comments in the regex."`
+	AsMeant     bool     `help:"In a JFLAP file, read a,b as a or b, λ as the empty string, and [a-zA-Z] as a class."`
 	limitFlags
 }
 
 func (f sourceFlags) options() source.Options {
-	return source.Options{MaxStates: f.MaxStates, FreeSpacing: f.FreeSpacing}
+	return source.Options{MaxStates: f.MaxStates, FreeSpacing: f.FreeSpacing, AsMeant: f.AsMeant}
 }
 
 // load returns a command's one SOURCE: the regex, or else the file.

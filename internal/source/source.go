@@ -2,10 +2,10 @@
 package source
 
 import (
-	"path/filepath"
+	"errors"
+	"regexp"
 	"strings"
 
-	"github.com/munchlex/munch/codegen"
 	"github.com/munchlex/munch/dfa"
 	"github.com/munchlex/munch/internal/check"
 	"github.com/munchlex/munch/internal/compile"
@@ -20,6 +20,7 @@ import (
 type Options struct {
 	MaxStates   int  // 0 means dfa.DefaultMaxStates
 	FreeSpacing bool // for a regex
+	AsMeant     bool // for a JFLAP file: read "a,b", "λ" and "[a-zA-Z]" as their author meant them
 }
 
 // A Source is a lexer (a spec or a generated file) or else one automaton. It
@@ -27,12 +28,14 @@ type Options struct {
 type Source struct {
 	Name     string
 	Warnings diag.List     // Lexer adds those of a spec
+	Hints    diag.List     // what may surprise someone who studies or compares automata
 	Unit     *compile.Unit // set for a spec
 	NFA      *thompson.NFA // set for an automaton
 
 	options Options
 	blame   func(error) error // puts a place to an error of the subset construction
 	lexer   *lexer.Lexer
+	dfa     *dfa.DFA
 }
 
 // Regex returns the source for the strings that a pattern matches whole.
@@ -41,11 +44,32 @@ func Regex(name, pattern string, opts Options) (*Source, error) {
 	if opts.FreeSpacing {
 		flags = regex.FreeSpacing
 	}
-	r, err := compile.ParseRegex(diag.NewSource(name, pattern), flags)
+	src := diag.NewSource(name, pattern)
+	r, err := compile.ParseRegex(src, flags)
 	if err != nil {
 		return nil, err
 	}
-	return &Source{Name: name, Warnings: r.Warnings, NFA: r.NFA, options: opts, blame: func(err error) error { return r.Blame(err) }}, nil
+	s := &Source{Name: name, Warnings: r.Warnings, NFA: r.NFA, options: opts, blame: func(err error) error { return r.Blame(err) }}
+	if at := bareSpace(pattern); at >= 0 && !opts.FreeSpacing {
+		s.Hints = diag.List{src.Warnf(at, "spaces in a regex are literal, so this one must be in the string").WithFix("add -x to ignore spaces, or write [ ] for one that is meant")}
+	}
+	return s, nil
+}
+
+// spacing matches a space, and before it all that can hide one or allow free spacing.
+var spacing = regexp.MustCompile(`(?s)\\Q.*?(?:\\E|$)|\\[pP]\{[^}]*\}|\\.|\[\^?\]?(?:\[:\^?\w+:\]|\\.|[^\]])*\]|\(\?\w*x.*| `)
+
+// bareSpace returns the offset of the first space that free spacing would ignore, or -1.
+func bareSpace(pattern string) int {
+	if !strings.Contains(pattern, " ") {
+		return -1
+	}
+	for _, m := range spacing.FindAllStringIndex(pattern, -1) {
+		if pattern[m[0]] == ' ' {
+			return m[0]
+		}
+	}
+	return -1
 }
 
 // Spec returns the source for a spec.
@@ -54,19 +78,7 @@ func Spec(name string, data []byte, opts Options) (*Source, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Source{Name: name, Unit: unit, options: opts}, nil
-}
-
-// File returns the source for the contents of a file.
-func File(name string, data []byte, opts Options) (*Source, error) {
-	if strings.EqualFold(filepath.Ext(name), ".go") || codegen.IsGenerated(data) {
-		l, _, err := codegen.Read(name, data)
-		if err != nil {
-			return nil, err
-		}
-		return &Source{Name: name, lexer: l, options: opts}, nil
-	}
-	return Spec(name, data, opts)
+	return &Source{Name: name, Unit: unit, options: opts, blame: func(err error) error { return unit.Blame(err) }}, nil
 }
 
 // IsLexer reports whether the source has kinds and actions, not just a language.
@@ -103,16 +115,47 @@ func (s *Source) Lexer() (*lexer.Lexer, error) {
 
 // DFA returns the minimal DFA of an automaton, or of a lexer's main mode.
 func (s *Source) DFA() (*dfa.DFA, error) {
-	if s.IsLexer() {
+	switch {
+	case s.dfa != nil:
+	case s.IsLexer():
 		l, err := s.Lexer()
 		if err != nil {
 			return nil, err
 		}
-		return l.DFA(l.Modes()[0]), nil
+		s.dfa = l.DFA(l.Modes()[0])
+	default:
+		d, err := subset.Construct(s.NFA, subset.Options{MaxStates: s.options.MaxStates})
+		if err != nil {
+			return nil, s.blame(err)
+		}
+		s.dfa = d.Minimize()
 	}
-	d, err := subset.Construct(s.NFA, subset.Options{MaxStates: s.options.MaxStates})
-	if err != nil {
-		return nil, s.blame(err)
+	return s.dfa, nil
+}
+
+// FromNFA returns the source for an automaton.
+func FromNFA(name string, n *thompson.NFA, opts Options) *Source {
+	return &Source{Name: name, NFA: n, options: opts, blame: blameFile(name)}
+}
+
+// FromDFA returns the source for d's language.
+func FromDFA(name string, d *dfa.DFA) *Source {
+	s := FromNFA(name, thompson.FromDFA(d), Options{MaxStates: d.Len()})
+	s.dfa = d.From(d.Start()).Minimize()
+	return s
+}
+
+// FromLexer returns the source for a lexer.
+func FromLexer(name string, l *lexer.Lexer, opts Options) *Source {
+	return &Source{Name: name, lexer: l, options: opts, blame: blameFile(name)}
+}
+
+func blameFile(name string) func(error) error {
+	return func(err error) error {
+		d := diag.NewSource(name, "").Errorf(0, "the automaton is too large: %v", err)
+		if limit := (*subset.LimitError)(nil); errors.As(err, &limit) && limit.States {
+			d = d.WithFix("raise the limit with --max-states; munch match --nfa needs no DFA")
+		}
+		return diag.List{d}
 	}
-	return d.Minimize(), nil
 }

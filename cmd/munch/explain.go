@@ -1,0 +1,35 @@
+package main
+
+import (
+	"github.com/munchlex/munch/internal/explain"
+	"github.com/munchlex/munch/internal/source"
+)
+
+type explainCommand struct {
+	Source string `arg:"" optional:"" help:"A spec, a generated file, a .json or .jff automaton, or a table; - is standard input."`
+	modeFlags
+	Dead bool   `help:"Show the dead state, ∅."`
+	All  bool   `help:"Print everything, however long."`
+	HTML string `name:"html" placeholder:"FILE" help:"Write a page to step through in a browser; - is standard output."`
+}
+
+func (explainCommand) Help() string {
+	return `Examples:
+	munch explain -e '(a|b)*abb'
+	munch explain -x -e '(0 | 1) (0 | 1)' --dead
+	munch explain nfa.txt --names sets
+	munch explain machine.jff --html steps.html`
+}
+
+func (e *explainCommand) Run(c *console) error {
+	return e.study(c, e.Source, func(m *source.Mode) error {
+		if e.HTML == "" {
+			return explain.Text(c.out, m, e.style(e.Dead), e.All)
+		}
+		page, err := explain.HTML(m, e.style(e.Dead))
+		if err != nil {
+			return err
+		}
+		return c.write(e.HTML, page)
+	})
+}

@@ -1,0 +1,48 @@
+package main
+
+import (
+	"errors"
+
+	"github.com/munchlex/munch/internal/explain"
+	"github.com/munchlex/munch/internal/source"
+	"github.com/munchlex/munch/internal/stage"
+)
+
+type matchCommand struct {
+	Source  argument  `arg:"" optional:"" help:"A spec, a generated file, a .json or .jff automaton, or a table; - is standard input."`
+	Strings arguments `arg:"" optional:"" name:"string" help:"The strings to try. Put -- before one that starts with a hyphen."`
+	modeFlags
+	Stage string `enum:"nfa,dfa,min" default:"min" help:"Which automaton to follow: nfa, dfa (as explain names it) or min (as show does)."`
+	NFA   bool   `name:"nfa" help:"Simulate the NFA set by set, which needs no DFA. The same as --stage nfa."`
+	All   bool   `help:"Print every step, however many."`
+}
+
+func (matchCommand) Help() string {
+	return `Examples:
+	munch match -e '(a|b)*abb' aabb abab ''
+	munch match nfa.txt --nfa abb
+	munch match calc.munch 3.14`
+}
+
+func (k *matchCommand) Run(c *console) error {
+	path, texts := "", []string(k.Strings)
+	if k.Source.given {
+		texts = append([]string{k.Source.text}, texts...)
+	}
+	if len(k.Regex) == 0 && len(texts) > 0 {
+		path, texts = texts[0], texts[1:]
+	}
+	if len(texts) == 0 {
+		return errors.New("give a SOURCE and at least one STRING; '' is the empty one")
+	}
+	if k.NFA {
+		k.Stage = stage.NFA
+	}
+	return k.study(c, path, func(m *source.Mode) error {
+		accepted, err := explain.Match(c.out, m, k.Stage, k.style(false), k.All, texts)
+		if err == nil && !accepted {
+			return errNo
+		}
+		return err
+	})
+}

@@ -1,0 +1,40 @@
+package main
+
+import (
+	"github.com/munchlex/munch/internal/source"
+	"github.com/munchlex/munch/internal/stage"
+)
+
+type showCommand struct {
+	Source string `arg:"" optional:"" help:"A spec, a generated file, a .json or .jff automaton, or a table; - is standard input."`
+	modeFlags
+	Stage  string  `enum:"nfa,dfa,min" default:"min" help:"Which automaton: nfa, dfa (the subsets) or min."`
+	Format *string `enum:"table,markdown,tuple,json,dot,mermaid,svg,jflap,regex" placeholder:"F" help:"One of ${enum}. The default goes by the extension of -o, and else is table."`
+	Dead   bool    `help:"Show the dead state, ∅."`
+	Output string  `short:"o" placeholder:"FILE" help:"Write to FILE, not to standard output."`
+}
+
+func (showCommand) Help() string {
+	return `Examples:
+	munch show -e '(a|b)*abb' --stage nfa
+	munch show nfa.txt --stage dfa --names sets
+	munch show calc.munch -o calc.svg
+	munch show machine.jff --format regex`
+}
+
+func (s *showCommand) Run(c *console) error {
+	format := stage.FormatOf(s.Output)
+	if s.Format != nil {
+		format = *s.Format
+	}
+	return s.study(c, s.Source, func(m *source.Mode) error {
+		data, notes, err := stage.Write(m, s.Stage, format, s.style(s.Dead))
+		if err != nil {
+			return err
+		}
+		for _, note := range notes {
+			c.report("munch: note: " + note)
+		}
+		return c.write(s.Output, data)
+	})
+}

@@ -1,0 +1,179 @@
+// Package label writes sets of characters briefly and exactly, as the labels of
+// edges and columns, and reads them back.
+package label
+
+import (
+	"strconv"
+	"strings"
+	"sync"
+	"unicode"
+
+	"github.com/munchlex/munch/charset"
+	"github.com/munchlex/munch/internal/ucd"
+	"github.com/munchlex/munch/regex"
+)
+
+// Text is like Pattern, but a visible character stands for itself, as + does for \+.
+func Text(set charset.Set) string {
+	if c, _ := set.Example(); set.Len() == 1 {
+		switch {
+		case c == ' ' || IsEpsilon(string(c)):
+			return "[" + string(c) + "]"
+		case c <= unicode.MaxASCII && unicode.IsPrint(c):
+			return string(c)
+		}
+	}
+	return Pattern(set)
+}
+
+// Name returns a state's name or the like, Go-quoted if it has a character that cannot be seen.
+func Name(name string) string {
+	if strings.ContainsFunc(name, func(c rune) bool { return !unicode.IsPrint(c) }) {
+		return strconv.Quote(name)
+	}
+	return name
+}
+
+// IsEpsilon reports whether text is one of the ways to write the empty string.
+func IsEpsilon(text string) bool {
+	switch strings.ToLower(text) {
+	case "ε", "ϵ", "ɛ", "𝜀", "𝜖", "λ", "𝜆", "eps", "epsilon", "lambda", `\epsilon`, `\varepsilon`, `\lambda`:
+		return text != "Ε" // the capital is a letter
+	}
+	return false
+}
+
+// Parse returns the set of a pattern that matches one character.
+func Parse(pattern string) (set charset.Set, ok bool) {
+	tree, err := regex.Parse(pattern, 0)
+	if err != nil {
+		return set, false
+	}
+	parts := []*regex.Node{tree}
+	if tree.Op == regex.OpAlternate {
+		parts = tree.Subs
+	}
+	for _, part := range parts {
+		if part.Op != regex.OpClass {
+			return set, false
+		}
+		set = set.Union(part.Set)
+	}
+	return set, true
+}
+
+// Pattern returns a short pattern for exactly the characters of set, which a
+// repeat can follow: [a-z], [\p{L}_], or [^\P{L}if] for the letters but i and f.
+func Pattern(set charset.Set) string {
+	parts := alternatives(set, 3)
+	if len(parts) == 1 {
+		return parts[0]
+	}
+	return "(" + strings.Join(parts, "|") + ")"
+}
+
+// few is how many ranges read better than any name.
+const few = 8
+
+// alternatives returns classes whose union is set. Go's syntax cannot subtract
+// from a union, so each named class with holes in it needs one of its own.
+func alternatives(set charset.Set, depth int) []string {
+	best := []string{set.String()}
+	if ranges(set) <= few {
+		return best
+	}
+	try := func(parts ...string) {
+		if len(strings.Join(parts, "|")) < len(strings.Join(best, "|")) {
+			best = parts
+		}
+	}
+	others := set.Complement()
+	try(bracket("", cover(set, others)))
+	try(bracket("^", cover(others, set)))
+	if c, ok := bestClass(set, others, true); ok && depth > 0 {
+		parts := []string{bracket("^", append([]string{c.opposite}, cover(c.set.Intersect(others), c.set.Intersect(set))...))}
+		if rest := set.Intersect(c.others); !rest.IsEmpty() {
+			parts = append(parts, alternatives(rest, depth-1)...)
+		}
+		try(parts...)
+	}
+	return best
+}
+
+func bracket(negation string, items []string) string {
+	if len(items) == 1 && negation == "" && strings.HasPrefix(strings.ToLower(items[0]), `\p{`) {
+		return items[0]
+	}
+	return "[" + negation + strings.Join(items, "") + "]"
+}
+
+// cover returns the items of a class that has all of need and none of banned.
+func cover(need, banned charset.Set) (items []string) {
+	for ranges(need) > few {
+		c, ok := bestClass(need, banned, false)
+		if !ok {
+			break
+		}
+		items, need = append(items, c.name), need.Intersect(c.others)
+	}
+	for r := range need.Ranges() {
+		item := member(r.Lo)
+		if r.Hi > r.Lo+1 {
+			item += "-"
+		}
+		if r.Hi > r.Lo {
+			item += member(r.Hi)
+		}
+		items = append(items, item)
+	}
+	return items
+}
+
+// member writes a character for use inside [ ].
+func member(c rune) string {
+	if strings.ContainsRune(`\[]^-&`, c) {
+		return `\` + string(c)
+	}
+	if unicode.IsPrint(c) && !unicode.IsMark(c) {
+		return string(c)
+	}
+	return charset.Of(c).String()
+}
+
+type class struct {
+	name, opposite string
+	set, others    charset.Set
+}
+
+var classes = sync.OnceValue(func() (all []class) {
+	for _, name := range ucd.Names() {
+		if set, _ := ucd.Class(name); ranges(set) > 2 {
+			in, out, others := `\p{`+name+`}`, `\P{`+name+`}`, set.Complement()
+			all = append(all, class{in, out, set, others}, class{out, in, others, set})
+		}
+	}
+	return all
+})
+
+// bestClass returns the named class that saves the most ranges in writing need.
+// With holes it may hold banned characters, at the cost of listing those.
+func bestClass(need, banned charset.Set, holes bool) (best class, ok bool) {
+	total, most := ranges(need), 2
+	for _, c := range classes() {
+		cost := ranges(c.set.Intersect(banned))
+		if cost > 0 && !holes || total-cost <= most {
+			continue
+		}
+		if saving := total - cost - ranges(need.Intersect(c.others)); saving > most {
+			best, most, ok = c, saving, true
+		}
+	}
+	return best, ok
+}
+
+func ranges(set charset.Set) (n int) {
+	for range set.Ranges() {
+		n++
+	}
+	return n
+}

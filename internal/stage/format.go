@@ -1,0 +1,75 @@
+package stage
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"path/filepath"
+	"strings"
+
+	"github.com/munchlex/munch/internal/draw"
+	"github.com/munchlex/munch/internal/eliminate"
+	"github.com/munchlex/munch/internal/jflap"
+	"github.com/munchlex/munch/internal/source"
+	"github.com/munchlex/munch/internal/table"
+)
+
+var extensions = map[string]string{".md": "markdown", ".json": "json", ".dot": "dot", ".gv": "dot", ".mmd": "mermaid", ".svg": "svg", ".jff": "jflap"}
+
+// FormatOf returns the format that a file's name calls for.
+func FormatOf(path string) string {
+	if format, ok := extensions[strings.ToLower(filepath.Ext(path))]; ok {
+		return format
+	}
+	return "table"
+}
+
+// Write returns one stage of a mode in a format, and notes on what that format loses.
+func Write(m *source.Mode, stage, format string, o Options) (data []byte, notes []string, err error) {
+	if m.IsLexer() && (format == "json" || format == "jflap" || format == "regex") {
+		notes = append(notes, "this holds the texts that the mode's rules match, without kinds or actions; munch gen saves a whole lexer")
+	}
+	if format == "json" && stage == Min {
+		d, _, err := m.Minimal()
+		if err == nil {
+			data, err = d.MarshalJSON()
+		}
+		return data, notes, err
+	}
+	a, err := View(m, stage, o)
+	if err != nil {
+		return nil, nil, err
+	}
+	switch format {
+	case "table":
+		data = []byte(table.Of(a, math.MaxInt).Text())
+	case "markdown":
+		data = []byte(table.Of(a, math.MaxInt).Markdown())
+	case "tuple":
+		data = []byte(table.Tuple(a))
+	case "json":
+		data = a.JSON()
+	case "dot":
+		data = draw.Dot(a)
+	case "mermaid":
+		data = draw.Mermaid(a)
+	case "svg":
+		if data, err = draw.SVG(a); err != nil {
+			err = fmt.Errorf("%w; use --format dot, or a table", err)
+		}
+	case "jflap":
+		var exact bool
+		if data, exact, err = jflap.Write(a); !exact {
+			notes = append(notes, "JFLAP cannot read control characters, or ranges beyond U+FFFF, and will leave those out; munch reads them back")
+		}
+	case "regex":
+		var pattern string
+		if pattern, err = eliminate.Pattern(a); errors.Is(err, eliminate.ErrTooLong) && stage != NFA {
+			err = fmt.Errorf("%w; --stage nfa may give a shorter one", err)
+		}
+		data = []byte(pattern + "\n")
+	default:
+		err = fmt.Errorf("there is no format %q", format)
+	}
+	return data, notes, err
+}

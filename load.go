@@ -1,0 +1,52 @@
+package munch
+
+import (
+	"slices"
+
+	"github.com/munchlex/munch/dfa"
+	"github.com/munchlex/munch/internal/source"
+	"github.com/munchlex/munch/lexer"
+	"github.com/munchlex/munch/thompson"
+)
+
+// AsMeant reads the transitions of a JFLAP file as their author likely meant
+// them, where JFLAP does not: a,b as a or b, λ as the empty string, and
+// [a-zA-Z] as a class.
+func AsMeant() Option { return Option{func(o *source.Options) { o.AsMeant = true }} }
+
+// A Source is a lexer or an automaton from a file. It is not safe for use by
+// several goroutines at once, but what its methods return is.
+type Source struct {
+	src  *source.Source
+	main *source.Mode
+}
+
+// Load reads a spec, a generated .go file, a saved .json automaton, a JFLAP .jff
+// file or a transition table. A spec is compiled and checked at once. An
+// automaton's DFA is built only when it is asked for.
+func Load(path string, options ...Option) (*Source, error) {
+	src, err := source.Open(path, collect(options))
+	if err == nil && src.IsLexer() {
+		_, err = src.Lexer()
+	}
+	if err != nil {
+		return nil, err
+	}
+	main, err := src.Mode("")
+	if err != nil {
+		return nil, err
+	}
+	return &Source{src, main}, nil
+}
+
+// NFA returns the automaton as the file has it, or that of a lexer's main mode. Do not add to it.
+func (s *Source) NFA() *thompson.NFA { return s.main.NFA }
+
+// DFA returns the minimal DFA of the automaton, or of a lexer's main mode.
+func (s *Source) DFA() (*dfa.DFA, error) { return s.src.DFA() }
+
+// Lexer returns the lexer. That of an automaton has one kind, Match.
+func (s *Source) Lexer() (*lexer.Lexer, error) { return s.src.Lexer() }
+
+// Warnings returns what is legal in the file but probably not meant.
+func (s *Source) Warnings() Diagnostics { return slices.Clone(s.src.Warnings) }
