@@ -39,12 +39,13 @@ type layout struct {
 const (
 	margin   = 16
 	boxGap   = 14
-	layerGap = 14
+	layerGap = 16
 )
 
 // ranks numbers the states so that every edge leads to a higher rank, but for
-// those that close a cycle. It also returns the states with those edges' sources first.
-func ranks(next [][]int, starts []int) (rank, order []int) {
+// those that close a cycle.
+func ranks(next [][]int, starts []int) []int {
+	var order []int // in which the search finishes with them
 	seen := make([]bool, len(next))
 	var visit func(s int)
 	visit = func(s int) {
@@ -63,7 +64,7 @@ func ranks(next [][]int, starts []int) (rank, order []int) {
 		visit(s)
 	}
 	slices.Reverse(order)
-	rank = make([]int, len(next))
+	rank := make([]int, len(next))
 	for _, s := range order {
 		seen[s] = false // from here on it means "not ranked yet"
 		for _, to := range next[s] {
@@ -72,7 +73,7 @@ func ranks(next [][]int, starts []int) (rank, order []int) {
 			}
 		}
 	}
-	return rank, order
+	return rank
 }
 
 func (l *layout) add(b *box) *box {
@@ -172,6 +173,7 @@ func (l *layout) setHeights() {
 	for round := range rounds {
 		l.sweep(round, func(boxes []*box, _ int) { settle(boxes, max(2, float64(rounds-round-40))) })
 	}
+	l.level()
 	top, bottom := math.Inf(1), math.Inf(-1)
 	for _, layer := range l.layers {
 		for _, b := range layer.boxes {
@@ -184,6 +186,17 @@ func (l *layout) setHeights() {
 		}
 	}
 	l.height = math.Ceil(bottom - top + 2*margin)
+}
+
+// level takes out the kinks that remain. It moves a box by too little to touch another.
+func (l *layout) level() {
+	for _, layer := range l.layers {
+		for _, b := range layer.boxes {
+			if i := slices.IndexFunc(b.links[0], func(other link) bool { return math.Abs(other.y-b.y) < boxGap/3 }); i >= 0 {
+				b.y = b.links[0][i].y
+			}
+		}
+	}
 }
 
 // settle puts the boxes of a layer as near as they can be to where their links

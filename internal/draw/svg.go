@@ -49,8 +49,9 @@ type picture struct {
 	*view.Automaton
 	edges  []view.Edge
 	labels []string
-	nodes  []*box   // by state
-	routes [][]*box // by edge, from left to right with both states; nil for a loop
+	nodes  []*box           // by state
+	routes [][]*box         // by edge, from left to right with both states; nil for a loop
+	degree map[*box]float64 // how many edges join a state to others
 	out    []byte
 }
 
@@ -84,21 +85,19 @@ func arrange(a *view.Automaton) (*picture, error) {
 	if len(a.States) > MaxStates {
 		return nil, fmt.Errorf("%w: it passes the limit of %s states", ErrTooLarge, diag.Count(MaxStates))
 	}
-	p := &picture{Automaton: a, edges: a.Edges(), nodes: make([]*box, len(a.States))}
+	p := &picture{Automaton: a, edges: a.Edges(), nodes: make([]*box, len(a.States)), degree: map[*box]float64{}}
 	next := make([][]int, len(a.States))
 	for _, e := range p.edges {
 		next[e.From] = append(next[e.From], e.To)
 	}
-	rank, order := ranks(next, a.Starts())
+	rank := ranks(next, a.Starts())
 	boxes := 0
 	for _, e := range p.edges {
 		if boxes += 2 * max(rank[e.From]-rank[e.To], rank[e.To]-rank[e.From]); boxes > maxBoxes {
 			return nil, fmt.Errorf("%w: its edges pass the limit of %s bends", ErrTooLarge, diag.Count(maxBoxes))
 		}
 	}
-	slices.Sort(order)
-	for _, i := range order {
-		s := a.States[i]
+	for i, s := range a.States {
 		b := p.add(&box{layer: 2*rank[i] + 1, width: max(2*halfWidth(s), textWidth(shown(s.Action))), above: radius, below: radius})
 		if p.nodes[i] = b; s.Action != "" {
 			b.below += lineHeight
@@ -108,6 +107,12 @@ func arrange(a *view.Automaton) (*picture, error) {
 		}
 	}
 	p.labels, p.routes = edgeLabels(p.edges), make([][]*box, len(p.edges))
+	for _, e := range p.edges {
+		if e.From != e.To {
+			p.degree[p.nodes[e.From]]++
+			p.degree[p.nodes[e.To]]++
+		}
+	}
 	for i := range p.edges {
 		p.route(i)
 	}
@@ -135,14 +140,17 @@ func (p *picture) route(i int) {
 	}
 	route = append(route, right)
 	for j := 1; j < len(route); j++ {
-		if j == 1 || j == len(route)-1 {
-			connect(route[j-1], route[j], pull)
-		} else {
-			connect(route[j-1], route[j], 6)
+		switch j { // an edge keeps level with the end that has fewer others
+		case 1:
+			connect(left, route[j], pull+pull/p.degree[left])
+		case len(route) - 1:
+			connect(route[j-1], right, pull+pull/p.degree[right])
+		default:
+			connect(route[j-1], route[j], 8)
 		}
 	}
 	b := labelBox(route)
-	b.width, b.above, p.routes[i] = width, lineHeight-2, route
+	b.width, b.above, p.routes[i] = max(width, 2*charWidth), lineHeight-2, route
 }
 
 // labelBox is near the middle of a route, in a layer without states.

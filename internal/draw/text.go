@@ -16,11 +16,10 @@ import (
 func edgeLabels(edges []view.Edge) []string {
 	labels := view.Labels(edges, label.Text)
 	for i, e := range edges {
-		if e.Epsilon {
-			labels[i] = strings.TrimSuffix("ε, "+labels[i], ", ")
-		}
 		if e.Epsilon && e.On.IsEmpty() {
 			labels[i] = "ε"
+		} else if e.Epsilon {
+			labels[i] = "ε, " + labels[i]
 		}
 	}
 	return labels

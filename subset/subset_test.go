@@ -1,0 +1,68 @@
+package subset_test
+
+import (
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
+
+	"github.com/munchlex/munch/dfa"
+	"github.com/munchlex/munch/internal/samples"
+	"github.com/munchlex/munch/regex"
+	"github.com/munchlex/munch/subset"
+	"github.com/munchlex/munch/thompson"
+)
+
+func TestEveryStageAgrees(t *testing.T) {
+	samples.Check(t, func(t *rapid.T) {
+		n, def := samples.NFA(t)
+		d, err := subset.Construct(n, subset.Options{})
+		require.NoError(t, err)
+		minimal := d.Minimize()
+		for _, text := range append(samples.Strings("ab", 6), "c", "acb") {
+			sets := slices.Collect(subset.Simulate(n, []rune(text)))
+			simulated := slices.ContainsFunc(sets[len(text)], func(s thompson.State) bool { return n.Label(s) != dfa.Reject })
+			want := samples.Accepts(def, text)
+			require.Equal(t, []bool{want, want, want}, []bool{simulated, d.Accepts(text), minimal.Accepts(text)}, text)
+		}
+	})
+}
+
+func TestTraceTellsWhatIsBuilt(t *testing.T) {
+	samples.Check(t, func(t *rapid.T) {
+		n, _ := samples.NFA(t)
+		var steps []subset.Step
+		traced, err := subset.Construct(n, subset.Options{Trace: func(step subset.Step) { steps = append(steps, step) }})
+		require.NoError(t, err)
+		d, err := subset.Construct(n, subset.Options{})
+		require.NoError(t, err)
+		require.Equal(t, d, traced)
+		require.Len(t, steps, 1+(d.Len()-1)*d.Alphabet().Len())
+
+		sets := [][]thompson.State{nil, subset.Closure(n, n.Starts())}
+		for _, step := range steps[1:] {
+			c, _ := d.Alphabet().Set(step.Class).Example()
+			require.ElementsMatch(t, subset.Move(n, sets[step.From], c), step.Move)
+			require.ElementsMatch(t, subset.Closure(n, step.Move), step.Closure)
+			require.Equal(t, d.Next(step.From, step.Class), step.To)
+			if step.New {
+				sets = append(sets, step.Closure)
+			}
+			require.ElementsMatch(t, sets[step.To], step.Closure)
+		}
+	})
+}
+
+func TestStateLimit(t *testing.T) {
+	tree, err := regex.Parse(`(a|b)*abb`, 0)
+	require.NoError(t, err)
+	n, err := thompson.Build(tree)
+	require.NoError(t, err)
+	_, err = subset.Construct(n, subset.Options{MaxStates: 5})
+	assert.NoError(t, err)
+	_, err = subset.Construct(n, subset.Options{MaxStates: 4})
+	assert.ErrorIs(t, err, dfa.ErrTooLarge)
+	assert.EqualError(t, err, "the DFA passes the limit of 4 states")
+}
