@@ -12,8 +12,11 @@ import (
 	"github.com/munchlex/munch/charset"
 	"github.com/munchlex/munch/dfa"
 	"github.com/munchlex/munch/internal/samples"
+	"github.com/munchlex/munch/internal/testenv"
 	"github.com/munchlex/munch/subset"
 )
+
+func TestMain(m *testing.M) { testenv.Seeded(m, 200) }
 
 func compile(t require.TestingT, pattern string) *dfa.DFA {
 	d, err := munch.CompileRegex(pattern)
@@ -45,7 +48,7 @@ func assertShortest(t *rapid.T, found bool, witness string, wanted func(string) 
 }
 
 func TestWitnesses(t *testing.T) {
-	samples.Check(t, func(t *rapid.T) {
+	rapid.Check(t, func(t *rapid.T) {
 		a, inA := random(t)
 		b, inB := random(t)
 		equal, witness := dfa.Equal(a, b)
@@ -67,7 +70,7 @@ func TestWitnessesArePrintable(t *testing.T) {
 }
 
 func TestSetOperations(t *testing.T) {
-	samples.Check(t, func(t *rapid.T) {
+	rapid.Check(t, func(t *rapid.T) {
 		a, inA := random(t)
 		b, inB := random(t)
 		must := func(d *dfa.DFA, err error) *dfa.DFA {
@@ -88,7 +91,7 @@ func TestProductLimit(t *testing.T) {
 }
 
 func TestMinimize(t *testing.T) {
-	samples.Check(t, func(t *rapid.T) {
+	rapid.Check(t, func(t *rapid.T) {
 		d, _ := random(t)
 		minimal := d.Minimize()
 		// Two of n states that differ at all differ on a text shorter than n.
@@ -111,7 +114,7 @@ func TestWorstCase(t *testing.T) {
 }
 
 func TestExamples(t *testing.T) {
-	samples.Check(t, func(t *rapid.T) {
+	rapid.Check(t, func(t *rapid.T) {
 		d, accepts := random(t)
 		const n = 5
 		got := d.Examples(n)

@@ -16,13 +16,13 @@ import (
 func (d *DFA) MarshalJSON() ([]byte, error) {
 	d = d.language()
 	// The empty language keeps one state, to start in.
-	f := saved.File{Format: saved.DFA, Start: []int{0}, States: make([]saved.State, max(d.Len()-1, 1))}
+	f := saved.File{Format: saved.DFA, Start: []saved.Index{0}, States: make([]saved.State, max(d.Len()-1, 1))}
 	for class, set := range d.alphabet.Sets() {
 		symbol := len(f.Symbols)
 		for s := State(1); int(s) < d.Len(); s++ {
 			if to := d.Next(s, class); to != Dead {
 				f.Symbols = append(f.Symbols[:symbol], set)
-				f.States[s-1].Moves = append(f.States[s-1].Moves, []int{symbol, int(to - 1)})
+				f.States[s-1].Moves = append(f.States[s-1].Moves, []saved.Index{saved.Index(symbol), saved.Index(to - 1)})
 			}
 		}
 	}

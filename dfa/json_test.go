@@ -11,7 +11,6 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/munchlex/munch/dfa"
-	"github.com/munchlex/munch/internal/samples"
 	"github.com/munchlex/munch/internal/testenv"
 )
 
@@ -22,14 +21,15 @@ func save(t require.TestingT, d *dfa.DFA) string {
 }
 
 func TestSavedFormIsCanonical(t *testing.T) {
-	samples.Check(t, func(t *rapid.T) {
+	rapid.Check(t, func(t *rapid.T) {
 		a, _ := random(t)
 		b, _ := random(t)
 		equal, _ := dfa.Equal(a, b)
 		require.Equal(t, equal, save(t, a) == save(t, b))
 		loaded, err := dfa.Load(strings.NewReader(save(t, a)))
 		require.NoError(t, err)
-		require.Equal(t, a.Minimize(), loaded.Minimize())
+		equal, witness := dfa.Equal(a, loaded)
+		require.True(t, equal, witness)
 	})
 	assert.Equal(t, save(t, compile(t, `[ab]*`)), save(t, compile(t, `(a*b*)*|c[^\s\S]`)))
 }
@@ -40,7 +40,7 @@ func TestVersion1(t *testing.T) {
 	want := compile(t, `"([^"\\\n]|\\.)*"|[0-9é -]+`)
 	got, err := dfa.Load(bytes.NewReader(data))
 	require.NoError(t, err)
-	assert.Equal(t, want, got.Minimize())
+	assert.Equal(t, string(data), save(t, got))
 	assert.Equal(t, string(data), save(t, want))
 }
 
@@ -51,7 +51,7 @@ func TestInsideOtherJSON(t *testing.T) {
 		require.NoError(t, err)
 		var got config
 		require.NoError(t, json.Unmarshal(data, &got))
-		assert.Equal(t, compile(t, pattern), got.Allowed.Minimize(), pattern)
+		assert.Equal(t, save(t, compile(t, pattern)), save(t, got.Allowed), pattern)
 	}
 }
 
@@ -78,6 +78,7 @@ func TestLoadRefuses(t *testing.T) {
 		{`"start"`, `"begin"`, `3:1: unknown field "begin"`},
 		{`"start": [0]`, `"start": [0], "start": [1]`, `3:15: "start" is given twice`},
 		{`[[0,1]]`, `[[0,2]]`, "4:12: this state has a move that does not fit"},
+		{`[[0,1]]`, `[[0,null]]`, "4:12: expected a state"},
 		{`[[0,1]]`, `[[0]]`, "4:12: this state has a move that does not fit"},
 		{`[[0,1]]`, `[[0,1],[0,0]]`, "4:12: a state of a DFA has"},
 		{`"accept"`, `"final"`, "5:1: expected a state"},

@@ -10,13 +10,16 @@ import (
 
 	"github.com/munchlex/munch/dfa"
 	"github.com/munchlex/munch/internal/samples"
+	"github.com/munchlex/munch/internal/testenv"
 	"github.com/munchlex/munch/regex"
 	"github.com/munchlex/munch/subset"
 	"github.com/munchlex/munch/thompson"
 )
 
+func TestMain(m *testing.M) { testenv.Seeded(m, 200) }
+
 func TestEveryStageAgrees(t *testing.T) {
-	samples.Check(t, func(t *rapid.T) {
+	rapid.Check(t, func(t *rapid.T) {
 		n, def := samples.NFA(t)
 		d, err := subset.Construct(n, subset.Options{})
 		require.NoError(t, err)
@@ -31,7 +34,7 @@ func TestEveryStageAgrees(t *testing.T) {
 }
 
 func TestTraceTellsWhatIsBuilt(t *testing.T) {
-	samples.Check(t, func(t *rapid.T) {
+	rapid.Check(t, func(t *rapid.T) {
 		n, _ := samples.NFA(t)
 		var steps []subset.Step
 		traced, err := subset.Construct(n, subset.Options{Trace: func(step subset.Step) { steps = append(steps, step) }})

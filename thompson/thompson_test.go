@@ -10,10 +10,13 @@ import (
 
 	"github.com/munchlex/munch/charset"
 	"github.com/munchlex/munch/internal/samples"
+	"github.com/munchlex/munch/internal/testenv"
 	"github.com/munchlex/munch/regex"
 	"github.com/munchlex/munch/subset"
 	"github.com/munchlex/munch/thompson"
 )
+
+func TestMain(m *testing.M) { testenv.Seeded(m, 200) }
 
 func build(t require.TestingT, pattern string) (*thompson.NFA, error) {
 	tree, err := regex.Parse(pattern, 0)
@@ -22,7 +25,7 @@ func build(t require.TestingT, pattern string) (*thompson.NFA, error) {
 }
 
 func TestBuildAgreesWithGo(t *testing.T) {
-	samples.Check(t, func(t *rapid.T) {
+	rapid.Check(t, func(t *rapid.T) {
 		pattern := samples.Pattern(t, []string{"a", "b", "[ab]", "[^a]", "()"}, 4)
 		n, err := build(t, pattern)
 		require.NoError(t, err)

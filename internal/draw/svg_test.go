@@ -10,9 +10,12 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/munchlex/munch/internal/samples"
+	"github.com/munchlex/munch/internal/testenv"
 	"github.com/munchlex/munch/internal/view"
 	"github.com/munchlex/munch/thompson"
 )
+
+func TestMain(m *testing.M) { testenv.Seeded(m, 100) }
 
 type shape struct {
 	X      float64 `xml:"x,attr"`
@@ -23,7 +26,7 @@ type shape struct {
 }
 
 func TestNothingOverlaps(t *testing.T) {
-	samples.Check(t, func(t *rapid.T) {
+	rapid.Check(t, func(t *rapid.T) {
 		n, err := thompson.New(samples.Definition(t, []string{"p", "q1", "{q0,q1,q2}", "a rather long name", "状態"}, "abcxyz"))
 		require.NoError(t, err)
 		a, err := view.OfNFA(n, view.Actions{1: rapid.SampledFrom([]string{"", "Quote -> push text"}).Draw(t, "action")})

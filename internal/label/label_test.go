@@ -9,8 +9,10 @@ import (
 
 	"github.com/munchlex/munch/charset"
 	"github.com/munchlex/munch/internal/label"
-	"github.com/munchlex/munch/internal/samples"
+	"github.com/munchlex/munch/internal/testenv"
 )
+
+func TestMain(m *testing.M) { testenv.Seeded(m, 30) }
 
 func parse(t require.TestingT, pattern string) charset.Set {
 	set, ok := label.Parse(pattern)
@@ -27,7 +29,7 @@ func TestTextIsCompact(t *testing.T) {
 
 func TestPatternIsExact(t *testing.T) {
 	parts := rapid.SampledFrom([]string{`\p{L}`, `\p{Nd}`, `\p{Lu}`, `\p{Greek}`, `\p{XID_Start}`, `[a-f]`, `[\]\\^&-]`, `[\x00-\x1F]`, `[ε\x{300}\x{D7FF}\x{E000}\x{10FFFF}]`})
-	samples.Check(t, func(t *rapid.T) {
+	rapid.Check(t, func(t *rapid.T) {
 		var set charset.Set
 		for range rapid.IntRange(1, 4).Draw(t, "parts") {
 			if set = set.Union(parse(t, parts.Draw(t, "part"))); rapid.Bool().Draw(t, "negate") {

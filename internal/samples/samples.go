@@ -3,25 +3,13 @@
 package samples
 
 import (
-	"flag"
 	"slices"
-	"testing"
 
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
 	"github.com/munchlex/munch/thompson"
 )
-
-// Check tests a property, on the same inputs in every run unless -rapid.seed is given.
-func Check(t *testing.T, property func(*rapid.T)) {
-	t.Helper()
-	if seed := flag.Lookup("rapid.seed").Value; seed.String() == "0" {
-		require.NoError(t, seed.Set("1"))
-	}
-	require.NoError(t, flag.Set("rapid.nofailfile", "true"))
-	rapid.Check(t, property)
-}
 
 // Definition draws a five-tuple with some of the names as its states.
 func Definition(t *rapid.T, names []string, alphabet string) thompson.Definition {

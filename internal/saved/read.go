@@ -84,7 +84,7 @@ func (r *reader) fields() {
 		case "format", "version":
 			r.token()
 		case "start":
-			r.file.Start, _ = list[int](r, "a state's number")
+			r.file.Start, _ = list[Index](r, "a state's number")
 		case "states":
 			r.file.States, r.stateAt = list[State](r, `a state such as {"name":"q0","accept":true,"moves":[[0,1]],"epsilon":[2]}`)
 		case "symbols":
@@ -99,7 +99,7 @@ func (r *reader) fields() {
 	}
 }
 
-func list[T int | string | State](r *reader, element string) (values []T, offsets []int) {
+func list[T Index | string | State](r *reader, element string) (values []T, offsets []int) {
 	if offset := r.offset(); r.token() != json.Delim('[') {
 		r.fail(offset, "", "expected a list in [ ]")
 		return nil, nil
@@ -115,6 +115,13 @@ func list[T int | string | State](r *reader, element string) (values []T, offset
 	}
 	r.token()
 	return values, offsets
+}
+
+// UnmarshalJSON refuses null, which would otherwise pass for 0, and allows 1.0 for 1.
+func (i *Index) UnmarshalJSON(text []byte) error {
+	n, err := strconv.ParseInt(strings.TrimSuffix(string(text), ".0"), 10, 32)
+	*i = Index(n)
+	return err
 }
 
 var rangeItem = regexp.MustCompile(`^(U\+[[:xdigit:]]{4,6}|.)(?:-(U\+[[:xdigit:]]{4,6}|.))?$`)
@@ -147,7 +154,7 @@ func (r *reader) symbol(text string, offset int) charset.Set {
 
 func (r *reader) check() {
 	f := &r.file
-	missing := func(s int) bool { return s < 0 || s >= len(f.States) }
+	missing := func(s Index) bool { return s < 0 || int(s) >= len(f.States) }
 	if len(f.Start) == 0 || slices.ContainsFunc(f.Start, missing) {
 		r.fail(r.at["start"], "", `"start" must list states, by their place in "states" from 0`)
 	}
@@ -165,7 +172,7 @@ func (r *reader) check() {
 			r.fail(r.stateAt[i], "", "an ε-move leads to a state that does not exist")
 		}
 		for _, m := range s.Moves {
-			if len(m) != 2 || m[0] < 0 || m[0] >= len(f.Symbols) || missing(m[1]) {
+			if len(m) != 2 || m[0] < 0 || int(m[0]) >= len(f.Symbols) || missing(m[1]) {
 				r.fail(r.stateAt[i], "a move is [symbol,state], both counted from 0", "this state has a move that does not fit %d symbols and %d states", len(f.Symbols), len(f.States))
 				break
 			}

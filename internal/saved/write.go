@@ -22,16 +22,19 @@ const version = 1
 type File struct {
 	Format  string
 	Symbols []charset.Set
-	Start   []int
+	Start   []Index
 	States  []State
 }
 
+// An Index is the number of a state or of a symbol.
+type Index int32
+
 // A State is one row of a File.
 type State struct {
-	Name    string  `json:"name,omitempty"`
-	Accept  bool    `json:"accept,omitempty"`
-	Moves   [][]int `json:"moves,omitempty"` // each a symbol and a state
-	Epsilon []int   `json:"epsilon,omitempty"`
+	Name    string    `json:"name,omitempty"`
+	Accept  bool      `json:"accept,omitempty"`
+	Moves   [][]Index `json:"moves,omitempty"` // each a symbol and a state
+	Epsilon []Index   `json:"epsilon,omitempty"`
 }
 
 // Bytes returns the file with a line for each symbol and each state, so that it diffs well.
@@ -46,7 +49,7 @@ func (f *File) Bytes() []byte {
 	return append(appendList(out, f.States), "\n}\n"...)
 }
 
-func appendValue[T string | State | []int](out []byte, value T) []byte {
+func appendValue[T string | State | []Index](out []byte, value T) []byte {
 	text, _ := json.Marshal(value) // these types cannot fail
 	return append(out, text...)
 }

@@ -55,8 +55,8 @@ func File(name string, data []byte, opts Options) (*Source, error) {
 		err = diag.List{src.Errorf(0, "this is a flex spec").WithFix("convert it with munch import")}
 	default:
 		// Text that is like both is a spec if it parses, and text like neither gets a spec's errors.
-		rules, rows := specLine.MatchString(start), hasStartRow(start)
-		rows = rows || extension == ".csv" || extension == ".tsv" || extension == ".md" || !rules && table.Resembles(start)
+		rules := specLine.MatchString(start)
+		rows := hasStartRow(start, rules) || extension == ".csv" || extension == ".tsv" || extension == ".md" || !rules && table.Resembles(start)
 		if rules || !rows {
 			if s, err := Spec(name, data, opts); err == nil || !rows {
 				return s, err
@@ -80,11 +80,11 @@ var (
 	specArrow = regexp.MustCompile(`^\s*(?:->\s*(?:skip|more|push|pop|mode|error)\b|\|\s*["\x60])`)
 )
 
-func hasStartRow(text string) bool {
+func hasStartRow(text string, amongRules bool) bool {
 	previous := ""
 	for line := range strings.Lines(text) {
-		continues := specLine.MatchString(previous) && strings.HasPrefix(strings.TrimSpace(line), "->") // however the action is spelled
-		if table.IsStartRow(line) && !specArrow.MatchString(line) && !continues {
+		continues := specLine.MatchString(previous) && strings.HasPrefix(strings.TrimSpace(line), "-> ") // however the action is spelled
+		if table.IsStartRow(line) && (!amongRules || !specArrow.MatchString(line) && !continues) {
 			return true
 		}
 		previous = line

@@ -21,6 +21,8 @@ import (
 	"github.com/munchlex/munch/thompson"
 )
 
+func TestMain(m *testing.M) { testenv.Seeded(m, 100) }
+
 var (
 	hostileNames = []string{
 		"q0", "1", `"`, "<script>", `\`, "|", "a b", "a,b", "{q0}", "{q0,1}", "-", "_", "∅", "*x", "x*", "→y", "#", "'", "'q0'", ";", "&amp;",
@@ -58,7 +60,7 @@ func roundTrip(t *rapid.T, src *source.Source) (at string, read map[string]*sour
 }
 
 func TestAutomataRoundTrip(t *testing.T) {
-	samples.Check(t, func(t *rapid.T) {
+	rapid.Check(t, func(t *rapid.T) {
 		alphabet := rapid.Permutation(hostileSymbols).Draw(t, "symbols")[:rapid.IntRange(0, 4).Draw(t, "size")]
 		def := samples.Definition(t, hostileNames, string(alphabet))
 		n, err := thompson.New(def)
@@ -75,7 +77,7 @@ func TestAutomataRoundTrip(t *testing.T) {
 
 func TestPatternsRoundTrip(t *testing.T) {
 	atoms := []string{"a", "b", " ", `.`, `[^a]`, `[a-z]`, `[,; |"]`, `\p{Greek}`, `[\p{Nd}_]`, `[\x00-\x08]`, `[ε]`, `\[`, "()", `[^\s\S]`}
-	samples.Check(t, func(t *rapid.T) {
+	rapid.Check(t, func(t *rapid.T) {
 		src, err := source.Regex("original", samples.Pattern(t, atoms, 3), source.Options{})
 		require.NoError(t, err)
 		roundTrip(t, src)

@@ -26,14 +26,21 @@ func isBlank(c rune) bool { return unicode.IsSpace(c) || c == '\u200B' || c == '
 
 func isBar(c rune) bool { return c == '|' || c == '│' || c == '║' || c == '┃' }
 
-// decoration matches empty rows, horizontal rules and code fences.
-var decoration = regexp.MustCompile("^(?:[-=+|:,;\"_\\s\\pZ\\x{2500}-\\x{257F}]*|\\s*(?:```|~~~).*)$")
+var (
+	emptyRow = regexp.MustCompile("^(?:(?:\"\"|[|│║┃,;\\s\\pZ])*|\\s*(?:```|~~~).*)$") // or a code fence
+	ruleOnly = regexp.MustCompile(`^[-=+|:_\s\x{2500}-\x{257F}]*$`)
+	stroke   = regexp.MustCompile(`[-=_:─═━]{2}|^\s*\|?-\|`) // which a header of the symbols + - = lacks
+)
+
+func isDecoration(line string) bool {
+	return emptyRow.MatchString(line) || ruleOnly.MatchString(line) && stroke.MatchString(line)
+}
 
 // lines returns the lines that have content, with their indentation.
 func lines(text string) (all []cell) {
 	offset := 0
 	for line := range strings.Lines(text) {
-		if content := strings.TrimRight(line, "\r\n\x1A\x00"); !decoration.MatchString(content) {
+		if content := strings.TrimRight(line, "\r\n\x1A\x00"); !isDecoration(content) {
 			all = append(all, cell{text: content, offset: offset})
 		}
 		offset += len(line)
@@ -49,7 +56,8 @@ func split(line cell, separator rune, header bool) []cell {
 		return words(line, header)
 	}
 	var cells []cell
-	for _, c := range cut(line, func(c rune) bool { return c == separator || separator == '|' && isBar(c) }, separator, header) {
+	boxed := separator == '|' && !strings.HasPrefix(line.text, "|")
+	for _, c := range cut(line, func(c rune) bool { return c == separator || boxed && isBar(c) }, separator, header) {
 		if separator == '|' {
 			c.text = unmark(c.text)
 		}

@@ -20,8 +20,12 @@ type column struct {
 }
 
 var (
-	bareRange = regexp.MustCompile(`^[\pL\pN]-[\pL\pN]$`)
-	wordy     = regexp.MustCompile(`(?i)^(?:(?:input|on)\b\s*[=:]?\s*(.+)|δ\(\w+,\s*(.+)\))$`)
+	remarkColumns = []string{subsetColumn, actionColumn, "note", "comment", "remark", "description", "meaning"}
+	stateHeading  = regexp.MustCompile(`(?i)^"?states?\b`)
+	cornerWord    = regexp.MustCompile(`(?i)^\s*(?:states?\b|δ)`)
+	quotation     = regexp.MustCompile(`"(?:[^"\\]|\\.)*"`)
+	bareRange     = regexp.MustCompile(`^[\pL\pN]-[\pL\pN]$`)
+	wordy         = regexp.MustCompile(`(?i)^(?:(?:input|on)\b\s*[=:]?\s*(.+)|δ\(\w+,\s*(.+)\))$`)
 )
 
 // heading reads a symbol, a class, a list of them, or a word for ε.
@@ -31,7 +35,7 @@ func heading(c cell) (col column, ok bool) {
 	if trimmed := strings.TrimFunc(text, isBlank); trimmed != "" {
 		text = trimmed
 	}
-	if word := strings.ToLower(text); word == subsetColumn || word == actionColumn {
+	if word := strings.ToLower(text); slices.Contains(remarkColumns, strings.TrimSuffix(word, "s")) {
 		col.remark = true
 		return col, true
 	}
@@ -67,6 +71,7 @@ func (col *column) add(text string) bool {
 type layout struct {
 	separator rune
 	line      int      // the index of the header
+	nameAt    int      // the column of names, if symbols come before it; otherwise 0
 	corner    []cell   // the headings over the names and their marks
 	columns   []column // the rest
 	faults    []cell   // the headings among those that mean nothing
@@ -82,40 +87,60 @@ func layouts(lines []cell) []layout {
 	if sample < 0 {
 		sample = len(lines) - 1
 	}
-	var sound, faulty []layout
+	if sample <= 0 {
+		return nil
+	}
+	var doubtful, faulty []layout
+	unquoted := quotation.ReplaceAllString(lines[sample].text, "")
 	for _, separator := range separators {
-		if sample <= 0 || separator != spaces && !strings.ContainsFunc(lines[sample].text, func(c rune) bool { return c == separator || separator == '|' && isBar(c) }) {
+		if separator != spaces && !strings.ContainsFunc(unquoted, func(c rune) bool { return c == separator || separator == '|' && isBar(c) }) {
 			continue
 		}
-		for i := range min(sample, maxTitle) {
-			l := newLayout(lines, i, sample, separator)
-			if len(l.columns) == 0 {
-				continue
-			}
-			if len(l.faults) == 0 {
-				sound = append(sound, l)
-				continue
-			}
+		switch l, ok := header(lines, sample, separator); {
+		case !ok:
+		case separator != '\t' && separator != spaces && spansWords(lines[sample], separator):
+			doubtful = append(doubtful, l)
+		case len(l.faults) < len(l.columns):
+			return append([]layout{l}, doubtful...)
+		default:
 			faulty = append(faulty, l)
-			// A line as full as the rows is their header. Were it taken for a title, a row would become the header.
-			if len(sound) == 0 && separator != ',' && len(l.columns) > 1 && len(l.faults) < len(l.columns) {
-				return []layout{l}
-			}
-		}
-		if len(sound) > 0 {
-			break
 		}
 	}
-	if len(sound) == 0 {
-		sound = faulty
+	return append(doubtful, faulty...)
+}
+
+// spansWords reports whether a row's first cell is several words, as in a row
+// that spaces separate and that has a comma in a set.
+func spansWords(line cell, separator rune) bool {
+	cells := split(line, separator, false)
+	return len(cells) > 0 && len(words(cells[0], false)) > 1
+}
+
+// header returns the line above the sample row that has the most symbols. Of
+// two it takes the first, lest a row such as "A B C" become the header, unless
+// that is a title such as "Table 1".
+func header(lines []cell, sample int, separator rune) (best layout, ok bool) {
+	score := func(l layout) int { return 4*len(l.columns) - 3*len(l.faults) }
+	for i := range min(sample, maxTitle) {
+		l := newLayout(lines, i, sample, separator)
+		if len(l.columns) == 0 || ok && len(best.columns) > 1 && len(best.faults) < len(best.columns) && len(l.columns) <= len(best.columns) {
+			continue
+		}
+		if !ok || score(l) > score(best) || score(l) == score(best) && len(l.corner) > 0 && cornerWord.MatchString(l.corner[0].text) && !cornerWord.MatchString(lines[best.line].text) {
+			best, ok = l, true
+		}
 	}
-	slices.SortStableFunc(sound, func(a, b layout) int { return len(b.columns) - len(a.columns) })
-	return sound[:min(len(sound), 3)]
+	return best, ok
 }
 
 func newLayout(lines []cell, line, sample int, separator rune) layout {
 	cells := split(lines[line], separator, true)
 	l := layout{separator: separator, line: line}
+	if at := slices.IndexFunc(cells, func(c cell) bool { return stateHeading.MatchString(c.text) }); at > 0 && separator != spaces {
+		if _, symbolFirst := heading(cells[at-1]); symbolFirst {
+			l.nameAt, cells = at, nameFirst(cells, at)
+		}
+	}
 	var valid []bool
 	for _, c := range cells {
 		col, ok := heading(c)
@@ -124,7 +149,7 @@ func newLayout(lines []cell, line, sample int, separator rune) layout {
 	if len(cells) == 0 {
 		return l
 	}
-	row := split(lines[sample], separator, false)
+	row := nameFirst(split(lines[sample], separator, false), l.nameAt)
 	first := 1
 	switch {
 	case separator == spaces && slices.Contains(valid, false): // the corner may be several words
@@ -132,7 +157,7 @@ func newLayout(lines []cell, line, sample int, separator rune) layout {
 			first--
 		}
 	case separator == spaces || separator == '\t':
-		if valid[0] && !strings.ContainsAny(cells[0].text, "δΔ") && (len(row) > len(cells) || separator == spaces && cells[0].from > row[0].to) {
+		if valid[0] && !strings.ContainsAny(cells[0].text, "δΔ") && (len(row) > len(cells) || separator == spaces && len(row) > 0 && cells[0].from > row[0].to) {
 			first = 0
 		}
 	}
@@ -149,17 +174,27 @@ func newLayout(lines []cell, line, sample int, separator rune) layout {
 	return l
 }
 
+// nameFirst moves one cell to the front.
+func nameFirst(cells []cell, at int) []cell {
+	if at == 0 || at >= len(cells) {
+		return cells
+	}
+	return slices.Concat(cells[at:at+1], cells[:at], cells[at+1:])
+}
+
 // IsStartRow reports whether a line begins with an arrow and a name.
 func IsStartRow(line string) bool {
+	if isMarks(line) {
+		return false
+	}
 	var m marks
 	for {
 		rest := m.strip(strings.TrimLeft(line, "|│║┃,;\"'`$"))
 		if rest == line {
-			break
+			return m.start
 		}
 		line = rest
 	}
-	return m.start && line != ""
 }
 
 // lookAlikes pairs Cyrillic and Greek letters with the Latin ones that they pass for.

@@ -37,9 +37,9 @@ func Read(src *diag.Source) (*thompson.NFA, diag.List, error) {
 	return nil, nil, first
 }
 
-// Resembles reports whether text has a header of symbols with rows below it.
+// Resembles reports whether text starts like a table, or has a header of symbols with rows below it.
 func Resembles(text string) bool {
-	return slices.ContainsFunc(layouts(lines(text)), func(l layout) bool { return len(l.faults) == 0 && (l.separator != spaces || len(l.columns) > 1) })
+	return stateHeading.MatchString(text) || slices.ContainsFunc(layouts(lines(text)), func(l layout) bool { return len(l.faults) == 0 && (l.separator != spaces || len(l.columns) > 1) })
 }
 
 type reader struct {
@@ -135,12 +135,12 @@ func (r *reader) header() {
 }
 
 func (r *reader) row(line cell) {
-	cells := split(line, r.separator, false)
+	cells := nameFirst(split(line, r.separator, false), r.nameAt)
 	width := max(len(r.corner), 1)
 	if r.separator == spaces {
 		width = 1
 	}
-	if len(cells) == 0 {
+	if len(cells) == 0 || r.isCaption(line, cells) {
 		return
 	}
 	width = min(width, len(cells))
@@ -168,6 +168,15 @@ func (r *reader) row(line cell) {
 			r.bySet[key] = s
 		}
 	}
+}
+
+// isCaption reports whether a line is prose, as below a table in a document.
+func (r *reader) isCaption(line cell, cells []cell) bool {
+	if r.separator == '|' {
+		return !strings.ContainsFunc(line.text, isBar) && !IsStartRow(line.text)
+	}
+	first, _ := utf8.DecodeRuneInString(cells[0].text)
+	return r.separator != spaces && len(cells) == 1 && unicode.IsLetter(first) && strings.Contains(cells[0].text, " ")
 }
 
 func (r *reader) addState(name string, m marks) thompson.State {

@@ -64,7 +64,7 @@ func headings(a *view.Automaton) []string {
 			texts[i] = `" "`
 			continue
 		}
-		if len(text) == 1 && strings.Contains(`"'|,;[{(\#`+"`", text) {
+		if utf8.RuneCountInString(text) == 1 && strings.Contains(`"'|│║┃,;[{\`+"`", text) {
 			text = strconv.Quote(text)
 		}
 		texts[i] = strings.ReplaceAll(text, " ", `\x20`)

@@ -4,13 +4,21 @@ import "github.com/munchlex/munch/internal/saved"
 
 // JSON returns the automaton in the saved form of an NFA, which keeps every state and its name.
 func (a *Automaton) JSON() []byte {
-	f := saved.File{Format: saved.NFA, Symbols: a.Symbols, Start: a.Starts()}
+	f := saved.File{Format: saved.NFA, Symbols: a.Symbols, Start: indexes(a.Starts()...)}
 	for _, s := range a.States {
-		state := saved.State{Name: s.Name, Accept: s.Accept, Epsilon: s.Epsilon}
+		state := saved.State{Name: s.Name, Accept: s.Accept, Epsilon: indexes(s.Epsilon...)}
 		for _, m := range s.Moves {
-			state.Moves = append(state.Moves, []int{m.Symbol, m.To})
+			state.Moves = append(state.Moves, indexes(m.Symbol, m.To))
 		}
 		f.States = append(f.States, state)
 	}
 	return f.Bytes()
+}
+
+func indexes(numbers ...int) []saved.Index {
+	all := make([]saved.Index, len(numbers))
+	for i, n := range numbers {
+		all[i] = saved.Index(n)
+	}
+	return all
 }

@@ -1,0 +1,147 @@
+package main
+
+import (
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/munchlex/munch/internal/testenv"
+)
+
+// studied runs a command on some standard input. It must exit with a status.
+func studied(t *testing.T, status int, input string, args ...string) (stdout, stderr string) {
+	t.Helper()
+	var out, errs strings.Builder
+	require.Equal(t, status, run(args, &console{in: strings.NewReader(input), out: &out, err: &errs}), "%v\n%s%s", args, &out, &errs)
+	return out.String(), errs.String()
+}
+
+func textbookFile(name string) string { return testenv.Root("testdata", "textbook", name) }
+
+// textbookTables returns the worked answers, in the order of their page.
+func textbookTables(t *testing.T) []string {
+	tables := regexp.MustCompile(`(?m)(^\|.*\n)+`).FindAllString(string(testenv.Read(t, textbookFile("README.md"))), -1)
+	require.Len(t, tables, 3)
+	return tables
+}
+
+func TestTextbookABB(t *testing.T) {
+	out, _ := studied(t, 0, "", "show", "-e", "(a|b)*abb", "--stage", "nfa", "--format", "markdown")
+	assert.Equal(t, string(testenv.Read(t, textbookFile("abb-thompson.md"))), out)
+
+	for _, source := range [][]string{{"-e", "(a|b)*abb"}, {textbookFile("abb-thompson.md")}} {
+		out, _ = studied(t, 0, "", append([]string{"explain"}, source...)...)
+		out = strings.Join(strings.Fields(out), " ")
+		rows := strings.Split(strings.TrimSpace(textbookTables(t)[0]), "\n")[2:]
+		require.Len(t, rows, 5)
+		for _, row := range rows {
+			cells := strings.Fields(strings.ReplaceAll(row, "|", ""))
+			name := strings.TrimLeft(cells[0], "→*")
+			assert.Contains(t, out, strings.Join([]string{cells[0], cells[1], cells[3], cells[5]}, " "))
+			assert.Contains(t, out, "Mark "+name+" = "+cells[1])
+			for i, symbol := range []string{"a", "b"} {
+				assert.Regexp(t, regexp.QuoteMeta("move("+name+", "+symbol+") = "+cells[2+2*i])+` ε-closure = \S+ = `+cells[3+2*i], out)
+			}
+		}
+		assert.Contains(t, out, "{A,C} merge into A.")
+		assert.Contains(t, out, "NFA: 11 states. DFA: 5 states. Minimal DFA: 4 states.")
+	}
+}
+
+func TestTextbookTables(t *testing.T) {
+	for i, c := range [][2]string{{"ends-in-bb.txt", "looks like Latin a"}, {"five-states.txt", "q4 is unreachable"}} {
+		out, errs := studied(t, 0, "", "show", textbookFile(c[0]), "--stage", "dfa", "--names", "sets", "--format", "markdown")
+		assert.Equal(t, textbookTables(t)[i+1], out)
+		assert.Contains(t, errs, c[1])
+	}
+}
+
+func TestTextbookSpaces(t *testing.T) {
+	out, errs := studied(t, 0, "", "explain", "-x", "-e", "(0 | 1) (0 | 1)")
+	assert.Contains(t, out, "DFA: 5 states. Minimal DFA: 3 states, the dead state aside.")
+	assert.Empty(t, errs)
+	_, errs = studied(t, 0, "", "explain", "-e", "(0 | 1) (0 | 1)")
+	assert.Contains(t, errs, "-e:1:3: note: spaces in a regex are literal")
+}
+
+func TestExplainCutsLongOutput(t *testing.T) {
+	out, _ := studied(t, 0, "", "explain", "-e", "(a|b)*a(a|b){10}")
+	assert.Contains(t, out, "Minimal DFA: 2,048 states.")
+	assert.Contains(t, out, "add --all")
+	assert.Less(t, strings.Count(out, "\n"), 700)
+
+	out, _ = studied(t, 0, "", "explain", "-e", "(a|b)*a(a|b){10}", "--all")
+	assert.Equal(t, 2049, strings.Count(out, "\nMark "))
+	assert.NotContains(t, out, "…")
+}
+
+func TestShowFlags(t *testing.T) {
+	const quotes = "Quote = \"'\" -> push text\nmode text {\nText = /[^']/\nQuote = \"'\" -> pop\n}"
+	for want, args := range map[string][]string{
+		" state  a  b\n→A      B  -\n B      -  C\n*C      -  -\n":                                                 {"-e", "ab"},
+		" state  a\n→d0     d1\n*d1     ∅\n ∅      ∅\n":                                                            {"-e", "a", "--dead", "--names", "numbers"},
+		" state  subset  a\n→A      {0}     B\n*B      {1}     -\n":                                                {"-e", "a", "--stage", "dfa"},
+		" state    [ab]\n→{0,1,3}  {2,5}\n*{2,5}    -\n":                                                           {"-e", "a|b", "--names", "sets"},
+		"M = (Q, Σ, δ, s, F)\nQ = {A,B}\nΣ = {\\p{L}}\ns = A\nF = {B}\nδ(A, \\p{L}) = B\n":                         {"-e", `\pL`, "--format", "tuple"},
+		" state  [^']  \"'\"  action\n→A      B     C\n*B      -     -    Text\n*C      -     -    Quote -> pop\n": {"-", "--mode", "text"},
+	} {
+		out, _ := studied(t, 0, quotes, append([]string{"show"}, args...)...)
+		assert.Equal(t, want, out)
+	}
+	_, errs := studied(t, 2, quotes, "show", "-", "--mode", "txt")
+	assert.Contains(t, errs, `no mode "txt"; it has main, text`)
+}
+
+func TestShowWritesWhatGenAndDiffRead(t *testing.T) {
+	dir := t.TempDir()
+	for name, start := range map[string]string{"a.json": "{", "a.jff": "<?xml", "a.md": "| state", "a.txt": " state"} {
+		path := filepath.Join(dir, name)
+		studied(t, 0, "", "show", "-e", "a+b", "-o", path)
+		assert.True(t, strings.HasPrefix(string(testenv.Read(t, path)), start), name)
+		studied(t, 0, "", "gen", path, "--package", "p", "-o", filepath.Join(dir, "a.go"))
+		studied(t, 0, "", "diff", filepath.Join(dir, "a.go"), "-e", "aa*b")
+	}
+}
+
+func TestMatchPaths(t *testing.T) {
+	out, _ := studied(t, 1, "", "match", "-e", "a,?b", "", "a,b", "--", "-a")
+	assert.Equal(t, `rejected "": it ends in no accepting state
+  A
+accepted "a,b"
+  A -a→ B -,→ C -b→ D
+rejected "-a": no move on character 1, '-'
+  A --→ ∅
+`, out)
+
+	out, _ = studied(t, 0, "Word = /[a-z]+/ -> skip", "match", "-", "--nfa", "a")
+	assert.Equal(t, "accepted \"a\": Word -> skip\n  {0,1}\n  -a→ {1,2,3}\n", out)
+	studied(t, 1, "Bad = /a/ -> error \"no\"", "match", "-", "a")
+	studied(t, 2, "", "match", "-e", "a")
+}
+
+func TestMatchNeedsNoDFA(t *testing.T) {
+	const huge = "(a|b)*a(a|b){40}"
+	_, errs := studied(t, 2, "", "match", "--max-states", "1000", "-e", huge, "a")
+	assert.Contains(t, errs, "--max-states")
+	studied(t, 0, "", "match", "--nfa", "-e", huge, "a"+strings.Repeat("b", 40))
+	studied(t, 1, "A = /"+huge+"/", "match", "--nfa", "-", strings.Repeat("b", 41))
+}
+
+func TestDiffKeepsTheOrder(t *testing.T) {
+	const table = "s a\n->*p p\n"
+	out, _ := studied(t, 1, table, "diff", "-e", "a+", "-")
+	assert.Equal(t, "different: input \"\"\n  /a+/: rejects\n  <stdin>: accepts\n", out)
+	out, _ = studied(t, 1, table, "diff", "-", "-e", "a+")
+	assert.Equal(t, "different: input \"\"\n  <stdin>: accepts\n  /a+/: rejects\n", out)
+	out, _ = studied(t, 0, "", "diff", "-e", "-?a{1,2}", "-e", "-?aa?")
+	assert.Equal(t, "equal\n", out)
+	studied(t, 0, "", "diff", testenv.Root("examples", "calc", "calc_munch.go"), testenv.Root("examples", "calc", "calc.munch"))
+
+	for _, args := range [][]string{{}, {"-e", "a"}, {"-", "-"}, {"-", "-e", "a", "-e", "b"}, {"-e", "(", "-e", "a"}} {
+		studied(t, 2, table, append([]string{"diff"}, args...)...)
+	}
+}
