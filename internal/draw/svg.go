@@ -116,7 +116,7 @@ func arrange(a *view.Automaton) (*picture, error) {
 	for i := range p.edges {
 		p.route(i)
 	}
-	p.layout.arrange()
+	p.arrange()
 	return p, nil
 }
 

@@ -12,7 +12,6 @@ import (
 
 	"github.com/munchlex/munch/charset"
 	"github.com/munchlex/munch/internal/diag"
-	"github.com/munchlex/munch/internal/label"
 	"github.com/munchlex/munch/internal/view"
 	"github.com/munchlex/munch/regex"
 )
@@ -20,8 +19,12 @@ import (
 // MaxLength is the most bytes that a pattern may have. That many fit in one argument of a command.
 const MaxLength = 100_000
 
-// maxWork bounds the bytes of all the partial patterns, which can grow exponentially.
-const maxWork = 200 * MaxLength
+// The partial patterns can grow exponentially. These bound the bytes of those
+// that exist at one time, and of all that are ever made.
+const (
+	maxHeld = 4 * MaxLength
+	maxWork = 500 * MaxLength
+)
 
 // ErrTooLong is wrapped by the error for a pattern that would be huge.
 var ErrTooLong = errors.New("the regex would be too large")
@@ -30,21 +33,25 @@ var errLength = fmt.Errorf("%w: it passes the limit of %s bytes", ErrTooLong, di
 
 // A graph has a pattern on each edge.
 type graph struct {
-	out  []map[int]expr
-	in   []map[int]bool
-	work int
+	out []map[int]expr
+	in  []map[int]bool
+	labels
+	held, work int
 }
 
 // Pattern returns a pattern that matches exactly the strings that a accepts.
 func Pattern(a *view.Automaton) (string, error) {
 	n := len(a.States)
+	if n > maxHeld {
+		return "", errLength
+	}
 	first, last := n, n+1
-	g := &graph{out: make([]map[int]expr, n+2), in: make([]map[int]bool, n+2)}
+	g := &graph{out: make([]map[int]expr, n+2), in: make([]map[int]bool, n+2), labels: labels{}}
 	for s := range g.out {
 		g.out[s], g.in[s] = map[int]expr{}, map[int]bool{}
 	}
 	edges := a.Edges()
-	for i, text := range view.Labels(edges, label.Pattern) {
+	for i, text := range view.Labels(edges, g.of) {
 		if e := edges[i]; !e.On.IsEmpty() {
 			g.add(e.From, e.To, class(e.On, text))
 		}
@@ -91,10 +98,11 @@ func finish(e expr) (string, error) {
 
 func (g *graph) add(from, to int, e expr) {
 	if old, ok := g.out[from][to]; ok {
-		e = either(old, e)
+		e = g.either(old, e)
+		g.held -= old.size()
 	}
 	g.out[from][to], g.in[to][from] = e, true
-	g.work += 1 + e.size()
+	g.held, g.work = g.held+e.size(), g.work+1+e.size()
 }
 
 // useful returns the states on some way from first to last, and cuts off the others.
@@ -122,11 +130,14 @@ func reach[T expr | bool](next []map[int]T, start int) []bool {
 
 func (g *graph) cut(s int) {
 	for from := range g.in[s] {
+		g.held -= g.out[from][s].size()
 		delete(g.out[from], s)
 	}
-	for to := range g.out[s] {
+	for to, e := range g.out[s] {
+		g.held -= e.size()
 		delete(g.in[to], s)
 	}
+	g.in[s], g.out[s] = nil, nil
 }
 
 // A cost is how much text removing a state adds, and then how much it touches.
@@ -148,7 +159,7 @@ func (g *graph) cost(s int) cost {
 }
 
 // removeAll takes the cheapest state first. Where there are many it takes a
-// share of them at a time, but none whose cost has risen meanwhile.
+// share of them at a time, but none whose cost has changed meanwhile.
 func (g *graph) removeAll(states []int) error {
 	costs := make([]cost, len(g.out))
 	for len(states) > 0 {
@@ -156,10 +167,10 @@ func (g *graph) removeAll(states []int) error {
 			costs[s] = g.cost(s)
 		}
 		slices.SortFunc(states, func(a, b int) int { return cmp.Or(slices.Compare(costs[a][:], costs[b][:]), b-a) })
-		share := 1 + len(states)/64
+		share := 1 + len(states)/16
 		var left []int
 		for _, s := range states[:share] {
-			if g.cost(s)[0] > costs[s][0] {
+			if g.cost(s) != costs[s] {
 				left = append(left, s)
 			} else if err := g.remove(s); err != nil {
 				return err
@@ -172,12 +183,13 @@ func (g *graph) removeAll(states []int) error {
 
 func (g *graph) remove(s int) error {
 	loop := repeated(g.out[s][s], "*")
+	g.held -= g.out[s][s].size()
 	delete(g.out[s], s)
 	delete(g.in[s], s)
 	targets := slices.Sorted(maps.Keys(g.out[s]))
 	for _, from := range slices.Sorted(maps.Keys(g.in[s])) {
 		for _, to := range targets {
-			if g.add(from, to, concat(g.out[from][s], loop, g.out[s][to])); g.out[from][to].size() > MaxLength || g.work > maxWork {
+			if g.add(from, to, concat(g.out[from][s], loop, g.out[s][to])); g.out[from][to].size() > MaxLength || g.held > maxHeld || g.work > maxWork {
 				return errLength
 			}
 		}

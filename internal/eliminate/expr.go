@@ -80,8 +80,19 @@ func concat(parts ...expr) (e expr) {
 	return e
 }
 
+// labels remembers the patterns of sets, which take long to work out for Unicode classes.
+type labels map[string]string
+
+func (l labels) of(set charset.Set) string {
+	key := set.String()
+	if l[key] == "" {
+		l[key] = label.Pattern(set)
+	}
+	return l[key]
+}
+
 // either returns the choice of a or b, with what they share at each end written once.
-func either(a, b expr) expr {
+func (l labels) either(a, b expr) expr {
 	shortest, head, tail := min(len(a), len(b)), 0, 0
 	for head < shortest && same(a[head], b[head]) {
 		head++
@@ -89,19 +100,19 @@ func either(a, b expr) expr {
 	for head+tail < shortest && same(a[len(a)-1-tail], b[len(b)-1-tail]) {
 		tail++
 	}
-	return concat(a[:head], choice(a[head:len(a)-tail], b[head:len(b)-tail]), a[len(a)-tail:])
+	return concat(a[:head], l.choice(a[head:len(a)-tail], b[head:len(b)-tail]), a[len(a)-tail:])
 }
 
-func choice(a, b expr) expr {
+func (l labels) choice(a, b expr) expr {
 	switch {
 	case len(a) == 0:
 		return repeated(b, "?")
 	case len(b) == 0:
 		return repeated(a, "?")
 	case len(a) == 1 && a[0].repeat == "?":
-		return repeated(either(a[0].body(), b), "?")
+		return repeated(l.either(a[0].body(), b), "?")
 	case len(b) == 1 && b[0].repeat == "?":
-		return repeated(either(a, b[0].body()), "?")
+		return repeated(l.either(a, b[0].body()), "?")
 	}
 	var choices []expr
 	var texts []string
@@ -114,7 +125,7 @@ func choice(a, b expr) expr {
 		}
 	}
 	if !set.IsEmpty() {
-		text := label.Pattern(set)
+		text := l.of(set)
 		choices, texts = slices.Insert(choices, 0, class(set, text)), slices.Insert(texts, 0, text)
 	}
 	if len(choices) == 1 {

@@ -125,7 +125,7 @@ func FuzzRead(f *testing.F) {
 		if err == nil {
 			assert.NotEmpty(t, n.Starts())
 		} else {
-			assert.IsType(t, diag.List{}, err)
+			assert.ErrorAs(t, err, new(diag.List))
 		}
 	})
 }
