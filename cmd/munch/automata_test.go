@@ -94,6 +94,10 @@ func TestShowFlags(t *testing.T) {
 	}
 	_, errs := studied(t, 2, quotes, "show", "-", "--mode", "txt")
 	assert.Contains(t, errs, `no mode "txt"; it has main, text`)
+	_, errs = studied(t, 2, "", "show", "-e", "a", "-o", filepath.Join(t.TempDir(), "a.png"))
+	assert.Contains(t, errs, "write an .svg")
+	_, errs = studied(t, 2, "", "show", "(a|b)*")
+	assert.Contains(t, errs, "put -e before it")
 }
 
 func TestShowWritesWhatGenAndDiffRead(t *testing.T) {

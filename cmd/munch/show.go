@@ -9,7 +9,7 @@ type showCommand struct {
 	Source string `arg:"" optional:"" help:"A spec, a generated file, a .json or .jff automaton, or a table; - is standard input."`
 	modeFlags
 	Stage  string  `enum:"nfa,dfa,min" default:"min" help:"Which automaton: nfa, dfa (the subsets) or min."`
-	Format *string `enum:"table,markdown,tuple,json,dot,mermaid,svg,jflap,regex" placeholder:"F" help:"One of ${enum}. The default goes by the extension of -o, and else is table."`
+	Format *string `enum:"table,markdown,tuple,json,dot,mermaid,svg,jflap,regex" placeholder:"F" help:"One of table, markdown, tuple (the five-tuple), json, dot, mermaid, svg, jflap and regex. The default goes by the extension of -o, and else is table."`
 	Dead   bool    `help:"Show the dead state, ∅."`
 	Output string  `short:"o" placeholder:"FILE" help:"Write to FILE, not to standard output."`
 }
@@ -23,9 +23,11 @@ func (showCommand) Help() string {
 }
 
 func (s *showCommand) Run(c *console) error {
-	format := stage.FormatOf(s.Output)
+	format, err := stage.FormatOf(s.Output)
 	if s.Format != nil {
 		format = *s.Format
+	} else if err != nil {
+		return err
 	}
 	return s.study(c, s.Source, func(m *source.Mode) error {
 		data, notes, err := stage.Write(m, s.Stage, format, s.style(s.Dead))

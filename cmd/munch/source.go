@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"io/fs"
 	"path/filepath"
 	"strings"
 
@@ -76,6 +77,9 @@ func (f sourceFlags) load(c *console, path string) (*source.Source, error) {
 
 func (c *console) load(path string, opts source.Options) (*source.Source, error) {
 	name, data, err := c.read(path)
+	if errors.Is(err, fs.ErrNotExist) && filepath.Ext(path) == "" && strings.ContainsAny(path, "*+?|([") {
+		return nil, fmt.Errorf("%w; if it is a regex, put -e before it", err)
+	}
 	if err != nil {
 		return nil, err
 	}

@@ -14,6 +14,7 @@ package dfatest
 import (
 	"errors"
 	"fmt"
+	"os"
 	"strings"
 
 	"github.com/munchlex/munch/dfa"
@@ -51,6 +52,9 @@ func load[S Source](s S) (loaded side) {
 	case string:
 		if loaded.Source, loaded.err = source.Regex("pattern", s, source.Options{}); loaded.err == nil {
 			loaded.Name = diag.Clip(label.Name("/" + s + "/"))
+			if info, err := os.Stat(s); err == nil && !info.IsDir() {
+				loaded.Name += " (a pattern; for the file, write dfatest.File)"
+			}
 		}
 	case File:
 		loaded.Source, loaded.err = source.Open(string(s), source.Options{})

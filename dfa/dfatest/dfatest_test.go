@@ -54,6 +54,7 @@ func TestLanguages(t *testing.T) {
 	r.fails(t, dfatest.Subset(r, `a*`, d), `not a subset: input ""`)
 	r.fails(t, dfatest.Disjoint(r, d, `aa|b`), `not disjoint: input "aa"`)
 	r.fails(t, dfatest.Accepts(r, d, "b", "a", "c"), "DFA rejects \"b\"\nDFA rejects \"c\"")
+	r.fails(t, dfatest.Equal(r, "files.go", d), "for the file, write dfatest.File")
 	r.fails(t, dfatest.Rejects(r, `a`, "a"), `/a/ accepts "a"`)
 }
 

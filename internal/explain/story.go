@@ -66,6 +66,9 @@ func (s *story) parts(step subset.Step) []string {
 	if step.New {
 		result = strings.TrimPrefix(result+", new", "known, ")
 	}
+	if result == "new" || result == "known" {
+		result = "(" + result + ")"
+	}
 	if step.From == dfa.Dead {
 		return []string{"ε-closure(" + s.set(step.Move) + ") = " + s.set(step.Closure), result}
 	}

@@ -1,6 +1,7 @@
 package stage
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -16,12 +17,21 @@ import (
 
 var extensions = map[string]string{".md": "markdown", ".json": "json", ".dot": "dot", ".gv": "dot", ".mmd": "mermaid", ".svg": "svg", ".jff": "jflap"}
 
+const usePicture = "write an .svg, or give a .dot file to Graphviz"
+
+// unwritten has the extensions that would be wrong for a table, with what to do instead.
+var unwritten = map[string]string{
+	".png": usePicture, ".jpg": usePicture, ".pdf": usePicture,
+	".html": "use munch explain --html", ".go": "use munch gen", ".munch": "use --format regex, and put that in a rule",
+}
+
 // FormatOf returns the format that a file's name calls for.
-func FormatOf(path string) string {
-	if format, ok := extensions[strings.ToLower(filepath.Ext(path))]; ok {
-		return format
+func FormatOf(path string) (string, error) {
+	extension := strings.ToLower(filepath.Ext(path))
+	if instead, ok := unwritten[extension]; ok {
+		return "", fmt.Errorf("show writes no %s files; %s", extension, instead)
 	}
-	return "table"
+	return cmp.Or(extensions[extension], "table"), nil
 }
 
 // Write returns one stage of a mode in a format, and notes on what that format loses.

@@ -72,7 +72,8 @@ func (r *reader) warn(offset int, fix, format string, args ...any) {
 	}
 }
 
-var comment = regexp.MustCompile(`^\s*(#|//)`)
+// comment matches captions too.
+var comment = regexp.MustCompile(`^\s*(#|//|(Figure|Fig\.|Table) [\d.]+[:.]\s)`)
 
 func (r *reader) read(body []cell) {
 	if r.header(); r.errors > 0 {

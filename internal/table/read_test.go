@@ -41,7 +41,7 @@ func TestWaysToTypeOneTable(t *testing.T) {
 		"notes":            "s;a;b;Notes\n->p;p,q;p;so far nothing\nq;;r;saw a\n*r\nFigure 3: ends in ab\n",
 		"two header rows":  "State\tInput\t\n\ta\tb\n→p\tp,q\tp\nq\t\tr\n*r\t\t\n",
 		"quoted members":   "s\t'a'\t'b'\n→p\t{'p', 'q'}\t[\"p\"]\nq\tØ\t“r”\n*r\tφ\t[]\n",
-		"start row last":   "s a b\n*r - -\nq - r\n# a comment\n→p p,q p\n",
+		"start row last":   "s a b\n*r - -\nq - r\n# a comment\n→p p,q p\nFigure 2: the NFA\n",
 		"final has no row": "s\ta\tb\n→p\tp,q\tp\nq\t\t*r\n",
 		"epsilon":          "s a b ε\n→p p p q\nq r - -\nr - s -\n*s - - -\n",
 		"lambda":           "s λ a b\n→p q p p\nq - r -\nr - - s\n*s - - -\n",
