@@ -53,15 +53,16 @@ func (f *Flags) workloads() ([]*workload, error) {
 	}
 	names, documents, err := jsonFiles(f.GOROOT)
 	generators := []string{"re2go", "ragel", "flex"}
-	ours := append(slices.Clone(generators), "participle", "plain walk", "All", "reader")
+	andAll := append(slices.Clone(generators), "All")
+	ours := append(slices.Clone(andAll), "participle", "plain walk", "reader")
 	const fullGo = "install Go with its sources"
 	all := []*workload{
 		{name: "Go", lexer: "golang", peers: append(slices.Clone(ours), "go/scanner"), missing: fullGo, load: one(goSource)},
 		{name: "JSON", lexer: "json", peers: append(slices.Clone(ours), "tdewolff"), missing: fullGo, load: one(func() []byte { return jsonArray(documents...) })},
-		{name: "C", lexer: "c", peers: generators, missing: "apt-get install libc6-dev, or pass -c", load: one(func() []byte {
+		{name: "C", lexer: "c", peers: andAll, missing: "apt-get install libc6-dev, or pass -c", load: one(func() []byte {
 			return fill(gather([]string{f.C}, func(path string, data []byte) bool { return modest(path, data) && !strings.Contains(path, "++") }, ".h"))
 		})},
-		{name: "SQL", lexer: "sql", peers: generators, missing: "apt-get install postgresql, or pass -sql", load: one(func() []byte { return fill(gather([]string{f.SQL}, wholeSQL, ".sql")) })},
+		{name: "SQL", lexer: "sql", peers: andAll, missing: "apt-get install postgresql, or pass -sql", load: one(func() []byte { return fill(gather([]string{f.SQL}, wholeSQL, ".sql")) })},
 		{name: "template", lexer: "template", peers: generators, missing: fullGo, load: one(func() []byte { return templateText(goSource()) })},
 		{name: "Cyrillic", lexer: "words", peers: generators, missing: "apt-get install fortunes-ru", load: fortunes("ru")},
 		{name: "Chinese", lexer: "words", peers: generators, missing: "apt-get install fortunes-zh", load: fortunes("chinese")},

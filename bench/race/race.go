@@ -16,12 +16,15 @@ type Token struct{ Kind, Start, End int }
 // tokens is nil, it also lists them. Two NUL bytes lie beyond each input's length.
 type Scan func(inputs [][]byte, tokens *[]Token) (sum uint64)
 
-// Take consumes one token, and returns its part of the checksum.
+// Sum returns a token's part of the checksum.
+func Sum(kind, start, end int) uint64 { return uint64(kind + start + end) }
+
+// Take is Sum, and also lists the token unless tokens is nil.
 func Take(tokens *[]Token, kind, start, end int) uint64 {
 	if tokens != nil {
 		*tokens = append(*tokens, Token{kind, start, end})
 	}
-	return uint64(kind*start + end)
+	return Sum(kind, start, end)
 }
 
 // Each makes a Scan of a function for one input.

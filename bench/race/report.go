@@ -79,6 +79,6 @@ func targets(results []result) string {
 	row("short inputs against re2go, with a new scanner for each", 0, lowest, "new", "re2go", "short")
 	row("backtracking at every token against our exact scanner", 0.7, lowest, "munch", "exact", "backtracking")
 	row("from a reader against from a slice, the lower of Go and JSON", 0.8, lowest, "reader", "munch", "Go", "JSON")
-	row("`All` against `Next`, the lower of Go and JSON", 0, lowest, "All", "munch", "Go", "JSON")
+	row("`All` against `Next` on Go, JSON, C and SQL, geometric mean", 0, geometricMean, "All", "munch", headline...)
 	return text
 }

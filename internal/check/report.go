@@ -70,6 +70,8 @@ func (c *checker) slowPlaces() (lines []string) {
 			reason = "every token that it starts, since more is joined with a change of mode or a lookahead"
 		case rule.Message != "" || names.Kind(rule.Name) == "Error" && !rule.Skip && !rule.More:
 			reason = "every match, as an error"
+		case len(rule.Changes) > 1:
+			reason = "every match, since it changes the mode more than once"
 		case b.Guard != nil:
 			reason = `where the next character rules it out, or is the \r of a line end`
 		default:

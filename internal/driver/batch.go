@@ -21,6 +21,15 @@ type lookups struct {
 	marks, gather, step uint64
 
 	kinds [1 << 16]Kind // by wide state
+	moves [1 << 16 >> tagBits]move
+	pairs [0x3F20]byte // the translation of each two-byte character, by its bytes without their fixed bits
+}
+
+// A move holds a wide state's mode, and what a token that ends there does to it.
+type move struct {
+	mode   uint32
+	change change
+	single bool // the token is simple, and makes just this change
 }
 
 func newLookups() *lookups {
@@ -47,10 +56,12 @@ func (t *lookups) find(w []uint16, offsets *[window + 8]uint8) uint8 {
 			(uint64(w[4])|uint64(w[5])<<16|uint64(w[6])<<32|uint64(w[7])<<48)&marks*2) * gather >> 56
 		b := ((uint64(w[8])|uint64(w[9])<<16|uint64(w[10])<<32|uint64(w[11])<<48)&marks +
 			(uint64(w[12])|uint64(w[13])<<16|uint64(w[14])<<32|uint64(w[15])<<48)&marks*2) * gather >> 56
-		binary.LittleEndian.PutUint64(offsets[found:], t.places[a]+base)
-		found, base = found+t.counts[a], base+step
-		binary.LittleEndian.PutUint64(offsets[found:], t.places[b]+base)
-		found, base = found+t.counts[b], base+step
+		first, second := found, found+t.counts[a]
+		found = second + t.counts[b]
+		a, b = t.places[a]+base, t.places[b]+base+step
+		binary.LittleEndian.PutUint64(offsets[first:], a)
+		binary.LittleEndian.PutUint64(offsets[second:], b)
+		base += 2 * step
 	}
 	return found
 }
@@ -83,7 +94,7 @@ func (s *Scanner) agrees() bool {
 }
 
 func (s *Scanner) startsToken(state uint16) bool {
-	return state&tagMark != 0 && (!s.spec.Modes || s.m.rowOf(state).mode == uint32(s.mode))
+	return state&tagMark != 0 && (!s.spec.Modes || s.m.lookups.moves[state>>tagBits].mode == uint32(s.mode))
 }
 
 // collect fills the batch from the block's states, from pos on.
@@ -107,7 +118,7 @@ func (s *Scanner) collect() {
 				b.count, b.from = b.count+int(kept), at+int(ends[took-1])
 			}
 			if ends = ends[took:]; len(ends) > 0 {
-				stuck = !s.spec.Modes || !s.special(states[ends[0]:], at+int(ends[0]))
+				stuck = !s.spec.Modes || !s.special(states[ends[0]], states[int(ends[0])+1], at+int(ends[0]))
 				ends = ends[1:]
 			}
 		}
@@ -127,20 +138,13 @@ func (s *Scanner) collect() {
 
 // special takes a token that changes the mode, given the states on both sides of
 // its end. It reports whether the walk is still right after that.
-func (s *Scanner) special(states []uint16, end int) bool {
-	b := s.block
-	o := &s.m.outcomes[s.m.next[s.m.rowOf(states[0]).state]]
-	if !o.simple() {
+func (s *Scanner) special(last, next uint16, end int) bool {
+	b, t := s.block, s.m.lookups
+	mv, keep := &t.moves[last>>tagBits], int(last&tagKeep)
+	if !mv.single || !s.apply(mv.change, 2*b.count+keep, false) {
 		return false
 	}
-	key := 2*b.count + int(states[0]&tagKeep)
-	for i, c := range o.changes {
-		if !s.apply(c, key, false) {
-			s.undoFrom(len(s.modes.log) - i)
-			return false
-		}
-	}
-	b.tokens[b.count] = Token{o.kind, b.from, end}
-	b.count, b.from = b.count+key&1, end
-	return s.startsToken(states[1])
+	b.tokens[b.count] = Token{t.kinds[last], b.from, end}
+	b.count, b.from = b.count+keep, end
+	return s.startsToken(next)
 }

@@ -1,5 +1,7 @@
 package driver
 
+import "bytes"
+
 // A block of input is walked in eight lanes at once, so that the processor can
 // overlap their table lookups. Every lane but the first starts from a guess, and
 // is mended afterwards: a wrong guess costs time, never a wrong token.
@@ -7,7 +9,8 @@ const (
 	lanes     = 8
 	laneSize  = 1088 // not a power of two, which would crowd the lanes into a few cache sets
 	blockSize = lanes * laneSize
-	runUp     = 24 // the bytes before a lane that its guess is made from
+	minRunUp = 24 // the bytes before a lane that its guess is made from
+	maxRunUp = 96
 	maxPause  = 64 * blockSize
 )
 
@@ -66,7 +69,7 @@ func (s *Scanner) walkBlock(start int, state uint16) {
 	text := s.src[start-s.base:]
 	n := min(len(text), blockSize)
 	if s.spec.Translate && asciiPrefix(text[:n]) < n {
-		n = s.m.translate(b.text[:], text[:n], n == len(text) && !s.reading)
+		n = s.m.translate(&b.text, text[:n], n == len(text) && !s.reading)
 		text = b.text[:]
 	}
 
@@ -101,23 +104,32 @@ func (s *Scanner) walkBlock(start int, state uint16) {
 	}
 }
 
-// guess returns a likely state for the start of each lane. A byte that starts no
-// token suggests that the run-up began inside a string.
+// guess returns a likely state for the start of each lane, by a run-up from the
+// start of a line, if one is near. A byte that starts no token suggests that the
+// run-up began inside a string.
 func (s *Scanner) guess(text []byte, size int) (guesses [lanes]uint16) {
 	e, wide := s.current(), s.m.wide
-	start, inside := s.m.widen(e.fused[inLine]), s.m.widen(e.inside)
-	lost := s.m.widen(e.lost)
-	for lane := range guesses {
-		guesses[lane] = start
+	start, inside, lost := s.m.widen(e.fused[atLineStart]), s.m.widen(e.inside), s.m.widen(e.lost)
+	var runs [lanes][]byte
+	for lane := 1; lane < lanes; lane++ {
+		run := text[max(lane*size-maxRunUp, 0) : lane*size]
+		if i := bytes.IndexByte(run, '\n'); i < 0 {
+			run = run[len(run)-minRunUp:]
+		} else {
+			for ; i >= 0; i = bytes.IndexByte(run, '\n') {
+				run = run[i+1:]
+			}
+		}
+		runs[lane] = run
 	}
-	for back := runUp; back > 0; back-- {
-		for lane := 1; lane < lanes; lane++ {
-			state := wide[int(guesses[lane])*s.spec.Scale+int(text[lane*size-back])]
-			if state == lost {
+	for lane, run := range &runs {
+		state := start
+		for _, b := range run {
+			if state = wide[int(state)*s.spec.Scale+int(b)]; state == lost {
 				state = inside
 			}
-			guesses[lane] = state
 		}
+		guesses[lane] = state
 	}
 	return guesses
 }

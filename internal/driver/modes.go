@@ -60,11 +60,6 @@ func (s *Scanner) undo(key int) []step {
 	for n > 0 && ms.log[n-1].key >= key {
 		n--
 	}
-	return s.undoFrom(n)
-}
-
-func (s *Scanner) undoFrom(n int) []step {
-	ms := s.modes
 	undone := ms.log[n:]
 	for _, st := range slices.Backward(undone) {
 		switch st.verb {

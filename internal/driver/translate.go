@@ -2,6 +2,7 @@ package driver
 
 import (
 	"encoding/binary"
+	"math/bits"
 	"unicode/utf8"
 )
 
@@ -13,13 +14,15 @@ const (
 	maxHighClass = 0xFF - utf8.RuneSelf // later classes are left to the exact scanner
 )
 
+func translated(column class) byte { return byte(utf8.RuneSelf + min(column, maxHighClass)) }
+
 // translate returns how many bytes it wrote. Unless the text is the last of the
 // input, it leaves out a character that is cut off.
-func (m *machine) translate(out, text []byte, last bool) int {
-	out = out[:copy(out, text)]
+func (m *machine) translate(out *[blockSize]byte, text []byte, last bool) int {
+	copy(out[:], text)
 	for i := 0; i < len(text); {
 		if m.spec.Unicode {
-			i = translateCommon(out, i, m.planeClass)
+			i = m.translateCommon(out, i, len(text))
 		}
 		if i += asciiPrefix(text[i:]); i == len(text) {
 			break
@@ -28,7 +31,7 @@ func (m *machine) translate(out, text []byte, last bool) int {
 		if width == 1 && !last && !utf8.FullRune(text[i:]) {
 			return i
 		}
-		out[i] = byte(utf8.RuneSelf + min(int(m.classOf(c)), maxHighClass))
+		out[i] = translated(m.classOf(c))
 		for k := 1; k < width; k++ {
 			out[i+k] = continuation
 		}
@@ -37,24 +40,25 @@ func (m *machine) translate(out, text []byte, last bool) int {
 	return len(text)
 }
 
-// translateCommon translates in place from i on, as long as it meets only valid
-// characters of up to three bytes, and no long run of ASCII. It returns where it stopped.
-func translateCommon(text []byte, i int, classes *[1 << 16]class) int {
-	_ = classes[0] // check for nil once
-	for uint(i) < uint(len(text)) && len(text)-i >= 8 {
-		here := (*[8]byte)(text[i:])
-		switch w := binary.LittleEndian.Uint64(here[:]); {
+// translateCommon translates in place, as long as it meets only valid characters
+// of up to three bytes, and no long run of ASCII. It returns where it stopped.
+func (m *machine) translateCommon(text *[blockSize]byte, from, to int) int {
+	t, classes := m.lookups, m.planeClass
+	_, _, _ = text[0], t.step, classes[0] // check for nil once
+	i := uint(from)
+	for last := uint(max(to, 8) - 8); i < last && i < blockSize-8; {
+		switch w := binary.LittleEndian.Uint64(text[i : i+8]); {
 		case w&0xC0E0 == 0x80C0 && w&0x1E != 0:
-			here[0], here[1] = byte(utf8.RuneSelf+min(classes[w&0x1F<<6|w>>8&0x3F], maxHighClass)), continuation
+			text[i], text[i+1] = t.pairs[w&0x3F1F], continuation
 			i += 2
 		case w&0x80 == 0 && w&0x8080_8080_8080_8080 != 0:
-			i++
+			i += uint(bits.TrailingZeros64(w&0x8080_8080_8080_8080) / 8)
 		case w&0xC0C0F0 == 0x8080E0 && w&0x200F != 0 && w&0x200F != 0x200D: // neither overlong nor a surrogate
-			here[0], here[1], here[2] = byte(utf8.RuneSelf+min(classes[w&0x0F<<12|w>>2&0xFC0|w>>16&0x3F], maxHighClass)), continuation, continuation
+			text[i], text[i+1], text[i+2] = translated(classes[w&0x0F<<12|w>>2&0xFC0|w>>16&0x3F]), continuation, continuation
 			i += 3
 		default:
-			return i
+			return int(i)
 		}
 	}
-	return i
+	return int(i)
 }

@@ -15,9 +15,6 @@ func (m *machine) widen(state uint32) uint16 {
 	return uint16(state/uint32(m.stride)*uint32(m.pitch()) + m.fused[state]&(1<<tagBits-1))
 }
 
-// rowOf is the reverse of widen.
-func (m *machine) rowOf(state uint16) *row { return &m.rows[uint(state)/uint(m.pitch())] }
-
 func (m *machine) buildWide() {
 	m.wide = wideTable(make([]uint16, m.spec.Scale<<16+256))
 	m.lookups = newLookups()
@@ -29,6 +26,12 @@ func (m *machine) buildWide() {
 	for i, r := range m.rows {
 		cells := m.fused[i*m.stride:][:m.stride]
 		m.lookups.kinds[stateOf[r]] = Kind(cells[labelColumn] >> tagBits)
+		if m.spec.Modes {
+			mv, o := &m.lookups.moves[stateOf[r]>>tagBits], &m.outcomes[m.next[r.state]]
+			if mv.mode, mv.single = r.mode, o.simple() && len(o.changes) == 1; mv.single {
+				mv.change = o.changes[0]
+			}
+		}
 		for column := noClass; column < m.stride; column++ {
 			targets[column] = m.widen(cells[column])
 		}
@@ -42,6 +45,11 @@ func (m *machine) buildWide() {
 			}
 			r.marked = false
 			columns[continuation] = stateOf[r]
+		}
+	}
+	if m.spec.Unicode {
+		for c := rune(utf8.RuneSelf); c < 0x800; c++ {
+			m.lookups.pairs[c>>6|c&0x3F<<8] = translated(m.classOf(c))
 		}
 	}
 	for mode := range m.entries {
