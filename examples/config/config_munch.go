@@ -11,6 +11,7 @@ import (
 	"io"
 	"iter"
 	"math"
+	"math/bits"
 	"slices"
 	"strconv"
 	"strings"
@@ -165,13 +166,12 @@ type Scanner struct {
 	ended   bool  // the end of input has been met
 	halted  bool  // a fatal error was returned, and only EOF follows
 
-	before Token    // the token returned before the batch
 	cursor Position // the last position asked for
-	faults munchFaults
+	faults *munchFaults
 
 	in    *munchStream
 	block *munchBlock
-	small [8]Token // holds the batch until there is a block
+	small [13]Token // holds a short batch; with one more, a Scanner would take 512 bytes
 }
 
 // Reset starts afresh on src. It keeps the scanner's buffers.
@@ -180,8 +180,10 @@ func (s *Scanner) Reset(src []byte) {
 	s.src, s.base, s.pos, s.begin, s.tried = src, 0, 0, 0, 0
 	s.reach = munchMaxReach
 	s.origin, s.reading, s.ended, s.halted = 0, false, false, false
-	s.before, s.cursor = Token{}, Position{Line: 1, Column: 1}
-	s.faults.count = 0
+	s.cursor = Position{Line: 1, Column: 1}
+	if s.faults != nil {
+		s.faults.count = 0
+	}
 	if s.in != nil {
 		s.in.reader = nil
 	}
@@ -260,7 +262,10 @@ func (s *Scanner) refill() Token {
 		if last.Kind == EOF {
 			return last
 		}
-		s.before, s.taken = last, 0
+		if s.reading {
+			s.in.before = last
+		}
+		s.taken = 0
 	}
 	for s.batch = s.batch[:0]; len(s.batch) == 0; {
 		if s.pos >= s.tried && s.begin == s.pos {
@@ -333,8 +338,18 @@ func (f munchFault) message() string {
 	return "unexpected character " + strconv.QuoteRune(f.char)
 }
 
+func (s *Scanner) faultCount() int {
+	if s.faults == nil {
+		return 0
+	}
+	return s.faults.count
+}
+
 // record notes a fault of the token that is being returned.
 func (s *Scanner) record(f munchFault) {
+	if s.faults == nil {
+		s.faults = new(munchFaults)
+	}
 	if s.faults.count == 0 {
 		s.faults.first, s.faults.firstPos = f, s.Position(f.start)
 	}
@@ -384,7 +399,7 @@ func (s *Scanner) TokenErr(t Token) error {
 		return nil
 	}
 	f := munchFault{msg: "invalid token"}
-	for i := min(s.faults.count, 2) - 1; i >= 0; i-- {
+	for i := min(s.faultCount(), 2) - 1; i >= 0; i-- {
 		if s.faults.recent[i].start == t.Start {
 			f = s.faults.recent[i]
 		}
@@ -402,7 +417,7 @@ func (s *Scanner) Err() error {
 	if s.reading && s.in.failure != nil {
 		return s.in.failure
 	}
-	if s.faults.count == 0 {
+	if s.faultCount() == 0 {
 		return nil
 	}
 	return &ScanError{s.faults.firstPos, s.faults.first.message()}
@@ -503,8 +518,12 @@ func munchAsciiPrefix(text []byte) int {
 	const high = 0x8080808080808080
 	le := binary.LittleEndian
 	rest := text
-	for len(rest) >= 32 && (le.Uint64(rest)|le.Uint64(rest[8:])|le.Uint64(rest[16:])|le.Uint64(rest[24:]))&high == 0 {
-		rest = rest[32:]
+	for len(rest) > 64 && (le.Uint64(rest)|le.Uint64(rest[8:])|le.Uint64(rest[16:])|le.Uint64(rest[24:])|
+		le.Uint64(rest[32:])|le.Uint64(rest[40:])|le.Uint64(rest[48:])|le.Uint64(rest[56:]))&high == 0 {
+		rest = rest[64:]
+	}
+	for len(rest) > 8 && le.Uint64(rest)&high == 0 {
+		rest = rest[8:]
 	}
 	for i, b := range rest {
 		if b >= utf8.RuneSelf {
@@ -609,8 +628,8 @@ func (s *Scanner) Unread(t Token) {
 	if s.isFaulty(last) {
 		s.forget()
 	}
-	if s.taken > 1 {
-		s.before = s.batch[s.taken-2]
+	if s.reading && s.taken > 1 {
+		s.in.before = s.batch[s.taken-2]
 	}
 	s.batch, s.taken = s.small[:0], 0
 	s.pos, s.begin, s.ended, s.halted = t.Start, t.Start, false, false
@@ -632,7 +651,7 @@ func (s *Scanner) Fail(t Token, msg string) Token {
 
 // isFaulty reports whether the last fault recorded is that of t.
 func (s *Scanner) isFaulty(t Token) bool {
-	return t.Kind == Error && s.faults.count > 0 && s.faults.recent[0].start == t.Start
+	return t.Kind == Error && s.faultCount() > 0 && s.faults.recent[0].start == t.Start
 }
 
 const (
@@ -652,6 +671,7 @@ type munchStream struct {
 	maxBuffer int
 	keep      int
 	basePos   Position
+	before    Token // the token returned before the batch
 
 	// Bytes lends out parts of buf, which must not be overwritten while their
 	// token is recent. lent is the start of the newest, and then spare takes over.
@@ -706,7 +726,7 @@ func (s *Scanner) oldest() int {
 	if s.taken > 1 {
 		return s.batch[s.taken-2].Start
 	}
-	return s.before.Start
+	return s.in.before.Start
 }
 
 // held returns a reader's text. It refuses old text even if that happens to be
@@ -788,9 +808,9 @@ func (s *Scanner) read() bool {
 func (s *Scanner) compact(needed int) {
 	in := s.in
 	from := min(s.oldest(), in.keep)
-	if s.taken == 0 && from >= s.base && in.keep > needed && needed-s.before.End > munchMaxGap {
-		in.asidePos = s.Position(s.before.Start)
-		in.aside = append([]byte(nil), s.held(s.before.Start, s.before.End)...)
+	if s.taken == 0 && from >= s.base && in.keep > needed && needed-in.before.End > munchMaxGap {
+		in.asidePos = s.Position(in.before.Start)
+		in.aside = append([]byte(nil), s.held(in.before.Start, in.before.End)...)
 		from = needed
 	} else if from < s.base {
 		from = min(needed, in.keep)
@@ -987,40 +1007,48 @@ const (
 	munchMinBlock   = 256
 )
 
-// short takes a few tokens by walking the fused table in one lane. It writes a
-// token at every byte, and moves on only where one ends, so it has no branch to mispredict.
+// short takes a few tokens by walking the fused table in one lane. It notes an
+// end at every byte and keeps only the real ones, so it has no branch to mispredict.
 func (s *Scanner) short() {
-	fused, text := munchTables.fused, s.src[s.pos-s.base:]
+	fused, classes, text := munchTables.fused, &munchTables.fusedClass, s.src[s.pos-s.base:]
 	if len(text) == 0 {
 		return
 	}
-	state := fused[s.current().fused[s.context()]+uint32(munchTables.fusedClass[text[0]])]
-	info, start, at, n := fused[state], s.pos, s.pos+1, uint32(0)
-	for _, b := range text[1:] {
-		state = fused[state+uint32(munchTables.fusedClass[b])]
-		before := info
+	const most = 19
+	var ends [most + 1]uint64 // an offset, above what the state before it says
+	state := fused[s.current().fused[s.context()]+uint32(classes[text[0]])]
+	info, at, found := fused[state], 1, uint(0)
+	for ; at < len(text) && found < most; at++ {
+		ends[found] = uint64(at)<<32 | uint64(info)
+		state = fused[classes[text[at]]:][state]
 		info = fused[state]
-		ended := before & -(info / munchTagMark & 1)
-		if ended&munchTagSpecial != 0 {
-			info = before
+		found += uint(info / munchTagMark & 1)
+	}
+	if at == len(text) && !s.reading { // the input ends a token
+		ends[found] = uint64(at)<<32 | uint64(info)
+		found++
+	} else if found == 0 {
+		s.tried = s.pos + at
+	}
+
+	n, pos, from := 0, s.pos, s.pos
+	for _, e := range ends[:found] {
+		end := pos + int(e>>32)
+		if e&munchTagSpecial != 0 {
+			s.tried = end
 			break
 		}
-		s.small[n%uint32(len(s.small))] = Token{Kind(before >> munchTagBits), start, at}
-		n += ended & munchTagKeep
-		if info&munchTagMark != 0 {
-			start = at
+		if n >= len(s.small) {
+			break
 		}
-		if n == uint32(len(s.small)) {
-			s.batch, s.pos, s.begin = s.small[:], start, start
-			return
-		}
-		at++
+		s.small[n] = Token{Kind(uint32(e) >> munchTagBits), from, end}
+		n, from = n+int(e&munchTagKeep), end
 	}
-	if info&munchTagSpecial == 0 && !s.reading { // the input ends a token
-		s.small[n] = Token{Kind(info >> munchTagBits), start, at}
-		n, start = n+info&munchTagKeep, at
+	if !s.reading && from == s.end() && n < len(s.small) {
+		s.small[n] = Token{EOF, from, from}
+		n++
 	}
-	s.batch, s.pos, s.begin, s.tried = s.small[:n], start, start, at
+	s.batch, s.pos, s.begin = s.small[:n], from, from
 }
 
 // collect reads the states in chunks, small enough for a byte to hold an offset
@@ -1029,8 +1057,8 @@ const (
 	munchGroup     = 16
 	munchChunk     = 15 * munchGroup
 	munchWindow    = 256
-	munchMinBatch  = 192
-	munchBatchSize = munchMinBatch + munchChunk + munchWindow
+	munchBatchSize = 512
+	munchMinBatch  = munchBatchSize - munchWindow
 )
 
 // munchLookups holds the tables that turn states into tokens.
@@ -1042,6 +1070,7 @@ type munchLookups struct {
 	marks, gather, step uint64
 
 	kinds [1 << 16]Kind // by wide state
+	pairs [0x3F20]byte  // the translation of each two-byte character, by its bytes without their fixed bits
 }
 
 func munchNewLookups() *munchLookups {
@@ -1057,44 +1086,47 @@ func munchNewLookups() *munchLookups {
 	return t
 }
 
-// find lists the marked ones among the first n states, rounded up to a group, and
-// returns how many there are. It has no branch that depends on them.
-func (t *munchLookups) find(states *[munchWindow]uint16, n int, offsets *[munchWindow + 8]uint8) uint8 {
-	_, _ = states[0], offsets[0] // check for nil once
+// find lists the marked ones of w, in whole groups that have a state after them,
+// and returns how many there are. It has no branch that depends on them.
+func (t *munchLookups) find(w []uint16, offsets *[munchWindow + 8]uint8) uint8 {
+	_ = offsets[0] // check for nil once
 	marks, gather, step := t.marks, t.gather, t.step
 	found, base := uint8(0), uint64(0)
-	for i := 0; i < min(n, munchChunk); i += munchGroup {
-		w := (*[munchGroup]uint16)(states[i : i+munchGroup])
+	for ; len(w) > munchGroup; w = w[munchGroup:] {
 		a := ((uint64(w[0])|uint64(w[1])<<16|uint64(w[2])<<32|uint64(w[3])<<48)&marks +
 			(uint64(w[4])|uint64(w[5])<<16|uint64(w[6])<<32|uint64(w[7])<<48)&marks*2) * gather >> 56
 		b := ((uint64(w[8])|uint64(w[9])<<16|uint64(w[10])<<32|uint64(w[11])<<48)&marks +
 			(uint64(w[12])|uint64(w[13])<<16|uint64(w[14])<<32|uint64(w[15])<<48)&marks*2) * gather >> 56
-		binary.LittleEndian.PutUint64(offsets[found:], t.places[a]+base)
-		found, base = found+t.counts[a], base+step
-		binary.LittleEndian.PutUint64(offsets[found:], t.places[b]+base)
-		found, base = found+t.counts[b], base+step
+		first, second := found, found+t.counts[a]
+		found = second + t.counts[b]
+		a, b = t.places[a]+base, t.places[b]+base+step
+		binary.LittleEndian.PutUint64(offsets[first:], a)
+		binary.LittleEndian.PutUint64(offsets[second:], b)
+		base += 2 * step
 	}
 	return found
 }
 
-// tokens writes a token for each of ends, which count from the offset at, until
-// one is special. It returns how many ends it took, and how many tokens it kept.
-func (t *munchLookups) tokens(out *[munchWindow]Token, states *[munchWindow]uint16, ends []uint8, at, from int) (int, uint8) {
-	_, _, _ = t.step, out[0].Kind, states[0] // check for nil once
-	kept := uint8(0)
-	for i, end := range ends {
+// cut adds a token for each of the block's first n offsets, which count from at,
+// and stops at a special one. It returns the index where it stopped.
+func (b *munchBlock) cut(kinds *[1 << 16]Kind, states *[munchWindow]uint16, n uint8, at int) uint8 {
+	_, _ = kinds[0], states[0] // check for nil once
+	count, from, i := b.count, b.from, 0
+	for ; i < int(n); i++ {
+		end := b.offsets[i]
 		state := states[end]
 		if state&munchTagSpecial != 0 {
-			return i, kept
+			break
 		}
-		kind := t.kinds[state]
-		out[kept].Kind = kind
-		out[kept].Start = from
+		slot, kind := count&(munchBatchSize-1), kinds[state]
+		count += int(state & munchTagKeep)
+		b.tokens[slot].Start = from
 		from = at + int(end)
-		out[kept].End = from
-		kept += uint8(state & munchTagKeep)
+		b.tokens[slot].End = from
+		b.tokens[slot].Kind = kind
 	}
-	return len(ends), kept
+	b.count, b.from = count, from
+	return uint8(i)
 }
 
 // agrees reports whether the block's walk started a token at pos, in the
@@ -1110,7 +1142,7 @@ func (s *Scanner) startsToken(state uint16) bool {
 
 // collect fills the batch from the block's states, from pos on.
 func (s *Scanner) collect() {
-	b := s.block
+	b, t := s.block, munchTables.lookups
 	b.count, b.from = 0, s.pos
 	stuck := false
 	for at := s.pos + 1; !stuck && b.count < munchMinBatch && b.from-s.pos < s.reach; {
@@ -1121,19 +1153,17 @@ func (s *Scanner) collect() {
 			at = b.start
 		}
 		n := min(min(b.limit-at, s.reach&^(munchGroup-1)), munchChunk)
-		states := b.states[at-b.start:] // the state before each byte
-		ends := b.offsets[:munchTables.lookups.find((*[munchWindow]uint16)(states[1:]), n, &b.offsets)]
-		for !stuck && len(ends) > 0 {
-			took, kept := munchTables.lookups.tokens((*[munchWindow]Token)(b.tokens[b.count:]), (*[munchWindow]uint16)(states), ends, at, b.from)
-			if took > 0 {
-				b.count, b.from = b.count+int(kept), at+int(ends[took-1])
-			}
-			if ends = ends[took:]; len(ends) > 0 {
-				stuck = true
-				ends = ends[1:]
-			}
+		states := (*[munchWindow + 1]uint16)(b.states[at-b.start:]) // the state before each byte
+		found := t.find(states[1:n+munchGroup+1], &b.offsets)
+		if i := b.cut(&t.kinds, (*[munchWindow]uint16)(states[:]), found, at); i < found {
+			stuck = true
 		}
 		at += n
+		// Asking for the next block's text now hides the wait for memory.
+		if ahead := at - s.base + munchBlockSize; ahead < len(s.src)-munchWindow {
+			text := (*[munchWindow]byte)(s.src[ahead:])
+			b.touched += text[0] + text[64] + text[128] + text[192]
+		}
 	}
 	b.used += b.from - s.pos
 	if s.reach = min(2*s.reach, munchMaxReach); stuck {
@@ -1147,9 +1177,10 @@ func (s *Scanner) collect() {
 // is mended afterwards: a wrong guess costs time, never a wrong token.
 const (
 	munchLanes     = 8
-	munchLaneSize  = 1088 // not a power of two, which would crowd the lanes into a few cache sets
+	munchLaneSize  = 2144 // not a power of two, which would crowd the lanes into a few cache sets
 	munchBlockSize = munchLanes * munchLaneSize
-	munchRunUp     = 24 // the bytes before a lane that its guess is made from
+	munchMinRunUp  = 24 // the bytes before a lane that its guess is made from
+	munchMaxRunUp  = 96
 	munchMaxPause  = 64 * munchBlockSize
 )
 
@@ -1158,6 +1189,7 @@ type munchBlock struct {
 	states  [1 + munchBlockSize + munchWindow + 1]uint16 // the state before the block, and after each byte
 	text    [munchBlockSize]byte
 	offsets [munchWindow + 8]uint8
+	touched byte
 
 	start, end  int // the offsets that the block covers
 	limit       int // end, or one more if the input ends there
@@ -1207,12 +1239,12 @@ func (s *Scanner) walkBlock(start int, state uint16) {
 	text := s.src[start-s.base:]
 	n := min(len(text), munchBlockSize)
 	if munchAsciiPrefix(text[:n]) < n {
-		n = munchTables.translate(b.text[:], text[:n], n == len(text) && !s.reading)
+		n = munchTables.translate(&b.text, text[:n], n == len(text) && !s.reading)
 		text = b.text[:]
 	}
 
 	// A short block is spread out, so that each lane starts where walk expects it.
-	size := (n + munchLanes - 1) / munchLanes
+	size := (n + 4*munchLanes - 1) / (4 * munchLanes) * 4
 	guesses := s.guess(text, size)
 	guesses[0] = state
 	if size < munchLaneSize || len(text) < munchBlockSize {
@@ -1242,48 +1274,106 @@ func (s *Scanner) walkBlock(start int, state uint16) {
 	}
 }
 
-// guess returns a likely state for the start of each lane. A byte that starts no
-// token suggests that the run-up began inside a string.
+// guess returns a likely state for the start of each lane, by a run-up from the
+// start of a line, if one is near. A byte that starts no token suggests that the
+// run-up began inside a string.
 func (s *Scanner) guess(text []byte, size int) (guesses [munchLanes]uint16) {
 	e, wide := s.current(), munchTables.wide
-	start, inside := munchTables.widen(e.fused[munchInLine]), munchTables.widen(e.inside)
-	lost := munchTables.widen(e.lost)
-	for lane := range guesses {
-		guesses[lane] = start
+	start, inside, lost := munchTables.widen(e.fused[munchAtLineStart]), munchTables.widen(e.inside), munchTables.widen(e.lost)
+	var runs [munchLanes][]byte
+	for lane := 1; lane < munchLanes; lane++ {
+		run := text[max(lane*size-munchMaxRunUp, 0) : lane*size]
+		if i := bytes.IndexByte(run, '\n'); i < 0 {
+			run = run[len(run)-munchMinRunUp:]
+		} else {
+			for ; i >= 0; i = bytes.IndexByte(run, '\n') {
+				run = run[i+1:]
+			}
+		}
+		runs[lane] = run
 	}
-	for back := munchRunUp; back > 0; back-- {
-		for lane := 1; lane < munchLanes; lane++ {
-			state := wide[int(guesses[lane])*munchWideScale+int(text[lane*size-back])]
-			if state == lost {
+	for lane, run := range &runs {
+		state := start
+		for _, b := range run {
+			if state = wide[int(state)*munchWideScale+int(b)]; state == lost {
 				state = inside
 			}
-			guesses[lane] = state
 		}
+		guesses[lane] = state
 	}
 	return guesses
 }
 
-// walk takes size steps in each lane.
+// walk takes size steps in each lane, four at a time, since stores are cheapest
+// side by side. It is written out: an inlined call would cost an instruction.
 func (m *munchMachine) walk(wide munchWideTable, text *[munchBlockSize]byte, states *[munchBlockSize]uint16, from *[munchLanes]uint16, size int) {
-	s0, s1, s2, s3, s4, s5, s6, s7 := from[0], from[1], from[2], from[3], from[4], from[5], from[6], from[7]
+	s0, s1, s2, s3, s4, s5, s6, s7 := int(from[0]), int(from[1]), int(from[2]), int(from[3]), int(from[4]), int(from[5]), int(from[6]), int(from[7])
 	_, _, _ = wide[0], text[0], states[0] // check for nil once
-	for i := range min(size, munchLaneSize) {
-		s0 = wide[int(s0)*munchWideScale+int(text[0*munchLaneSize+i])]
-		states[0*munchLaneSize+i] = s0
-		s1 = wide[int(s1)*munchWideScale+int(text[1*munchLaneSize+i])]
-		states[1*munchLaneSize+i] = s1
-		s2 = wide[int(s2)*munchWideScale+int(text[2*munchLaneSize+i])]
-		states[2*munchLaneSize+i] = s2
-		s3 = wide[int(s3)*munchWideScale+int(text[3*munchLaneSize+i])]
-		states[3*munchLaneSize+i] = s3
-		s4 = wide[int(s4)*munchWideScale+int(text[4*munchLaneSize+i])]
-		states[4*munchLaneSize+i] = s4
-		s5 = wide[int(s5)*munchWideScale+int(text[5*munchLaneSize+i])]
-		states[5*munchLaneSize+i] = s5
-		s6 = wide[int(s6)*munchWideScale+int(text[6*munchLaneSize+i])]
-		states[6*munchLaneSize+i] = s6
-		s7 = wide[int(s7)*munchWideScale+int(text[7*munchLaneSize+i])]
-		states[7*munchLaneSize+i] = s7
+	for i, last := 0, min(size-4, munchLaneSize-4); i <= last; i += 4 {
+		s0 = int(wide[s0*munchWideScale+int(text[i])])
+		states[i] = uint16(s0)
+		s0 = int(wide[s0*munchWideScale+int(text[i+1])])
+		states[i+1] = uint16(s0)
+		s0 = int(wide[s0*munchWideScale+int(text[i+2])])
+		states[i+2] = uint16(s0)
+		s0 = int(wide[s0*munchWideScale+int(text[i+3])])
+		states[i+3] = uint16(s0)
+		s1 = int(wide[s1*munchWideScale+int(text[munchLaneSize+i])])
+		states[munchLaneSize+i] = uint16(s1)
+		s1 = int(wide[s1*munchWideScale+int(text[munchLaneSize+i+1])])
+		states[munchLaneSize+i+1] = uint16(s1)
+		s1 = int(wide[s1*munchWideScale+int(text[munchLaneSize+i+2])])
+		states[munchLaneSize+i+2] = uint16(s1)
+		s1 = int(wide[s1*munchWideScale+int(text[munchLaneSize+i+3])])
+		states[munchLaneSize+i+3] = uint16(s1)
+		s2 = int(wide[s2*munchWideScale+int(text[2*munchLaneSize+i])])
+		states[2*munchLaneSize+i] = uint16(s2)
+		s2 = int(wide[s2*munchWideScale+int(text[2*munchLaneSize+i+1])])
+		states[2*munchLaneSize+i+1] = uint16(s2)
+		s2 = int(wide[s2*munchWideScale+int(text[2*munchLaneSize+i+2])])
+		states[2*munchLaneSize+i+2] = uint16(s2)
+		s2 = int(wide[s2*munchWideScale+int(text[2*munchLaneSize+i+3])])
+		states[2*munchLaneSize+i+3] = uint16(s2)
+		s3 = int(wide[s3*munchWideScale+int(text[3*munchLaneSize+i])])
+		states[3*munchLaneSize+i] = uint16(s3)
+		s3 = int(wide[s3*munchWideScale+int(text[3*munchLaneSize+i+1])])
+		states[3*munchLaneSize+i+1] = uint16(s3)
+		s3 = int(wide[s3*munchWideScale+int(text[3*munchLaneSize+i+2])])
+		states[3*munchLaneSize+i+2] = uint16(s3)
+		s3 = int(wide[s3*munchWideScale+int(text[3*munchLaneSize+i+3])])
+		states[3*munchLaneSize+i+3] = uint16(s3)
+		s4 = int(wide[s4*munchWideScale+int(text[4*munchLaneSize+i])])
+		states[4*munchLaneSize+i] = uint16(s4)
+		s4 = int(wide[s4*munchWideScale+int(text[4*munchLaneSize+i+1])])
+		states[4*munchLaneSize+i+1] = uint16(s4)
+		s4 = int(wide[s4*munchWideScale+int(text[4*munchLaneSize+i+2])])
+		states[4*munchLaneSize+i+2] = uint16(s4)
+		s4 = int(wide[s4*munchWideScale+int(text[4*munchLaneSize+i+3])])
+		states[4*munchLaneSize+i+3] = uint16(s4)
+		s5 = int(wide[s5*munchWideScale+int(text[5*munchLaneSize+i])])
+		states[5*munchLaneSize+i] = uint16(s5)
+		s5 = int(wide[s5*munchWideScale+int(text[5*munchLaneSize+i+1])])
+		states[5*munchLaneSize+i+1] = uint16(s5)
+		s5 = int(wide[s5*munchWideScale+int(text[5*munchLaneSize+i+2])])
+		states[5*munchLaneSize+i+2] = uint16(s5)
+		s5 = int(wide[s5*munchWideScale+int(text[5*munchLaneSize+i+3])])
+		states[5*munchLaneSize+i+3] = uint16(s5)
+		s6 = int(wide[s6*munchWideScale+int(text[6*munchLaneSize+i])])
+		states[6*munchLaneSize+i] = uint16(s6)
+		s6 = int(wide[s6*munchWideScale+int(text[6*munchLaneSize+i+1])])
+		states[6*munchLaneSize+i+1] = uint16(s6)
+		s6 = int(wide[s6*munchWideScale+int(text[6*munchLaneSize+i+2])])
+		states[6*munchLaneSize+i+2] = uint16(s6)
+		s6 = int(wide[s6*munchWideScale+int(text[6*munchLaneSize+i+3])])
+		states[6*munchLaneSize+i+3] = uint16(s6)
+		s7 = int(wide[s7*munchWideScale+int(text[7*munchLaneSize+i])])
+		states[7*munchLaneSize+i] = uint16(s7)
+		s7 = int(wide[s7*munchWideScale+int(text[7*munchLaneSize+i+1])])
+		states[7*munchLaneSize+i+1] = uint16(s7)
+		s7 = int(wide[s7*munchWideScale+int(text[7*munchLaneSize+i+2])])
+		states[7*munchLaneSize+i+2] = uint16(s7)
+		s7 = int(wide[s7*munchWideScale+int(text[7*munchLaneSize+i+3])])
+		states[7*munchLaneSize+i+3] = uint16(s7)
 	}
 }
 
@@ -1335,6 +1425,9 @@ func (m *munchMachine) buildWide() {
 		r.marked = false
 		columns[munchContinuation] = stateOf[r]
 	}
+	for c := rune(utf8.RuneSelf); c < 0x800; c++ {
+		m.lookups.pairs[c>>6|c&0x3F<<8] = munchTranslated(m.classOf(c))
+	}
 	for mode := range m.entries {
 		m.entries[mode].inside = m.insideOf(m.entries[mode].fused[munchInLine])
 	}
@@ -1370,12 +1463,16 @@ const (
 	munchMaxHighClass = 0xFF - utf8.RuneSelf // later classes are left to the exact scanner
 )
 
+func munchTranslated(column munchClass) byte {
+	return byte(utf8.RuneSelf + min(column, munchMaxHighClass))
+}
+
 // translate returns how many bytes it wrote. Unless the text is the last of the
 // input, it leaves out a character that is cut off.
-func (m *munchMachine) translate(out, text []byte, last bool) int {
-	out = out[:copy(out, text)]
+func (m *munchMachine) translate(out *[munchBlockSize]byte, text []byte, last bool) int {
+	copy(out[:], text)
 	for i := 0; i < len(text); {
-		i = munchTranslateCommon(out, i, m.planeClass)
+		i = m.translateCommon(out, i, len(text))
 		if i += munchAsciiPrefix(text[i:]); i == len(text) {
 			break
 		}
@@ -1383,7 +1480,7 @@ func (m *munchMachine) translate(out, text []byte, last bool) int {
 		if width == 1 && !last && !utf8.FullRune(text[i:]) {
 			return i
 		}
-		out[i] = byte(utf8.RuneSelf + min(int(m.classOf(c)), munchMaxHighClass))
+		out[i] = munchTranslated(m.classOf(c))
 		for k := 1; k < width; k++ {
 			out[i+k] = munchContinuation
 		}
@@ -1392,26 +1489,27 @@ func (m *munchMachine) translate(out, text []byte, last bool) int {
 	return len(text)
 }
 
-// munchTranslateCommon translates in place from i on, as long as it meets only valid
-// characters of up to three bytes, and no long run of ASCII. It returns where it stopped.
-func munchTranslateCommon(text []byte, i int, classes *[1 << 16]munchClass) int {
-	_ = classes[0] // check for nil once
-	for uint(i) < uint(len(text)) && len(text)-i >= 8 {
-		here := (*[8]byte)(text[i:])
-		switch w := binary.LittleEndian.Uint64(here[:]); {
+// translateCommon translates in place, as long as it meets only valid characters
+// of up to three bytes, and no long run of ASCII. It returns where it stopped.
+func (m *munchMachine) translateCommon(text *[munchBlockSize]byte, from, to int) int {
+	t, classes := m.lookups, m.planeClass
+	_, _, _ = text[0], t.step, classes[0] // check for nil once
+	i := uint(from)
+	for last := uint(max(to, 8) - 8); i < last && i < munchBlockSize-8; {
+		switch w := binary.LittleEndian.Uint64(text[i : i+8]); {
 		case w&0xC0E0 == 0x80C0 && w&0x1E != 0:
-			here[0], here[1] = byte(utf8.RuneSelf+min(classes[w&0x1F<<6|w>>8&0x3F], munchMaxHighClass)), munchContinuation
+			text[i], text[i+1] = t.pairs[w&0x3F1F], munchContinuation
 			i += 2
 		case w&0x80 == 0 && w&0x8080_8080_8080_8080 != 0:
-			i++
+			i += uint(bits.TrailingZeros64(w&0x8080_8080_8080_8080) / 8)
 		case w&0xC0C0F0 == 0x8080E0 && w&0x200F != 0 && w&0x200F != 0x200D: // neither overlong nor a surrogate
-			here[0], here[1], here[2] = byte(utf8.RuneSelf+min(classes[w&0x0F<<12|w>>2&0xFC0|w>>16&0x3F], munchMaxHighClass)), munchContinuation, munchContinuation
+			text[i], text[i+1], text[i+2] = munchTranslated(classes[w&0x0F<<12|w>>2&0xFC0|w>>16&0x3F]), munchContinuation, munchContinuation
 			i += 3
 		default:
-			return i
+			return int(i)
 		}
 	}
-	return i
+	return int(i)
 }
 
 // A row of the exact table has a column for each class of characters, after two
@@ -1590,6 +1688,7 @@ const (
 type munchRow struct {
 	state   munchCell
 	mode    uint32
+	beneath uint32 // the mode that pop returns to, plus 1, if that is known
 	marked  bool
 	newline bool // the last byte was \n, which matters to ^
 }
@@ -1648,22 +1747,22 @@ func (f *munchFuser) add(r munchRow) {
 	if !o.simple() || len(o.changes) > 0 {
 		info |= munchTagSpecial
 	}
-	m.fused = append(m.fused, info, f.find(munchRow{mode: r.mode}))
+	m.fused = append(m.fused, info, f.find(munchRow{mode: r.mode, beneath: r.beneath}))
 
-	f.find(munchRow{state: r.state, mode: r.mode, newline: r.newline})
+	f.find(munchRow{state: r.state, mode: r.mode, beneath: r.beneath, newline: r.newline})
 
 	// The next token starts in the mode that this one most likely leaves behind.
-	after, context := r.mode, munchInLine
+	after, context := r, munchInLine
 	if r.newline {
 		context = munchAtLineStart
 	}
-	start := m.entries[after].starts[context]
+	start := m.entries[after.mode].starts[context]
 	var last munchRow
 	for column := munchFirstClass; column < m.stride; column++ {
-		to := munchRow{state: m.next[int(r.state)+column], mode: r.mode}
+		to := munchRow{state: m.next[int(r.state)+column], mode: r.mode, beneath: r.beneath}
 		if to.state == 0 {
 			joined := o.more && o.guard == nil && o.head == 0 && len(o.changes) == 0
-			to = munchRow{state: m.next[int(start)+column], mode: after, marked: !joined}
+			to = munchRow{state: m.next[int(start)+column], mode: after.mode, beneath: after.beneath, marked: !joined}
 		}
 		if to == last && column > munchFirstClass {
 			m.fused = append(m.fused, m.fused[len(m.fused)-1])
@@ -1685,7 +1784,7 @@ type (
 )
 
 // A state of the wide table, times this, is where its row starts.
-const munchWideScale = 1
+const munchWideScale = 2
 
 var munchTables = new(munchMachine).unpack(munchClassTable, munchRowTable, munchOutcomeTable, munchModeTable, munchMessages)
 

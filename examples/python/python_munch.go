@@ -10,6 +10,7 @@ import (
 	"io"
 	"iter"
 	"math"
+	"math/bits"
 	"slices"
 	"strconv"
 	"sync"
@@ -137,14 +138,13 @@ type Scanner struct {
 	overflow bool  // PushMode found the stack full
 	halted   bool  // a fatal error was returned, and only EOF follows
 
-	before Token    // the token returned before the batch
 	cursor Position // the last position asked for
-	faults munchFaults
+	faults *munchFaults
 
 	in    *munchStream
 	block *munchBlock
 	memo  *munchMemo
-	small [8]Token // holds the batch until there is a block
+	small [13]Token // holds a short batch; with one more, a Scanner would take 512 bytes
 }
 
 // Reset starts afresh on src. It keeps the scanner's buffers.
@@ -153,8 +153,10 @@ func (s *Scanner) Reset(src []byte) {
 	s.src, s.base, s.pos, s.begin, s.tried = src, 0, 0, 0, 0
 	s.reach = munchMaxReach
 	s.origin, s.reading, s.ended, s.halted = 0, false, false, false
-	s.before, s.cursor = Token{}, Position{Line: 1, Column: 1}
-	s.faults.count = 0
+	s.cursor = Position{Line: 1, Column: 1}
+	if s.faults != nil {
+		s.faults.count = 0
+	}
 	if s.in != nil {
 		s.in.reader = nil
 	}
@@ -237,7 +239,10 @@ func (s *Scanner) refill() Token {
 		if last.Kind == EOF {
 			return last
 		}
-		s.before, s.taken = last, 0
+		if s.reading {
+			s.in.before = last
+		}
+		s.taken = 0
 	}
 	for s.batch = s.batch[:0]; len(s.batch) == 0; {
 		if s.begin == s.pos {
@@ -316,8 +321,18 @@ func (f munchFault) message() string {
 	return "unexpected character " + strconv.QuoteRune(f.char)
 }
 
+func (s *Scanner) faultCount() int {
+	if s.faults == nil {
+		return 0
+	}
+	return s.faults.count
+}
+
 // record notes a fault of the token that is being returned.
 func (s *Scanner) record(f munchFault) {
+	if s.faults == nil {
+		s.faults = new(munchFaults)
+	}
 	if s.faults.count == 0 {
 		s.faults.first, s.faults.firstPos = f, s.Position(f.start)
 	}
@@ -367,7 +382,7 @@ func (s *Scanner) TokenErr(t Token) error {
 		return nil
 	}
 	f := munchFault{msg: "invalid token"}
-	for i := min(s.faults.count, 2) - 1; i >= 0; i-- {
+	for i := min(s.faultCount(), 2) - 1; i >= 0; i-- {
 		if s.faults.recent[i].start == t.Start {
 			f = s.faults.recent[i]
 		}
@@ -385,7 +400,7 @@ func (s *Scanner) Err() error {
 	if s.reading && s.in.failure != nil {
 		return s.in.failure
 	}
-	if s.faults.count == 0 {
+	if s.faultCount() == 0 {
 		return nil
 	}
 	return &ScanError{s.faults.firstPos, s.faults.first.message()}
@@ -486,8 +501,12 @@ func munchAsciiPrefix(text []byte) int {
 	const high = 0x8080808080808080
 	le := binary.LittleEndian
 	rest := text
-	for len(rest) >= 32 && (le.Uint64(rest)|le.Uint64(rest[8:])|le.Uint64(rest[16:])|le.Uint64(rest[24:]))&high == 0 {
-		rest = rest[32:]
+	for len(rest) > 64 && (le.Uint64(rest)|le.Uint64(rest[8:])|le.Uint64(rest[16:])|le.Uint64(rest[24:])|
+		le.Uint64(rest[32:])|le.Uint64(rest[40:])|le.Uint64(rest[48:])|le.Uint64(rest[56:]))&high == 0 {
+		rest = rest[64:]
+	}
+	for len(rest) > 8 && le.Uint64(rest)&high == 0 {
+		rest = rest[8:]
 	}
 	for i, b := range rest {
 		if b >= utf8.RuneSelf {
@@ -594,8 +613,8 @@ func (s *Scanner) Unread(t Token) {
 	if s.isFaulty(last) {
 		s.forget()
 	}
-	if s.taken > 1 {
-		s.before = s.batch[s.taken-2]
+	if s.reading && s.taken > 1 {
+		s.in.before = s.batch[s.taken-2]
 	}
 	s.batch, s.taken = s.small[:0], 0
 	s.pos, s.begin, s.ended, s.halted = t.Start, t.Start, false, false
@@ -617,7 +636,7 @@ func (s *Scanner) Fail(t Token, msg string) Token {
 
 // isFaulty reports whether the last fault recorded is that of t.
 func (s *Scanner) isFaulty(t Token) bool {
-	return t.Kind == Error && s.faults.count > 0 && s.faults.recent[0].start == t.Start
+	return t.Kind == Error && s.faultCount() > 0 && s.faults.recent[0].start == t.Start
 }
 
 // munchMaxDepth is the most modes that the stack holds.
@@ -634,9 +653,9 @@ type munchModeStack struct {
 
 type munchStep struct {
 	munchChange
-	key    int  // 2i+1 for token i of the batch, 2i for a skipped match before it
-	from   Mode // the mode before the change
-	caller bool // made by a method, not by a rule
+	key    int32 // 2i+1 for token i of the batch, 2i for a skipped match before it
+	from   Mode  // the mode before the change
+	caller bool  // made by a method, not by a rule
 }
 
 func (s *Scanner) resetModes() {
@@ -646,22 +665,49 @@ func (s *Scanner) resetModes() {
 	}
 }
 
-// apply makes a change and logs it, unless the stack is too empty or too full.
-func (s *Scanner) apply(c munchChange, key int, caller bool) bool {
+// reserve makes room for n changes, so that shift and note need no call.
+func (s *Scanner) reserve(n int) *munchModeStack {
 	if s.modes == nil {
 		s.modes = new(munchModeStack)
 	}
-	ms, to := s.modes, Mode(c.target)
-	switch depth := len(ms.stack); {
-	case c.verb == munchVerbPop && depth == 0, c.verb == munchVerbPush && depth == munchMaxDepth:
-		return false
-	case c.verb == munchVerbPop:
-		to, ms.stack = ms.stack[depth-1], ms.stack[:depth-1]
-	case c.verb == munchVerbPush:
-		ms.stack = append(ms.stack, s.mode)
+	ms := s.modes
+	if cap(ms.stack)-len(ms.stack) < n || cap(ms.log)-len(ms.log) < n {
+		ms.stack, ms.log = slices.Grow(ms.stack, n), slices.Grow(ms.log, n)
 	}
-	ms.log = append(ms.log, munchStep{c, key, s.mode, caller})
-	s.mode = to
+	return ms
+}
+
+// shift makes a change, unless the stack is too empty or too full.
+func (ms *munchModeStack) shift(c munchChange, mode *Mode) bool {
+	to, depth := Mode(c.target), len(ms.stack)
+	if c.verb == munchVerbPop {
+		if depth == 0 {
+			return false
+		}
+		to, ms.stack = ms.stack[depth-1], ms.stack[:depth-1]
+	} else if c.verb == munchVerbPush {
+		if depth == munchMaxDepth {
+			return false
+		}
+		ms.stack = ms.stack[:depth+1]
+		ms.stack[depth] = *mode
+	}
+	*mode = to
+	return true
+}
+
+func (ms *munchModeStack) note(st munchStep) {
+	ms.log = ms.log[:len(ms.log)+1]
+	ms.log[len(ms.log)-1] = st
+}
+
+// apply makes a change and logs it, and reports whether it could.
+func (s *Scanner) apply(c munchChange, key int, caller bool) bool {
+	ms, before := s.reserve(1), s.mode
+	if !ms.shift(c, &s.mode) {
+		return false
+	}
+	ms.note(munchStep{c, int32(key), before, caller})
 	return true
 }
 
@@ -672,14 +718,9 @@ func (s *Scanner) undo(key int) []munchStep {
 		return nil
 	}
 	n := len(ms.log)
-	for n > 0 && ms.log[n-1].key >= key {
+	for n > 0 && int(ms.log[n-1].key) >= key {
 		n--
 	}
-	return s.undoFrom(n)
-}
-
-func (s *Scanner) undoFrom(n int) []munchStep {
-	ms := s.modes
 	undone := ms.log[n:]
 	for _, st := range slices.Backward(undone) {
 		switch st.verb {
@@ -698,7 +739,7 @@ func (s *Scanner) undoFrom(n int) []munchStep {
 func (s *Scanner) undoOwn() {
 	for _, st := range s.undo(2*s.taken - 1) {
 		if st.caller {
-			s.apply(st.munchChange, st.key, true)
+			s.apply(st.munchChange, 0, true)
 		}
 	}
 	s.commit()
@@ -715,7 +756,7 @@ func (s *Scanner) commit() {
 func (s *Scanner) Mode() Mode {
 	if s.modes != nil {
 		log := s.modes.log
-		if i, _ := slices.BinarySearchFunc(log, 2*s.taken, func(st munchStep, key int) int { return st.key - key }); i < len(log) {
+		if i, _ := slices.BinarySearchFunc(log, 2*s.taken, func(st munchStep, key int) int { return int(st.key) - key }); i < len(log) {
 			return log[i].from
 		}
 	}
@@ -765,6 +806,7 @@ type munchStream struct {
 	maxBuffer int
 	keep      int
 	basePos   Position
+	before    Token // the token returned before the batch
 
 	// Bytes lends out parts of buf, which must not be overwritten while their
 	// token is recent. lent is the start of the newest, and then spare takes over.
@@ -819,7 +861,7 @@ func (s *Scanner) oldest() int {
 	if s.taken > 1 {
 		return s.batch[s.taken-2].Start
 	}
-	return s.before.Start
+	return s.in.before.Start
 }
 
 // held returns a reader's text. It refuses old text even if that happens to be
@@ -901,9 +943,9 @@ func (s *Scanner) read() bool {
 func (s *Scanner) compact(needed int) {
 	in := s.in
 	from := min(s.oldest(), in.keep)
-	if s.taken == 0 && from >= s.base && in.keep > needed && needed-s.before.End > munchMaxGap {
-		in.asidePos = s.Position(s.before.Start)
-		in.aside = append([]byte(nil), s.held(s.before.Start, s.before.End)...)
+	if s.taken == 0 && from >= s.base && in.keep > needed && needed-in.before.End > munchMaxGap {
+		in.asidePos = s.Position(in.before.Start)
+		in.aside = append([]byte(nil), s.held(in.before.Start, in.before.End)...)
 		from = needed
 	} else if from < s.base {
 		from = min(needed, in.keep)
@@ -1251,40 +1293,44 @@ const (
 	munchMinBlock   = 256
 )
 
-// short takes a few tokens by walking the fused table in one lane. It writes a
-// token at every byte, and moves on only where one ends, so it has no branch to mispredict.
+// short takes a few tokens by walking the fused table in one lane. It notes an
+// end at every byte and keeps only the real ones, so it has no branch to mispredict.
 func (s *Scanner) short() {
-	fused, text := munchTables.fused, s.src[s.pos-s.base:]
+	fused, classes, text := munchTables.fused, &munchTables.fusedClass, s.src[s.pos-s.base:]
 	if len(text) == 0 {
 		return
 	}
-	state := fused[s.current().fused[s.context()]+uint32(munchTables.fusedClass[text[0]])]
-	info, start, at, n := fused[state], s.pos, s.pos+1, uint32(0)
-	for _, b := range text[1:] {
-		state = fused[state+uint32(munchTables.fusedClass[b])]
-		before := info
+	const most = 19
+	var ends [most + 1]uint64 // an offset, above what the state before it says
+	state := fused[s.current().fused[s.context()]+uint32(classes[text[0]])]
+	info, at, found := fused[state], 1, uint(0)
+	for ; at < len(text) && found < most; at++ {
+		ends[found] = uint64(at)<<32 | uint64(info)
+		state = fused[classes[text[at]]:][state]
 		info = fused[state]
-		ended := before & -(info / munchTagMark & 1)
-		if ended&munchTagSpecial != 0 {
-			info = before
+		found += uint(info / munchTagMark & 1)
+	}
+	if at == len(text) && !s.reading { // the input ends a token
+		ends[found] = uint64(at)<<32 | uint64(info)
+		found++
+	} else if found == 0 {
+		s.tried = s.pos + at
+	}
+
+	n, pos, from := 0, s.pos, s.pos
+	for _, e := range ends[:found] {
+		end := pos + int(e>>32)
+		if e&munchTagSpecial != 0 {
+			s.tried = end
 			break
 		}
-		s.small[n%uint32(len(s.small))] = Token{Kind(before >> munchTagBits), start, at}
-		n += ended & munchTagKeep
-		if info&munchTagMark != 0 {
-			start = at
+		if n >= len(s.small) {
+			break
 		}
-		if n == uint32(len(s.small)) {
-			s.batch, s.pos, s.begin = s.small[:], start, start
-			return
-		}
-		at++
+		s.small[n] = Token{Kind(uint32(e) >> munchTagBits), from, end}
+		n, from = n+int(e&munchTagKeep), end
 	}
-	if info&munchTagSpecial == 0 && !s.reading { // the input ends a token
-		s.small[n] = Token{Kind(info >> munchTagBits), start, at}
-		n, start = n+info&munchTagKeep, at
-	}
-	s.batch, s.pos, s.begin, s.tried = s.small[:n], start, start, at
+	s.batch, s.pos, s.begin = s.small[:n], from, from
 }
 
 // collect reads the states in chunks, small enough for a byte to hold an offset
@@ -1293,8 +1339,8 @@ const (
 	munchGroup     = 16
 	munchChunk     = 15 * munchGroup
 	munchWindow    = 256
-	munchMinBatch  = 192
-	munchBatchSize = munchMinBatch + munchChunk + munchWindow
+	munchBatchSize = 512
+	munchMinBatch  = munchBatchSize - munchWindow
 )
 
 // munchLookups holds the tables that turn states into tokens.
@@ -1306,6 +1352,15 @@ type munchLookups struct {
 	marks, gather, step uint64
 
 	kinds [1 << 16]Kind // by wide state
+	moves [1 << 16 >> munchTagBits]munchMove
+	pairs [0x3F20]byte // the translation of each two-byte character, by its bytes without their fixed bits
+}
+
+// A munchMove holds a wide state's mode, and what a token that ends there does to it.
+type munchMove struct {
+	mode   uint32
+	change munchChange
+	single bool // the token is simple, and makes just this change
 }
 
 func munchNewLookups() *munchLookups {
@@ -1321,44 +1376,47 @@ func munchNewLookups() *munchLookups {
 	return t
 }
 
-// find lists the marked ones among the first n states, rounded up to a group, and
-// returns how many there are. It has no branch that depends on them.
-func (t *munchLookups) find(states *[munchWindow]uint16, n int, offsets *[munchWindow + 8]uint8) uint8 {
-	_, _ = states[0], offsets[0] // check for nil once
+// find lists the marked ones of w, in whole groups that have a state after them,
+// and returns how many there are. It has no branch that depends on them.
+func (t *munchLookups) find(w []uint16, offsets *[munchWindow + 8]uint8) uint8 {
+	_ = offsets[0] // check for nil once
 	marks, gather, step := t.marks, t.gather, t.step
 	found, base := uint8(0), uint64(0)
-	for i := 0; i < min(n, munchChunk); i += munchGroup {
-		w := (*[munchGroup]uint16)(states[i : i+munchGroup])
+	for ; len(w) > munchGroup; w = w[munchGroup:] {
 		a := ((uint64(w[0])|uint64(w[1])<<16|uint64(w[2])<<32|uint64(w[3])<<48)&marks +
 			(uint64(w[4])|uint64(w[5])<<16|uint64(w[6])<<32|uint64(w[7])<<48)&marks*2) * gather >> 56
 		b := ((uint64(w[8])|uint64(w[9])<<16|uint64(w[10])<<32|uint64(w[11])<<48)&marks +
 			(uint64(w[12])|uint64(w[13])<<16|uint64(w[14])<<32|uint64(w[15])<<48)&marks*2) * gather >> 56
-		binary.LittleEndian.PutUint64(offsets[found:], t.places[a]+base)
-		found, base = found+t.counts[a], base+step
-		binary.LittleEndian.PutUint64(offsets[found:], t.places[b]+base)
-		found, base = found+t.counts[b], base+step
+		first, second := found, found+t.counts[a]
+		found = second + t.counts[b]
+		a, b = t.places[a]+base, t.places[b]+base+step
+		binary.LittleEndian.PutUint64(offsets[first:], a)
+		binary.LittleEndian.PutUint64(offsets[second:], b)
+		base += 2 * step
 	}
 	return found
 }
 
-// tokens writes a token for each of ends, which count from the offset at, until
-// one is special. It returns how many ends it took, and how many tokens it kept.
-func (t *munchLookups) tokens(out *[munchWindow]Token, states *[munchWindow]uint16, ends []uint8, at, from int) (int, uint8) {
-	_, _, _ = t.step, out[0].Kind, states[0] // check for nil once
-	kept := uint8(0)
-	for i, end := range ends {
+// cut adds a token for each of the block's first n offsets, which count from at,
+// and stops at a special one. It returns the index where it stopped.
+func (b *munchBlock) cut(kinds *[1 << 16]Kind, states *[munchWindow]uint16, n uint8, at int) uint8 {
+	_, _ = kinds[0], states[0] // check for nil once
+	count, from, i := b.count, b.from, 0
+	for ; i < int(n); i++ {
+		end := b.offsets[i]
 		state := states[end]
 		if state&munchTagSpecial != 0 {
-			return i, kept
+			break
 		}
-		kind := t.kinds[state]
-		out[kept].Kind = kind
-		out[kept].Start = from
+		slot, kind := count&(munchBatchSize-1), kinds[state]
+		count += int(state & munchTagKeep)
+		b.tokens[slot].Start = from
 		from = at + int(end)
-		out[kept].End = from
-		kept += uint8(state & munchTagKeep)
+		b.tokens[slot].End = from
+		b.tokens[slot].Kind = kind
 	}
-	return len(ends), kept
+	b.count, b.from = count, from
+	return uint8(i)
 }
 
 // agrees reports whether the block's walk started a token at pos, in the
@@ -1369,12 +1427,12 @@ func (s *Scanner) agrees() bool {
 }
 
 func (s *Scanner) startsToken(state uint16) bool {
-	return state&munchTagMark != 0 && (munchTables.rowOf(state).mode == uint32(s.mode))
+	return state&munchTagMark != 0 && (munchTables.lookups.moves[state>>munchTagBits].mode == uint32(s.mode))
 }
 
 // collect fills the batch from the block's states, from pos on.
 func (s *Scanner) collect() {
-	b := s.block
+	b, t := s.block, munchTables.lookups
 	b.count, b.from = 0, s.pos
 	stuck := false
 	for at := s.pos + 1; !stuck && b.count < munchMinBatch && b.from-s.pos < s.reach; {
@@ -1385,19 +1443,17 @@ func (s *Scanner) collect() {
 			at = b.start
 		}
 		n := min(min(b.limit-at, s.reach&^(munchGroup-1)), munchChunk)
-		states := b.states[at-b.start:] // the state before each byte
-		ends := b.offsets[:munchTables.lookups.find((*[munchWindow]uint16)(states[1:]), n, &b.offsets)]
-		for !stuck && len(ends) > 0 {
-			took, kept := munchTables.lookups.tokens((*[munchWindow]Token)(b.tokens[b.count:]), (*[munchWindow]uint16)(states), ends, at, b.from)
-			if took > 0 {
-				b.count, b.from = b.count+int(kept), at+int(ends[took-1])
-			}
-			if ends = ends[took:]; len(ends) > 0 {
-				stuck = !s.special(states[ends[0]:], at+int(ends[0]))
-				ends = ends[1:]
-			}
+		states := (*[munchWindow + 1]uint16)(b.states[at-b.start:]) // the state before each byte
+		found := t.find(states[1:n+munchGroup+1], &b.offsets)
+		if i := b.cut(&t.kinds, (*[munchWindow]uint16)(states[:]), found, at); i < found {
+			stuck = !s.cutAndChange(states, b.offsets[i:found], at)
 		}
 		at += n
+		// Asking for the next block's text now hides the wait for memory.
+		if ahead := at - s.base + munchBlockSize; ahead < len(s.src)-munchWindow {
+			text := (*[munchWindow]byte)(s.src[ahead:])
+			b.touched += text[0] + text[64] + text[128] + text[192]
+		}
 	}
 	b.used += b.from - s.pos
 	if s.reach = min(2*s.reach, munchMaxReach); stuck {
@@ -1406,24 +1462,31 @@ func (s *Scanner) collect() {
 	s.batch, s.pos, s.begin = b.tokens[:b.count], b.from, b.from
 }
 
-// special takes a token that changes the mode, given the states on both sides of
-// its end. It reports whether the walk is still right after that.
-func (s *Scanner) special(states []uint16, end int) bool {
-	b := s.block
-	o := &munchTables.outcomes[munchTables.next[munchTables.rowOf(states[0]).state]]
-	if !o.simple() {
-		return false
-	}
-	key := 2*b.count + int(states[0]&munchTagKeep)
-	for i, c := range o.changes {
-		if !s.apply(c, key, false) {
-			s.undoFrom(len(s.modes.log) - i)
-			return false
+// cutAndChange is cut for tokens among which some change the mode. It reports
+// whether it took them all, and the walk is still right after each change.
+func (s *Scanner) cutAndChange(states *[munchWindow + 1]uint16, ends []uint8, at int) bool {
+	b, t, ms := s.block, munchTables.lookups, s.reserve(len(ends))
+	_, _ = t.step, states[0] // check for nil once
+	count, from, right := b.count, b.from, true
+	for _, end := range ends {
+		state := states[end]
+		slot := &b.tokens[count&(munchBatchSize-1)]
+		slot.Kind, slot.Start, slot.End = t.kinds[state], from, at+int(end)
+		if state&munchTagSpecial != 0 {
+			mv, before := &t.moves[state>>munchTagBits], s.mode
+			if right = mv.single && ms.shift(mv.change, &s.mode); !right {
+				break
+			}
+			ms.note(munchStep{mv.change, int32(2*count) + int32(state&munchTagKeep), before, false})
+			if next := states[int(end)+1]; t.moves[next>>munchTagBits].mode != uint32(s.mode) {
+				count, from, right = count+int(state&munchTagKeep), at+int(end), false
+				break
+			}
 		}
+		count, from = count+int(state&munchTagKeep), at+int(end)
 	}
-	b.tokens[b.count] = Token{o.kind, b.from, end}
-	b.count, b.from = b.count+key&1, end
-	return s.startsToken(states[1])
+	b.count, b.from = count, from
+	return right
 }
 
 // A block of input is walked in eight lanes at once, so that the processor can
@@ -1431,9 +1494,10 @@ func (s *Scanner) special(states []uint16, end int) bool {
 // is mended afterwards: a wrong guess costs time, never a wrong token.
 const (
 	munchLanes     = 8
-	munchLaneSize  = 1088 // not a power of two, which would crowd the lanes into a few cache sets
+	munchLaneSize  = 2144 // not a power of two, which would crowd the lanes into a few cache sets
 	munchBlockSize = munchLanes * munchLaneSize
-	munchRunUp     = 24 // the bytes before a lane that its guess is made from
+	munchMinRunUp  = 24 // the bytes before a lane that its guess is made from
+	munchMaxRunUp  = 96
 	munchMaxPause  = 64 * munchBlockSize
 )
 
@@ -1442,6 +1506,7 @@ type munchBlock struct {
 	states  [1 + munchBlockSize + munchWindow + 1]uint16 // the state before the block, and after each byte
 	text    [munchBlockSize]byte
 	offsets [munchWindow + 8]uint8
+	touched byte
 
 	start, end  int // the offsets that the block covers
 	limit       int // end, or one more if the input ends there
@@ -1491,12 +1556,12 @@ func (s *Scanner) walkBlock(start int, state uint16) {
 	text := s.src[start-s.base:]
 	n := min(len(text), munchBlockSize)
 	if munchAsciiPrefix(text[:n]) < n {
-		n = munchTables.translate(b.text[:], text[:n], n == len(text) && !s.reading)
+		n = munchTables.translate(&b.text, text[:n], n == len(text) && !s.reading)
 		text = b.text[:]
 	}
 
 	// A short block is spread out, so that each lane starts where walk expects it.
-	size := (n + munchLanes - 1) / munchLanes
+	size := (n + 4*munchLanes - 1) / (4 * munchLanes) * 4
 	guesses := s.guess(text, size)
 	guesses[0] = state
 	if size < munchLaneSize || len(text) < munchBlockSize {
@@ -1526,48 +1591,106 @@ func (s *Scanner) walkBlock(start int, state uint16) {
 	}
 }
 
-// guess returns a likely state for the start of each lane. A byte that starts no
-// token suggests that the run-up began inside a string.
+// guess returns a likely state for the start of each lane, by a run-up from the
+// start of a line, if one is near. A byte that starts no token suggests that the
+// run-up began inside a string.
 func (s *Scanner) guess(text []byte, size int) (guesses [munchLanes]uint16) {
 	e, wide := s.current(), munchTables.wide
-	start, inside := munchTables.widen(e.fused[munchInLine]), munchTables.widen(e.inside)
-	lost := munchTables.widen(e.lost)
-	for lane := range guesses {
-		guesses[lane] = start
+	start, inside, lost := munchTables.widen(e.fused[munchAtLineStart]), munchTables.widen(e.inside), munchTables.widen(e.lost)
+	var runs [munchLanes][]byte
+	for lane := 1; lane < munchLanes; lane++ {
+		run := text[max(lane*size-munchMaxRunUp, 0) : lane*size]
+		if i := bytes.IndexByte(run, '\n'); i < 0 {
+			run = run[len(run)-munchMinRunUp:]
+		} else {
+			for ; i >= 0; i = bytes.IndexByte(run, '\n') {
+				run = run[i+1:]
+			}
+		}
+		runs[lane] = run
 	}
-	for back := munchRunUp; back > 0; back-- {
-		for lane := 1; lane < munchLanes; lane++ {
-			state := wide[int(guesses[lane])*munchWideScale+int(text[lane*size-back])]
-			if state == lost {
+	for lane, run := range &runs {
+		state := start
+		for _, b := range run {
+			if state = wide[int(state)*munchWideScale+int(b)]; state == lost {
 				state = inside
 			}
-			guesses[lane] = state
 		}
+		guesses[lane] = state
 	}
 	return guesses
 }
 
-// walk takes size steps in each lane.
+// walk takes size steps in each lane, four at a time, since stores are cheapest
+// side by side. It is written out: an inlined call would cost an instruction.
 func (m *munchMachine) walk(wide munchWideTable, text *[munchBlockSize]byte, states *[munchBlockSize]uint16, from *[munchLanes]uint16, size int) {
-	s0, s1, s2, s3, s4, s5, s6, s7 := from[0], from[1], from[2], from[3], from[4], from[5], from[6], from[7]
+	s0, s1, s2, s3, s4, s5, s6, s7 := int(from[0]), int(from[1]), int(from[2]), int(from[3]), int(from[4]), int(from[5]), int(from[6]), int(from[7])
 	_, _, _ = wide[0], text[0], states[0] // check for nil once
-	for i := range min(size, munchLaneSize) {
-		s0 = wide[int(s0)*munchWideScale+int(text[0*munchLaneSize+i])]
-		states[0*munchLaneSize+i] = s0
-		s1 = wide[int(s1)*munchWideScale+int(text[1*munchLaneSize+i])]
-		states[1*munchLaneSize+i] = s1
-		s2 = wide[int(s2)*munchWideScale+int(text[2*munchLaneSize+i])]
-		states[2*munchLaneSize+i] = s2
-		s3 = wide[int(s3)*munchWideScale+int(text[3*munchLaneSize+i])]
-		states[3*munchLaneSize+i] = s3
-		s4 = wide[int(s4)*munchWideScale+int(text[4*munchLaneSize+i])]
-		states[4*munchLaneSize+i] = s4
-		s5 = wide[int(s5)*munchWideScale+int(text[5*munchLaneSize+i])]
-		states[5*munchLaneSize+i] = s5
-		s6 = wide[int(s6)*munchWideScale+int(text[6*munchLaneSize+i])]
-		states[6*munchLaneSize+i] = s6
-		s7 = wide[int(s7)*munchWideScale+int(text[7*munchLaneSize+i])]
-		states[7*munchLaneSize+i] = s7
+	for i, last := 0, min(size-4, munchLaneSize-4); i <= last; i += 4 {
+		s0 = int(wide[s0*munchWideScale+int(text[i])])
+		states[i] = uint16(s0)
+		s0 = int(wide[s0*munchWideScale+int(text[i+1])])
+		states[i+1] = uint16(s0)
+		s0 = int(wide[s0*munchWideScale+int(text[i+2])])
+		states[i+2] = uint16(s0)
+		s0 = int(wide[s0*munchWideScale+int(text[i+3])])
+		states[i+3] = uint16(s0)
+		s1 = int(wide[s1*munchWideScale+int(text[munchLaneSize+i])])
+		states[munchLaneSize+i] = uint16(s1)
+		s1 = int(wide[s1*munchWideScale+int(text[munchLaneSize+i+1])])
+		states[munchLaneSize+i+1] = uint16(s1)
+		s1 = int(wide[s1*munchWideScale+int(text[munchLaneSize+i+2])])
+		states[munchLaneSize+i+2] = uint16(s1)
+		s1 = int(wide[s1*munchWideScale+int(text[munchLaneSize+i+3])])
+		states[munchLaneSize+i+3] = uint16(s1)
+		s2 = int(wide[s2*munchWideScale+int(text[2*munchLaneSize+i])])
+		states[2*munchLaneSize+i] = uint16(s2)
+		s2 = int(wide[s2*munchWideScale+int(text[2*munchLaneSize+i+1])])
+		states[2*munchLaneSize+i+1] = uint16(s2)
+		s2 = int(wide[s2*munchWideScale+int(text[2*munchLaneSize+i+2])])
+		states[2*munchLaneSize+i+2] = uint16(s2)
+		s2 = int(wide[s2*munchWideScale+int(text[2*munchLaneSize+i+3])])
+		states[2*munchLaneSize+i+3] = uint16(s2)
+		s3 = int(wide[s3*munchWideScale+int(text[3*munchLaneSize+i])])
+		states[3*munchLaneSize+i] = uint16(s3)
+		s3 = int(wide[s3*munchWideScale+int(text[3*munchLaneSize+i+1])])
+		states[3*munchLaneSize+i+1] = uint16(s3)
+		s3 = int(wide[s3*munchWideScale+int(text[3*munchLaneSize+i+2])])
+		states[3*munchLaneSize+i+2] = uint16(s3)
+		s3 = int(wide[s3*munchWideScale+int(text[3*munchLaneSize+i+3])])
+		states[3*munchLaneSize+i+3] = uint16(s3)
+		s4 = int(wide[s4*munchWideScale+int(text[4*munchLaneSize+i])])
+		states[4*munchLaneSize+i] = uint16(s4)
+		s4 = int(wide[s4*munchWideScale+int(text[4*munchLaneSize+i+1])])
+		states[4*munchLaneSize+i+1] = uint16(s4)
+		s4 = int(wide[s4*munchWideScale+int(text[4*munchLaneSize+i+2])])
+		states[4*munchLaneSize+i+2] = uint16(s4)
+		s4 = int(wide[s4*munchWideScale+int(text[4*munchLaneSize+i+3])])
+		states[4*munchLaneSize+i+3] = uint16(s4)
+		s5 = int(wide[s5*munchWideScale+int(text[5*munchLaneSize+i])])
+		states[5*munchLaneSize+i] = uint16(s5)
+		s5 = int(wide[s5*munchWideScale+int(text[5*munchLaneSize+i+1])])
+		states[5*munchLaneSize+i+1] = uint16(s5)
+		s5 = int(wide[s5*munchWideScale+int(text[5*munchLaneSize+i+2])])
+		states[5*munchLaneSize+i+2] = uint16(s5)
+		s5 = int(wide[s5*munchWideScale+int(text[5*munchLaneSize+i+3])])
+		states[5*munchLaneSize+i+3] = uint16(s5)
+		s6 = int(wide[s6*munchWideScale+int(text[6*munchLaneSize+i])])
+		states[6*munchLaneSize+i] = uint16(s6)
+		s6 = int(wide[s6*munchWideScale+int(text[6*munchLaneSize+i+1])])
+		states[6*munchLaneSize+i+1] = uint16(s6)
+		s6 = int(wide[s6*munchWideScale+int(text[6*munchLaneSize+i+2])])
+		states[6*munchLaneSize+i+2] = uint16(s6)
+		s6 = int(wide[s6*munchWideScale+int(text[6*munchLaneSize+i+3])])
+		states[6*munchLaneSize+i+3] = uint16(s6)
+		s7 = int(wide[s7*munchWideScale+int(text[7*munchLaneSize+i])])
+		states[7*munchLaneSize+i] = uint16(s7)
+		s7 = int(wide[s7*munchWideScale+int(text[7*munchLaneSize+i+1])])
+		states[7*munchLaneSize+i+1] = uint16(s7)
+		s7 = int(wide[s7*munchWideScale+int(text[7*munchLaneSize+i+2])])
+		states[7*munchLaneSize+i+2] = uint16(s7)
+		s7 = int(wide[s7*munchWideScale+int(text[7*munchLaneSize+i+3])])
+		states[7*munchLaneSize+i+3] = uint16(s7)
 	}
 }
 
@@ -1595,9 +1718,6 @@ func (m *munchMachine) widen(state uint32) uint16 {
 	return uint16(state/uint32(m.stride)*uint32(m.pitch()) + m.fused[state]&(1<<munchTagBits-1))
 }
 
-// rowOf is the reverse of widen.
-func (m *munchMachine) rowOf(state uint16) *munchRow { return &m.rows[uint(state)/uint(m.pitch())] }
-
 func (m *munchMachine) buildWide() {
 	m.wide = munchWideTable(make([]uint16, munchWideScale<<16+256))
 	m.lookups = munchNewLookups()
@@ -1609,6 +1729,11 @@ func (m *munchMachine) buildWide() {
 	for i, r := range m.rows {
 		cells := m.fused[i*m.stride:][:m.stride]
 		m.lookups.kinds[stateOf[r]] = Kind(cells[munchLabelColumn] >> munchTagBits)
+		mv, o := &m.lookups.moves[stateOf[r]>>munchTagBits], &m.outcomes[m.next[r.state]]
+		mv.mode = r.mode
+		if o.simple() && len(o.changes) == 1 {
+			mv.change, mv.single = o.changes[0], true
+		}
 		for column := munchNoClass; column < m.stride; column++ {
 			targets[column] = m.widen(cells[column])
 		}
@@ -1621,6 +1746,9 @@ func (m *munchMachine) buildWide() {
 		}
 		r.marked = false
 		columns[munchContinuation] = stateOf[r]
+	}
+	for c := rune(utf8.RuneSelf); c < 0x800; c++ {
+		m.lookups.pairs[c>>6|c&0x3F<<8] = munchTranslated(m.classOf(c))
 	}
 	for mode := range m.entries {
 		m.entries[mode].inside = m.insideOf(m.entries[mode].fused[munchInLine])
@@ -1657,12 +1785,16 @@ const (
 	munchMaxHighClass = 0xFF - utf8.RuneSelf // later classes are left to the exact scanner
 )
 
+func munchTranslated(column munchClass) byte {
+	return byte(utf8.RuneSelf + min(column, munchMaxHighClass))
+}
+
 // translate returns how many bytes it wrote. Unless the text is the last of the
 // input, it leaves out a character that is cut off.
-func (m *munchMachine) translate(out, text []byte, last bool) int {
-	out = out[:copy(out, text)]
+func (m *munchMachine) translate(out *[munchBlockSize]byte, text []byte, last bool) int {
+	copy(out[:], text)
 	for i := 0; i < len(text); {
-		i = munchTranslateCommon(out, i, m.planeClass)
+		i = m.translateCommon(out, i, len(text))
 		if i += munchAsciiPrefix(text[i:]); i == len(text) {
 			break
 		}
@@ -1670,7 +1802,7 @@ func (m *munchMachine) translate(out, text []byte, last bool) int {
 		if width == 1 && !last && !utf8.FullRune(text[i:]) {
 			return i
 		}
-		out[i] = byte(utf8.RuneSelf + min(int(m.classOf(c)), munchMaxHighClass))
+		out[i] = munchTranslated(m.classOf(c))
 		for k := 1; k < width; k++ {
 			out[i+k] = munchContinuation
 		}
@@ -1679,26 +1811,27 @@ func (m *munchMachine) translate(out, text []byte, last bool) int {
 	return len(text)
 }
 
-// munchTranslateCommon translates in place from i on, as long as it meets only valid
-// characters of up to three bytes, and no long run of ASCII. It returns where it stopped.
-func munchTranslateCommon(text []byte, i int, classes *[1 << 16]munchClass) int {
-	_ = classes[0] // check for nil once
-	for uint(i) < uint(len(text)) && len(text)-i >= 8 {
-		here := (*[8]byte)(text[i:])
-		switch w := binary.LittleEndian.Uint64(here[:]); {
+// translateCommon translates in place, as long as it meets only valid characters
+// of up to three bytes, and no long run of ASCII. It returns where it stopped.
+func (m *munchMachine) translateCommon(text *[munchBlockSize]byte, from, to int) int {
+	t, classes := m.lookups, m.planeClass
+	_, _, _ = text[0], t.step, classes[0] // check for nil once
+	i := uint(from)
+	for last := uint(max(to, 8) - 8); i < last && i < munchBlockSize-8; {
+		switch w := binary.LittleEndian.Uint64(text[i : i+8]); {
 		case w&0xC0E0 == 0x80C0 && w&0x1E != 0:
-			here[0], here[1] = byte(utf8.RuneSelf+min(classes[w&0x1F<<6|w>>8&0x3F], munchMaxHighClass)), munchContinuation
+			text[i], text[i+1] = t.pairs[w&0x3F1F], munchContinuation
 			i += 2
 		case w&0x80 == 0 && w&0x8080_8080_8080_8080 != 0:
-			i++
+			i += uint(bits.TrailingZeros64(w&0x8080_8080_8080_8080) / 8)
 		case w&0xC0C0F0 == 0x8080E0 && w&0x200F != 0 && w&0x200F != 0x200D: // neither overlong nor a surrogate
-			here[0], here[1], here[2] = byte(utf8.RuneSelf+min(classes[w&0x0F<<12|w>>2&0xFC0|w>>16&0x3F], munchMaxHighClass)), munchContinuation, munchContinuation
+			text[i], text[i+1], text[i+2] = munchTranslated(classes[w&0x0F<<12|w>>2&0xFC0|w>>16&0x3F]), munchContinuation, munchContinuation
 			i += 3
 		default:
-			return i
+			return int(i)
 		}
 	}
-	return i
+	return int(i)
 }
 
 // A row of the exact table has a column for each class of characters, after two
@@ -1894,6 +2027,7 @@ const (
 type munchRow struct {
 	state   munchCell
 	mode    uint32
+	beneath uint32 // the mode that pop returns to, plus 1, if that is known
 	marked  bool
 	newline bool // the last byte was \n, which matters to ^
 }
@@ -1952,25 +2086,25 @@ func (f *munchFuser) add(r munchRow) {
 	if !o.simple() || len(o.changes) > 0 {
 		info |= munchTagSpecial
 	}
-	m.fused = append(m.fused, info, f.find(munchRow{mode: r.mode}))
+	m.fused = append(m.fused, info, f.find(munchRow{mode: r.mode, beneath: r.beneath}))
 
-	f.find(munchRow{state: r.state, mode: r.mode, newline: r.newline})
+	f.find(munchRow{state: r.state, mode: r.mode, beneath: r.beneath, newline: r.newline})
 
 	// The next token starts in the mode that this one most likely leaves behind.
-	after, context := r.mode, munchInLine
-	if len(o.changes) > 0 {
-		after = f.predict(r.mode, o.changes)
+	after, context := r, munchInLine
+	for _, c := range o.changes {
+		after = f.predict(after, c)
 	}
 	if r.newline {
 		context = munchAtLineStart
 	}
-	start := m.entries[after].starts[context]
+	start := m.entries[after.mode].starts[context]
 	var last munchRow
 	for column := munchFirstClass; column < m.stride; column++ {
-		to := munchRow{state: m.next[int(r.state)+column], mode: r.mode}
+		to := munchRow{state: m.next[int(r.state)+column], mode: r.mode, beneath: r.beneath}
 		if to.state == 0 {
 			joined := o.more && o.guard == nil && o.head == 0 && len(o.changes) == 0
-			to = munchRow{state: m.next[int(start)+column], mode: after, marked: !joined}
+			to = munchRow{state: m.next[int(start)+column], mode: after.mode, beneath: after.beneath, marked: !joined}
 		}
 		to.newline = column == int(m.byteClass['\n'])
 		if to == last && column > munchFirstClass {
@@ -1986,23 +2120,24 @@ func (o *munchOutcome) simple() bool {
 	return o.kind != EOF && (o.kind != Error || o.skip) && !o.more && o.head == 0
 }
 
-// predict returns the mode after some changes. What lies beneath a mode is taken
-// to be the first mode seen to push it. The scanner checks each such guess.
-func (f *munchFuser) predict(mode uint32, changes []munchChange) uint32 {
-	for _, c := range changes {
-		under := f.beneath[mode]
-		switch c.verb {
-		case munchVerbPop:
-			mode = max(under, 1) - 1
-			continue
-		case munchVerbPush:
-			under = mode + 1
-		}
-		if mode = c.target; f.beneath[mode] == 0 {
-			f.beneath[mode] = under
-		}
+// predict returns the modes after a change. Where a row does not know what lies
+// beneath a mode, that is taken to be the first mode seen to push it. The scanner
+// checks each such guess.
+func (f *munchFuser) predict(r munchRow, c munchChange) munchRow {
+	if r.beneath == 0 {
+		r.beneath = f.beneath[r.mode]
 	}
-	return mode
+	switch c.verb {
+	case munchVerbPop:
+		return munchRow{mode: max(r.beneath, 1) - 1}
+	case munchVerbPush:
+		r.beneath = r.mode + 1
+	}
+	if f.beneath[c.target] == 0 {
+		f.beneath[c.target] = r.beneath
+	}
+	r.beneath = 0
+	return munchRow{mode: c.target, beneath: r.beneath}
 }
 
 type (

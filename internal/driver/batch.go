@@ -8,8 +8,8 @@ const (
 	group     = 16
 	chunk     = 15 * group
 	window    = 256
-	minBatch  = 192
-	batchSize = minBatch + chunk + window
+	batchSize = 512
+	minBatch  = batchSize - window
 )
 
 // lookups holds the tables that turn states into tokens.
@@ -66,24 +66,26 @@ func (t *lookups) find(w []uint16, offsets *[window + 8]uint8) uint8 {
 	return found
 }
 
-// tokens writes a token for each of ends, which count from the offset at, until
-// one is special. It returns how many ends it took, and how many tokens it kept.
-func (t *lookups) tokens(out *[window]Token, states *[window]uint16, ends []uint8, at, from int) (int, uint8) {
-	_, _, _ = t.step, out[0].Kind, states[0] // check for nil once
-	kept := uint8(0)
-	for i, end := range ends {
+// cut adds a token for each of the block's first n offsets, which count from at,
+// and stops at a special one. It returns the index where it stopped.
+func (b *block) cut(kinds *[1 << 16]Kind, states *[window]uint16, n uint8, at int) uint8 {
+	_, _ = kinds[0], states[0] // check for nil once
+	count, from, i := b.count, b.from, 0
+	for ; i < int(n); i++ {
+		end := b.offsets[i]
 		state := states[end]
 		if state&tagSpecial != 0 {
-			return i, kept
+			break
 		}
-		kind := t.kinds[state]
-		out[kept].Kind = kind
-		out[kept].Start = from
+		slot, kind := count&(batchSize-1), kinds[state]
+		count += int(state & tagKeep)
+		b.tokens[slot].Start = from
 		from = at + int(end)
-		out[kept].End = from
-		kept += uint8(state & tagKeep)
+		b.tokens[slot].End = from
+		b.tokens[slot].Kind = kind
 	}
-	return len(ends), kept
+	b.count, b.from = count, from
+	return uint8(i)
 }
 
 // agrees reports whether the block's walk started a token at pos, in the
@@ -99,7 +101,7 @@ func (s *Scanner) startsToken(state uint16) bool {
 
 // collect fills the batch from the block's states, from pos on.
 func (s *Scanner) collect() {
-	b := s.block
+	b, t := s.block, s.m.lookups
 	b.count, b.from = 0, s.pos
 	stuck := false
 	for at := s.pos + 1; !stuck && b.count < minBatch && b.from-s.pos < s.reach; {
@@ -110,17 +112,10 @@ func (s *Scanner) collect() {
 			at = b.start
 		}
 		n := min(min(b.limit-at, s.reach&^(group-1)), chunk)
-		states := b.states[at-b.start:] // the state before each byte
-		ends := b.offsets[:s.m.lookups.find(states[1:][:n+group], &b.offsets)]
-		for !stuck && len(ends) > 0 {
-			took, kept := s.m.lookups.tokens((*[window]Token)(b.tokens[b.count:]), (*[window]uint16)(states), ends, at, b.from)
-			if took > 0 {
-				b.count, b.from = b.count+int(kept), at+int(ends[took-1])
-			}
-			if ends = ends[took:]; len(ends) > 0 {
-				stuck = !s.spec.Modes || !s.special(states[ends[0]], states[int(ends[0])+1], at+int(ends[0]))
-				ends = ends[1:]
-			}
+		states := (*[window + 1]uint16)(b.states[at-b.start:]) // the state before each byte
+		found := t.find(states[1:n+group+1], &b.offsets)
+		if i := b.cut(&t.kinds, (*[window]uint16)(states[:]), found, at); i < found {
+			stuck = !s.spec.Modes || !s.cutAndChange(states, b.offsets[i:found], at)
 		}
 		at += n
 		// Asking for the next block's text now hides the wait for memory.
@@ -136,15 +131,29 @@ func (s *Scanner) collect() {
 	s.batch, s.pos, s.begin = b.tokens[:b.count], b.from, b.from
 }
 
-// special takes a token that changes the mode, given the states on both sides of
-// its end. It reports whether the walk is still right after that.
-func (s *Scanner) special(last, next uint16, end int) bool {
-	b, t := s.block, s.m.lookups
-	mv, keep := &t.moves[last>>tagBits], int(last&tagKeep)
-	if !mv.single || !s.apply(mv.change, 2*b.count+keep, false) {
-		return false
+// cutAndChange is cut for tokens among which some change the mode. It reports
+// whether it took them all, and the walk is still right after each change.
+func (s *Scanner) cutAndChange(states *[window + 1]uint16, ends []uint8, at int) bool {
+	b, t, ms := s.block, s.m.lookups, s.reserve(len(ends))
+	_, _ = t.step, states[0] // check for nil once
+	count, from, right := b.count, b.from, true
+	for _, end := range ends {
+		state := states[end]
+		slot := &b.tokens[count&(batchSize-1)]
+		slot.Kind, slot.Start, slot.End = t.kinds[state], from, at+int(end)
+		if state&tagSpecial != 0 {
+			mv, before := &t.moves[state>>tagBits], s.mode
+			if right = mv.single && ms.shift(mv.change, &s.mode); !right {
+				break
+			}
+			ms.note(step{mv.change, int32(2*count) + int32(state&tagKeep), before, false})
+			if next := states[int(end)+1]; t.moves[next>>tagBits].mode != uint32(s.mode) {
+				count, from, right = count+int(state&tagKeep), at+int(end), false
+				break
+			}
+		}
+		count, from = count+int(state&tagKeep), at+int(end)
 	}
-	b.tokens[b.count] = Token{t.kinds[last], b.from, end}
-	b.count, b.from = b.count+keep, end
-	return s.startsToken(next)
+	b.count, b.from = count, from
+	return right
 }

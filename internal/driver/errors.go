@@ -47,8 +47,18 @@ func (f fault) message() string {
 	return "unexpected character " + strconv.QuoteRune(f.char)
 }
 
+func (s *Scanner) faultCount() int {
+	if s.faults == nil {
+		return 0
+	}
+	return s.faults.count
+}
+
 // record notes a fault of the token that is being returned.
 func (s *Scanner) record(f fault) {
+	if s.faults == nil {
+		s.faults = new(faults)
+	}
 	if s.faults.count == 0 {
 		s.faults.first, s.faults.firstPos = f, s.Position(f.start)
 	}
@@ -98,7 +108,7 @@ func (s *Scanner) TokenErr(t Token) error {
 		return nil
 	}
 	f := fault{msg: "invalid token"}
-	for i := min(s.faults.count, 2) - 1; i >= 0; i-- {
+	for i := min(s.faultCount(), 2) - 1; i >= 0; i-- {
 		if s.faults.recent[i].start == t.Start {
 			f = s.faults.recent[i]
 		}
@@ -116,7 +126,7 @@ func (s *Scanner) Err() error {
 	if s.reading && s.in.failure != nil {
 		return s.in.failure
 	}
-	if s.faults.count == 0 {
+	if s.faultCount() == 0 {
 		return nil
 	}
 	return &ScanError{s.faults.firstPos, s.faults.first.message()}

@@ -20,7 +20,7 @@ func (s *Scanner) ExactOnly() { s.tried = none }
 // StartAt makes a reader's input seem to start at an offset.
 func (s *Scanner) StartAt(offset int) {
 	s.base, s.pos, s.begin = offset, offset, offset
-	s.before, s.cursor.Offset = Token{Start: offset, End: offset}, offset
+	s.in.before, s.cursor.Offset = Token{Start: offset, End: offset}, offset
 	s.in.basePos = s.cursor
 }
 

@@ -91,7 +91,7 @@ func Load(spec Config, p Packed) Machine {
 		return len(m.next)/m.stride <= limit && m.fuse(limit)
 	}
 	if spec.Modes && fits(true, limit/4) || fits(false, limit) {
-		spec.Fast, spec.Scale = true, 1
+		spec.Fast, spec.Scale = true, 2
 		for len(m.rows)*m.pitch() > 1<<16 {
 			spec.Scale *= 2
 		}

@@ -7,10 +7,10 @@ import "bytes"
 // is mended afterwards: a wrong guess costs time, never a wrong token.
 const (
 	lanes     = 8
-	laneSize  = 1088 // not a power of two, which would crowd the lanes into a few cache sets
+	laneSize  = 2144 // not a power of two, which would crowd the lanes into a few cache sets
 	blockSize = lanes * laneSize
-	minRunUp = 24 // the bytes before a lane that its guess is made from
-	maxRunUp = 96
+	minRunUp  = 24 // the bytes before a lane that its guess is made from
+	maxRunUp  = 96
 	maxPause  = 64 * blockSize
 )
 
@@ -134,28 +134,77 @@ func (s *Scanner) guess(text []byte, size int) (guesses [lanes]uint16) {
 	return guesses
 }
 
-// walk takes size steps in each lane, four at a time: stores are cheapest side by side.
+// walk takes size steps in each lane, four at a time, since stores are cheapest
+// side by side. It is written out: an inlined call would cost an instruction.
 func (m *machine) walk(wide wideTable, text *[blockSize]byte, states *[blockSize]uint16, from *[lanes]uint16, size int) {
-	s0, s1, s2, s3, s4, s5, s6, s7 := from[0], from[1], from[2], from[3], from[4], from[5], from[6], from[7]
+	s0, s1, s2, s3, s4, s5, s6, s7 := int(from[0]), int(from[1]), int(from[2]), int(from[3]), int(from[4]), int(from[5]), int(from[6]), int(from[7])
 	_, _, _ = wide[0], text[0], states[0] // check for nil once
 	for i, last := 0, min(size-4, laneSize-4); i <= last; i += 4 {
-		s0 = m.twoSteps(wide, text, states, 0*laneSize+i+2, m.twoSteps(wide, text, states, 0*laneSize+i, s0))
-		s1 = m.twoSteps(wide, text, states, 1*laneSize+i+2, m.twoSteps(wide, text, states, 1*laneSize+i, s1))
-		s2 = m.twoSteps(wide, text, states, 2*laneSize+i+2, m.twoSteps(wide, text, states, 2*laneSize+i, s2))
-		s3 = m.twoSteps(wide, text, states, 3*laneSize+i+2, m.twoSteps(wide, text, states, 3*laneSize+i, s3))
-		s4 = m.twoSteps(wide, text, states, 4*laneSize+i+2, m.twoSteps(wide, text, states, 4*laneSize+i, s4))
-		s5 = m.twoSteps(wide, text, states, 5*laneSize+i+2, m.twoSteps(wide, text, states, 5*laneSize+i, s5))
-		s6 = m.twoSteps(wide, text, states, 6*laneSize+i+2, m.twoSteps(wide, text, states, 6*laneSize+i, s6))
-		s7 = m.twoSteps(wide, text, states, 7*laneSize+i+2, m.twoSteps(wide, text, states, 7*laneSize+i, s7))
+		s0 = int(wide[s0*m.spec.Scale+int(text[i])])
+		states[i] = uint16(s0)
+		s0 = int(wide[s0*m.spec.Scale+int(text[i+1])])
+		states[i+1] = uint16(s0)
+		s0 = int(wide[s0*m.spec.Scale+int(text[i+2])])
+		states[i+2] = uint16(s0)
+		s0 = int(wide[s0*m.spec.Scale+int(text[i+3])])
+		states[i+3] = uint16(s0)
+		s1 = int(wide[s1*m.spec.Scale+int(text[laneSize+i])])
+		states[laneSize+i] = uint16(s1)
+		s1 = int(wide[s1*m.spec.Scale+int(text[laneSize+i+1])])
+		states[laneSize+i+1] = uint16(s1)
+		s1 = int(wide[s1*m.spec.Scale+int(text[laneSize+i+2])])
+		states[laneSize+i+2] = uint16(s1)
+		s1 = int(wide[s1*m.spec.Scale+int(text[laneSize+i+3])])
+		states[laneSize+i+3] = uint16(s1)
+		s2 = int(wide[s2*m.spec.Scale+int(text[2*laneSize+i])])
+		states[2*laneSize+i] = uint16(s2)
+		s2 = int(wide[s2*m.spec.Scale+int(text[2*laneSize+i+1])])
+		states[2*laneSize+i+1] = uint16(s2)
+		s2 = int(wide[s2*m.spec.Scale+int(text[2*laneSize+i+2])])
+		states[2*laneSize+i+2] = uint16(s2)
+		s2 = int(wide[s2*m.spec.Scale+int(text[2*laneSize+i+3])])
+		states[2*laneSize+i+3] = uint16(s2)
+		s3 = int(wide[s3*m.spec.Scale+int(text[3*laneSize+i])])
+		states[3*laneSize+i] = uint16(s3)
+		s3 = int(wide[s3*m.spec.Scale+int(text[3*laneSize+i+1])])
+		states[3*laneSize+i+1] = uint16(s3)
+		s3 = int(wide[s3*m.spec.Scale+int(text[3*laneSize+i+2])])
+		states[3*laneSize+i+2] = uint16(s3)
+		s3 = int(wide[s3*m.spec.Scale+int(text[3*laneSize+i+3])])
+		states[3*laneSize+i+3] = uint16(s3)
+		s4 = int(wide[s4*m.spec.Scale+int(text[4*laneSize+i])])
+		states[4*laneSize+i] = uint16(s4)
+		s4 = int(wide[s4*m.spec.Scale+int(text[4*laneSize+i+1])])
+		states[4*laneSize+i+1] = uint16(s4)
+		s4 = int(wide[s4*m.spec.Scale+int(text[4*laneSize+i+2])])
+		states[4*laneSize+i+2] = uint16(s4)
+		s4 = int(wide[s4*m.spec.Scale+int(text[4*laneSize+i+3])])
+		states[4*laneSize+i+3] = uint16(s4)
+		s5 = int(wide[s5*m.spec.Scale+int(text[5*laneSize+i])])
+		states[5*laneSize+i] = uint16(s5)
+		s5 = int(wide[s5*m.spec.Scale+int(text[5*laneSize+i+1])])
+		states[5*laneSize+i+1] = uint16(s5)
+		s5 = int(wide[s5*m.spec.Scale+int(text[5*laneSize+i+2])])
+		states[5*laneSize+i+2] = uint16(s5)
+		s5 = int(wide[s5*m.spec.Scale+int(text[5*laneSize+i+3])])
+		states[5*laneSize+i+3] = uint16(s5)
+		s6 = int(wide[s6*m.spec.Scale+int(text[6*laneSize+i])])
+		states[6*laneSize+i] = uint16(s6)
+		s6 = int(wide[s6*m.spec.Scale+int(text[6*laneSize+i+1])])
+		states[6*laneSize+i+1] = uint16(s6)
+		s6 = int(wide[s6*m.spec.Scale+int(text[6*laneSize+i+2])])
+		states[6*laneSize+i+2] = uint16(s6)
+		s6 = int(wide[s6*m.spec.Scale+int(text[6*laneSize+i+3])])
+		states[6*laneSize+i+3] = uint16(s6)
+		s7 = int(wide[s7*m.spec.Scale+int(text[7*laneSize+i])])
+		states[7*laneSize+i] = uint16(s7)
+		s7 = int(wide[s7*m.spec.Scale+int(text[7*laneSize+i+1])])
+		states[7*laneSize+i+1] = uint16(s7)
+		s7 = int(wide[s7*m.spec.Scale+int(text[7*laneSize+i+2])])
+		states[7*laneSize+i+2] = uint16(s7)
+		s7 = int(wide[s7*m.spec.Scale+int(text[7*laneSize+i+3])])
+		states[7*laneSize+i+3] = uint16(s7)
 	}
-}
-
-func (m *machine) twoSteps(wide wideTable, text *[blockSize]byte, states *[blockSize]uint16, at int, state uint16) uint16 {
-	state = wide[int(state)*m.spec.Scale+int(text[at])]
-	states[at] = state
-	state = wide[int(state)*m.spec.Scale+int(text[at+1])]
-	states[at+1] = state
-	return state
 }
 
 // mend walks a lane from its true first state, until that meets the guessed walk.

@@ -19,9 +19,9 @@ type modeStack struct {
 
 type step struct {
 	change
-	key    int  // 2i+1 for token i of the batch, 2i for a skipped match before it
-	from   Mode // the mode before the change
-	caller bool // made by a method, not by a rule
+	key    int32 // 2i+1 for token i of the batch, 2i for a skipped match before it
+	from   Mode  // the mode before the change
+	caller bool  // made by a method, not by a rule
 }
 
 func (s *Scanner) resetModes() {
@@ -31,22 +31,49 @@ func (s *Scanner) resetModes() {
 	}
 }
 
-// apply makes a change and logs it, unless the stack is too empty or too full.
-func (s *Scanner) apply(c change, key int, caller bool) bool {
+// reserve makes room for n changes, so that shift and note need no call.
+func (s *Scanner) reserve(n int) *modeStack {
 	if s.modes == nil {
 		s.modes = new(modeStack)
 	}
-	ms, to := s.modes, Mode(c.target)
-	switch depth := len(ms.stack); {
-	case c.verb == verbPop && depth == 0, c.verb == verbPush && depth == maxDepth:
-		return false
-	case c.verb == verbPop:
-		to, ms.stack = ms.stack[depth-1], ms.stack[:depth-1]
-	case c.verb == verbPush:
-		ms.stack = append(ms.stack, s.mode)
+	ms := s.modes
+	if cap(ms.stack)-len(ms.stack) < n || cap(ms.log)-len(ms.log) < n {
+		ms.stack, ms.log = slices.Grow(ms.stack, n), slices.Grow(ms.log, n)
 	}
-	ms.log = append(ms.log, step{c, key, s.mode, caller})
-	s.mode = to
+	return ms
+}
+
+// shift makes a change, unless the stack is too empty or too full.
+func (ms *modeStack) shift(c change, mode *Mode) bool {
+	to, depth := Mode(c.target), len(ms.stack)
+	if c.verb == verbPop {
+		if depth == 0 {
+			return false
+		}
+		to, ms.stack = ms.stack[depth-1], ms.stack[:depth-1]
+	} else if c.verb == verbPush {
+		if depth == maxDepth {
+			return false
+		}
+		ms.stack = ms.stack[:depth+1]
+		ms.stack[depth] = *mode
+	}
+	*mode = to
+	return true
+}
+
+func (ms *modeStack) note(st step) {
+	ms.log = ms.log[:len(ms.log)+1]
+	ms.log[len(ms.log)-1] = st
+}
+
+// apply makes a change and logs it, and reports whether it could.
+func (s *Scanner) apply(c change, key int, caller bool) bool {
+	ms, before := s.reserve(1), s.mode
+	if !ms.shift(c, &s.mode) {
+		return false
+	}
+	ms.note(step{c, int32(key), before, caller})
 	return true
 }
 
@@ -57,7 +84,7 @@ func (s *Scanner) undo(key int) []step {
 		return nil
 	}
 	n := len(ms.log)
-	for n > 0 && ms.log[n-1].key >= key {
+	for n > 0 && int(ms.log[n-1].key) >= key {
 		n--
 	}
 	undone := ms.log[n:]
@@ -78,7 +105,7 @@ func (s *Scanner) undo(key int) []step {
 func (s *Scanner) undoOwn() {
 	for _, st := range s.undo(2*s.taken - 1) {
 		if st.caller {
-			s.apply(st.change, st.key, true)
+			s.apply(st.change, 0, true)
 		}
 	}
 	s.commit()
@@ -95,7 +122,7 @@ func (s *Scanner) commit() {
 func (s *Scanner) Mode() Mode {
 	if s.modes != nil {
 		log := s.modes.log
-		if i, _ := slices.BinarySearchFunc(log, 2*s.taken, func(st step, key int) int { return st.key - key }); i < len(log) {
+		if i, _ := slices.BinarySearchFunc(log, 2*s.taken, func(st step, key int) int { return int(st.key) - key }); i < len(log) {
 			return log[i].from
 		}
 	}

@@ -102,8 +102,12 @@ func asciiPrefix(text []byte) int {
 	const high = 0x8080808080808080
 	le := binary.LittleEndian
 	rest := text
-	for len(rest) >= 32 && (le.Uint64(rest)|le.Uint64(rest[8:])|le.Uint64(rest[16:])|le.Uint64(rest[24:]))&high == 0 {
-		rest = rest[32:]
+	for len(rest) > 64 && (le.Uint64(rest)|le.Uint64(rest[8:])|le.Uint64(rest[16:])|le.Uint64(rest[24:])|
+		le.Uint64(rest[32:])|le.Uint64(rest[40:])|le.Uint64(rest[48:])|le.Uint64(rest[56:]))&high == 0 {
+		rest = rest[64:]
+	}
+	for len(rest) > 8 && le.Uint64(rest)&high == 0 {
+		rest = rest[8:]
 	}
 	for i, b := range rest {
 		if b >= utf8.RuneSelf {

@@ -167,7 +167,7 @@ func TestTokensLongerThanABlock(t *testing.T) {
 
 func TestManyKindsStayInTheLanes(t *testing.T) {
 	spec := oracle.Keywords(400)
-	a, input := scanner(t, spec.String()), spec.Input(1, driver.BlockSize+100, false)
+	a, input := scanner(t, spec.String()), spec.Input(1, driver.ShortInput+100, false)
 	a.ResetString(input)
 	same(t, spec.Run(input, 0, 0), script.Run(a, 0, 0), "400 keywords")
 	a.ResetString(input)

@@ -36,14 +36,13 @@ type Scanner struct {
 	overflow bool  // PushMode found the stack full
 	halted   bool  // a fatal error was returned, and only EOF follows
 
-	before Token    // the token returned before the batch
 	cursor Position // the last position asked for
-	faults faults
+	faults *faults
 
 	in    *stream
 	block *block
 	memo  *memo
-	small [8]Token // holds the batch until there is a block
+	small [13]Token // holds a short batch; with one more, a Scanner would take 512 bytes
 }
 
 // Reset starts afresh on src. It keeps the scanner's buffers.
@@ -52,8 +51,10 @@ func (s *Scanner) Reset(src []byte) {
 	s.src, s.base, s.pos, s.begin, s.tried = src, 0, 0, 0, 0
 	s.reach = maxReach
 	s.origin, s.reading, s.ended, s.halted = 0, false, false, false
-	s.before, s.cursor = Token{}, Position{Line: 1, Column: 1}
-	s.faults.count = 0
+	s.cursor = Position{Line: 1, Column: 1}
+	if s.faults != nil {
+		s.faults.count = 0
+	}
 	if s.in != nil {
 		s.in.reader = nil
 	}
@@ -138,7 +139,10 @@ func (s *Scanner) refill() Token {
 		if last.Kind == EOF {
 			return last
 		}
-		s.before, s.taken = last, 0
+		if s.reading {
+			s.in.before = last
+		}
+		s.taken = 0
 	}
 	for s.batch = s.batch[:0]; len(s.batch) == 0; {
 		if s.spec.Modes && s.begin == s.pos {

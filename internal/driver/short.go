@@ -14,8 +14,8 @@ func (s *Scanner) short() {
 	if len(text) == 0 {
 		return
 	}
-	var ends [16]uint64 // an offset, above what the state before it says
-	const most = 12
+	const most = 19
+	var ends [most + 1]uint64 // an offset, above what the state before it says
 	state := fused[s.current().fused[s.context()]+uint32(classes[text[0]])]
 	info, at, found := fused[state], 1, uint(0)
 	for ; at < len(text) && found < most; at++ {

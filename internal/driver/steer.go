@@ -85,8 +85,8 @@ func (s *Scanner) Unread(t Token) {
 	if s.isFaulty(last) {
 		s.forget()
 	}
-	if s.taken > 1 {
-		s.before = s.batch[s.taken-2]
+	if s.reading && s.taken > 1 {
+		s.in.before = s.batch[s.taken-2]
 	}
 	s.batch, s.taken = s.small[:0], 0
 	s.pos, s.begin, s.ended, s.halted = t.Start, t.Start, false, false
@@ -108,5 +108,5 @@ func (s *Scanner) Fail(t Token, msg string) Token {
 
 // isFaulty reports whether the last fault recorded is that of t.
 func (s *Scanner) isFaulty(t Token) bool {
-	return t.Kind == Error && s.faults.count > 0 && s.faults.recent[0].start == t.Start
+	return t.Kind == Error && s.faultCount() > 0 && s.faults.recent[0].start == t.Start
 }

@@ -24,6 +24,7 @@ type stream struct {
 	maxBuffer int
 	keep      int
 	basePos   Position
+	before    Token // the token returned before the batch
 
 	// Bytes lends out parts of buf, which must not be overwritten while their
 	// token is recent. lent is the start of the newest, and then spare takes over.
@@ -78,7 +79,7 @@ func (s *Scanner) oldest() int {
 	if s.taken > 1 {
 		return s.batch[s.taken-2].Start
 	}
-	return s.before.Start
+	return s.in.before.Start
 }
 
 // held returns a reader's text. It refuses old text even if that happens to be
@@ -160,9 +161,9 @@ func (s *Scanner) read() bool {
 func (s *Scanner) compact(needed int) {
 	in := s.in
 	from := min(s.oldest(), in.keep)
-	if s.taken == 0 && from >= s.base && in.keep > needed && needed-s.before.End > maxGap {
-		in.asidePos = s.Position(s.before.Start)
-		in.aside = append([]byte(nil), s.held(s.before.Start, s.before.End)...)
+	if s.taken == 0 && from >= s.base && in.keep > needed && needed-in.before.End > maxGap {
+		in.asidePos = s.Position(in.before.Start)
+		in.aside = append([]byte(nil), s.held(in.before.Start, in.before.End)...)
 		from = needed
 	} else if from < s.base {
 		from = min(needed, in.keep)

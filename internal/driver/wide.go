@@ -28,8 +28,9 @@ func (m *machine) buildWide() {
 		m.lookups.kinds[stateOf[r]] = Kind(cells[labelColumn] >> tagBits)
 		if m.spec.Modes {
 			mv, o := &m.lookups.moves[stateOf[r]>>tagBits], &m.outcomes[m.next[r.state]]
-			if mv.mode, mv.single = r.mode, o.simple() && len(o.changes) == 1; mv.single {
-				mv.change = o.changes[0]
+			mv.mode = r.mode
+			if o.simple() && len(o.changes) == 1 {
+				mv.change, mv.single = o.changes[0], true
 			}
 		}
 		for column := noClass; column < m.stride; column++ {
