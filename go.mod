@@ -3,18 +3,21 @@ module github.com/munchlex/munch
 go 1.24.0
 
 require (
-	github.com/BurntSushi/toml v1.6.0 // indirect
-	github.com/alecthomas/kong v1.17.0 // indirect
-	github.com/alecthomas/participle/v2 v2.1.4 // indirect
-	github.com/dave/jennifer v1.7.1 // indirect
-	github.com/klauspost/compress v1.19.1 // indirect
-	github.com/sourcegraph/jsonrpc2 v0.2.5 // indirect
-	github.com/stretchr/testify v1.12.1 // indirect
-	github.com/tliron/glsp v0.2.2 // indirect
+	github.com/BurntSushi/toml v1.6.0
+	github.com/alecthomas/kong v1.17.0
+	github.com/alecthomas/participle/v2 v2.1.4
+	github.com/dave/jennifer v1.7.1
+	github.com/klauspost/compress v1.19.1
+	github.com/sourcegraph/jsonrpc2 v0.2.5
+	github.com/stretchr/testify v1.12.1
+	github.com/tliron/glsp v0.2.2
+	golang.org/x/term v0.40.0
+	pgregory.net/rapid v1.3.0
+)
+
+require (
 	go.yaml.in/yaml/v3 v3.0.5 // indirect
 	golang.org/x/sys v0.41.0 // indirect
-	golang.org/x/term v0.40.0 // indirect
-	pgregory.net/rapid v1.3.0 // indirect
 )
 
 tool github.com/munchlex/munch/cmd/munch

@@ -59,7 +59,7 @@ func Partition(sets ...Set) *Alphabet {
 
 // fromColours makes one class of all the intervals that share a colour.
 func fromColours(starts []rune, colours []int) *Alphabet {
-	a := &Alphabet{starts: starts, classes: make([]int, len(starts))}
+	a := &Alphabet{}
 	classOf := map[int]int{}
 	var members [][]Range
 	for i, colour := range colours {
@@ -73,7 +73,9 @@ func fromColours(starts []rune, colours []int) *Alphabet {
 		if i+1 < len(starts) {
 			hi = starts[i+1] - 1
 		}
-		a.classes[i] = class
+		if i == 0 || colour != colours[i-1] {
+			a.starts, a.classes = append(a.starts, starts[i]), append(a.classes, class)
+		}
 		members[class] = append(members[class], Range{starts[i], hi})
 	}
 	for _, ranges := range members {

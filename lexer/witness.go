@@ -16,9 +16,13 @@ func (c *comparison) extensions(r route, text string) iter.Seq[string] {
 		if !r.whole || !yield(r.input+text) {
 			return
 		}
-		for _, filler := range c.chars {
-			if !yield(r.input + c.text([]rune{filler}) + text) {
-				return
+		side := c.sides[0]
+		for _, wantToken := range []bool{true, false} { // an Error between would distract
+			for _, char := range c.chars {
+				filler := c.text([]rune{char})
+				if label, _ := side.Match(r.modes[0], program.InLine, filler); (label != dfa.Reject) == wantToken && !yield(r.input+filler+text) {
+					return
+				}
 			}
 		}
 	}

@@ -66,9 +66,12 @@ type (
 		Terms []*term `parser:"@@*"`
 	}
 	term struct {
-		Atom   lexer.Token  `parser:"( @Atom"`
-		Group  *alternation `parser:"| Open @@ Close )"`
-		Repeat lexer.Token  `parser:"@Repeat?"`
+		Atom    lexer.Token  `parser:"( @Atom"`
+		Group   *alternation `parser:"| Open @@ Close )"`
+		Repeats []repeat     `parser:"@@*"`
+	}
+	repeat struct {
+		Token lexer.Token `parser:"@Repeat"`
 	}
 )
 
@@ -118,11 +121,11 @@ func (s *scanner) sequence(seq *sequence) *Node {
 		} else {
 			subs = append(subs, s.alternation(t.Group))
 		}
-		if t.Repeat.Type == repeatToken { // it takes the last node of a run
-			count := s.counts[t.Repeat.Pos.Offset]
-			repeat := Repeat(subs[len(subs)-1], count[0], count[1])
-			repeat.Offset = s.Offset + t.Repeat.Pos.Offset
-			subs[len(subs)-1] = repeat
+		for _, r := range t.Repeats { // a repeat takes the last node of a run
+			count := s.counts[r.Token.Pos.Offset]
+			n := Repeat(subs[len(subs)-1], count[0], count[1])
+			n.Offset = s.Offset + r.Token.Pos.Offset
+			subs[len(subs)-1] = n
 		}
 	}
 	return Concat(subs...)

@@ -27,6 +27,7 @@ type scanner struct {
 	counts   map[int][2]int  // the bounds of each Repeat token, by offset
 	groups   []group         // those that are open
 	repeated bool            // the last thing read was a repeat
+	stacked  int             // the repeats in a row, as in a*(?i)+
 }
 
 type group struct {
@@ -214,9 +215,12 @@ func (s *scanner) repeat(start, least, most int) *Error {
 		return s.errorf(start, `write \`+operator+" for the text", "%s has nothing to repeat", operator)
 	case s.repeated:
 		return s.errorf(start, "put the first repeat in ( ), or drop one; a lexer needs no possessive repeats", "%s follows another repeat", operator)
-	case last == repeatToken:
-		return s.errorf(start, "put the first repeat in ( )", "%s repeats a repeat, across flags", operator)
+	case last != repeatToken:
+		s.stacked = 0
+	case s.stacked == MaxNesting:
+		return s.errorf(start, "", "repeats pass the nesting limit of %s", diag.Count(MaxNesting))
 	}
+	s.stacked++
 	if lazy := s.take("?") != (s.Flags&ungreedy != 0); lazy && s.Flags&AllowLazy == 0 {
 		return s.errorf(start, `use until to stop at the first closing text, as in "/*" until "*/"`,
 			"the lazy repeat %s does nothing, because the longest match wins", s.text[start:s.pos])

@@ -10,6 +10,7 @@ import (
 	"io"
 	"iter"
 	"math"
+	"math/bits"
 	"slices"
 	"strconv"
 	"sync"
@@ -172,14 +173,13 @@ type Scanner struct {
 	ended   bool  // the end of input has been met
 	halted  bool  // a fatal error was returned, and only EOF follows
 
-	before Token    // the token returned before the batch
 	cursor Position // the last position asked for
-	faults munchFaults
+	faults *munchFaults
 
 	in    *munchStream
 	block *munchBlock
 	memo  *munchMemo
-	small [8]Token // holds the batch until there is a block
+	small [13]Token // holds a short batch; with one more, a Scanner would take 512 bytes
 }
 
 // Reset starts afresh on src. It keeps the scanner's buffers.
@@ -188,8 +188,10 @@ func (s *Scanner) Reset(src []byte) {
 	s.src, s.base, s.pos, s.begin, s.tried = src, 0, 0, 0, 0
 	s.reach = munchMaxReach
 	s.origin, s.reading, s.ended, s.halted = 0, false, false, false
-	s.before, s.cursor = Token{}, Position{Line: 1, Column: 1}
-	s.faults.count = 0
+	s.cursor = Position{Line: 1, Column: 1}
+	if s.faults != nil {
+		s.faults.count = 0
+	}
 	if s.in != nil {
 		s.in.reader = nil
 	}
@@ -209,17 +211,17 @@ func (s *Scanner) ResetString(src string) {
 // Next returns the next token. At the end of input it returns an empty token of
 // kind EOF, and so does every later call.
 func (s *Scanner) Next() Token {
-	return s.next((*Scanner).fill)
+	return s.next((*Scanner).refill)
 }
 
-// next takes fill as an argument because that leaves Next cheap enough to inline.
-func (s *Scanner) next(fill func(*Scanner)) Token {
-	if s.taken >= len(s.batch) {
-		fill(s)
+// next takes refill as an argument because that leaves Next cheap enough to inline.
+func (s *Scanner) next(refill func(*Scanner) Token) Token {
+	if i := s.taken; uint(i) < uint(len(s.batch)) {
+		t := s.batch[i]
+		s.taken = i + 1
+		return t
 	}
-	t := s.batch[s.taken]
-	s.taken++
-	return t
+	return refill(s)
 }
 
 // All yields the remaining tokens, without EOF.
@@ -264,27 +266,30 @@ const (
 	munchMaxReach = 1 << 16
 )
 
-// fill replaces the batch, which is used up, by one with at least one token.
-func (s *Scanner) fill() {
+// refill replaces the batch, which is used up, and returns its first token.
+func (s *Scanner) refill() Token {
 	if s.taken > 0 {
 		last := s.batch[s.taken-1]
-		s.taken = 0
 		if last.Kind == EOF {
-			return
+			return last
 		}
-		s.before = last
+		if s.reading {
+			s.in.before = last
+		}
+		s.taken = 0
 	}
-	s.batch = s.small[:0]
-	for len(s.batch) == 0 {
+	for s.batch = s.batch[:0]; len(s.batch) == 0; {
 		if s.pos >= s.tried && s.begin == s.pos {
 			if s.reach < munchMinReach {
 				s.reach += 2
 			} else if s.fast(); len(s.batch) > 0 {
-				return
+				break
 			}
 		}
 		s.exact()
 	}
+	s.taken = 1
+	return s.batch[0]
 }
 
 // fast takes tokens by one of the two fast paths, as long as they can decide.
@@ -344,8 +349,18 @@ func (f munchFault) message() string {
 	return "unexpected character " + strconv.QuoteRune(f.char)
 }
 
+func (s *Scanner) faultCount() int {
+	if s.faults == nil {
+		return 0
+	}
+	return s.faults.count
+}
+
 // record notes a fault of the token that is being returned.
 func (s *Scanner) record(f munchFault) {
+	if s.faults == nil {
+		s.faults = new(munchFaults)
+	}
 	if s.faults.count == 0 {
 		s.faults.first, s.faults.firstPos = f, s.Position(f.start)
 	}
@@ -395,7 +410,7 @@ func (s *Scanner) TokenErr(t Token) error {
 		return nil
 	}
 	f := munchFault{msg: "invalid token"}
-	for i := min(s.faults.count, 2) - 1; i >= 0; i-- {
+	for i := min(s.faultCount(), 2) - 1; i >= 0; i-- {
 		if s.faults.recent[i].start == t.Start {
 			f = s.faults.recent[i]
 		}
@@ -413,7 +428,7 @@ func (s *Scanner) Err() error {
 	if s.reading && s.in.failure != nil {
 		return s.in.failure
 	}
-	if s.faults.count == 0 {
+	if s.faultCount() == 0 {
 		return nil
 	}
 	return &ScanError{s.faults.firstPos, s.faults.first.message()}
@@ -514,8 +529,12 @@ func munchAsciiPrefix(text []byte) int {
 	const high = 0x8080808080808080
 	le := binary.LittleEndian
 	rest := text
-	for len(rest) >= 32 && (le.Uint64(rest)|le.Uint64(rest[8:])|le.Uint64(rest[16:])|le.Uint64(rest[24:]))&high == 0 {
-		rest = rest[32:]
+	for len(rest) > 64 && (le.Uint64(rest)|le.Uint64(rest[8:])|le.Uint64(rest[16:])|le.Uint64(rest[24:])|
+		le.Uint64(rest[32:])|le.Uint64(rest[40:])|le.Uint64(rest[48:])|le.Uint64(rest[56:]))&high == 0 {
+		rest = rest[64:]
+	}
+	for len(rest) > 8 && le.Uint64(rest)&high == 0 {
+		rest = rest[8:]
 	}
 	for i, b := range rest {
 		if b >= utf8.RuneSelf {
@@ -599,6 +618,11 @@ func (s *Scanner) Extend(t Token, n int) Token {
 		last.End += n
 		s.rewind()
 		s.ended = false
+		if s.reading { // Position must see all of a character that is cut here
+			for at := max(s.pos-utf8.UTFMax+1, t.Start); at < s.pos; at++ {
+				s.complete(at)
+			}
+		}
 	}
 	t.End = last.End // the caller may have given t another kind
 	return t
@@ -615,8 +639,8 @@ func (s *Scanner) Unread(t Token) {
 	if s.isFaulty(last) {
 		s.forget()
 	}
-	if s.taken > 1 {
-		s.before = s.batch[s.taken-2]
+	if s.reading && s.taken > 1 {
+		s.in.before = s.batch[s.taken-2]
 	}
 	s.batch, s.taken = s.small[:0], 0
 	s.pos, s.begin, s.ended, s.halted = t.Start, t.Start, false, false
@@ -638,7 +662,7 @@ func (s *Scanner) Fail(t Token, msg string) Token {
 
 // isFaulty reports whether the last fault recorded is that of t.
 func (s *Scanner) isFaulty(t Token) bool {
-	return t.Kind == Error && s.faults.count > 0 && s.faults.recent[0].start == t.Start
+	return t.Kind == Error && s.faultCount() > 0 && s.faults.recent[0].start == t.Start
 }
 
 const (
@@ -658,6 +682,7 @@ type munchStream struct {
 	maxBuffer int
 	keep      int
 	basePos   Position
+	before    Token // the token returned before the batch
 
 	// Bytes lends out parts of buf, which must not be overwritten while their
 	// token is recent. lent is the start of the newest, and then spare takes over.
@@ -712,7 +737,7 @@ func (s *Scanner) oldest() int {
 	if s.taken > 1 {
 		return s.batch[s.taken-2].Start
 	}
-	return s.before.Start
+	return s.in.before.Start
 }
 
 // held returns a reader's text. It refuses old text even if that happens to be
@@ -794,9 +819,9 @@ func (s *Scanner) read() bool {
 func (s *Scanner) compact(needed int) {
 	in := s.in
 	from := min(s.oldest(), in.keep)
-	if s.taken == 0 && from >= s.base && in.keep > needed && needed-s.before.End > munchMaxGap {
-		in.asidePos = s.Position(s.before.Start)
-		in.aside = append([]byte(nil), s.held(s.before.Start, s.before.End)...)
+	if s.taken == 0 && from >= s.base && in.keep > needed && needed-in.before.End > munchMaxGap {
+		in.asidePos = s.Position(in.before.Start)
+		in.aside = append([]byte(nil), s.held(in.before.Start, in.before.End)...)
 		from = needed
 	} else if from < s.base {
 		from = min(needed, in.keep)
@@ -869,6 +894,8 @@ func (s *Scanner) exact() {
 	case s.pos == 0 && s.hasMark():
 		s.skipMark()
 		s.pos, s.begin = int(s.origin), int(s.origin)
+	case s.end() < len(munchByteOrderMark) && s.broken():
+		s.haltReading() // it may have been the start of a mark
 	default:
 		s.unexpected("")
 	}
@@ -1060,60 +1087,78 @@ const (
 	munchMinBlock   = 256
 )
 
-// short takes a few tokens by walking the fused table in one lane. It writes a
-// token at every byte, and moves on only where one ends, so it has no branch to mispredict.
+// short takes a few tokens by walking the fused table in one lane. It notes an
+// end at every byte and keeps only the real ones, so it has no branch to mispredict.
 func (s *Scanner) short() {
-	fused, text := munchTables.fused, s.src[s.pos-s.base:]
+	fused, classes, text := munchTables.fused, &munchTables.fusedClass, s.src[s.pos-s.base:]
 	if len(text) == 0 {
 		return
 	}
-	state := fused[s.current().fused[s.context()]+uint32(munchTables.fusedClass[text[0]])]
-	info, start, at, n := fused[state], s.pos, s.pos+1, uint32(0)
-	for _, b := range text[1:] {
-		state = fused[state+uint32(munchTables.fusedClass[b])]
-		before := info
+	const most = 19
+	var ends [most + 1]uint64 // an offset, above what the state before it says
+	state := fused[s.current().fused[s.context()]+uint32(classes[text[0]])]
+	info, at, found := fused[state], 1, uint(0)
+	for ; at < len(text) && found < most; at++ {
+		ends[found] = uint64(at)<<32 | uint64(info)
+		state = fused[classes[text[at]]:][state]
 		info = fused[state]
-		ended := before & -(info & munchTagMark)
-		if ended&munchTagSpecial != 0 {
-			info = before
+		found += uint(info / munchTagMark & 1)
+	}
+	if at == len(text) && !s.reading { // the input ends a token
+		ends[found] = uint64(at)<<32 | uint64(info)
+		found++
+	} else if found == 0 {
+		s.tried = s.pos + at
+	}
+
+	n, pos, from := 0, s.pos, s.pos
+	for _, e := range ends[:found] {
+		end := pos + int(e>>32)
+		if e&munchTagSpecial != 0 {
+			s.tried = end
 			break
 		}
-		s.small[n%uint32(len(s.small))] = Token{Kind(before >> munchTagBits), start, at}
-		n += ended / munchTagKeep & 1
-		if info&munchTagMark != 0 {
-			start = at
+		if n >= len(s.small) {
+			break
 		}
-		if n == uint32(len(s.small)) {
-			s.batch, s.pos, s.begin = s.small[:], start, start
-			return
-		}
-		at++
+		s.small[n] = Token{Kind(uint32(e) >> munchTagBits), from, end}
+		n, from = n+int(e&munchTagKeep), end
 	}
-	if info&munchTagSpecial == 0 && !s.reading { // the input ends a token
-		s.small[n] = Token{Kind(info >> munchTagBits), start, at}
-		n, start = n+info/munchTagKeep&1, at
+	if !s.reading && from == s.end() && n < len(s.small) {
+		s.small[n] = Token{EOF, from, from}
+		n++
 	}
-	s.batch, s.pos, s.begin, s.tried = s.small[:n], start, start, at
+	s.batch, s.pos, s.begin = s.small[:n], from, from
 }
 
-// collect reads the marks in chunks, small enough for a byte to hold an offset.
+// collect reads the states in chunks, small enough for a byte to hold an offset
+// or a count. Such a byte indexes a window without a bounds check.
 const (
-	munchChunk     = 256
-	munchBatchSize = 2 * munchChunk
+	munchGroup     = 16
+	munchChunk     = 15 * munchGroup
+	munchWindow    = 256
+	munchBatchSize = 512
+	munchMinBatch  = munchBatchSize - munchWindow
 )
 
-// An munchOffsetTable lists, for each set of eight bits, the bits that are set.
-type munchOffsetTable struct {
+// munchLookups holds the tables that turn states into tokens.
+type munchLookups struct {
+	// For each set of marks among eight states: their offsets, and how many they are.
 	places [256]uint64
 	counts [256]uint8
+	// Constants of find. Here the compiler leaves them in registers.
+	marks, gather, step uint64
+
+	kinds [1 << 16]Kind // by wide state
+	pairs [0x3F20]byte  // the translation of each two-byte character, by its bytes without their fixed bits
 }
 
-func munchNewOffsetTable() *munchOffsetTable {
-	t := new(munchOffsetTable)
+func munchNewLookups() *munchLookups {
+	t := &munchLookups{marks: munchTagMark * 0x0001_0001_0001_0001, gather: 1<<55 | 1<<41 | 1<<27 | 1<<13, step: 0x0808_0808_0808_0808}
 	for set := range t.places {
-		for bit := range 8 {
-			if set>>bit&1 != 0 {
-				t.places[set] |= uint64(bit) << (8 * t.counts[set])
+		for place := range 8 {
+			if bit := place%4*2 + place/4; set>>bit&1 != 0 { // where find's multiplication puts it
+				t.places[set] |= uint64(place) << (8 * t.counts[set])
 				t.counts[set]++
 			}
 		}
@@ -1121,24 +1166,47 @@ func munchNewOffsetTable() *munchOffsetTable {
 	return t
 }
 
-// find lists the marked ones among the first n states, rounded up to eight, and
-// returns how many there are. It has no branch that depends on them.
-func (t *munchOffsetTable) find(states *[munchChunk]uint16, n int, offsets *[munchChunk + 8]uint8) int {
-	const (
-		marks  = 0x0001_0001_0001_0001
-		gather = 1<<48 | 1<<33 | 1<<18 | 1<<3
-	)
-	found, base := uint(0), uint64(0)
-	for i := 0; i < n; i += 8 {
-		w := (*[8]uint16)(states[i&(munchChunk-8):])
-		low := uint64(w[0]) | uint64(w[1])<<16 | uint64(w[2])<<32 | uint64(w[3])<<48
-		high := uint64(w[4]) | uint64(w[5])<<16 | uint64(w[6])<<32 | uint64(w[7])<<48
-		set := uint8((low&marks | high&marks<<4) * gather >> 48)
-		binary.LittleEndian.PutUint64(offsets[uint8(found):], t.places[set]+base)
-		found += uint(t.counts[set])
-		base += 0x0808_0808_0808_0808
+// find lists the marked ones of w, in whole groups that have a state after them,
+// and returns how many there are. It has no branch that depends on them.
+func (t *munchLookups) find(w []uint16, offsets *[munchWindow + 8]uint8) uint8 {
+	_ = offsets[0] // check for nil once
+	marks, gather, step := t.marks, t.gather, t.step
+	found, base := uint8(0), uint64(0)
+	for ; len(w) > munchGroup; w = w[munchGroup:] {
+		a := ((uint64(w[0])|uint64(w[1])<<16|uint64(w[2])<<32|uint64(w[3])<<48)&marks +
+			(uint64(w[4])|uint64(w[5])<<16|uint64(w[6])<<32|uint64(w[7])<<48)&marks*2) * gather >> 56
+		b := ((uint64(w[8])|uint64(w[9])<<16|uint64(w[10])<<32|uint64(w[11])<<48)&marks +
+			(uint64(w[12])|uint64(w[13])<<16|uint64(w[14])<<32|uint64(w[15])<<48)&marks*2) * gather >> 56
+		first, second := found, found+t.counts[a]
+		found = second + t.counts[b]
+		a, b = t.places[a]+base, t.places[b]+base+step
+		binary.LittleEndian.PutUint64(offsets[first:], a)
+		binary.LittleEndian.PutUint64(offsets[second:], b)
+		base += 2 * step
 	}
-	return int(found)
+	return found
+}
+
+// cut adds a token for each of the block's first n offsets, which count from at,
+// and stops at a special one. It returns the index where it stopped.
+func (b *munchBlock) cut(kinds *[1 << 16]Kind, states *[munchWindow]uint16, n uint8, at int) uint8 {
+	_, _ = kinds[0], states[0] // check for nil once
+	count, from, i := b.count, b.from, 0
+	for ; i < int(n); i++ {
+		end := b.offsets[i]
+		state := states[end]
+		if state&munchTagSpecial != 0 {
+			break
+		}
+		slot, kind := count&(munchBatchSize-1), kinds[state]
+		count += int(state & munchTagKeep)
+		b.tokens[slot].Start = from
+		from = at + int(end)
+		b.tokens[slot].End = from
+		b.tokens[slot].Kind = kind
+	}
+	b.count, b.from = count, from
+	return uint8(i)
 }
 
 // agrees reports whether the block's walk started a token at pos, in the
@@ -1154,26 +1222,28 @@ func (s *Scanner) startsToken(state uint16) bool {
 
 // collect fills the batch from the block's states, from pos on.
 func (s *Scanner) collect() {
-	b := s.block
+	b, t := s.block, munchTables.lookups
 	b.count, b.from = 0, s.pos
 	stuck := false
-	for at := s.pos + 1; !stuck && b.count < munchChunk && b.from-s.pos < s.reach; {
+	for at := s.pos + 1; !stuck && b.count < munchMinBatch && b.from-s.pos < s.reach; {
 		if at >= b.limit {
 			if b.count > 0 || !s.nextBlock() {
 				break
 			}
 			at = b.start
 		}
-		n := min(min(b.limit-at, s.reach&^7), munchChunk)
-		states := b.states[at-b.start:] // the state before each byte
-		ends := b.offsets[:munchTables.offsets.find((*[munchChunk]uint16)(states[1:]), n, &b.offsets)]
-		for !stuck && len(ends) > 0 {
-			if ends = ends[s.tokens((*[munchChunk]uint16)(states), ends, at):]; len(ends) > 0 {
-				stuck = true
-				ends = ends[1:]
-			}
+		n := min(min(b.limit-at, s.reach&^(munchGroup-1)), munchChunk)
+		states := (*[munchWindow + 1]uint16)(b.states[at-b.start:]) // the state before each byte
+		found := t.find(states[1:n+munchGroup+1], &b.offsets)
+		if i := b.cut(&t.kinds, (*[munchWindow]uint16)(states[:]), found, at); i < found {
+			stuck = true
 		}
 		at += n
+		// Asking for the next block's text now hides the wait for memory.
+		if ahead := at - s.base + munchBlockSize; ahead < len(s.src)-munchWindow {
+			text := (*[munchWindow]byte)(s.src[ahead:])
+			b.touched += text[0] + text[64] + text[128] + text[192]
+		}
 	}
 	b.used += b.from - s.pos
 	if s.reach = min(2*s.reach, munchMaxReach); stuck {
@@ -1182,42 +1252,24 @@ func (s *Scanner) collect() {
 	s.batch, s.pos, s.begin = b.tokens[:b.count], b.from, b.from
 }
 
-// tokens adds a token for each of ends, which count from the offset at, until
-// one is special. It returns how many ends it took.
-func (s *Scanner) tokens(states *[munchChunk]uint16, ends []uint8, at int) int {
-	b, kinds := s.block, munchTables.kinds[:munchWideMask>>8+1]
-	n, from := b.count, b.from
-	i := 0
-	for ; i < len(ends); i++ {
-		state := states[ends[i]]
-		if state&munchTagSpecial != 0 {
-			break
-		}
-		end := at + int(ends[i])
-		b.tokens[n&(munchBatchSize-1)] = Token{kinds[state>>(8-munchWideShift)], from, end}
-		n += int(state / munchTagKeep & 1)
-		from = end
-	}
-	b.count, b.from = n, from
-	return i
-}
-
 // A block of input is walked in eight lanes at once, so that the processor can
 // overlap their table lookups. Every lane but the first starts from a guess, and
 // is mended afterwards: a wrong guess costs time, never a wrong token.
 const (
 	munchLanes     = 8
-	munchLaneSize  = 1088 // not a power of two, which would crowd the lanes into a few cache sets
+	munchLaneSize  = 2144 // not a power of two, which would crowd the lanes into a few cache sets
 	munchBlockSize = munchLanes * munchLaneSize
-	munchRunUp     = 24 // the bytes before a lane that its guess is made from
+	munchMinRunUp  = 24 // the bytes before a lane that its guess is made from
+	munchMaxRunUp  = 96
 	munchMaxPause  = 64 * munchBlockSize
 )
 
 type munchBlock struct {
 	tokens  [munchBatchSize]Token
-	states  [1 + munchBlockSize + munchChunk + 8]uint16 // the state before the block, and after each byte
+	states  [1 + munchBlockSize + munchWindow + 1]uint16 // the state before the block, and after each byte
 	text    [munchBlockSize]byte
-	offsets [munchChunk + 8]uint8
+	offsets [munchWindow + 8]uint8
+	touched byte
 
 	start, end  int // the offsets that the block covers
 	limit       int // end, or one more if the input ends there
@@ -1228,65 +1280,6 @@ type munchBlock struct {
 }
 
 func (b *munchBlock) reset() { b.start, b.end, b.used, b.walked, b.pause = 0, 0, 0, 0, 0 }
-
-// widen returns the wide table's form of a fused state: its row, above its tag.
-func (m *munchMachine) widen(state uint32) uint16 {
-	return uint16(state/uint32(m.stride)<<(8-munchWideShift) | m.fused[state]&(1<<munchTagBits-1))
-}
-
-// buildWide builds the wide table, which has a column for every byte. Each row is
-// permuted by its state's tag, so that a step need not mask the tag off.
-func (m *munchMachine) buildWide() {
-	m.wide = munchWideTable(make([]uint16, munchWideMask+1))
-	m.kinds = make([]Kind, munchWideMask>>8+1)
-	m.offsets = munchNewOffsetTable()
-	stateOf := map[munchRow]uint16{}
-	targets := make([]uint16, m.stride)
-	for i, r := range m.rows {
-		stateOf[r] = m.widen(uint32(i * m.stride))
-	}
-	for i, r := range m.rows {
-		cells := m.fused[i*m.stride:][:m.stride]
-		m.kinds[i] = Kind(cells[munchLabelColumn] >> munchTagBits)
-		for column := munchNoClass; column < m.stride; column++ {
-			targets[column] = m.widen(cells[column])
-		}
-		first := int(stateOf[r]) << munchWideShift
-		for b, column := range &m.fusedClass {
-			m.wide[first^b] = targets[column]
-		}
-		for column := munchFirstClass; column < min(m.highClasses, munchMaxHighClass); column++ {
-			m.wide[first^(utf8.RuneSelf+column)] = targets[column]
-		}
-		r.marked = false
-		m.wide[first^munchContinuation] = stateOf[r]
-	}
-	for mode := range m.entries {
-		m.entries[mode].inside = m.insideOf(m.entries[mode].fused[munchInLine])
-	}
-}
-
-// insideOf returns the state most like the inside of a string: one that a single
-// character opens, and that loops on most others, if possible not on \n.
-func (m *munchMachine) insideOf(start uint32) uint32 {
-	best, most := start, 'z'-'0'
-	for _, opener := range m.fusedClass[:utf8.RuneSelf] {
-		state := m.fused[m.fused[start+uint32(opener)]+uint32(m.fusedClass[' '])]
-		loops := rune(0)
-		for _, column := range m.fusedClass[' ':utf8.RuneSelf] {
-			if m.fused[state+uint32(column)] == state {
-				loops++
-			}
-		}
-		if m.fused[state+uint32(m.fusedClass['\n'])] != state {
-			loops += 2
-		}
-		if loops > most+2 && m.fused[state]&munchTagSpecial != 0 && m.rows[int(state)/m.stride].state != 0 {
-			best, most = state, loops
-		}
-	}
-	return best
-}
 
 // startBlock walks a block from pos, unless the last walks were of little use.
 func (s *Scanner) startBlock() bool {
@@ -1326,12 +1319,12 @@ func (s *Scanner) walkBlock(start int, state uint16) {
 	text := s.src[start-s.base:]
 	n := min(len(text), munchBlockSize)
 	if munchAsciiPrefix(text[:n]) < n {
-		n = munchTables.translate(b.text[:], text[:n], n == len(text) && !s.reading)
+		n = munchTables.translate(&b.text, text[:n], n == len(text) && !s.reading)
 		text = b.text[:]
 	}
 
 	// A short block is spread out, so that each lane starts where walk expects it.
-	size := (n + munchLanes - 1) / munchLanes
+	size := (n + 4*munchLanes - 1) / (4 * munchLanes) * 4
 	guesses := s.guess(text, size)
 	guesses[0] = state
 	if size < munchLaneSize || len(text) < munchBlockSize {
@@ -1352,7 +1345,7 @@ func (s *Scanner) walkBlock(start int, state uint16) {
 	}
 
 	b.states[0] = state
-	clear(b.states[1+n:][:8+1])
+	clear(b.states[1+n:][:munchGroup+1])
 	b.start, b.end, b.limit = start, start+n, start+n
 	b.walked += n
 	if b.end == s.end() && !s.reading {
@@ -1361,47 +1354,106 @@ func (s *Scanner) walkBlock(start int, state uint16) {
 	}
 }
 
-// guess returns a likely state for the start of each lane. A byte that starts no
-// token suggests that the run-up began inside a string.
+// guess returns a likely state for the start of each lane, by a run-up from the
+// start of a line, if one is near. A byte that starts no token suggests that the
+// run-up began inside a string.
 func (s *Scanner) guess(text []byte, size int) (guesses [munchLanes]uint16) {
 	e, wide := s.current(), munchTables.wide
-	start, inside := munchTables.widen(e.fused[munchInLine]), munchTables.widen(e.inside)
-	lost := munchTables.widen(e.lost)
-	for lane := range guesses {
-		guesses[lane] = start
+	start, inside, lost := munchTables.widen(e.fused[munchAtLineStart]), munchTables.widen(e.inside), munchTables.widen(e.lost)
+	var runs [munchLanes][]byte
+	for lane := 1; lane < munchLanes; lane++ {
+		run := text[max(lane*size-munchMaxRunUp, 0) : lane*size]
+		if i := bytes.IndexByte(run, '\n'); i < 0 {
+			run = run[len(run)-munchMinRunUp:]
+		} else {
+			for ; i >= 0; i = bytes.IndexByte(run, '\n') {
+				run = run[i+1:]
+			}
+		}
+		runs[lane] = run
 	}
-	for back := munchRunUp; back > 0; back-- {
-		for lane := 1; lane < munchLanes; lane++ {
-			state := wide[(int(guesses[lane])<<munchWideShift^int(text[lane*size-back]))&munchWideMask]
-			if state == lost {
+	for lane, run := range &runs {
+		state := start
+		for _, b := range run {
+			if state = wide[int(state)*munchWideScale+int(b)]; state == lost {
 				state = inside
 			}
-			guesses[lane] = state
 		}
+		guesses[lane] = state
 	}
 	return guesses
 }
 
-// walk takes size steps in each lane.
+// walk takes size steps in each lane, four at a time, since stores are cheapest
+// side by side. It is written out: an inlined call would cost an instruction.
 func (m *munchMachine) walk(wide munchWideTable, text *[munchBlockSize]byte, states *[munchBlockSize]uint16, from *[munchLanes]uint16, size int) {
-	s0, s1, s2, s3, s4, s5, s6, s7 := from[0], from[1], from[2], from[3], from[4], from[5], from[6], from[7]
-	for i := range min(size, munchLaneSize) {
-		s0 = wide[(int(s0)<<munchWideShift^int(text[0*munchLaneSize+i]))&munchWideMask]
-		states[0*munchLaneSize+i] = s0
-		s1 = wide[(int(s1)<<munchWideShift^int(text[1*munchLaneSize+i]))&munchWideMask]
-		states[1*munchLaneSize+i] = s1
-		s2 = wide[(int(s2)<<munchWideShift^int(text[2*munchLaneSize+i]))&munchWideMask]
-		states[2*munchLaneSize+i] = s2
-		s3 = wide[(int(s3)<<munchWideShift^int(text[3*munchLaneSize+i]))&munchWideMask]
-		states[3*munchLaneSize+i] = s3
-		s4 = wide[(int(s4)<<munchWideShift^int(text[4*munchLaneSize+i]))&munchWideMask]
-		states[4*munchLaneSize+i] = s4
-		s5 = wide[(int(s5)<<munchWideShift^int(text[5*munchLaneSize+i]))&munchWideMask]
-		states[5*munchLaneSize+i] = s5
-		s6 = wide[(int(s6)<<munchWideShift^int(text[6*munchLaneSize+i]))&munchWideMask]
-		states[6*munchLaneSize+i] = s6
-		s7 = wide[(int(s7)<<munchWideShift^int(text[7*munchLaneSize+i]))&munchWideMask]
-		states[7*munchLaneSize+i] = s7
+	s0, s1, s2, s3, s4, s5, s6, s7 := int(from[0]), int(from[1]), int(from[2]), int(from[3]), int(from[4]), int(from[5]), int(from[6]), int(from[7])
+	_, _, _ = wide[0], text[0], states[0] // check for nil once
+	for i, last := 0, min(size-4, munchLaneSize-4); i <= last; i += 4 {
+		s0 = int(wide[s0*munchWideScale+int(text[i])])
+		states[i] = uint16(s0)
+		s0 = int(wide[s0*munchWideScale+int(text[i+1])])
+		states[i+1] = uint16(s0)
+		s0 = int(wide[s0*munchWideScale+int(text[i+2])])
+		states[i+2] = uint16(s0)
+		s0 = int(wide[s0*munchWideScale+int(text[i+3])])
+		states[i+3] = uint16(s0)
+		s1 = int(wide[s1*munchWideScale+int(text[munchLaneSize+i])])
+		states[munchLaneSize+i] = uint16(s1)
+		s1 = int(wide[s1*munchWideScale+int(text[munchLaneSize+i+1])])
+		states[munchLaneSize+i+1] = uint16(s1)
+		s1 = int(wide[s1*munchWideScale+int(text[munchLaneSize+i+2])])
+		states[munchLaneSize+i+2] = uint16(s1)
+		s1 = int(wide[s1*munchWideScale+int(text[munchLaneSize+i+3])])
+		states[munchLaneSize+i+3] = uint16(s1)
+		s2 = int(wide[s2*munchWideScale+int(text[2*munchLaneSize+i])])
+		states[2*munchLaneSize+i] = uint16(s2)
+		s2 = int(wide[s2*munchWideScale+int(text[2*munchLaneSize+i+1])])
+		states[2*munchLaneSize+i+1] = uint16(s2)
+		s2 = int(wide[s2*munchWideScale+int(text[2*munchLaneSize+i+2])])
+		states[2*munchLaneSize+i+2] = uint16(s2)
+		s2 = int(wide[s2*munchWideScale+int(text[2*munchLaneSize+i+3])])
+		states[2*munchLaneSize+i+3] = uint16(s2)
+		s3 = int(wide[s3*munchWideScale+int(text[3*munchLaneSize+i])])
+		states[3*munchLaneSize+i] = uint16(s3)
+		s3 = int(wide[s3*munchWideScale+int(text[3*munchLaneSize+i+1])])
+		states[3*munchLaneSize+i+1] = uint16(s3)
+		s3 = int(wide[s3*munchWideScale+int(text[3*munchLaneSize+i+2])])
+		states[3*munchLaneSize+i+2] = uint16(s3)
+		s3 = int(wide[s3*munchWideScale+int(text[3*munchLaneSize+i+3])])
+		states[3*munchLaneSize+i+3] = uint16(s3)
+		s4 = int(wide[s4*munchWideScale+int(text[4*munchLaneSize+i])])
+		states[4*munchLaneSize+i] = uint16(s4)
+		s4 = int(wide[s4*munchWideScale+int(text[4*munchLaneSize+i+1])])
+		states[4*munchLaneSize+i+1] = uint16(s4)
+		s4 = int(wide[s4*munchWideScale+int(text[4*munchLaneSize+i+2])])
+		states[4*munchLaneSize+i+2] = uint16(s4)
+		s4 = int(wide[s4*munchWideScale+int(text[4*munchLaneSize+i+3])])
+		states[4*munchLaneSize+i+3] = uint16(s4)
+		s5 = int(wide[s5*munchWideScale+int(text[5*munchLaneSize+i])])
+		states[5*munchLaneSize+i] = uint16(s5)
+		s5 = int(wide[s5*munchWideScale+int(text[5*munchLaneSize+i+1])])
+		states[5*munchLaneSize+i+1] = uint16(s5)
+		s5 = int(wide[s5*munchWideScale+int(text[5*munchLaneSize+i+2])])
+		states[5*munchLaneSize+i+2] = uint16(s5)
+		s5 = int(wide[s5*munchWideScale+int(text[5*munchLaneSize+i+3])])
+		states[5*munchLaneSize+i+3] = uint16(s5)
+		s6 = int(wide[s6*munchWideScale+int(text[6*munchLaneSize+i])])
+		states[6*munchLaneSize+i] = uint16(s6)
+		s6 = int(wide[s6*munchWideScale+int(text[6*munchLaneSize+i+1])])
+		states[6*munchLaneSize+i+1] = uint16(s6)
+		s6 = int(wide[s6*munchWideScale+int(text[6*munchLaneSize+i+2])])
+		states[6*munchLaneSize+i+2] = uint16(s6)
+		s6 = int(wide[s6*munchWideScale+int(text[6*munchLaneSize+i+3])])
+		states[6*munchLaneSize+i+3] = uint16(s6)
+		s7 = int(wide[s7*munchWideScale+int(text[7*munchLaneSize+i])])
+		states[7*munchLaneSize+i] = uint16(s7)
+		s7 = int(wide[s7*munchWideScale+int(text[7*munchLaneSize+i+1])])
+		states[7*munchLaneSize+i+1] = uint16(s7)
+		s7 = int(wide[s7*munchWideScale+int(text[7*munchLaneSize+i+2])])
+		states[7*munchLaneSize+i+2] = uint16(s7)
+		s7 = int(wide[s7*munchWideScale+int(text[7*munchLaneSize+i+3])])
+		states[7*munchLaneSize+i+3] = uint16(s7)
 	}
 }
 
@@ -1409,11 +1461,78 @@ func (m *munchMachine) walk(wide munchWideTable, text *[munchBlockSize]byte, sta
 func (m *munchMachine) mend(text []byte, states []uint16, state uint16) {
 	wide := m.wide
 	for i, b := range text {
-		if state = wide[(int(state)<<munchWideShift^int(b))&munchWideMask]; state == states[i] {
+		if state = wide[int(state)*munchWideScale+int(b)]; state == states[i] {
 			return
 		}
 		states[i] = state
 	}
+}
+
+// The wide table is the fused table with a column for every byte. Its states fit
+// 16 bits, of which the lowest are the tag. A state times the scale is where its
+// row starts, so a step is one addition and one load, and needs no bounds check.
+
+// pitch is the distance between wide states. It leaves room for a row to start
+// at any tag, and being no power of two it spreads the rows over the cache.
+func (m *munchMachine) pitch() int { return 256/munchWideScale + 1<<munchTagBits }
+
+// widen returns the wide form of a fused state.
+func (m *munchMachine) widen(state uint32) uint16 {
+	return uint16(state/uint32(m.stride)*uint32(m.pitch()) + m.fused[state]&(1<<munchTagBits-1))
+}
+
+func (m *munchMachine) buildWide() {
+	m.wide = munchWideTable(make([]uint16, munchWideScale<<16+256))
+	m.lookups = munchNewLookups()
+	stateOf := make(map[munchRow]uint16, len(m.rows))
+	for i, r := range m.rows {
+		stateOf[r] = m.widen(uint32(i * m.stride))
+	}
+	targets := make([]uint16, m.stride)
+	for i, r := range m.rows {
+		cells := m.fused[i*m.stride:][:m.stride]
+		m.lookups.kinds[stateOf[r]] = Kind(cells[munchLabelColumn] >> munchTagBits)
+		for column := munchNoClass; column < m.stride; column++ {
+			targets[column] = m.widen(cells[column])
+		}
+		columns := m.wide[int(stateOf[r])*munchWideScale:]
+		for b, column := range &m.fusedClass {
+			columns[b] = targets[column]
+		}
+		for column := munchFirstClass; column < min(m.highClasses, munchMaxHighClass); column++ {
+			columns[utf8.RuneSelf+column] = targets[column]
+		}
+		r.marked = false
+		columns[munchContinuation] = stateOf[r]
+	}
+	for c := rune(utf8.RuneSelf); c < 0x800; c++ {
+		m.lookups.pairs[c>>6|c&0x3F<<8] = munchTranslated(m.classOf(c))
+	}
+	for mode := range m.entries {
+		m.entries[mode].inside = m.insideOf(m.entries[mode].fused[munchInLine])
+	}
+}
+
+// insideOf returns the state most like the inside of a string: one that a single
+// character opens, and that loops on most others, if possible not on \n.
+func (m *munchMachine) insideOf(start uint32) uint32 {
+	best, most := start, 'z'-'0'
+	for _, opener := range m.fusedClass[:utf8.RuneSelf] {
+		state := m.fused[m.fused[start+uint32(opener)]+uint32(m.fusedClass[' '])]
+		loops := rune(0)
+		for _, column := range m.fusedClass[' ':utf8.RuneSelf] {
+			if m.fused[state+uint32(column)] == state {
+				loops++
+			}
+		}
+		if m.fused[state+uint32(m.fusedClass['\n'])] != state {
+			loops += 2
+		}
+		if loops > most+2 && m.fused[state]&munchTagSpecial != 0 && m.rows[int(state)/m.stride].state != 0 {
+			best, most = state, loops
+		}
+	}
+	return best
 }
 
 // The wide table knows no UTF-8. A block with text beyond ASCII is translated
@@ -1424,29 +1543,53 @@ const (
 	munchMaxHighClass = 0xFF - utf8.RuneSelf // later classes are left to the exact scanner
 )
 
+func munchTranslated(column munchClass) byte {
+	return byte(utf8.RuneSelf + min(column, munchMaxHighClass))
+}
+
 // translate returns how many bytes it wrote. Unless the text is the last of the
 // input, it leaves out a character that is cut off.
-func (m *munchMachine) translate(out, text []byte, last bool) int {
-	out = out[:copy(out, text)]
+func (m *munchMachine) translate(out *[munchBlockSize]byte, text []byte, last bool) int {
+	copy(out[:], text)
 	for i := 0; i < len(text); {
-		b := text[i]
-		if b < utf8.RuneSelf {
-			if i++; i+1 < len(text) && text[i]|text[i+1] < utf8.RuneSelf {
-				i += munchAsciiPrefix(text[i:])
-			}
-			continue
+		i = m.translateCommon(out, i, len(text))
+		if i += munchAsciiPrefix(text[i:]); i == len(text) {
+			break
 		}
 		c, width := utf8.DecodeRune(text[i:])
 		if width == 1 && !last && !utf8.FullRune(text[i:]) {
 			return i
 		}
-		out[i] = byte(utf8.RuneSelf + min(int(m.classOf(c)), munchMaxHighClass))
+		out[i] = munchTranslated(m.classOf(c))
 		for k := 1; k < width; k++ {
 			out[i+k] = munchContinuation
 		}
 		i += width
 	}
 	return len(text)
+}
+
+// translateCommon translates in place, as long as it meets only valid characters
+// of up to three bytes, and no long run of ASCII. It returns where it stopped.
+func (m *munchMachine) translateCommon(text *[munchBlockSize]byte, from, to int) int {
+	t, classes := m.lookups, m.planeClass
+	_, _, _ = text[0], t.step, classes[0] // check for nil once
+	i := uint(from)
+	for last := uint(max(to, 8) - 8); i < last && i < munchBlockSize-8; {
+		switch w := binary.LittleEndian.Uint64(text[i : i+8]); {
+		case w&0xC0E0 == 0x80C0 && w&0x1E != 0:
+			text[i], text[i+1] = t.pairs[w&0x3F1F], munchContinuation
+			i += 2
+		case w&0x80 == 0 && w&0x8080_8080_8080_8080 != 0:
+			i += uint(bits.TrailingZeros64(w&0x8080_8080_8080_8080) / 8)
+		case w&0xC0C0F0 == 0x8080E0 && w&0x200F != 0 && w&0x200F != 0x200D: // neither overlong nor a surrogate
+			text[i], text[i+1], text[i+2] = munchTranslated(classes[w&0x0F<<12|w>>2&0xFC0|w>>16&0x3F]), munchContinuation, munchContinuation
+			i += 3
+		default:
+			return int(i)
+		}
+	}
+	return int(i)
 }
 
 // A row of the exact table has a column for each class of characters, after two
@@ -1505,8 +1648,7 @@ type munchMachine struct {
 
 	wideOnce sync.Once
 	wide     munchWideTable
-	kinds    []Kind
-	offsets  *munchOffsetTable
+	lookups  *munchLookups
 }
 
 // classOf returns the class of a character beyond ASCII.
@@ -1615,8 +1757,8 @@ func (m *munchMachine) unpackOutcomes(p munchNumbers, messages []string) {
 // to a copy of the target that is marked as the first byte of a token. A state's
 // tag says what to do with a token that ends there.
 const (
-	munchTagMark    = 1 << iota // this byte is the first of a token
-	munchTagKeep                // the token is not skipped
+	munchTagKeep    = 1 << iota // the token is not skipped
+	munchTagMark                // this byte is the first of a token
 	munchTagSpecial             // it changes the mode, or the exact scanner must decide
 	munchTagBits    = iota
 )
@@ -1626,6 +1768,7 @@ const (
 type munchRow struct {
 	state   munchCell
 	mode    uint32
+	beneath uint32 // the mode that pop returns to, plus 1, if that is known
 	marked  bool
 	newline bool // the last byte was \n, which matters to ^
 }
@@ -1684,22 +1827,22 @@ func (f *munchFuser) add(r munchRow) {
 	if !o.simple() || len(o.changes) > 0 {
 		info |= munchTagSpecial
 	}
-	m.fused = append(m.fused, info, f.find(munchRow{mode: r.mode}))
+	m.fused = append(m.fused, info, f.find(munchRow{mode: r.mode, beneath: r.beneath}))
 
-	f.find(munchRow{state: r.state, mode: r.mode, newline: r.newline})
+	f.find(munchRow{state: r.state, mode: r.mode, beneath: r.beneath, newline: r.newline})
 
 	// The next token starts in the mode that this one most likely leaves behind.
-	after, context := r.mode, munchInLine
+	after, context := r, munchInLine
 	if r.newline {
 		context = munchAtLineStart
 	}
-	start := m.entries[after].starts[context]
+	start := m.entries[after.mode].starts[context]
 	var last munchRow
 	for column := munchFirstClass; column < m.stride; column++ {
-		to := munchRow{state: m.next[int(r.state)+column], mode: r.mode}
+		to := munchRow{state: m.next[int(r.state)+column], mode: r.mode, beneath: r.beneath}
 		if to.state == 0 {
 			joined := o.more && o.guard == nil && o.head == 0 && len(o.changes) == 0
-			to = munchRow{state: m.next[int(start)+column], mode: after, marked: !joined}
+			to = munchRow{state: m.next[int(start)+column], mode: after.mode, beneath: after.beneath, marked: !joined}
 		}
 		if to == last && column > munchFirstClass {
 			m.fused = append(m.fused, m.fused[len(m.fused)-1])
@@ -1717,14 +1860,11 @@ func (o *munchOutcome) simple() bool {
 type (
 	munchCell      = uint16
 	munchClass     = uint8
-	munchWideTable = *[munchWideMask + 1]uint16
+	munchWideTable = *[munchWideScale<<16 + 256]uint16
 )
 
-// A state of the wide table is shifted and masked to give an index.
-const (
-	munchWideShift = 1
-	munchWideMask  = 131071
-)
+// A state of the wide table, times this, is where its row starts.
+const munchWideScale = 2
 
 var munchTables = new(munchMachine).unpack(munchClassTable, munchRowTable, munchOutcomeTable, munchModeTable, munchMessages)
 

@@ -11,6 +11,7 @@ import (
 	"io"
 	"iter"
 	"math"
+	"math/bits"
 	"slices"
 	"strconv"
 	"strings"
@@ -201,13 +202,12 @@ type LexScanner struct {
 	ended   bool  // the end of input has been met
 	halted  bool  // a fatal error was returned, and only EOF follows
 
-	before LexToken    // the token returned before the batch
 	cursor LexPosition // the last position asked for
-	faults munchLexFaults
+	faults *munchLexFaults
 
 	in    *munchLexStream
 	block *munchLexBlock
-	small [8]LexToken // holds the batch until there is a block
+	small [13]LexToken // holds a short batch; with one more, a Scanner would take 512 bytes
 }
 
 // Reset starts afresh on src. It keeps the scanner's buffers.
@@ -216,8 +216,10 @@ func (s *LexScanner) Reset(src []byte) {
 	s.src, s.base, s.pos, s.begin, s.tried = src, 0, 0, 0, 0
 	s.reach = munchLexMaxReach
 	s.origin, s.reading, s.ended, s.halted = 0, false, false, false
-	s.before, s.cursor = LexToken{}, LexPosition{Line: 1, Column: 1}
-	s.faults.count = 0
+	s.cursor = LexPosition{Line: 1, Column: 1}
+	if s.faults != nil {
+		s.faults.count = 0
+	}
 	if s.in != nil {
 		s.in.reader = nil
 	}
@@ -234,17 +236,17 @@ func (s *LexScanner) ResetString(src string) {
 // Next returns the next token. At the end of input it returns an empty token of
 // kind EOF, and so does every later call.
 func (s *LexScanner) Next() LexToken {
-	return s.next((*LexScanner).fill)
+	return s.next((*LexScanner).refill)
 }
 
-// next takes fill as an argument because that leaves Next cheap enough to inline.
-func (s *LexScanner) next(fill func(*LexScanner)) LexToken {
-	if s.taken >= len(s.batch) {
-		fill(s)
+// next takes refill as an argument because that leaves Next cheap enough to inline.
+func (s *LexScanner) next(refill func(*LexScanner) LexToken) LexToken {
+	if i := s.taken; uint(i) < uint(len(s.batch)) {
+		t := s.batch[i]
+		s.taken = i + 1
+		return t
 	}
-	t := s.batch[s.taken]
-	s.taken++
-	return t
+	return refill(s)
 }
 
 // All yields the remaining tokens, without EOF.
@@ -289,27 +291,30 @@ const (
 	munchLexMaxReach = 1 << 16
 )
 
-// fill replaces the batch, which is used up, by one with at least one token.
-func (s *LexScanner) fill() {
+// refill replaces the batch, which is used up, and returns its first token.
+func (s *LexScanner) refill() LexToken {
 	if s.taken > 0 {
 		last := s.batch[s.taken-1]
-		s.taken = 0
 		if last.Kind == LexEOF {
-			return
+			return last
 		}
-		s.before = last
+		if s.reading {
+			s.in.before = last
+		}
+		s.taken = 0
 	}
-	s.batch = s.small[:0]
-	for len(s.batch) == 0 {
+	for s.batch = s.batch[:0]; len(s.batch) == 0; {
 		if s.pos >= s.tried && s.begin == s.pos {
 			if s.reach < munchLexMinReach {
 				s.reach += 2
 			} else if s.fast(); len(s.batch) > 0 {
-				return
+				break
 			}
 		}
 		s.exact()
 	}
+	s.taken = 1
+	return s.batch[0]
 }
 
 // fast takes tokens by one of the two fast paths, as long as they can decide.
@@ -369,8 +374,18 @@ func (f munchLexFault) message() string {
 	return "unexpected character " + strconv.QuoteRune(f.char)
 }
 
+func (s *LexScanner) faultCount() int {
+	if s.faults == nil {
+		return 0
+	}
+	return s.faults.count
+}
+
 // record notes a fault of the token that is being returned.
 func (s *LexScanner) record(f munchLexFault) {
+	if s.faults == nil {
+		s.faults = new(munchLexFaults)
+	}
 	if s.faults.count == 0 {
 		s.faults.first, s.faults.firstPos = f, s.Position(f.start)
 	}
@@ -420,7 +435,7 @@ func (s *LexScanner) TokenErr(t LexToken) error {
 		return nil
 	}
 	f := munchLexFault{msg: "invalid token"}
-	for i := min(s.faults.count, 2) - 1; i >= 0; i-- {
+	for i := min(s.faultCount(), 2) - 1; i >= 0; i-- {
 		if s.faults.recent[i].start == t.Start {
 			f = s.faults.recent[i]
 		}
@@ -438,7 +453,7 @@ func (s *LexScanner) Err() error {
 	if s.reading && s.in.failure != nil {
 		return s.in.failure
 	}
-	if s.faults.count == 0 {
+	if s.faultCount() == 0 {
 		return nil
 	}
 	return &LexScanError{s.faults.firstPos, s.faults.first.message()}
@@ -539,8 +554,12 @@ func munchLexAsciiPrefix(text []byte) int {
 	const high = 0x8080808080808080
 	le := binary.LittleEndian
 	rest := text
-	for len(rest) >= 32 && (le.Uint64(rest)|le.Uint64(rest[8:])|le.Uint64(rest[16:])|le.Uint64(rest[24:]))&high == 0 {
-		rest = rest[32:]
+	for len(rest) > 64 && (le.Uint64(rest)|le.Uint64(rest[8:])|le.Uint64(rest[16:])|le.Uint64(rest[24:])|
+		le.Uint64(rest[32:])|le.Uint64(rest[40:])|le.Uint64(rest[48:])|le.Uint64(rest[56:]))&high == 0 {
+		rest = rest[64:]
+	}
+	for len(rest) > 8 && le.Uint64(rest)&high == 0 {
+		rest = rest[8:]
 	}
 	for i, b := range rest {
 		if b >= utf8.RuneSelf {
@@ -645,8 +664,8 @@ func (s *LexScanner) Unread(t LexToken) {
 	if s.isFaulty(last) {
 		s.forget()
 	}
-	if s.taken > 1 {
-		s.before = s.batch[s.taken-2]
+	if s.reading && s.taken > 1 {
+		s.in.before = s.batch[s.taken-2]
 	}
 	s.batch, s.taken = s.small[:0], 0
 	s.pos, s.begin, s.ended, s.halted = t.Start, t.Start, false, false
@@ -668,7 +687,7 @@ func (s *LexScanner) Fail(t LexToken, msg string) LexToken {
 
 // isFaulty reports whether the last fault recorded is that of t.
 func (s *LexScanner) isFaulty(t LexToken) bool {
-	return t.Kind == LexError && s.faults.count > 0 && s.faults.recent[0].start == t.Start
+	return t.Kind == LexError && s.faultCount() > 0 && s.faults.recent[0].start == t.Start
 }
 
 const (
@@ -688,6 +707,7 @@ type munchLexStream struct {
 	maxBuffer int
 	keep      int
 	basePos   LexPosition
+	before    LexToken // the token returned before the batch
 
 	// Bytes lends out parts of buf, which must not be overwritten while their
 	// token is recent. lent is the start of the newest, and then spare takes over.
@@ -742,7 +762,7 @@ func (s *LexScanner) oldest() int {
 	if s.taken > 1 {
 		return s.batch[s.taken-2].Start
 	}
-	return s.before.Start
+	return s.in.before.Start
 }
 
 // held returns a reader's text. It refuses old text even if that happens to be
@@ -824,9 +844,9 @@ func (s *LexScanner) read() bool {
 func (s *LexScanner) compact(needed int) {
 	in := s.in
 	from := min(s.oldest(), in.keep)
-	if s.taken == 0 && from >= s.base && in.keep > needed && needed-s.before.End > munchLexMaxGap {
-		in.asidePos = s.Position(s.before.Start)
-		in.aside = append([]byte(nil), s.held(s.before.Start, s.before.End)...)
+	if s.taken == 0 && from >= s.base && in.keep > needed && needed-in.before.End > munchLexMaxGap {
+		in.asidePos = s.Position(in.before.Start)
+		in.aside = append([]byte(nil), s.held(in.before.Start, in.before.End)...)
 		from = needed
 	} else if from < s.base {
 		from = min(needed, in.keep)
@@ -1023,60 +1043,78 @@ const (
 	munchLexMinBlock   = 256
 )
 
-// short takes a few tokens by walking the fused table in one lane. It writes a
-// token at every byte, and moves on only where one ends, so it has no branch to mispredict.
+// short takes a few tokens by walking the fused table in one lane. It notes an
+// end at every byte and keeps only the real ones, so it has no branch to mispredict.
 func (s *LexScanner) short() {
-	fused, text := munchLexTables.fused, s.src[s.pos-s.base:]
+	fused, classes, text := munchLexTables.fused, &munchLexTables.fusedClass, s.src[s.pos-s.base:]
 	if len(text) == 0 {
 		return
 	}
-	state := fused[s.current().fused[s.context()]+uint32(munchLexTables.fusedClass[text[0]])]
-	info, start, at, n := fused[state], s.pos, s.pos+1, uint32(0)
-	for _, b := range text[1:] {
-		state = fused[state+uint32(munchLexTables.fusedClass[b])]
-		before := info
+	const most = 19
+	var ends [most + 1]uint64 // an offset, above what the state before it says
+	state := fused[s.current().fused[s.context()]+uint32(classes[text[0]])]
+	info, at, found := fused[state], 1, uint(0)
+	for ; at < len(text) && found < most; at++ {
+		ends[found] = uint64(at)<<32 | uint64(info)
+		state = fused[classes[text[at]]:][state]
 		info = fused[state]
-		ended := before & -(info & munchLexTagMark)
-		if ended&munchLexTagSpecial != 0 {
-			info = before
+		found += uint(info / munchLexTagMark & 1)
+	}
+	if at == len(text) && !s.reading { // the input ends a token
+		ends[found] = uint64(at)<<32 | uint64(info)
+		found++
+	} else if found == 0 {
+		s.tried = s.pos + at
+	}
+
+	n, pos, from := 0, s.pos, s.pos
+	for _, e := range ends[:found] {
+		end := pos + int(e>>32)
+		if e&munchLexTagSpecial != 0 {
+			s.tried = end
 			break
 		}
-		s.small[n%uint32(len(s.small))] = LexToken{LexKind(before >> munchLexTagBits), start, at}
-		n += ended / munchLexTagKeep & 1
-		if info&munchLexTagMark != 0 {
-			start = at
+		if n >= len(s.small) {
+			break
 		}
-		if n == uint32(len(s.small)) {
-			s.batch, s.pos, s.begin = s.small[:], start, start
-			return
-		}
-		at++
+		s.small[n] = LexToken{LexKind(uint32(e) >> munchLexTagBits), from, end}
+		n, from = n+int(e&munchLexTagKeep), end
 	}
-	if info&munchLexTagSpecial == 0 && !s.reading { // the input ends a token
-		s.small[n] = LexToken{LexKind(info >> munchLexTagBits), start, at}
-		n, start = n+info/munchLexTagKeep&1, at
+	if !s.reading && from == s.end() && n < len(s.small) {
+		s.small[n] = LexToken{LexEOF, from, from}
+		n++
 	}
-	s.batch, s.pos, s.begin, s.tried = s.small[:n], start, start, at
+	s.batch, s.pos, s.begin = s.small[:n], from, from
 }
 
-// collect reads the marks in chunks, small enough for a byte to hold an offset.
+// collect reads the states in chunks, small enough for a byte to hold an offset
+// or a count. Such a byte indexes a window without a bounds check.
 const (
-	munchLexChunk     = 256
-	munchLexBatchSize = 2 * munchLexChunk
+	munchLexGroup     = 16
+	munchLexChunk     = 15 * munchLexGroup
+	munchLexWindow    = 256
+	munchLexBatchSize = 512
+	munchLexMinBatch  = munchLexBatchSize - munchLexWindow
 )
 
-// An munchLexOffsetTable lists, for each set of eight bits, the bits that are set.
-type munchLexOffsetTable struct {
+// munchLexLookups holds the tables that turn states into tokens.
+type munchLexLookups struct {
+	// For each set of marks among eight states: their offsets, and how many they are.
 	places [256]uint64
 	counts [256]uint8
+	// Constants of find. Here the compiler leaves them in registers.
+	marks, gather, step uint64
+
+	kinds [1 << 16]LexKind // by wide state
+	pairs [0x3F20]byte     // the translation of each two-byte character, by its bytes without their fixed bits
 }
 
-func munchLexNewOffsetTable() *munchLexOffsetTable {
-	t := new(munchLexOffsetTable)
+func munchLexNewLookups() *munchLexLookups {
+	t := &munchLexLookups{marks: munchLexTagMark * 0x0001_0001_0001_0001, gather: 1<<55 | 1<<41 | 1<<27 | 1<<13, step: 0x0808_0808_0808_0808}
 	for set := range t.places {
-		for bit := range 8 {
-			if set>>bit&1 != 0 {
-				t.places[set] |= uint64(bit) << (8 * t.counts[set])
+		for place := range 8 {
+			if bit := place%4*2 + place/4; set>>bit&1 != 0 { // where find's multiplication puts it
+				t.places[set] |= uint64(place) << (8 * t.counts[set])
 				t.counts[set]++
 			}
 		}
@@ -1084,24 +1122,47 @@ func munchLexNewOffsetTable() *munchLexOffsetTable {
 	return t
 }
 
-// find lists the marked ones among the first n states, rounded up to eight, and
-// returns how many there are. It has no branch that depends on them.
-func (t *munchLexOffsetTable) find(states *[munchLexChunk]uint16, n int, offsets *[munchLexChunk + 8]uint8) int {
-	const (
-		marks  = 0x0001_0001_0001_0001
-		gather = 1<<48 | 1<<33 | 1<<18 | 1<<3
-	)
-	found, base := uint(0), uint64(0)
-	for i := 0; i < n; i += 8 {
-		w := (*[8]uint16)(states[i&(munchLexChunk-8):])
-		low := uint64(w[0]) | uint64(w[1])<<16 | uint64(w[2])<<32 | uint64(w[3])<<48
-		high := uint64(w[4]) | uint64(w[5])<<16 | uint64(w[6])<<32 | uint64(w[7])<<48
-		set := uint8((low&marks | high&marks<<4) * gather >> 48)
-		binary.LittleEndian.PutUint64(offsets[uint8(found):], t.places[set]+base)
-		found += uint(t.counts[set])
-		base += 0x0808_0808_0808_0808
+// find lists the marked ones of w, in whole groups that have a state after them,
+// and returns how many there are. It has no branch that depends on them.
+func (t *munchLexLookups) find(w []uint16, offsets *[munchLexWindow + 8]uint8) uint8 {
+	_ = offsets[0] // check for nil once
+	marks, gather, step := t.marks, t.gather, t.step
+	found, base := uint8(0), uint64(0)
+	for ; len(w) > munchLexGroup; w = w[munchLexGroup:] {
+		a := ((uint64(w[0])|uint64(w[1])<<16|uint64(w[2])<<32|uint64(w[3])<<48)&marks +
+			(uint64(w[4])|uint64(w[5])<<16|uint64(w[6])<<32|uint64(w[7])<<48)&marks*2) * gather >> 56
+		b := ((uint64(w[8])|uint64(w[9])<<16|uint64(w[10])<<32|uint64(w[11])<<48)&marks +
+			(uint64(w[12])|uint64(w[13])<<16|uint64(w[14])<<32|uint64(w[15])<<48)&marks*2) * gather >> 56
+		first, second := found, found+t.counts[a]
+		found = second + t.counts[b]
+		a, b = t.places[a]+base, t.places[b]+base+step
+		binary.LittleEndian.PutUint64(offsets[first:], a)
+		binary.LittleEndian.PutUint64(offsets[second:], b)
+		base += 2 * step
 	}
-	return int(found)
+	return found
+}
+
+// cut adds a token for each of the block's first n offsets, which count from at,
+// and stops at a special one. It returns the index where it stopped.
+func (b *munchLexBlock) cut(kinds *[1 << 16]LexKind, states *[munchLexWindow]uint16, n uint8, at int) uint8 {
+	_, _ = kinds[0], states[0] // check for nil once
+	count, from, i := b.count, b.from, 0
+	for ; i < int(n); i++ {
+		end := b.offsets[i]
+		state := states[end]
+		if state&munchLexTagSpecial != 0 {
+			break
+		}
+		slot, kind := count&(munchLexBatchSize-1), kinds[state]
+		count += int(state & munchLexTagKeep)
+		b.tokens[slot].Start = from
+		from = at + int(end)
+		b.tokens[slot].End = from
+		b.tokens[slot].Kind = kind
+	}
+	b.count, b.from = count, from
+	return uint8(i)
 }
 
 // agrees reports whether the block's walk started a token at pos, in the
@@ -1117,26 +1178,28 @@ func (s *LexScanner) startsToken(state uint16) bool {
 
 // collect fills the batch from the block's states, from pos on.
 func (s *LexScanner) collect() {
-	b := s.block
+	b, t := s.block, munchLexTables.lookups
 	b.count, b.from = 0, s.pos
 	stuck := false
-	for at := s.pos + 1; !stuck && b.count < munchLexChunk && b.from-s.pos < s.reach; {
+	for at := s.pos + 1; !stuck && b.count < munchLexMinBatch && b.from-s.pos < s.reach; {
 		if at >= b.limit {
 			if b.count > 0 || !s.nextBlock() {
 				break
 			}
 			at = b.start
 		}
-		n := min(min(b.limit-at, s.reach&^7), munchLexChunk)
-		states := b.states[at-b.start:] // the state before each byte
-		ends := b.offsets[:munchLexTables.offsets.find((*[munchLexChunk]uint16)(states[1:]), n, &b.offsets)]
-		for !stuck && len(ends) > 0 {
-			if ends = ends[s.tokens((*[munchLexChunk]uint16)(states), ends, at):]; len(ends) > 0 {
-				stuck = true
-				ends = ends[1:]
-			}
+		n := min(min(b.limit-at, s.reach&^(munchLexGroup-1)), munchLexChunk)
+		states := (*[munchLexWindow + 1]uint16)(b.states[at-b.start:]) // the state before each byte
+		found := t.find(states[1:n+munchLexGroup+1], &b.offsets)
+		if i := b.cut(&t.kinds, (*[munchLexWindow]uint16)(states[:]), found, at); i < found {
+			stuck = true
 		}
 		at += n
+		// Asking for the next block's text now hides the wait for memory.
+		if ahead := at - s.base + munchLexBlockSize; ahead < len(s.src)-munchLexWindow {
+			text := (*[munchLexWindow]byte)(s.src[ahead:])
+			b.touched += text[0] + text[64] + text[128] + text[192]
+		}
 	}
 	b.used += b.from - s.pos
 	if s.reach = min(2*s.reach, munchLexMaxReach); stuck {
@@ -1145,42 +1208,24 @@ func (s *LexScanner) collect() {
 	s.batch, s.pos, s.begin = b.tokens[:b.count], b.from, b.from
 }
 
-// tokens adds a token for each of ends, which count from the offset at, until
-// one is special. It returns how many ends it took.
-func (s *LexScanner) tokens(states *[munchLexChunk]uint16, ends []uint8, at int) int {
-	b, kinds := s.block, munchLexTables.kinds[:munchLexWideMask>>8+1]
-	n, from := b.count, b.from
-	i := 0
-	for ; i < len(ends); i++ {
-		state := states[ends[i]]
-		if state&munchLexTagSpecial != 0 {
-			break
-		}
-		end := at + int(ends[i])
-		b.tokens[n&(munchLexBatchSize-1)] = LexToken{kinds[state>>(8-munchLexWideShift)], from, end}
-		n += int(state / munchLexTagKeep & 1)
-		from = end
-	}
-	b.count, b.from = n, from
-	return i
-}
-
 // A block of input is walked in eight lanes at once, so that the processor can
 // overlap their table lookups. Every lane but the first starts from a guess, and
 // is mended afterwards: a wrong guess costs time, never a wrong token.
 const (
 	munchLexLanes     = 8
-	munchLexLaneSize  = 1088 // not a power of two, which would crowd the lanes into a few cache sets
+	munchLexLaneSize  = 2144 // not a power of two, which would crowd the lanes into a few cache sets
 	munchLexBlockSize = munchLexLanes * munchLexLaneSize
-	munchLexRunUp     = 24 // the bytes before a lane that its guess is made from
+	munchLexMinRunUp  = 24 // the bytes before a lane that its guess is made from
+	munchLexMaxRunUp  = 96
 	munchLexMaxPause  = 64 * munchLexBlockSize
 )
 
 type munchLexBlock struct {
 	tokens  [munchLexBatchSize]LexToken
-	states  [1 + munchLexBlockSize + munchLexChunk + 8]uint16 // the state before the block, and after each byte
+	states  [1 + munchLexBlockSize + munchLexWindow + 1]uint16 // the state before the block, and after each byte
 	text    [munchLexBlockSize]byte
-	offsets [munchLexChunk + 8]uint8
+	offsets [munchLexWindow + 8]uint8
+	touched byte
 
 	start, end  int // the offsets that the block covers
 	limit       int // end, or one more if the input ends there
@@ -1191,65 +1236,6 @@ type munchLexBlock struct {
 }
 
 func (b *munchLexBlock) reset() { b.start, b.end, b.used, b.walked, b.pause = 0, 0, 0, 0, 0 }
-
-// widen returns the wide table's form of a fused state: its row, above its tag.
-func (m *munchLexMachine) widen(state uint32) uint16 {
-	return uint16(state/uint32(m.stride)<<(8-munchLexWideShift) | m.fused[state]&(1<<munchLexTagBits-1))
-}
-
-// buildWide builds the wide table, which has a column for every byte. Each row is
-// permuted by its state's tag, so that a step need not mask the tag off.
-func (m *munchLexMachine) buildWide() {
-	m.wide = munchLexWideTable(make([]uint16, munchLexWideMask+1))
-	m.kinds = make([]LexKind, munchLexWideMask>>8+1)
-	m.offsets = munchLexNewOffsetTable()
-	stateOf := map[munchLexRow]uint16{}
-	targets := make([]uint16, m.stride)
-	for i, r := range m.rows {
-		stateOf[r] = m.widen(uint32(i * m.stride))
-	}
-	for i, r := range m.rows {
-		cells := m.fused[i*m.stride:][:m.stride]
-		m.kinds[i] = LexKind(cells[munchLexLabelColumn] >> munchLexTagBits)
-		for column := munchLexNoClass; column < m.stride; column++ {
-			targets[column] = m.widen(cells[column])
-		}
-		first := int(stateOf[r]) << munchLexWideShift
-		for b, column := range &m.fusedClass {
-			m.wide[first^b] = targets[column]
-		}
-		for column := munchLexFirstClass; column < min(m.highClasses, munchLexMaxHighClass); column++ {
-			m.wide[first^(utf8.RuneSelf+column)] = targets[column]
-		}
-		r.marked = false
-		m.wide[first^munchLexContinuation] = stateOf[r]
-	}
-	for mode := range m.entries {
-		m.entries[mode].inside = m.insideOf(m.entries[mode].fused[munchLexInLine])
-	}
-}
-
-// insideOf returns the state most like the inside of a string: one that a single
-// character opens, and that loops on most others, if possible not on \n.
-func (m *munchLexMachine) insideOf(start uint32) uint32 {
-	best, most := start, 'z'-'0'
-	for _, opener := range m.fusedClass[:utf8.RuneSelf] {
-		state := m.fused[m.fused[start+uint32(opener)]+uint32(m.fusedClass[' '])]
-		loops := rune(0)
-		for _, column := range m.fusedClass[' ':utf8.RuneSelf] {
-			if m.fused[state+uint32(column)] == state {
-				loops++
-			}
-		}
-		if m.fused[state+uint32(m.fusedClass['\n'])] != state {
-			loops += 2
-		}
-		if loops > most+2 && m.fused[state]&munchLexTagSpecial != 0 && m.rows[int(state)/m.stride].state != 0 {
-			best, most = state, loops
-		}
-	}
-	return best
-}
 
 // startBlock walks a block from pos, unless the last walks were of little use.
 func (s *LexScanner) startBlock() bool {
@@ -1289,12 +1275,12 @@ func (s *LexScanner) walkBlock(start int, state uint16) {
 	text := s.src[start-s.base:]
 	n := min(len(text), munchLexBlockSize)
 	if munchLexAsciiPrefix(text[:n]) < n {
-		n = munchLexTables.translate(b.text[:], text[:n], n == len(text) && !s.reading)
+		n = munchLexTables.translate(&b.text, text[:n], n == len(text) && !s.reading)
 		text = b.text[:]
 	}
 
 	// A short block is spread out, so that each lane starts where walk expects it.
-	size := (n + munchLexLanes - 1) / munchLexLanes
+	size := (n + 4*munchLexLanes - 1) / (4 * munchLexLanes) * 4
 	guesses := s.guess(text, size)
 	guesses[0] = state
 	if size < munchLexLaneSize || len(text) < munchLexBlockSize {
@@ -1315,7 +1301,7 @@ func (s *LexScanner) walkBlock(start int, state uint16) {
 	}
 
 	b.states[0] = state
-	clear(b.states[1+n:][:8+1])
+	clear(b.states[1+n:][:munchLexGroup+1])
 	b.start, b.end, b.limit = start, start+n, start+n
 	b.walked += n
 	if b.end == s.end() && !s.reading {
@@ -1324,47 +1310,106 @@ func (s *LexScanner) walkBlock(start int, state uint16) {
 	}
 }
 
-// guess returns a likely state for the start of each lane. A byte that starts no
-// token suggests that the run-up began inside a string.
+// guess returns a likely state for the start of each lane, by a run-up from the
+// start of a line, if one is near. A byte that starts no token suggests that the
+// run-up began inside a string.
 func (s *LexScanner) guess(text []byte, size int) (guesses [munchLexLanes]uint16) {
 	e, wide := s.current(), munchLexTables.wide
-	start, inside := munchLexTables.widen(e.fused[munchLexInLine]), munchLexTables.widen(e.inside)
-	lost := munchLexTables.widen(e.lost)
-	for lane := range guesses {
-		guesses[lane] = start
+	start, inside, lost := munchLexTables.widen(e.fused[munchLexAtLineStart]), munchLexTables.widen(e.inside), munchLexTables.widen(e.lost)
+	var runs [munchLexLanes][]byte
+	for lane := 1; lane < munchLexLanes; lane++ {
+		run := text[max(lane*size-munchLexMaxRunUp, 0) : lane*size]
+		if i := bytes.IndexByte(run, '\n'); i < 0 {
+			run = run[len(run)-munchLexMinRunUp:]
+		} else {
+			for ; i >= 0; i = bytes.IndexByte(run, '\n') {
+				run = run[i+1:]
+			}
+		}
+		runs[lane] = run
 	}
-	for back := munchLexRunUp; back > 0; back-- {
-		for lane := 1; lane < munchLexLanes; lane++ {
-			state := wide[(int(guesses[lane])<<munchLexWideShift^int(text[lane*size-back]))&munchLexWideMask]
-			if state == lost {
+	for lane, run := range &runs {
+		state := start
+		for _, b := range run {
+			if state = wide[int(state)*munchLexWideScale+int(b)]; state == lost {
 				state = inside
 			}
-			guesses[lane] = state
 		}
+		guesses[lane] = state
 	}
 	return guesses
 }
 
-// walk takes size steps in each lane.
+// walk takes size steps in each lane, four at a time, since stores are cheapest
+// side by side. It is written out: an inlined call would cost an instruction.
 func (m *munchLexMachine) walk(wide munchLexWideTable, text *[munchLexBlockSize]byte, states *[munchLexBlockSize]uint16, from *[munchLexLanes]uint16, size int) {
-	s0, s1, s2, s3, s4, s5, s6, s7 := from[0], from[1], from[2], from[3], from[4], from[5], from[6], from[7]
-	for i := range min(size, munchLexLaneSize) {
-		s0 = wide[(int(s0)<<munchLexWideShift^int(text[0*munchLexLaneSize+i]))&munchLexWideMask]
-		states[0*munchLexLaneSize+i] = s0
-		s1 = wide[(int(s1)<<munchLexWideShift^int(text[1*munchLexLaneSize+i]))&munchLexWideMask]
-		states[1*munchLexLaneSize+i] = s1
-		s2 = wide[(int(s2)<<munchLexWideShift^int(text[2*munchLexLaneSize+i]))&munchLexWideMask]
-		states[2*munchLexLaneSize+i] = s2
-		s3 = wide[(int(s3)<<munchLexWideShift^int(text[3*munchLexLaneSize+i]))&munchLexWideMask]
-		states[3*munchLexLaneSize+i] = s3
-		s4 = wide[(int(s4)<<munchLexWideShift^int(text[4*munchLexLaneSize+i]))&munchLexWideMask]
-		states[4*munchLexLaneSize+i] = s4
-		s5 = wide[(int(s5)<<munchLexWideShift^int(text[5*munchLexLaneSize+i]))&munchLexWideMask]
-		states[5*munchLexLaneSize+i] = s5
-		s6 = wide[(int(s6)<<munchLexWideShift^int(text[6*munchLexLaneSize+i]))&munchLexWideMask]
-		states[6*munchLexLaneSize+i] = s6
-		s7 = wide[(int(s7)<<munchLexWideShift^int(text[7*munchLexLaneSize+i]))&munchLexWideMask]
-		states[7*munchLexLaneSize+i] = s7
+	s0, s1, s2, s3, s4, s5, s6, s7 := int(from[0]), int(from[1]), int(from[2]), int(from[3]), int(from[4]), int(from[5]), int(from[6]), int(from[7])
+	_, _, _ = wide[0], text[0], states[0] // check for nil once
+	for i, last := 0, min(size-4, munchLexLaneSize-4); i <= last; i += 4 {
+		s0 = int(wide[s0*munchLexWideScale+int(text[i])])
+		states[i] = uint16(s0)
+		s0 = int(wide[s0*munchLexWideScale+int(text[i+1])])
+		states[i+1] = uint16(s0)
+		s0 = int(wide[s0*munchLexWideScale+int(text[i+2])])
+		states[i+2] = uint16(s0)
+		s0 = int(wide[s0*munchLexWideScale+int(text[i+3])])
+		states[i+3] = uint16(s0)
+		s1 = int(wide[s1*munchLexWideScale+int(text[munchLexLaneSize+i])])
+		states[munchLexLaneSize+i] = uint16(s1)
+		s1 = int(wide[s1*munchLexWideScale+int(text[munchLexLaneSize+i+1])])
+		states[munchLexLaneSize+i+1] = uint16(s1)
+		s1 = int(wide[s1*munchLexWideScale+int(text[munchLexLaneSize+i+2])])
+		states[munchLexLaneSize+i+2] = uint16(s1)
+		s1 = int(wide[s1*munchLexWideScale+int(text[munchLexLaneSize+i+3])])
+		states[munchLexLaneSize+i+3] = uint16(s1)
+		s2 = int(wide[s2*munchLexWideScale+int(text[2*munchLexLaneSize+i])])
+		states[2*munchLexLaneSize+i] = uint16(s2)
+		s2 = int(wide[s2*munchLexWideScale+int(text[2*munchLexLaneSize+i+1])])
+		states[2*munchLexLaneSize+i+1] = uint16(s2)
+		s2 = int(wide[s2*munchLexWideScale+int(text[2*munchLexLaneSize+i+2])])
+		states[2*munchLexLaneSize+i+2] = uint16(s2)
+		s2 = int(wide[s2*munchLexWideScale+int(text[2*munchLexLaneSize+i+3])])
+		states[2*munchLexLaneSize+i+3] = uint16(s2)
+		s3 = int(wide[s3*munchLexWideScale+int(text[3*munchLexLaneSize+i])])
+		states[3*munchLexLaneSize+i] = uint16(s3)
+		s3 = int(wide[s3*munchLexWideScale+int(text[3*munchLexLaneSize+i+1])])
+		states[3*munchLexLaneSize+i+1] = uint16(s3)
+		s3 = int(wide[s3*munchLexWideScale+int(text[3*munchLexLaneSize+i+2])])
+		states[3*munchLexLaneSize+i+2] = uint16(s3)
+		s3 = int(wide[s3*munchLexWideScale+int(text[3*munchLexLaneSize+i+3])])
+		states[3*munchLexLaneSize+i+3] = uint16(s3)
+		s4 = int(wide[s4*munchLexWideScale+int(text[4*munchLexLaneSize+i])])
+		states[4*munchLexLaneSize+i] = uint16(s4)
+		s4 = int(wide[s4*munchLexWideScale+int(text[4*munchLexLaneSize+i+1])])
+		states[4*munchLexLaneSize+i+1] = uint16(s4)
+		s4 = int(wide[s4*munchLexWideScale+int(text[4*munchLexLaneSize+i+2])])
+		states[4*munchLexLaneSize+i+2] = uint16(s4)
+		s4 = int(wide[s4*munchLexWideScale+int(text[4*munchLexLaneSize+i+3])])
+		states[4*munchLexLaneSize+i+3] = uint16(s4)
+		s5 = int(wide[s5*munchLexWideScale+int(text[5*munchLexLaneSize+i])])
+		states[5*munchLexLaneSize+i] = uint16(s5)
+		s5 = int(wide[s5*munchLexWideScale+int(text[5*munchLexLaneSize+i+1])])
+		states[5*munchLexLaneSize+i+1] = uint16(s5)
+		s5 = int(wide[s5*munchLexWideScale+int(text[5*munchLexLaneSize+i+2])])
+		states[5*munchLexLaneSize+i+2] = uint16(s5)
+		s5 = int(wide[s5*munchLexWideScale+int(text[5*munchLexLaneSize+i+3])])
+		states[5*munchLexLaneSize+i+3] = uint16(s5)
+		s6 = int(wide[s6*munchLexWideScale+int(text[6*munchLexLaneSize+i])])
+		states[6*munchLexLaneSize+i] = uint16(s6)
+		s6 = int(wide[s6*munchLexWideScale+int(text[6*munchLexLaneSize+i+1])])
+		states[6*munchLexLaneSize+i+1] = uint16(s6)
+		s6 = int(wide[s6*munchLexWideScale+int(text[6*munchLexLaneSize+i+2])])
+		states[6*munchLexLaneSize+i+2] = uint16(s6)
+		s6 = int(wide[s6*munchLexWideScale+int(text[6*munchLexLaneSize+i+3])])
+		states[6*munchLexLaneSize+i+3] = uint16(s6)
+		s7 = int(wide[s7*munchLexWideScale+int(text[7*munchLexLaneSize+i])])
+		states[7*munchLexLaneSize+i] = uint16(s7)
+		s7 = int(wide[s7*munchLexWideScale+int(text[7*munchLexLaneSize+i+1])])
+		states[7*munchLexLaneSize+i+1] = uint16(s7)
+		s7 = int(wide[s7*munchLexWideScale+int(text[7*munchLexLaneSize+i+2])])
+		states[7*munchLexLaneSize+i+2] = uint16(s7)
+		s7 = int(wide[s7*munchLexWideScale+int(text[7*munchLexLaneSize+i+3])])
+		states[7*munchLexLaneSize+i+3] = uint16(s7)
 	}
 }
 
@@ -1372,11 +1417,78 @@ func (m *munchLexMachine) walk(wide munchLexWideTable, text *[munchLexBlockSize]
 func (m *munchLexMachine) mend(text []byte, states []uint16, state uint16) {
 	wide := m.wide
 	for i, b := range text {
-		if state = wide[(int(state)<<munchLexWideShift^int(b))&munchLexWideMask]; state == states[i] {
+		if state = wide[int(state)*munchLexWideScale+int(b)]; state == states[i] {
 			return
 		}
 		states[i] = state
 	}
+}
+
+// The wide table is the fused table with a column for every byte. Its states fit
+// 16 bits, of which the lowest are the tag. A state times the scale is where its
+// row starts, so a step is one addition and one load, and needs no bounds check.
+
+// pitch is the distance between wide states. It leaves room for a row to start
+// at any tag, and being no power of two it spreads the rows over the cache.
+func (m *munchLexMachine) pitch() int { return 256/munchLexWideScale + 1<<munchLexTagBits }
+
+// widen returns the wide form of a fused state.
+func (m *munchLexMachine) widen(state uint32) uint16 {
+	return uint16(state/uint32(m.stride)*uint32(m.pitch()) + m.fused[state]&(1<<munchLexTagBits-1))
+}
+
+func (m *munchLexMachine) buildWide() {
+	m.wide = munchLexWideTable(make([]uint16, munchLexWideScale<<16+256))
+	m.lookups = munchLexNewLookups()
+	stateOf := make(map[munchLexRow]uint16, len(m.rows))
+	for i, r := range m.rows {
+		stateOf[r] = m.widen(uint32(i * m.stride))
+	}
+	targets := make([]uint16, m.stride)
+	for i, r := range m.rows {
+		cells := m.fused[i*m.stride:][:m.stride]
+		m.lookups.kinds[stateOf[r]] = LexKind(cells[munchLexLabelColumn] >> munchLexTagBits)
+		for column := munchLexNoClass; column < m.stride; column++ {
+			targets[column] = m.widen(cells[column])
+		}
+		columns := m.wide[int(stateOf[r])*munchLexWideScale:]
+		for b, column := range &m.fusedClass {
+			columns[b] = targets[column]
+		}
+		for column := munchLexFirstClass; column < min(m.highClasses, munchLexMaxHighClass); column++ {
+			columns[utf8.RuneSelf+column] = targets[column]
+		}
+		r.marked = false
+		columns[munchLexContinuation] = stateOf[r]
+	}
+	for c := rune(utf8.RuneSelf); c < 0x800; c++ {
+		m.lookups.pairs[c>>6|c&0x3F<<8] = munchLexTranslated(m.classOf(c))
+	}
+	for mode := range m.entries {
+		m.entries[mode].inside = m.insideOf(m.entries[mode].fused[munchLexInLine])
+	}
+}
+
+// insideOf returns the state most like the inside of a string: one that a single
+// character opens, and that loops on most others, if possible not on \n.
+func (m *munchLexMachine) insideOf(start uint32) uint32 {
+	best, most := start, 'z'-'0'
+	for _, opener := range m.fusedClass[:utf8.RuneSelf] {
+		state := m.fused[m.fused[start+uint32(opener)]+uint32(m.fusedClass[' '])]
+		loops := rune(0)
+		for _, column := range m.fusedClass[' ':utf8.RuneSelf] {
+			if m.fused[state+uint32(column)] == state {
+				loops++
+			}
+		}
+		if m.fused[state+uint32(m.fusedClass['\n'])] != state {
+			loops += 2
+		}
+		if loops > most+2 && m.fused[state]&munchLexTagSpecial != 0 && m.rows[int(state)/m.stride].state != 0 {
+			best, most = state, loops
+		}
+	}
+	return best
 }
 
 // The wide table knows no UTF-8. A block with text beyond ASCII is translated
@@ -1387,29 +1499,53 @@ const (
 	munchLexMaxHighClass = 0xFF - utf8.RuneSelf // later classes are left to the exact scanner
 )
 
+func munchLexTranslated(column munchLexClass) byte {
+	return byte(utf8.RuneSelf + min(column, munchLexMaxHighClass))
+}
+
 // translate returns how many bytes it wrote. Unless the text is the last of the
 // input, it leaves out a character that is cut off.
-func (m *munchLexMachine) translate(out, text []byte, last bool) int {
-	out = out[:copy(out, text)]
+func (m *munchLexMachine) translate(out *[munchLexBlockSize]byte, text []byte, last bool) int {
+	copy(out[:], text)
 	for i := 0; i < len(text); {
-		b := text[i]
-		if b < utf8.RuneSelf {
-			if i++; i+1 < len(text) && text[i]|text[i+1] < utf8.RuneSelf {
-				i += munchLexAsciiPrefix(text[i:])
-			}
-			continue
+		i = m.translateCommon(out, i, len(text))
+		if i += munchLexAsciiPrefix(text[i:]); i == len(text) {
+			break
 		}
 		c, width := utf8.DecodeRune(text[i:])
 		if width == 1 && !last && !utf8.FullRune(text[i:]) {
 			return i
 		}
-		out[i] = byte(utf8.RuneSelf + min(int(m.classOf(c)), munchLexMaxHighClass))
+		out[i] = munchLexTranslated(m.classOf(c))
 		for k := 1; k < width; k++ {
 			out[i+k] = munchLexContinuation
 		}
 		i += width
 	}
 	return len(text)
+}
+
+// translateCommon translates in place, as long as it meets only valid characters
+// of up to three bytes, and no long run of ASCII. It returns where it stopped.
+func (m *munchLexMachine) translateCommon(text *[munchLexBlockSize]byte, from, to int) int {
+	t, classes := m.lookups, m.planeClass
+	_, _, _ = text[0], t.step, classes[0] // check for nil once
+	i := uint(from)
+	for last := uint(max(to, 8) - 8); i < last && i < munchLexBlockSize-8; {
+		switch w := binary.LittleEndian.Uint64(text[i : i+8]); {
+		case w&0xC0E0 == 0x80C0 && w&0x1E != 0:
+			text[i], text[i+1] = t.pairs[w&0x3F1F], munchLexContinuation
+			i += 2
+		case w&0x80 == 0 && w&0x8080_8080_8080_8080 != 0:
+			i += uint(bits.TrailingZeros64(w&0x8080_8080_8080_8080) / 8)
+		case w&0xC0C0F0 == 0x8080E0 && w&0x200F != 0 && w&0x200F != 0x200D: // neither overlong nor a surrogate
+			text[i], text[i+1], text[i+2] = munchLexTranslated(classes[w&0x0F<<12|w>>2&0xFC0|w>>16&0x3F]), munchLexContinuation, munchLexContinuation
+			i += 3
+		default:
+			return int(i)
+		}
+	}
+	return int(i)
 }
 
 // A row of the exact table has a column for each class of characters, after two
@@ -1468,8 +1604,7 @@ type munchLexMachine struct {
 
 	wideOnce sync.Once
 	wide     munchLexWideTable
-	kinds    []LexKind
-	offsets  *munchLexOffsetTable
+	lookups  *munchLexLookups
 }
 
 // classOf returns the class of a character beyond ASCII.
@@ -1578,8 +1713,8 @@ func (m *munchLexMachine) unpackOutcomes(p munchLexNumbers, messages []string) {
 // to a copy of the target that is marked as the first byte of a token. A state's
 // tag says what to do with a token that ends there.
 const (
-	munchLexTagMark    = 1 << iota // this byte is the first of a token
-	munchLexTagKeep                // the token is not skipped
+	munchLexTagKeep    = 1 << iota // the token is not skipped
+	munchLexTagMark                // this byte is the first of a token
 	munchLexTagSpecial             // it changes the mode, or the exact scanner must decide
 	munchLexTagBits    = iota
 )
@@ -1589,6 +1724,7 @@ const (
 type munchLexRow struct {
 	state   munchLexCell
 	mode    uint32
+	beneath uint32 // the mode that pop returns to, plus 1, if that is known
 	marked  bool
 	newline bool // the last byte was \n, which matters to ^
 }
@@ -1647,22 +1783,22 @@ func (f *munchLexFuser) add(r munchLexRow) {
 	if !o.simple() || len(o.changes) > 0 {
 		info |= munchLexTagSpecial
 	}
-	m.fused = append(m.fused, info, f.find(munchLexRow{mode: r.mode}))
+	m.fused = append(m.fused, info, f.find(munchLexRow{mode: r.mode, beneath: r.beneath}))
 
-	f.find(munchLexRow{state: r.state, mode: r.mode, newline: r.newline})
+	f.find(munchLexRow{state: r.state, mode: r.mode, beneath: r.beneath, newline: r.newline})
 
 	// The next token starts in the mode that this one most likely leaves behind.
-	after, context := r.mode, munchLexInLine
+	after, context := r, munchLexInLine
 	if r.newline {
 		context = munchLexAtLineStart
 	}
-	start := m.entries[after].starts[context]
+	start := m.entries[after.mode].starts[context]
 	var last munchLexRow
 	for column := munchLexFirstClass; column < m.stride; column++ {
-		to := munchLexRow{state: m.next[int(r.state)+column], mode: r.mode}
+		to := munchLexRow{state: m.next[int(r.state)+column], mode: r.mode, beneath: r.beneath}
 		if to.state == 0 {
 			joined := o.more && o.guard == nil && o.head == 0 && len(o.changes) == 0
-			to = munchLexRow{state: m.next[int(start)+column], mode: after, marked: !joined}
+			to = munchLexRow{state: m.next[int(start)+column], mode: after.mode, beneath: after.beneath, marked: !joined}
 		}
 		if to == last && column > munchLexFirstClass {
 			m.fused = append(m.fused, m.fused[len(m.fused)-1])
@@ -1680,14 +1816,11 @@ func (o *munchLexOutcome) simple() bool {
 type (
 	munchLexCell      = uint16
 	munchLexClass     = uint8
-	munchLexWideTable = *[munchLexWideMask + 1]uint16
+	munchLexWideTable = *[munchLexWideScale<<16 + 256]uint16
 )
 
-// A state of the wide table is shifted and masked to give an index.
-const (
-	munchLexWideShift = 0
-	munchLexWideMask  = 65535
-)
+// A state of the wide table, times this, is where its row starts.
+const munchLexWideScale = 2
 
 var munchLexTables = new(munchLexMachine).unpack(munchLexClassTable, munchLexRowTable, munchLexOutcomeTable, munchLexModeTable, munchLexMessages)
 

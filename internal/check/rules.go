@@ -102,7 +102,7 @@ func (c *checker) overruns() {
 		}
 		for _, pattern := range alternatives {
 			opening, closing := delimiters(pattern)
-			if closing == "" || c.full() {
+			if closing == "" || c.full() || b.Guard != nil && b.Guard.CRLF { // a rule that ends in $ is meant to take the line
 				continue
 			}
 			d, err := c.Patterns.DFA(pattern)

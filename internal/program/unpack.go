@@ -188,7 +188,11 @@ func (p *Program) unpackOutcome(r *reader, label int, columns []charset.Set, mes
 	}
 	if has&hasChanges != 0 {
 		for range r.count(math.MaxInt32 - 1) {
-			o.Changes = append(o.Changes, spec.Change{Verb: spec.Verb(r.below(int(spec.Replace) + 1)), Mode: r.below(len(p.Modes))})
+			c := spec.Change{Verb: spec.Verb(r.below(int(spec.Replace) + 1)), Mode: r.below(len(p.Modes))}
+			if c.Verb == spec.Pop && c.Mode != 0 {
+				r.fail("a pop names a mode")
+			}
+			o.Changes = append(o.Changes, c)
 		}
 	}
 	if has&hasLookahead != 0 {

@@ -1,0 +1,145 @@
+package codegen_test
+
+import (
+	"bytes"
+	"encoding/gob"
+	"encoding/hex"
+	"encoding/json"
+	"fmt"
+	"os/exec"
+	"path/filepath"
+	"runtime"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/munchlex/munch"
+	"github.com/munchlex/munch/codegen"
+	"github.com/munchlex/munch/internal/oracle"
+	"github.com/munchlex/munch/internal/oracle/script"
+	"github.com/munchlex/munch/internal/testenv"
+)
+
+// A job is an input for a compiled scanner, and what the oracle makes of it.
+type job struct {
+	Lexer, Input string
+	SteerEvery   int
+	Want         []string
+}
+
+// randomSpecs returns seeded specs. Every other one is free of errors on any input.
+func randomSpecs(n int) []*oracle.Spec {
+	specs := []*oracle.Spec{oracle.Keywords(300)}
+	for seed := 0; len(specs) < n; seed++ {
+		spec := oracle.Specs().Example(seed)
+		if seed%2 == 0 {
+			spec = spec.Total()
+		}
+		if _, err := munch.CompileSpec("random.munch", []byte(spec.String()), munch.MaxStates(2000)); err == nil {
+			specs = append(specs, spec)
+		}
+	}
+	return specs
+}
+
+// The driver's own tests try far more specs on the same code, in place. This one
+// shows that what codegen keeps of that code for each spec compiles, and still does the same.
+func TestCompiledScannersEqualTheOracle(t *testing.T) {
+	dir, command := testenv.Module(t), testenv.Munch(t)
+	harness := func(name string) string {
+		return string(testenv.Read(t, filepath.Join("testdata", "harness", name+".go.txt")))
+	}
+	testenv.Write(t, dir, "main.go", harness("main"))
+	testenv.Write(t, dir, "script/script.go", string(testenv.Read(t, testenv.Root("internal/oracle/script/script.go"))))
+
+	var jobs []job
+	for i, spec := range randomSpecs(24) {
+		name := fmt.Sprint("lexer", i)
+		path := testenv.Write(t, dir, name+"/spec.munch", spec.String())
+		testenv.Run(t, dir, command, "gen", path, "--prefix", "X")
+		testenv.Write(t, dir, name+"/adapter.go", strings.Replace(harness("adapter"), "PACKAGE", name, 1))
+		testenv.Write(t, dir, name+"/modes.go", strings.Replace(harness(map[bool]string{true: "modes", false: "nomodes"}[spec.HasModes()]), "PACKAGE", name, 1))
+		testenv.Write(t, dir, name+".go", fmt.Sprintf("package main\n\nimport \"example.com/demo/%s\"\n\nfunc init() { lexers[%[1]q] = %[1]s.New }\n", name))
+
+		for k, length := range []int{0, 30, 300, 4200, 4200, 18_000, 36_000} {
+			j := job{Lexer: name, Input: spec.Input(uint64(k), length, i%2 == 0), SteerEvery: []int{0, 0, 3, 0, 40, 0, 0}[k]}
+			if j.Want = spec.Run(j.Input, 7, j.SteerEvery); j.Want == nil {
+				continue
+			}
+			if jobs = append(jobs, j); j.SteerEvery == 0 {
+				require.Equal(t, j.Want[:len(j.Want)-1], scan(t, command, path, j.Input), "munch scan with\n%s", spec)
+			}
+		}
+	}
+	require.Greater(t, len(jobs), 140)
+	var encoded bytes.Buffer
+	require.NoError(t, gob.NewEncoder(&encoded).Encode(jobs))
+	testenv.Write(t, dir, "jobs.gob", encoded.String())
+
+	agree := func(t *testing.T, flags ...string) {
+		out := testenv.Run(t, dir, "go", append(append([]string{"run", "-trimpath"}, flags...), ".")...)
+		assert.Equal(t, fmt.Sprintln(len(jobs), "jobs agree"), out)
+	}
+	agree(t)
+	t.Run("vet", func(t *testing.T) { testenv.Run(t, dir, "go", "vet", "-trimpath", "./...") })
+	t.Run("staticcheck", func(t *testing.T) {
+		testenv.Write(t, dir, ".golangci.yml", string(testenv.Read(t, "testdata/harness/golangci.yml")))
+		testenv.Run(t, dir, testenv.Program(t, "golangci-lint"), "run", "--allow-parallel-runners")
+	})
+	t.Run("race", func(t *testing.T) {
+		testenv.Program(t, "gcc")
+		agree(t, "-race")
+	})
+	t.Run("386", func(t *testing.T) {
+		if runtime.GOOS+"/"+runtime.GOARCH != "linux/amd64" {
+			t.Skip("this machine cannot run 386 programs")
+		}
+		t.Setenv("GOARCH", "386")
+		agree(t)
+	})
+}
+
+// scan returns what munch scan prints, in the oracle's form.
+func scan(t *testing.T, command, spec, input string) []string {
+	cmd := exec.Command(command, "scan", "--json", spec)
+	cmd.Stdin = strings.NewReader(input)
+	out, _ := cmd.Output() // Error tokens make it exit with 1
+	require.Less(t, cmd.ProcessState.ExitCode(), 2)
+	lines := []string{}
+	for line := range bytes.Lines(out) {
+		var token struct {
+			script.Token
+			Text, Hex    string
+			Line, Column int
+		}
+		require.NoError(t, json.Unmarshal(line, &token))
+		if raw, _ := hex.DecodeString(token.Hex); len(raw) > 0 {
+			token.Text = string(raw)
+		}
+		lines = append(lines, script.Line(token.Token, token.Text, token.Line, token.Column))
+	}
+	return lines
+}
+
+func TestScannersShareAPackageWithEachOtherAndTheUser(t *testing.T) {
+	dir := testenv.Module(t)
+	big := oracle.Keywords(3000).String() // too large for the fast paths
+	for prefix, spec := range map[string]string{"": big, "JSON": `type = "t" -> push main`, "calc": "世界 = \"x\" -> error \"*/ ` \\n\\xff\"\n_b = \"b\""} {
+		testenv.Write(t, dir, "scanner"+prefix+".go", string(generate(t, spec, codegen.Options{Package: "main", Prefix: prefix, Source: "a\n*/ b.munch"})))
+	}
+	testenv.Write(t, dir, "main.go", `package main
+
+import "fmt"
+
+var block, stream, row, entry, tables int
+
+var early = NewStringScanner("k0").Next() // before any init function
+
+func main() {
+	s := newCalcStringScanner("x")
+	fmt.Printf("%v %v %v %q %v", early.Kind, NewJSONStringScanner("t").Next().Kind == JSONType, JSONModeMain, s.TokenErr(s.Next()), Kind(9999))
+}`)
+	assert.Equal(t, "K0 true main \"1:1: */ ` \\n\\xff\" Kind(9999)", testenv.Run(t, dir, "go", "run", "-trimpath", "."))
+}

@@ -1,0 +1,66 @@
+package sql
+
+import (
+	"path/filepath"
+	"strings"
+	"testing"
+	"testing/iotest"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/munchlex/munch/internal/testenv"
+)
+
+func TestTokens(t *testing.T) {
+	for text, want := range map[string]string{
+		`Select "a""b", 'it''s' -- c`:  `SELECT:Select QuotedIdent:"a""b" Comma:, String:'it''s'`,
+		`$f$ a $$ b $f$ $1 $$$$ a$b$`:  `String:$f$ a $$ b $f$ Param:$1 String:$$$$ Ident:a$b$`,
+		`selected E'\'' /* /* */ */.5`: `Ident:selected String:E'\'' Number:.5`,
+		`$x$ open`:                     `Error:$x$ open`,
+		`/* /* */`:                     `Error:`,
+	} {
+		for _, s := range []*Scanner{NewStringScanner(text), NewReaderScanner(iotest.OneByteReader(strings.NewReader(text)))} {
+			var got []string
+			for tok := Next(s); tok.Kind != EOF; tok = Next(s) {
+				got = append(got, tok.Kind.String()+":"+s.Text(tok))
+			}
+			assert.Equal(t, want, strings.Join(got, " "))
+		}
+	}
+}
+
+func TestEveryKeywordInAnyCase(t *testing.T) {
+	assert.Greater(t, int(Ident-ABORT), 400)
+	for kind := ABORT; kind < Ident; kind++ {
+		word := kind.String()
+		assert.Equal(t, kind, NewStringScanner(word[:1]+strings.ToLower(word[1:])).Next().Kind)
+	}
+}
+
+// A string or a comment that ended in the wrong place would upset the parentheses.
+func TestPostgreSQLsOwnScripts(t *testing.T) {
+	paths, _ := filepath.Glob("/usr/share/postgresql/*/extension/*.sql")
+	more, _ := filepath.Glob("/usr/share/postgresql/*/*.sql")
+	if paths = append(paths, more...); len(paths) == 0 {
+		t.Skip("PostgreSQL's scripts are not installed")
+	}
+	statements := 0
+	for _, path := range paths {
+		s, depth := NewScanner(testenv.Read(t, path)), 0
+		for tok := Next(s); tok.Kind != EOF; tok = Next(s) {
+			switch tok.Kind {
+			case LParen:
+				depth++
+			case RParen:
+				depth--
+			case Semicolon:
+				require.Zero(t, depth, "%s:%v", path, s.Position(tok.Start))
+				statements++
+			}
+		}
+		require.NoError(t, s.Err(), path)
+	}
+	assert.Greater(t, statements, len(paths))
+	t.Logf("%d files, %d statements", len(paths), statements)
+}

@@ -1,0 +1,92 @@
+package regex_test
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/munchlex/munch/regex"
+)
+
+func ExampleParse() {
+	tree, _ := regex.Parse(`(a|b)*c[0-9]{2}`, 0)
+	fmt.Println(tree)
+	_, err := regex.Parse(`a(b`, 0)
+	fmt.Println(err)
+	// Output:
+	// cat(repeat{0,}(alt(a b)) c repeat{2,2}([0-9]))
+	// offset 1: this ( is never closed; add a ), or write \( for the character
+}
+
+func TestTrees(t *testing.T) {
+	for _, c := range []struct {
+		pattern string
+		flags   regex.Flags
+		want    string
+	}{
+		{``, 0, `empty`},
+		{`a||b`, 0, `alt(a empty b)`},
+		{`ab+`, 0, `cat(a repeat{1,}(b))`},
+		{`\Qa*\E+`, 0, `cat(a repeat{1,}(\*))`},
+		{`[]a-]`, 0, `[\-\]a]`},
+		{`a(?i)k(?-i:c)`, 0, "cat(a [Kk\u212a] c)"},
+		{`^a$\A\z`, 0, `cat(^ a $ \A \z)`},
+		{"(?x) a # one\n b{1, 2} [ ]\\ ", 0, `cat(a repeat{1,2}(b)    )`},
+		{`((?x) a) b`, 0, `cat(a   b)`},
+		{`a|ε`, regex.Epsilon, `alt(a empty)`},
+		{`λε[ε]`, regex.Epsilon, `cat(λ [ε] [ε])`},
+		{`a*?`, regex.AllowLazy, `repeat{0,}(a)`},
+		{`(?U)a*?`, 0, `repeat{0,}(a)`},
+		{`é+`, regex.Bytes, `repeat{1,}(cat(Ã ©))`},
+		{`(?i)[^k\xE9]`, regex.Bytes, `[\x00-JL-jl-èê-ÿ]`},
+	} {
+		tree, err := regex.Parse(c.pattern, c.flags)
+		require.NoError(t, err, c.pattern)
+		assert.Equal(t, c.want, tree.String(), c.pattern)
+	}
+}
+
+func TestErrors(t *testing.T) {
+	for pattern, want := range map[string]string{
+		`a)`:           `offset 1: this ) closes nothing`,
+		`é[a`:          `offset 2: this [ is never closed`,
+		`[z-a]`:        `offset 1: the range z-a runs backwards`,
+		`(*a)`:         `offset 1: * has nothing to repeat`,
+		`a++`:          `offset 2: + follows another repeat`,
+		`a{3,2}`:       `offset 1: this repeat asks for at least 3 but at most 2`,
+		`a{1001}`:      `offset 1: this repeat count passes the limit of 1,000`,
+		`<.*?>`:        `offset 2: the lazy repeat *? does nothing, because the longest match wins; use until`,
+		`(?U)a+`:       `the lazy repeat`,
+		`a\b`:          `offset 1: the word boundary \b is not supported; drop it, since the longest match wins, or end a spec's rule with "not followed by`,
+		`(a)\1`:        `offset 3: back-references are not supported`,
+		`a(?!b)`:       `offset 1: Perl lookaround (?!…) is not supported; in a spec, end the rule with "followed by`,
+		`\u00e9`:       `unknown escape \u; write a code point as \x7F or \x{10FFFF}`,
+		`\x{110000}`:   `is not in Unicode`,
+		`\p{Greeek}`:   `did you mean \p{Greek}?`,
+		`[[:letter:]]`: `offset 1: unknown class [:letter:]`,
+		"a\xff":        `offset 1: byte 0xff is not valid UTF-8`,
+		`a\`:           `offset 1: the pattern ends in a backslash`,
+
+		strings.Repeat("(", 100_000): `offset 1000: parentheses pass the nesting limit of 1,000`,
+	} {
+		_, err := regex.Parse(pattern, 0)
+		assert.ErrorContains(t, err, want)
+	}
+	for _, pattern := range []string{`[é]`, `\x{100}`, `\pL`} {
+		_, err := regex.Parse(pattern, regex.Bytes)
+		assert.ErrorContains(t, err, "byte", pattern)
+	}
+}
+
+func TestWarnings(t *testing.T) {
+	for pattern, want := range map[string]string{`[a-z&&b]`: "use &", `[:alpha:]`: "write [[:alpha:]]", `a{,3}`: "{0,3}", "a\u00a0": "no-break space", `{a}[&]`: ""} {
+		got := ""
+		_, err := regex.Parser{Warn: func(w regex.Error) { got += w.Error() }}.Parse(pattern)
+		require.NoError(t, err)
+		assert.Contains(t, got, want)
+		assert.Equal(t, want == "", got == "", pattern)
+	}
+}
