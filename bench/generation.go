@@ -45,7 +45,7 @@ func best(step func() error) (time.Duration, error) {
 
 // generation times munch gen against re2go, and the compiler on what each wrote.
 func generation(munch string) error {
-	root := filepath.Join(out, "_generation") // the go command passes over it in ./...
+	root := filepath.Join(out, "generation")
 	if err := write(root, "keywords.munch", keywordSpec(10_000)); err != nil {
 		return err
 	}

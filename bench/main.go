@@ -1,6 +1,6 @@
 // Command bench races munch against its peers; docs/performance.md has the method.
 //
-// It writes every contender's scanner into out, where each enters itself with
+// It writes every contender's scanner into _out, where each enters itself with
 // package race, and then builds and runs them all as one program.
 package main
 
@@ -20,7 +20,8 @@ import (
 	"github.com/munchlex/munch/spec"
 )
 
-const out = "out"
+// The go command passes over out in ./..., as over any name that starts with _.
+const out = "_out"
 
 // specs lists each lexer's spec; its name is the file's.
 var specs = []string{

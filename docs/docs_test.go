@@ -12,6 +12,7 @@
 //	console fails     the same, but the last command must fail
 //	console checkout  the same, in the checkout
 //	sh make           each line must be a make command with a target of the Makefile
+//	sh ci             each line must be a line of .ci/run
 //	text, mermaid     a picture, or the layout of a format
 package docs_test
 
@@ -79,6 +80,8 @@ func (p page) block(words []string, body string) {
 		for line := range strings.Lines(body) {
 			testenv.Run(p, testenv.Root(), testenv.Program(p, "make"), "--dry-run", strings.Fields(line)[1])
 		}
+	case key == "ci":
+		assert.Contains(p, string(testenv.Read(p, testenv.Root(".ci/run"))), "\n"+body)
 	case key != "text" && key != "mermaid":
 		p.Errorf("nothing runs this block of %v:\n%s", words, body)
 	}

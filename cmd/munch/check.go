@@ -9,7 +9,7 @@ type checkCommand struct {
 	Spec    string `arg:"" help:"A spec; - is standard input."`
 	Strict  bool   `help:"Exit with 1 if there is a warning."`
 	Verbose bool   `short:"v" help:"Also print sizes, overlaps, and the places that leave the fast path."`
-	limitFlags
+	fileFlags
 }
 
 func (checkCommand) Help() string {
@@ -19,7 +19,7 @@ func (checkCommand) Help() string {
 }
 
 func (k *checkCommand) Run(c *console) error {
-	src, err := c.load(k.Spec, source.Options{MaxStates: k.MaxStates})
+	src, err := c.load(k.Spec, source.Options{MaxStates: k.MaxStates, AsMeant: k.AsMeant})
 	if err != nil {
 		return err
 	}

@@ -46,6 +46,7 @@ func (s *scanCommand) Run(c *console) error {
 	if err != nil {
 		return err
 	}
+	c.warn(src.Warnings)
 	p := &tokenPrinter{out: bufio.NewWriter(c.out), json: s.JSON, color: useColor(s.Color, c.out), showFile: len(inputs) > 1}
 	p.measure(l.Kinds())
 	for _, path := range inputs {

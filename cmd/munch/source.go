@@ -56,7 +56,12 @@ func (f limitFlags) Validate() error {
 type sourceFlags struct {
 	Regex       patterns `short:"e" placeholder:"REGEX" help:"Take a regex as the SOURCE."`
 	FreeSpacing bool     `short:"x" help:"Ignore spaces and # comments in the regex."`
-	AsMeant     bool     `help:"In a JFLAP file, read a,b as a or b, λ as the empty string, and [a-zA-Z] as a class."`
+	fileFlags
+}
+
+// fileFlags belong to every command that reads a file as a SOURCE.
+type fileFlags struct {
+	AsMeant bool `help:"In a JFLAP file, read a,b as a or b, λ as the empty string, and [a-zA-Z] as a class."`
 	limitFlags
 }
 

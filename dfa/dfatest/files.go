@@ -121,6 +121,12 @@ func fresh(generated, spec string) error {
 	if report != "" {
 		return fmt.Errorf("%s is stale, and behaves differently; run go generate\n%s", generated, report)
 	}
+	if recorded := options.Goyacc; recorded != nil { // the grammar may have changed too
+		if options.Goyacc, err = codegen.ReadGrammar(filepath.Join(filepath.Dir(generated), recorded.Path), generated); err != nil {
+			return err
+		}
+		options.Goyacc.Prefix = recorded.Prefix
+	}
 	current, _ := src.Lexer() // Compare has built it
 	want, err := codegen.Generate(current, options)
 	if err == nil && !bytes.Equal(bytes.ReplaceAll(data, []byte("\r\n"), []byte("\n")), want) {

@@ -1,0 +1,29 @@
+LINT_VERSION := v2.15.0
+MODULES := . bench examples/yacc
+
+.PHONY: test lint generate install bench stress
+
+test:
+	go test ./...
+
+lint: bin/golangci-lint
+	set -e; for module in $(MODULES); do (cd $$module && go vet ./... && "$(CURDIR)/bin/golangci-lint" run); done
+
+# The linter stays out of go.mod, where every user would have to fetch it.
+bin/golangci-lint:
+	GOBIN="$(CURDIR)/bin" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
+
+generate:
+	go generate ./examples/...
+	cd examples/yacc && go generate
+	cd bench && go generate ./stress
+
+install:
+	go install ./cmd/munch
+
+# BENCH holds flags, such as BENCH='-only JSON -rounds 5'.
+bench:
+	cd bench && go run . -chart ../docs/speed.svg $(BENCH)
+
+stress:
+	cd bench && go run ./stress
