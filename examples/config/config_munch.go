@@ -859,16 +859,18 @@ func (s *Scanner) exact() {
 		s.finish()
 		return
 	}
-	// Most tokens are ASCII and need no backtracking.
+	// Most tokens are ASCII, have no action, and back up little if at all.
 	next, state := munchTables.next, s.current().starts[s.context()]
+	label, length := munchCell(0), 0
 	for i, b := range s.src[s.pos-s.base:] {
-		to := next[uint(state)+uint(munchTables.byteClass[b])]
-		if to != 0 {
-			state = to
+		if l := next[state]; l != 0 {
+			label, length = l, i
+		}
+		if state = next[uint(state)+uint(munchTables.byteClass[b])]; state != 0 {
 			continue
 		}
-		if o := &munchTables.outcomes[next[state]]; o.plain && (b < utf8.RuneSelf) {
-			s.give(o, s.pos+i)
+		if o := &munchTables.outcomes[label]; o.plain && (b < utf8.RuneSelf) {
+			s.give(o, s.pos+length)
 			return
 		}
 		break

@@ -1000,17 +1000,19 @@ func (s *Scanner) exact() {
 		s.finish()
 		return
 	}
-	// Most tokens are ASCII and need no backtracking.
+	// Most tokens are ASCII, have no action, and back up little if at all.
 	if s.memo == nil || s.pos >= s.memo.end {
 		next, state := munchTables.next, s.current().starts[s.context()]
+		label, length := munchCell(0), 0
 		for i, b := range s.src[s.pos-s.base:] {
-			to := next[uint(state)+uint(munchTables.byteClass[b])]
-			if to != 0 {
-				state = to
+			if l := next[state]; l != 0 {
+				label, length = l, i
+			}
+			if state = next[uint(state)+uint(munchTables.byteClass[b])]; state != 0 {
 				continue
 			}
-			if o := &munchTables.outcomes[next[state]]; o.plain && (b < utf8.RuneSelf) {
-				s.give(o, s.pos+i)
+			if o := &munchTables.outcomes[label]; o.plain && (b < utf8.RuneSelf) && (i-length <= munchLongAttempt) {
+				s.give(o, s.pos+length)
 				return
 			}
 			break
@@ -1052,8 +1054,10 @@ func (s *Scanner) match() (label munchCell, end int) {
 		}
 		state = next[uint(state)+uint(column)]
 		at += width
-		if s.memo != nil && s.memo.failed(state, at, width) {
-			break
+		if s.memo != nil {
+			if k, ok := munchFailureAt(state, at, width); ok && s.memo.has(k) {
+				return label, s.settle(last, end, at)
+			}
 		}
 	}
 	return label, s.settle(last, end, at)
@@ -1061,7 +1065,7 @@ func (s *Scanner) match() (label munchCell, end int) {
 
 // settle ends an attempt that got as far as at, and returns end.
 func (s *Scanner) settle(state munchCell, end, at int) int {
-	if at-end > munchMemoStep {
+	if at-end > munchLongAttempt {
 		s.remember(state, end, at)
 	}
 	return end
@@ -1230,60 +1234,96 @@ func (s *Scanner) headEnd(o *munchOutcome, end int) int {
 // scanner remembers the states that it passed at every memoStep-th offset, and a
 // later attempt stops when it meets one (Reps, "Maximal-munch" tokenization in
 // linear time, 1998).
-const munchMemoStep = 32
+const (
+	munchMemoStep    = 8
+	munchLongAttempt = 32
+)
 
 type munchMemo struct {
-	failures map[munchFailure]struct{}
-	end      int // no failure is at a later offset
-	pruneAt  int
+	slots [][2]uint32 // the first two failures at each checkpoint
+	first int         // the checkpoint of slots[0]
+	end   int         // no failure is at a later offset
+
+	others  map[munchFailure]struct{} // further failures, at every eighth checkpoint
+	pruneAt int
 }
 
 type munchFailure struct {
-	offset int
-	state  munchCell
+	checkpoint int
+	key        uint32
 }
 
 func (f *munchMemo) reset() {
-	if f.end > 0 {
-		clear(f.failures)
-		f.end, f.pruneAt = 0, 0
+	f.slots, f.first, f.end, f.pruneAt = f.slots[:0], 0, 0, 0
+	clear(f.others)
+}
+
+// munchFailureAt names a state after a character that ends at an offset. It reports
+// false unless that character reaches a checkpoint, which it can pass by 3 bytes.
+func munchFailureAt(state munchCell, at, width int) (munchFailure, bool) {
+	return munchFailure{int(uint(at) / munchMemoStep), uint32(state)<<2 | uint32(at&3)}, at&(munchMemoStep-1) < width
+}
+
+func (f *munchMemo) has(k munchFailure) bool {
+	i := k.checkpoint - f.first
+	if i < 0 || i >= len(f.slots) {
+		return false
+	}
+	slot := &f.slots[i]
+	if slot[0] == k.key || slot[1] == k.key {
+		return true
+	}
+	if slot[1] == 0 || k.checkpoint%8 != 0 {
+		return false
+	}
+	_, ok := f.others[k]
+	return ok
+}
+
+func (f *munchMemo) add(k munchFailure) {
+	switch i := k.checkpoint - f.first; {
+	case i < 0 || f.has(k):
+	case f.slots[i][0] == 0:
+		f.slots[i][0] = k.key
+	case f.slots[i][1] == 0:
+		f.slots[i][1] = k.key
+	case k.checkpoint%8 == 0:
+		f.others[k] = struct{}{}
 	}
 }
 
-// munchCheckpoint reports whether the character of a width that ends at an offset reaches a multiple of memoStep.
-func munchCheckpoint(at, width int) bool { return at&(munchMemoStep-1) < width }
-
-func (f *munchMemo) failed(state munchCell, at, width int) bool {
-	if at > f.end || !munchCheckpoint(at, width) {
-		return false
+// cover makes room for the checkpoints between two offsets. Now and then it
+// drops those before, so that a stream takes bounded memory.
+func (f *munchMemo) cover(from, to int) {
+	if behind := from/munchMemoStep - f.first; behind > len(f.slots)/2 {
+		f.slots, f.first = append(f.slots[:0], f.slots[min(behind, len(f.slots)):]...), from/munchMemoStep
 	}
-	_, ok := f.failures[munchFailure{at, state}]
-	return ok
+	f.slots = append(f.slots, make([][2]uint32, max(to/munchMemoStep+1-f.first-len(f.slots), 0))...)
+	f.end = max(f.end, to)
+	if len(f.others) > f.pruneAt+1024 {
+		ahead := map[munchFailure]struct{}{}
+		for k := range f.others {
+			if k.checkpoint >= from/munchMemoStep {
+				ahead[k] = struct{}{}
+			}
+		}
+		f.others, f.pruneAt = ahead, 2*len(ahead)
+	}
 }
 
 // remember walks from a state at one offset up to another, with no match between.
 func (s *Scanner) remember(state munchCell, at, end int) {
 	if s.memo == nil {
-		s.memo = &munchMemo{failures: map[munchFailure]struct{}{}}
+		s.memo = &munchMemo{others: map[munchFailure]struct{}{}}
 	}
-	f := s.memo
-	if len(f.failures) > f.pruneAt+1024 {
-		ahead := map[munchFailure]struct{}{}
-		for k := range f.failures {
-			if k.offset >= s.begin {
-				ahead[k] = struct{}{}
-			}
-		}
-		f.failures, f.pruneAt = ahead, 2*len(ahead)
-	}
+	s.memo.cover(s.begin, end)
 	for at < end {
 		column, width := s.classAt(at)
 		state, at = munchTables.next[uint(state)+uint(column)], at+width
-		if state != 0 && munchCheckpoint(at, width) {
-			f.failures[munchFailure{at, state}] = struct{}{}
+		if k, ok := munchFailureAt(state, at, width); ok && state != 0 {
+			s.memo.add(k)
 		}
 	}
-	f.end = max(f.end, end)
 }
 
 // Input with less than shortInput bytes left is not worth a block and the wide

@@ -895,16 +895,18 @@ func (s *LexScanner) exact() {
 		s.finish()
 		return
 	}
-	// Most tokens are ASCII and need no backtracking.
+	// Most tokens are ASCII, have no action, and back up little if at all.
 	next, state := munchLexTables.next, s.current().starts[s.context()]
+	label, length := munchLexCell(0), 0
 	for i, b := range s.src[s.pos-s.base:] {
-		to := next[uint(state)+uint(munchLexTables.byteClass[b])]
-		if to != 0 {
-			state = to
+		if l := next[state]; l != 0 {
+			label, length = l, i
+		}
+		if state = next[uint(state)+uint(munchLexTables.byteClass[b])]; state != 0 {
 			continue
 		}
-		if o := &munchLexTables.outcomes[next[state]]; o.plain && (b < utf8.RuneSelf) {
-			s.give(o, s.pos+i)
+		if o := &munchLexTables.outcomes[label]; o.plain && (b < utf8.RuneSelf) {
+			s.give(o, s.pos+length)
 			return
 		}
 		break

@@ -35,17 +35,19 @@ func (s *Scanner) exact() {
 		s.finish()
 		return
 	}
-	// Most tokens are ASCII and need no backtracking.
+	// Most tokens are ASCII, have no action, and back up little if at all.
 	if !s.spec.Memo || s.memo == nil || s.pos >= s.memo.end {
 		next, state := s.m.next, s.current().starts[s.context()]
+		label, length := cell(0), 0
 		for i, b := range s.src[s.pos-s.base:] {
-			to := next[uint(state)+uint(s.m.byteClass[b])]
-			if to != 0 {
-				state = to
+			if l := next[state]; l != 0 {
+				label, length = l, i
+			}
+			if state = next[uint(state)+uint(s.m.byteClass[b])]; state != 0 {
 				continue
 			}
-			if o := &s.m.outcomes[next[state]]; o.plain && (s.spec.Bytes || b < utf8.RuneSelf) {
-				s.give(o, s.pos+i)
+			if o := &s.m.outcomes[label]; o.plain && (s.spec.Bytes || b < utf8.RuneSelf) && (!s.spec.Memo || i-length <= longAttempt) {
+				s.give(o, s.pos+length)
 				return
 			}
 			break
@@ -92,8 +94,10 @@ func (s *Scanner) match() (label cell, end int) {
 		}
 		state = next[uint(state)+uint(column)]
 		at += width
-		if s.spec.Memo && s.memo != nil && s.memo.failed(state, at, width) {
-			break
+		if s.spec.Memo && s.memo != nil {
+			if k, ok := failureAt(state, at, width); ok && s.memo.has(k) {
+				return label, s.settle(last, end, at)
+			}
 		}
 	}
 	return label, s.settle(last, end, at)
@@ -101,7 +105,7 @@ func (s *Scanner) match() (label cell, end int) {
 
 // settle ends an attempt that got as far as at, and returns end.
 func (s *Scanner) settle(state cell, end, at int) int {
-	if s.spec.Memo && at-end > memoStep {
+	if s.spec.Memo && at-end > longAttempt {
 		s.remember(state, end, at)
 	}
 	return end

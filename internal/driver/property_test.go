@@ -137,6 +137,30 @@ Slash   = "/"
 Space   = /\s+/ -> skip
 `
 
+// Long attempts that fail, from several states at once, are what the memo is for.
+func TestTheMemoChangesNoToken(t *testing.T) {
+	spec := &oracle.Spec{Modes: []oracle.Mode{{Rules: []oracle.Rule{
+		{Name: "A", Pattern: oracle.Expr{Text: `[aé]`}},
+		{Name: "B", Pattern: oracle.Expr{Text: `(?:[^bc]{3})*b`}},
+		{Name: "C", Pattern: oracle.Expr{Text: `(?:[^bc]{5})*c`}},
+		{Name: "D", Pattern: oracle.Expr{Text: `é(?:a[^b])*ab`}},
+	}}}}
+	a := scanner(t, spec.String())
+	rapid.Check(t, func(t *rapid.T) {
+		input := ""
+		for range 8 {
+			input += strings.Repeat(rapid.SampledFrom([]string{"a", "é", "aé", "世", "\x80"}).Draw(t, "unit"), rapid.IntRange(20, 90).Draw(t, "times")) +
+				rapid.SampledFrom([]string{"", "b", "c"}).Draw(t, "end")
+		}
+		seed, every := rapid.Uint64().Draw(t, "steering"), rapid.SampledFrom([]int{0, 2}).Draw(t, "every")
+		want := expected(t, spec, input, seed, every)
+		a.ResetString(input)
+		same(t, want, script.Run(a, seed, every), "from a string")
+		a.ResetReader(script.NewReader(input, 9, seed))
+		same(t, want, script.Run(a, seed, every), "from a reader")
+	})
+}
+
 func TestEveryLengthAroundTheEdges(t *testing.T) {
 	a := scanner(t, cLike)
 	text := strings.Repeat("größe 1.5 \"a b\\\" 世界\" /* \" \n*/ 7. x/y ", 1000)
