@@ -3,13 +3,15 @@ linters:
   default: standard
   enable: [errorlint, misspell, nolintlint, revive, testifylint, unconvert, usestdlibvars]
   settings:
-    misspell:
-      ignore-rules: [cancelled]
     testifylint:
       disable: [require-error]
   exclusions:
     generated: strict
     presets: [comments]
+    rules:
+      # In a generated scanner, these types are narrower.
+      - path: internal/driver/
+        linters: [unconvert]
 formatters:
   enable: [gofmt]
 issues:

@@ -94,7 +94,8 @@ func TestFaultsThatOtherGeneratorsHad(t *testing.T) {
 				if c.WantHex != nil {
 					c.Want[i][1] = unhex(c.WantHex[i])
 				}
-				assert.Equal(t, c.Want[i], [2]string{token.Kind, token.Text})
+				assert.Equal(t, c.Want[i][0], token.Kind)
+				assert.Equal(t, c.Want[i][1], token.Text)
 				if c.Lines != nil {
 					assert.Equal(t, c.Lines[i], token.Line)
 				}

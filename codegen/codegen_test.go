@@ -75,7 +75,7 @@ func TestTheFileIsCleanAndExportsOnlyTheAPI(t *testing.T) {
 	}
 	assert.ElementsMatch(t, strings.Fields("Reset ResetString ResetReader Next All Text Bytes Position TokenErr Err Rest Peek Extend Unread Fail "+
 		"Keep SetMaxBuffer Mode SetMode PushMode PopMode"), methods)
-	for name := range file.Scope.Objects { //nolint:staticcheck // Only the names are needed.
+	for name := range file.Scope.Objects {
 		assert.True(t, names.Reserved(name) || slices.Contains(own, name) || strings.HasPrefix(name, "Mode") || strings.HasPrefix(name, "munch"), name)
 	}
 }

@@ -196,5 +196,10 @@ func (c *construction) tooManyCells() error {
 }
 
 func (c *construction) recent() [][]thompson.State {
-	return slices.Clone(c.subsets[max(1, len(c.subsets)-256):])
+	first, members := len(c.subsets), 0
+	for first > 1 && len(c.subsets)-first < 256 && members < 4*thompson.MaxStates {
+		first--
+		members += len(c.subsets[first])
+	}
+	return slices.Clone(c.subsets[first:])
 }

@@ -544,7 +544,8 @@ func (s *Scanner) Peek(n int) []byte {
 	if n < 0 {
 		panic("scanner: Peek of a negative length")
 	}
-	for s.end()-s.here() < n && s.read() {
+	for more := true; more && s.end()-s.here() < n; {
+		more = s.read()
 	}
 	rest := s.Rest()
 	n = min(n, len(rest))
@@ -653,12 +654,13 @@ func (s *Scanner) reserve(n int) *munchModeStack {
 // shift makes a change, unless the stack is too empty or too full.
 func (ms *munchModeStack) shift(c munchChange, mode *Mode) bool {
 	to, depth := Mode(c.target), len(ms.stack)
-	if c.verb == munchVerbPop {
+	switch c.verb {
+	case munchVerbPop:
 		if depth == 0 {
 			return false
 		}
 		to, ms.stack = ms.stack[depth-1], ms.stack[:depth-1]
-	} else if c.verb == munchVerbPush {
+	case munchVerbPush:
 		if depth == munchMaxDepth {
 			return false
 		}

@@ -113,10 +113,11 @@ func TestCheck(t *testing.T) {
 func TestScan(t *testing.T) {
 	inFolder(t, "p")
 	out, _ := studied(t, 1, "é\n<\xff", "scan", "words.munch", "--json")
-	assert.Equal(t, `{"kind":"Word","text":"é","start":0,"end":2,"line":1,"column":1}
+	const lines = `{"kind":"Word","text":"é","start":0,"end":2,"line":1,"column":1}
 {"kind":"Error","text":"<","start":3,"end":4,"line":2,"column":1,"error":"unexpected character '<'"}
 {"kind":"Error","text":"\ufffd","hex":"ff","start":4,"end":5,"line":2,"column":2,"error":"unexpected byte 0xff"}
-`, out)
+`
+	assert.Equal(t, strings.Split(lines, "\n"), strings.Split(out, "\n"))
 	out, _ = studied(t, 0, "b", "scan", "words.munch", testenv.Write(t, ".", "a.txt", "a"), "-")
 	assert.Equal(t, "a.txt:1:1     Word  \"a\"\n<stdin>:1:1     Word  \"b\"\n", out)
 	out, _ = studied(t, 1, "\x1b", "scan", "words.munch", "--color", "always")

@@ -58,7 +58,7 @@ func agree(t *testing.T, name string, src []byte, want []seen) {
 	i := 0
 	for tok := range Semicolons(src) {
 		if got := (seen{tok.Kind, tok.Start, strings.ReplaceAll(string(src[tok.Start:tok.End]), "\r", "")}); i == len(want) || got != want[i] {
-			require.Equal(t, want[i:min(i+1, len(want))], []seen{got}, name)
+			require.Failf(t, name, "got %v, want %v", got, want[i:min(i+1, len(want))])
 		}
 		i++
 	}

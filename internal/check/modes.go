@@ -2,8 +2,10 @@ package check
 
 import (
 	"slices"
+	"sync"
 
 	"github.com/munchlex/munch/dfa"
+	"github.com/munchlex/munch/internal/diag"
 	"github.com/munchlex/munch/internal/program"
 	"github.com/munchlex/munch/spec"
 )
@@ -13,6 +15,7 @@ func (c *checker) modes() {
 	for _, use := range c.Spec.Uses {
 		included[use.Definition] = included[use.Definition] || use.Include
 	}
+	routes := sync.OnceValue(c.routes)
 	for mode, m := range c.Spec.Modes {
 		switch {
 		case mode == 0 || m.Extern || c.full():
@@ -24,7 +27,7 @@ func (c *checker) modes() {
 			c.warn(m.Offset, "add -> push "+m.Name+" to a rule; if Go code enters it, write extern mode "+m.Name, "the mode %s is never entered%s", m.Name, example)
 		case c.entered[mode] && !c.isLeft(mode):
 			example := ""
-			if text, ok := c.route(mode); ok {
+			if text, ok := routes()[mode]; ok {
 				example = ": after " + quote(text) + " the scanner stays there"
 			}
 			c.warn(m.Offset, "add -> pop to one of its rules; if input is meant to end there, add End = eof -> skip; if Go code leaves it, write extern mode "+m.Name,
@@ -61,8 +64,8 @@ func (c *checker) firstToken(mode int, wanted func(*spec.Rule) bool) (string, bo
 	return "", false
 }
 
-// route returns the texts of some tokens that lead from main to a mode.
-func (c *checker) route(goal int) (string, bool) {
+// routes returns, for each mode, the texts of some tokens that lead there from main.
+func (c *checker) routes() map[int]string {
 	texts := map[int]string{0: ""}
 	for queue := []int{0}; len(queue) > 0; queue = queue[1:] {
 		for _, rule := range c.Spec.Modes[queue[0]].Rules {
@@ -71,11 +74,10 @@ func (c *checker) route(goal int) (string, bool) {
 					continue
 				}
 				if text, ok := c.firstToken(queue[0], func(r *spec.Rule) bool { return r == rule }); ok {
-					texts[change.Mode], queue = texts[queue[0]]+text, append(queue, change.Mode)
+					texts[change.Mode], queue = diag.Clip(texts[queue[0]]+text), append(queue, change.Mode)
 				}
 			}
 		}
 	}
-	text, ok := texts[goal]
-	return text, ok
+	return texts
 }

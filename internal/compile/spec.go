@@ -5,7 +5,6 @@ package compile
 import (
 	"encoding/binary"
 	"errors"
-	"fmt"
 	"slices"
 
 	"github.com/munchlex/munch/dfa"
@@ -175,19 +174,19 @@ func (u *Unit) Build() error {
 // Blame turns an error of the subset construction into a diagnostic, at the
 // rule whose states come in the most combinations.
 func (u *Unit) Blame(err error) diag.List {
-	combinations := map[int]map[string]bool{}
+	combinations := map[int]map[uint64]bool{} // by branch, a hash of each
 	if limit := (*subset.LimitError)(nil); errors.As(err, &limit) {
 		for _, set := range limit.Recent {
-			keys := map[int][]byte{}
-			for _, s := range slices.Sorted(slices.Values(set)) {
+			hashes := map[int]uint64{}
+			for _, s := range set {
 				index, _ := slices.BinarySearchFunc(u.Branches, s, func(b Branch, s thompson.State) int { return int(b.end - s) })
-				keys[index] = fmt.Appendf(keys[index], "%d ", s)
+				hashes[index] += uint64(s+1) * uint64(s+1) * uint64(s+1)
 			}
-			for index, key := range keys {
+			for index, hash := range hashes {
 				if combinations[index] == nil {
-					combinations[index] = map[string]bool{}
+					combinations[index] = map[uint64]bool{}
 				}
-				combinations[index][string(key)] = true
+				combinations[index][hash] = true
 			}
 		}
 	}

@@ -46,12 +46,13 @@ func (s *Scanner) reserve(n int) *modeStack {
 // shift makes a change, unless the stack is too empty or too full.
 func (ms *modeStack) shift(c change, mode *Mode) bool {
 	to, depth := Mode(c.target), len(ms.stack)
-	if c.verb == verbPop {
+	switch c.verb {
+	case verbPop:
 		if depth == 0 {
 			return false
 		}
 		to, ms.stack = ms.stack[depth-1], ms.stack[:depth-1]
-	} else if c.verb == verbPush {
+	case verbPush:
 		if depth == maxDepth {
 			return false
 		}

@@ -41,7 +41,8 @@ func (s *Scanner) Peek(n int) []byte {
 	if n < 0 {
 		panic("scanner: Peek of a negative length")
 	}
-	for s.end()-s.here() < n && s.read() {
+	for more := true; more && s.end()-s.here() < n; {
+		more = s.read()
 	}
 	rest := s.Rest()
 	n = min(n, len(rest))
