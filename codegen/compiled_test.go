@@ -63,7 +63,7 @@ func TestCompiledScannersEqualTheOracle(t *testing.T) {
 		testenv.Write(t, dir, name+"/modes.go", strings.Replace(harness(map[bool]string{true: "modes", false: "nomodes"}[spec.HasModes()]), "PACKAGE", name, 1))
 		testenv.Write(t, dir, name+".go", fmt.Sprintf("package main\n\nimport \"example.com/demo/%s\"\n\nfunc init() { lexers[%[1]q] = %[1]s.New }\n", name))
 
-		for k, length := range []int{0, 30, 300, 4200, 4200, 18_000, 36_000} {
+		for k, length := range []int{0, 30, 300, 4200, 4200, 34_000, 70_000} {
 			j := job{Lexer: name, Input: spec.Input(uint64(k), length, i%2 == 0), SteerEvery: []int{0, 0, 3, 0, 40, 0, 0}[k]}
 			if j.Want = spec.Run(j.Input, 7, j.SteerEvery); j.Want == nil {
 				continue

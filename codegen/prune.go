@@ -49,6 +49,7 @@ func specialize(files []string, config driver.Config, n namer) (jen.Code, map[st
 	// The imports are missing, so there are errors; the driver's own names resolve all the same.
 	p.pkg, _ = (&types.Config{Error: func(error) {}}).Check("driver", src.fset, []*ast.File{src.file, stubs}, p.info)
 
+	ast.Inspect(src.file, p.resolve)
 	p.index()
 	for _, decl := range src.file.Decls {
 		if f, ok := decl.(*ast.FuncDecl); ok && (f.Name.IsExported() || f.Name.Name == "unpack") && (config.Modes || !strings.HasSuffix(f.Name.Name, "Mode")) {
@@ -57,6 +58,21 @@ func specialize(files []string, config driver.Config, n namer) (jen.Code, map[st
 	}
 	p.rewrite(n)
 	return p.code(), p.used, nil
+}
+
+// resolve looks up the names that the checker passed over because something near
+// them needs an import, such as the Token in iter.Seq[Token].
+func (p *pruner) resolve(n ast.Node) bool {
+	switch n := n.(type) {
+	case *ast.SelectorExpr:
+		ast.Inspect(n.X, p.resolve)
+		return false
+	case *ast.Ident:
+		if obj := p.pkg.Scope().Lookup(n.Name); obj != nil && p.info.ObjectOf(n) == nil {
+			p.info.Uses[n] = obj
+		}
+	}
+	return true
 }
 
 // index finds the parts that can be dropped one by one.
@@ -145,10 +161,6 @@ func (p *pruner) rewrite(n namer) {
 			case *ast.SelectorExpr:
 				if pkg, ok := node.X.(*ast.Ident); ok && p.info.Uses[pkg] == nil && p.imports[pkg.Name] != "" {
 					p.replace(node.Pos(), node.End(), qualifier+p.imports[pkg.Name]+" "+node.Sel.Name+qualifier)
-				}
-			case *ast.IndexExpr: // the checker skips the argument of iter.Seq, whose package is missing
-				if id, ok := node.Index.(*ast.Ident); ok && p.info.Uses[id] == nil {
-					p.info.Uses[id] = p.pkg.Scope().Lookup(id.Name)
 				}
 			case *ast.Ident:
 				p.rename(node, decl, n)

@@ -17,28 +17,31 @@ import (
 // workloadSize is far more than a branch predictor can learn by heart.
 const workloadSize = 8 << 20
 
-// gather joins files from under some folders, in a fixed random order, up to the workload's size.
-func gather(roots []string, wanted func(path string, data []byte) bool, suffix string) []byte {
+// gather is files, joined.
+func gather(root string, wanted func(path string, data []byte) bool, suffix string) []byte {
+	return bytes.Join(files(root, wanted, suffix), []byte("\n"))
+}
+
+// files returns files from under a folder, in a fixed random order, up to the workload's size.
+func files(root string, wanted func(path string, data []byte) bool, suffix string) (texts [][]byte) {
 	var paths []string
-	for _, root := range roots {
-		_ = filepath.WalkDir(root, func(path string, entry fs.DirEntry, err error) error { // what cannot be read is left out
-			if err == nil && entry.Type().IsRegular() && strings.HasSuffix(path, suffix) && !strings.Contains(path, "testdata") {
-				paths = append(paths, path)
-			}
-			return nil
-		})
-	}
+	_ = filepath.WalkDir(root, func(path string, entry fs.DirEntry, err error) error { // what cannot be read is left out
+		if err == nil && entry.Type().IsRegular() && strings.HasSuffix(path, suffix) && !strings.Contains(path, "testdata") {
+			paths = append(paths, path)
+		}
+		return nil
+	})
 	rand.New(rand.NewPCG(1, 1)).Shuffle(len(paths), func(i, j int) { paths[i], paths[j] = paths[j], paths[i] })
-	var text []byte
+	size := 0
 	for _, path := range paths {
-		if len(text) >= workloadSize {
+		if size >= workloadSize {
 			break
 		}
 		if data, err := os.ReadFile(path); err == nil && utf8.Valid(data) && !bytes.ContainsAny(data, "\x00\r\uFEFF") && wanted(path, data) {
-			text = append(append(text, data...), '\n')
+			texts, size = append(texts, data), size+len(data)
 		}
 	}
-	return text
+	return texts
 }
 
 // modest keeps one huge generated table from standing for a whole language.
@@ -51,7 +54,7 @@ func fill(text []byte) []byte {
 	if len(text) == 0 {
 		return nil
 	}
-	return bytes.Repeat(text, max((workloadSize+len(text)/2)/len(text), 1))
+	return bytes.Repeat(append(text, '\n'), max((workloadSize+len(text)/2)/len(text), 1))
 }
 
 // withSentinels lays inputs out one after the other, with two NUL bytes beyond each.

@@ -31,7 +31,7 @@ type Flags struct {
 
 // Define adds the flags to the command line's.
 func (f *Flags) Define() {
-	flag.IntVar(&f.Rounds, "rounds", 20, "how often to time each contender; the best time counts")
+	flag.IntVar(&f.Rounds, "rounds", 40, "how often to time each contender; the best time counts")
 	flag.StringVar(&f.Only, "only", "", "run only the workloads whose name matches this regex")
 	flag.StringVar(&f.Against, "against", "", "run only the peers whose name matches this regex")
 	flag.StringVar(&f.Chart, "chart", "", "draw the chart into this SVG file")
@@ -47,9 +47,9 @@ func (f *Flags) workloads() ([]*workload, error) {
 			return slices.DeleteFunc([][]byte{load()}, func(text []byte) bool { return len(text) == 0 })
 		}
 	}
-	goSource := func() []byte { return gather([]string{filepath.Join(f.GOROOT, "src")}, modest, ".go") }
+	goSource := func() []byte { return gather(filepath.Join(f.GOROOT, "src"), modest, ".go") }
 	fortunes := func(name string) func() [][]byte {
-		return one(func() []byte { return fill(gather([]string{filepath.Join(f.Fortunes, name)}, anyFile, "")) })
+		return one(func() []byte { return fill(gather(filepath.Join(f.Fortunes, name), anyFile, "")) })
 	}
 	names, documents, err := jsonFiles(f.GOROOT)
 	generators := []string{"re2go", "ragel", "flex"}
@@ -60,12 +60,13 @@ func (f *Flags) workloads() ([]*workload, error) {
 		{name: "Go", lexer: "golang", peers: append(slices.Clone(ours), "go/scanner"), missing: fullGo, load: one(goSource)},
 		{name: "JSON", lexer: "json", peers: append(slices.Clone(ours), "tdewolff"), missing: fullGo, load: one(func() []byte { return jsonArray(documents...) })},
 		{name: "C", lexer: "c", peers: andAll, missing: "apt-get install libc6-dev, or pass -c", load: one(func() []byte {
-			return fill(gather([]string{f.C}, func(path string, data []byte) bool { return modest(path, data) && !strings.Contains(path, "++") }, ".h"))
+			return fill(gather(f.C, func(path string, data []byte) bool { return modest(path, data) && !strings.Contains(path, "++") }, ".h"))
 		})},
-		{name: "SQL", lexer: "sql", peers: andAll, missing: "apt-get install postgresql, or pass -sql", load: one(func() []byte { return fill(gather([]string{f.SQL}, wholeSQL, ".sql")) })},
+		{name: "SQL", lexer: "sql", peers: andAll, missing: "apt-get install postgresql, or pass -sql", load: one(func() []byte { return fill(gather(f.SQL, wholeSQL, ".sql")) })},
 		{name: "template", lexer: "template", peers: generators, missing: fullGo, load: one(func() []byte { return templateText(goSource()) })},
 		{name: "Cyrillic", lexer: "words", peers: generators, missing: "apt-get install fortunes-ru", load: fortunes("ru")},
 		{name: "Chinese", lexer: "words", peers: generators, missing: "apt-get install fortunes-zh", load: fortunes("chinese")},
+		{name: "Go, file by file", lexer: "golang", peers: []string{"re2go", "new"}, missing: fullGo, load: func() [][]byte { return files(filepath.Join(f.GOROOT, "src"), modest, ".go") }},
 		{name: "short", lexer: "golang", peers: []string{"re2go", "ragel", "new"}, missing: fullGo, load: func() [][]byte { return shortLines(goSource()) }},
 		{name: "backtracking", lexer: "backtrack", peers: []string{"re2go", "exact"}, load: one(backtrackText)},
 	}
@@ -117,11 +118,19 @@ func (f *Flags) race() error {
 			continue
 		}
 		w.peers = slices.DeleteFunc(slices.Clone(w.peers), func(peer string) bool { return !against.MatchString(peer) })
-		r, err := w.run(f.Rounds)
+		r, err := w.check()
 		if err != nil {
 			return err
 		}
-		results, w.inputs = append(results, r), nil
+		results = append(results, r)
+	}
+	// Each round visits every workload, so that a noisy minute spoils none of them.
+	for round := range f.Rounds {
+		for _, r := range results {
+			if err := r.time(round); err != nil {
+				return err
+			}
+		}
 	}
 	fmt.Print(table(results), "\n", targets(results))
 	if svg, complete := chart(results); f.Chart != "" && complete {

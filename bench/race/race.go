@@ -48,10 +48,12 @@ func Enter(lexer, contender string, scan Scan) { scans[[2]string{lexer, contende
 // Name gives the names of a lexer's kinds.
 func Name(lexer string, kinds []string) { kindNames[lexer] = kinds }
 
-// A result holds each contender's best speed, in MB/s.
+// A result holds each contender's best speed so far, in MB/s.
 type result struct {
 	*workload
-	speed map[string]float64
+	contenders []string
+	sums       map[string]uint64
+	speed      map[string]float64
 }
 
 // ratio is how many times as fast munch was as a contender, or 0 if that did not run.
@@ -62,41 +64,44 @@ func (r result) ratio(contender string) float64 {
 	return r.speed["munch"] / r.speed[contender]
 }
 
-// run checks that the contenders agree, and then times them in turn, round after round.
-func (w *workload) run(rounds int) (result, error) {
-	r := result{w, map[string]float64{}}
-	contenders := slices.DeleteFunc(append([]string{"munch"}, w.peers...), func(name string) bool { return scans[[2]string{w.lexer, name}] == nil })
+// check makes sure that the contenders give the same tokens.
+func (w *workload) check() (result, error) {
+	r := result{workload: w, sums: map[string]uint64{}, speed: map[string]float64{}}
+	r.contenders = slices.DeleteFunc(append([]string{"munch"}, w.peers...), func(name string) bool { return scans[[2]string{w.lexer, name}] == nil })
 	var want []Token
-	sums := map[string]uint64{}
-	for _, name := range contenders {
+	for _, name := range r.contenders {
 		var got []Token
-		sums[name] = scans[[2]string{w.lexer, name}](w.inputs, &got)
+		r.sums[name] = scans[[2]string{w.lexer, name}](w.inputs, &got)
 		if name == "munch" {
 			want = got
 		} else if err := agree(w, name, want, got); err != nil {
 			return r, err
 		}
 	}
+	return r, nil
+}
 
+// time runs each contender once. The order turns from round to round, since the
+// first finds the input cold.
+func (r result) time(round int) error {
 	size := 0
-	for _, input := range w.inputs {
+	for _, input := range r.inputs {
 		size += len(input)
 	}
-	for round := range rounds {
-		for _, name := range contenders {
-			if name == "participle" && round >= 2 { // it takes seconds
-				continue
-			}
-			runtime.GC()
-			start := time.Now()
-			sum := scans[[2]string{w.lexer, name}](w.inputs, nil)
-			r.speed[name] = max(r.speed[name], float64(size)/1e6/time.Since(start).Seconds())
-			if sum != sums[name] {
-				return r, fmt.Errorf("%s: %s gave other tokens when it was timed", w.name, name)
-			}
+	for i := range r.contenders {
+		name := r.contenders[(round+i)%len(r.contenders)]
+		if name == "participle" && round%10 != 0 { // it takes seconds
+			continue
+		}
+		runtime.GC()
+		start := time.Now()
+		sum := scans[[2]string{r.lexer, name}](r.inputs, nil)
+		r.speed[name] = max(r.speed[name], float64(size)/1e6/time.Since(start).Seconds())
+		if sum != r.sums[name] {
+			return fmt.Errorf("%s: %s gave other tokens when it was timed", r.name, name)
 		}
 	}
-	return r, nil
+	return nil
 }
 
 func agree(w *workload, name string, want, got []Token) error {

@@ -77,6 +77,7 @@ func targets(results []result) string {
 	row("non-ASCII words against re2go, the lower", 0.8, lowest, "munch", "re2go", "Cyrillic", "Chinese")
 	row("short inputs against re2go, with `Reset`", 0.8, lowest, "munch", "re2go", "short")
 	row("short inputs against re2go, with a new scanner for each", 0, lowest, "new", "re2go", "short")
+	row("Go against re2go, with a new scanner for each file", 0, lowest, "new", "re2go", "Go, file by file")
 	row("backtracking at every token against our exact scanner", 0.7, lowest, "munch", "exact", "backtracking")
 	row("from a reader against from a slice, the lower of Go and JSON", 0.8, lowest, "reader", "munch", "Go", "JSON")
 	row("`All` against `Next` on Go, JSON, C and SQL, geometric mean", 0, geometricMean, "All", "munch", headline...)

@@ -93,6 +93,7 @@ type Scanner struct {
 	tried int    // the fast paths take no token that starts before this
 
 	origin  uint8 // the length of a skipped byte-order mark
+	reused  bool  // this is not the first input
 	reading bool  // the input is in.reader
 	ended   bool  // the end of input has been met
 	halted  bool  // a fatal error was returned, and only EOF follows
@@ -108,6 +109,7 @@ type Scanner struct {
 
 // Reset starts afresh on src. It keeps the scanner's buffers.
 func (s *Scanner) Reset(src []byte) {
+	s.reused = s.batch != nil
 	s.batch, s.taken = s.small[:0], 0
 	s.src, s.base, s.pos, s.begin, s.tried = src, 0, 0, 0, 0
 	s.reach = munchMaxReach
@@ -591,7 +593,7 @@ func (s *Scanner) isFaulty(t Token) bool {
 }
 
 const (
-	munchReadSize         = 64 << 10
+	munchReadSize         = 128 << 10
 	munchDefaultMaxBuffer = 64 << 20
 	munchMaxGap           = 1 << 20 // the most skipped text held between the last two tokens
 	munchMaxEmptyReads    = 100
@@ -946,6 +948,7 @@ func (s *Scanner) finish() {
 	}
 	s.ended = true
 	s.emit(EOF, s.pos)
+	s.releaseBlock()
 }
 
 // Longest match is quadratic where a long attempt fails again and again, as on
@@ -1089,7 +1092,7 @@ func (s *Scanner) short() {
 		s.small[n] = Token{Kind(uint32(e) >> munchTagBits), from, end}
 		n, from = n+int(e&munchTagKeep), end
 	}
-	if !s.reading && from == s.end() && n < len(s.small) {
+	if !s.reading && (s.reused || s.block == nil) && from == s.end() && n < len(s.small) {
 		s.small[n] = Token{EOF, from, from}
 		n++
 	}
@@ -1162,12 +1165,11 @@ func (b *munchBlock) cut(kinds *[1 << 16]Kind, states *[munchWindow]uint16, n ui
 		if state&munchTagSpecial != 0 {
 			break
 		}
-		slot, kind := count&(munchBatchSize-1), kinds[state]
+		slot := count & (munchBatchSize - 1)
 		count += int(state & munchTagKeep)
-		b.tokens[slot].Start = from
+		b.tokens[slot].Kind, b.tokens[slot].Start = kinds[state], from
 		from = at + int(end)
 		b.tokens[slot].End = from
-		b.tokens[slot].Kind = kind
 	}
 	b.count, b.from = count, from
 	return uint8(i)
@@ -1206,7 +1208,7 @@ func (s *Scanner) collect() {
 		// Asking for the next block's text now hides the wait for memory.
 		if ahead := at - s.base + munchBlockSize; ahead < len(s.src)-munchWindow {
 			text := (*[munchWindow]byte)(s.src[ahead:])
-			b.touched += text[0] + text[64] + text[128] + text[192]
+			b.touched += text[0] + text[128]
 		}
 	}
 	b.used += b.from - s.pos
@@ -1221,11 +1223,11 @@ func (s *Scanner) collect() {
 // is mended afterwards: a wrong guess costs time, never a wrong token.
 const (
 	munchLanes     = 8
-	munchLaneSize  = 2144 // not a power of two, which would crowd the lanes into a few cache sets
+	munchLaneSize  = 4192 // not a power of two, which would crowd the lanes into a few cache sets
 	munchBlockSize = munchLanes * munchLaneSize
 	munchMinRunUp  = 24 // the bytes before a lane that its guess is made from
 	munchMaxRunUp  = 96
-	munchMaxPause  = 64 * munchBlockSize
+	munchMaxPause  = 16 * munchBlockSize
 )
 
 type munchBlock struct {
@@ -1245,11 +1247,23 @@ type munchBlock struct {
 
 func (b *munchBlock) reset() { b.start, b.end, b.used, b.walked, b.pause = 0, 0, 0, 0, 0 }
 
+// releaseBlock passes the block on at the end of input, for the many programs that
+// make a scanner for each file. A scanner that has been reset keeps its own.
+func (s *Scanner) releaseBlock() {
+	if s.block != nil && !s.reused {
+		munchTables.blocks.Put(s.block)
+		s.block = nil
+	}
+}
+
 // startBlock walks a block from pos, unless the last walks were of little use.
 func (s *Scanner) startBlock() bool {
 	if s.block == nil {
 		munchTables.wideOnce.Do(munchTables.buildWide)
-		s.block = new(munchBlock)
+		if s.block, _ = munchTables.blocks.Get().(*munchBlock); s.block == nil {
+			s.block = new(munchBlock)
+		}
+		s.block.reset()
 	}
 	b := s.block
 	useless := b.used < b.walked/4
@@ -1540,6 +1554,7 @@ type munchMachine struct {
 	fusedClass [256]munchClass
 	rows       []munchRow
 
+	blocks   sync.Pool
 	wideOnce sync.Once
 	wide     munchWideTable
 	lookups  *munchLookups

@@ -198,6 +198,7 @@ type LexScanner struct {
 	tried int    // the fast paths take no token that starts before this
 
 	origin  uint8 // the length of a skipped byte-order mark
+	reused  bool  // this is not the first input
 	reading bool  // the input is in.reader
 	ended   bool  // the end of input has been met
 	halted  bool  // a fatal error was returned, and only EOF follows
@@ -212,6 +213,7 @@ type LexScanner struct {
 
 // Reset starts afresh on src. It keeps the scanner's buffers.
 func (s *LexScanner) Reset(src []byte) {
+	s.reused = s.batch != nil
 	s.batch, s.taken = s.small[:0], 0
 	s.src, s.base, s.pos, s.begin, s.tried = src, 0, 0, 0, 0
 	s.reach = munchLexMaxReach
@@ -692,7 +694,7 @@ func (s *LexScanner) isFaulty(t LexToken) bool {
 }
 
 const (
-	munchLexReadSize         = 64 << 10
+	munchLexReadSize         = 128 << 10
 	munchLexDefaultMaxBuffer = 64 << 20
 	munchLexMaxGap           = 1 << 20 // the most skipped text held between the last two tokens
 	munchLexMaxEmptyReads    = 100
@@ -1037,6 +1039,7 @@ func (s *LexScanner) finish() {
 	}
 	s.ended = true
 	s.emit(LexEOF, s.pos)
+	s.releaseBlock()
 }
 
 // Input with less than shortInput bytes left is not worth a block and the wide
@@ -1083,7 +1086,7 @@ func (s *LexScanner) short() {
 		s.small[n] = LexToken{LexKind(uint32(e) >> munchLexTagBits), from, end}
 		n, from = n+int(e&munchLexTagKeep), end
 	}
-	if !s.reading && from == s.end() && n < len(s.small) {
+	if !s.reading && (s.reused || s.block == nil) && from == s.end() && n < len(s.small) {
 		s.small[n] = LexToken{LexEOF, from, from}
 		n++
 	}
@@ -1157,12 +1160,11 @@ func (b *munchLexBlock) cut(kinds *[1 << 16]LexKind, states *[munchLexWindow]uin
 		if state&munchLexTagSpecial != 0 {
 			break
 		}
-		slot, kind := count&(munchLexBatchSize-1), kinds[state]
+		slot := count & (munchLexBatchSize - 1)
 		count += int(state & munchLexTagKeep)
-		b.tokens[slot].Start = from
+		b.tokens[slot].Kind, b.tokens[slot].Start = kinds[state], from
 		from = at + int(end)
 		b.tokens[slot].End = from
-		b.tokens[slot].Kind = kind
 	}
 	b.count, b.from = count, from
 	return uint8(i)
@@ -1201,7 +1203,7 @@ func (s *LexScanner) collect() {
 		// Asking for the next block's text now hides the wait for memory.
 		if ahead := at - s.base + munchLexBlockSize; ahead < len(s.src)-munchLexWindow {
 			text := (*[munchLexWindow]byte)(s.src[ahead:])
-			b.touched += text[0] + text[64] + text[128] + text[192]
+			b.touched += text[0] + text[128]
 		}
 	}
 	b.used += b.from - s.pos
@@ -1216,11 +1218,11 @@ func (s *LexScanner) collect() {
 // is mended afterwards: a wrong guess costs time, never a wrong token.
 const (
 	munchLexLanes     = 8
-	munchLexLaneSize  = 2144 // not a power of two, which would crowd the lanes into a few cache sets
+	munchLexLaneSize  = 4192 // not a power of two, which would crowd the lanes into a few cache sets
 	munchLexBlockSize = munchLexLanes * munchLexLaneSize
 	munchLexMinRunUp  = 24 // the bytes before a lane that its guess is made from
 	munchLexMaxRunUp  = 96
-	munchLexMaxPause  = 64 * munchLexBlockSize
+	munchLexMaxPause  = 16 * munchLexBlockSize
 )
 
 type munchLexBlock struct {
@@ -1240,11 +1242,23 @@ type munchLexBlock struct {
 
 func (b *munchLexBlock) reset() { b.start, b.end, b.used, b.walked, b.pause = 0, 0, 0, 0, 0 }
 
+// releaseBlock passes the block on at the end of input, for the many programs that
+// make a scanner for each file. A scanner that has been reset keeps its own.
+func (s *LexScanner) releaseBlock() {
+	if s.block != nil && !s.reused {
+		munchLexTables.blocks.Put(s.block)
+		s.block = nil
+	}
+}
+
 // startBlock walks a block from pos, unless the last walks were of little use.
 func (s *LexScanner) startBlock() bool {
 	if s.block == nil {
 		munchLexTables.wideOnce.Do(munchLexTables.buildWide)
-		s.block = new(munchLexBlock)
+		if s.block, _ = munchLexTables.blocks.Get().(*munchLexBlock); s.block == nil {
+			s.block = new(munchLexBlock)
+		}
+		s.block.reset()
 	}
 	b := s.block
 	useless := b.used < b.walked/4
@@ -1605,6 +1619,7 @@ type munchLexMachine struct {
 	fusedClass [256]munchLexClass
 	rows       []munchLexRow
 
+	blocks   sync.Pool
 	wideOnce sync.Once
 	wide     munchLexWideTable
 	lookups  *munchLexLookups

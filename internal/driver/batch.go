@@ -12,6 +12,9 @@ const (
 	minBatch  = batchSize - window
 )
 
+// stuckCost is how many bytes the lanes must give, to pay for a stop.
+const stuckCost = 24
+
 // lookups holds the tables that turn states into tokens.
 type lookups struct {
 	// For each set of marks among eight states: their offsets, and how many they are.
@@ -77,12 +80,11 @@ func (b *block) cut(kinds *[1 << 16]Kind, states *[window]uint16, n uint8, at in
 		if state&tagSpecial != 0 {
 			break
 		}
-		slot, kind := count&(batchSize-1), kinds[state]
+		slot := count & (batchSize - 1)
 		count += int(state & tagKeep)
-		b.tokens[slot].Start = from
+		b.tokens[slot].Kind, b.tokens[slot].Start = kinds[state], from
 		from = at + int(end)
 		b.tokens[slot].End = from
-		b.tokens[slot].Kind = kind
 	}
 	b.count, b.from = count, from
 	return uint8(i)
@@ -121,11 +123,12 @@ func (s *Scanner) collect() {
 		// Asking for the next block's text now hides the wait for memory.
 		if ahead := at - s.base + blockSize; ahead < len(s.src)-window {
 			text := (*[window]byte)(s.src[ahead:])
-			b.touched += text[0] + text[64] + text[128] + text[192]
+			b.touched += text[0] + text[128]
 		}
 	}
 	b.used += b.from - s.pos
 	if s.reach = min(2*s.reach, maxReach); stuck {
+		b.used -= stuckCost
 		s.reach = min(8*(b.from-s.pos), maxReach) + minReach - 2
 	}
 	s.batch, s.pos, s.begin = b.tokens[:b.count], b.from, b.from

@@ -231,4 +231,7 @@ func (s *Scanner) finish() {
 		return
 	}
 	s.emit(EOF, s.pos)
+	if s.spec.Fast {
+		s.releaseBlock()
+	}
 }

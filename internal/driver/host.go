@@ -108,9 +108,5 @@ func (m Machine) FusedRows() int { return len(m.m.rows) }
 // WideBytes returns how much of the wide table is used.
 func (m Machine) WideBytes() int { return 2 * len(m.m.rows) * m.m.pitch() * m.m.spec.Scale }
 
-// NewScanner returns a scanner over empty input.
-func (m Machine) NewScanner() *Scanner {
-	s := &Scanner{spec: m.m.spec, m: m.m}
-	s.Reset(nil)
-	return s
-}
+// NewScanner returns a scanner that must be reset before it is used.
+func (m Machine) NewScanner() *Scanner { return &Scanner{spec: m.m.spec, m: m.m} }

@@ -7,11 +7,11 @@ import "bytes"
 // is mended afterwards: a wrong guess costs time, never a wrong token.
 const (
 	lanes     = 8
-	laneSize  = 2144 // not a power of two, which would crowd the lanes into a few cache sets
+	laneSize  = 4192 // not a power of two, which would crowd the lanes into a few cache sets
 	blockSize = lanes * laneSize
 	minRunUp  = 24 // the bytes before a lane that its guess is made from
 	maxRunUp  = 96
-	maxPause  = 64 * blockSize
+	maxPause  = 16 * blockSize
 )
 
 type block struct {
@@ -31,11 +31,23 @@ type block struct {
 
 func (b *block) reset() { b.start, b.end, b.used, b.walked, b.pause = 0, 0, 0, 0, 0 }
 
+// releaseBlock passes the block on at the end of input, for the many programs that
+// make a scanner for each file. A scanner that has been reset keeps its own.
+func (s *Scanner) releaseBlock() {
+	if s.block != nil && !s.reused {
+		s.m.blocks.Put(s.block)
+		s.block = nil
+	}
+}
+
 // startBlock walks a block from pos, unless the last walks were of little use.
 func (s *Scanner) startBlock() bool {
 	if s.block == nil {
 		s.m.wideOnce.Do(s.m.buildWide)
-		s.block = new(block)
+		if s.block, _ = s.m.blocks.Get().(*block); s.block == nil {
+			s.block = new(block)
+		}
+		s.block.reset()
 	}
 	b := s.block
 	useless := b.used < b.walked/4

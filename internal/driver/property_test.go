@@ -163,7 +163,7 @@ func TestTheMemoChangesNoToken(t *testing.T) {
 
 func TestEveryLengthAroundTheEdges(t *testing.T) {
 	a := scanner(t, cLike)
-	text := strings.Repeat("größe 1.5 \"a b\\\" 世界\" /* \" \n*/ 7. x/y ", 1000)
+	text := strings.Repeat("größe 1.5 \"a b\\\" 世界\" /* \" \n*/ 7. x/y ", 2000)
 	for _, edge := range []int{driver.MinBlock, driver.ShortInput, driver.BlockSize, driver.BlockSize + driver.MinBlock, driver.BlockSize + driver.LaneSize, 2 * driver.BlockSize} {
 		for length := edge - 20; length <= edge+20; length++ {
 			input := text[length%41:][:length] // each edge meets every kind of token
@@ -224,9 +224,11 @@ func TestScannersShareTablesAcrossGoroutines(t *testing.T) {
 		group.Add(1)
 		go func() {
 			defer group.Done()
-			own := adapter{machine.NewScanner(), a.p}
-			own.ResetString(input)
-			assert.True(t, slices.Equal(want, own.words()))
+			for range 4 { // each scanner passes its block on
+				own := adapter{machine.NewScanner(), a.p}
+				own.ResetString(input)
+				assert.True(t, slices.Equal(want, own.words()))
+			}
 		}()
 	}
 	group.Wait()

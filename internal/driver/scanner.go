@@ -31,6 +31,7 @@ type Scanner struct {
 	mode     Mode
 	modes    *modeStack
 	origin   uint8 // the length of a skipped byte-order mark
+	reused   bool  // this is not the first input
 	reading  bool  // the input is in.reader
 	ended    bool  // the end of input has been met
 	overflow bool  // PushMode found the stack full
@@ -47,6 +48,7 @@ type Scanner struct {
 
 // Reset starts afresh on src. It keeps the scanner's buffers.
 func (s *Scanner) Reset(src []byte) {
+	s.reused = s.batch != nil
 	s.batch, s.taken = s.small[:0], 0
 	s.src, s.base, s.pos, s.begin, s.tried = src, 0, 0, 0, 0
 	s.reach = maxReach

@@ -44,7 +44,7 @@ func (s *Scanner) short() {
 		s.small[n] = Token{Kind(uint32(e) >> tagBits), from, end}
 		n, from = n+int(e&tagKeep), end
 	}
-	if !s.spec.EOFRules && !s.reading && from == s.end() && n < len(s.small) {
+	if !s.spec.EOFRules && !s.reading && (s.reused || s.block == nil) && from == s.end() && n < len(s.small) {
 		s.small[n] = Token{EOF, from, from}
 		n++
 	}

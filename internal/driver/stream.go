@@ -8,7 +8,7 @@ import (
 )
 
 const (
-	readSize         = 64 << 10
+	readSize         = 128 << 10
 	defaultMaxBuffer = 64 << 20
 	maxGap           = 1 << 20 // the most skipped text held between the last two tokens
 	maxEmptyReads    = 100

@@ -72,6 +72,7 @@ type machine struct {
 	fusedClass [256]class
 	rows       []row
 
+	blocks   sync.Pool
 	wideOnce sync.Once
 	wide     wideTable
 	lookups  *lookups

@@ -30,7 +30,7 @@ type state struct {
 }
 
 // Being naive, the oracle takes cubic time on some inputs, and gives those up.
-const maxWork = 3_000_000
+const maxWork = 5_000_000
 
 var errTooMuchWork = errors.New("too much work")
 
