@@ -1185,6 +1185,9 @@ const (
 	munchMinBatch  = munchBatchSize - munchWindow
 )
 
+// munchStuckCost is how many bytes the lanes must give, to pay for a stop.
+const munchStuckCost = 24
+
 // munchLookups holds the tables that turn states into tokens.
 type munchLookups struct {
 	// For each set of marks among eight states: their offsets, and how many they are.
@@ -1256,7 +1259,7 @@ func (b *munchBlock) cut(kinds *[1 << 16]Kind, states *[munchWindow]uint16, n ui
 // current mode. From such a place on, the walk is right.
 func (s *Scanner) agrees() bool {
 	b := s.block
-	return s.pos >= b.start && s.startsToken(b.states[1+s.pos-b.start])
+	return s.pos >= b.start && s.startsToken(b.states[munchLead+s.pos-b.start])
 }
 
 func (s *Scanner) startsToken(state uint16) bool {
@@ -1276,7 +1279,7 @@ func (s *Scanner) collect() {
 			at = b.start
 		}
 		n := min(min(b.limit-at, s.reach&^(munchGroup-1)), munchChunk)
-		states := (*[munchWindow + 1]uint16)(b.states[at-b.start:]) // the state before each byte
+		states := (*[munchWindow + 1]uint16)(b.states[munchLead-1+at-b.start:]) // the state before each byte
 		found := t.find(states[1:n+munchGroup+1], &b.offsets)
 		if i := b.cut(&t.kinds, (*[munchWindow]uint16)(states[:]), found, at); i < found {
 			stuck = true
@@ -1290,6 +1293,7 @@ func (s *Scanner) collect() {
 	}
 	b.used += b.from - s.pos
 	if s.reach = min(2*s.reach, munchMaxReach); stuck {
+		b.used -= munchStuckCost
 		s.reach = min(8*(b.from-s.pos), munchMaxReach) + munchMinReach - 2
 	}
 	s.batch, s.pos, s.begin = b.tokens[:b.count], b.from, b.from
@@ -1304,12 +1308,13 @@ const (
 	munchBlockSize = munchLanes * munchLaneSize
 	munchMinRunUp  = 24 // the bytes before a lane that its guess is made from
 	munchMaxRunUp  = 96
+	munchLead      = 2 // not 1, so that the state after the first byte is aligned to a word
 	munchMaxPause  = 16 * munchBlockSize
 )
 
 type munchBlock struct {
 	tokens  [munchBatchSize]Token
-	states  [1 + munchBlockSize + munchWindow + 1]uint16 // the state before the block, and after each byte
+	states  [munchLead + munchBlockSize + munchWindow + 1]uint16 // the state after each byte, and just before those the first
 	text    [munchBlockSize]byte
 	offsets [munchWindow + 8]uint8
 	touched byte
@@ -1355,16 +1360,17 @@ func (s *Scanner) startBlock() bool {
 	return true
 }
 
-// nextBlock walks on from the end of the block, if enough input is at hand.
+// nextBlock walks on from the end of the block, if enough input is at hand
+// and the lanes have paid for their stops.
 func (s *Scanner) nextBlock() bool {
 	b := s.block
-	if s.end()-b.end < munchMinBlock {
+	if s.end()-b.end < munchMinBlock || b.used < -munchBlockSize/8 {
 		return false
 	}
 	if b.used > munchMaxPause {
 		b.used, b.walked = b.used/2, b.walked/2
 	}
-	s.walkBlock(b.end, b.states[b.end-b.start])
+	s.walkBlock(b.end, b.states[munchLead-1+b.end-b.start])
 	return true
 }
 
@@ -1388,7 +1394,7 @@ func (s *Scanner) walkBlock(start int, state uint16) {
 		}
 		text = b.text[:]
 	}
-	states := (*[munchBlockSize]uint16)(b.states[1:])
+	states := (*[munchBlockSize]uint16)(b.states[munchLead:])
 	munchTables.walk(munchTables.wide, (*[munchBlockSize]byte)(text), states, &guesses, size)
 	for lane := 1; lane < munchLanes; lane++ {
 		if before := states[lane*size-1]; before != guesses[lane] {
@@ -1399,12 +1405,12 @@ func (s *Scanner) walkBlock(start int, state uint16) {
 		}
 	}
 
-	b.states[0] = state
-	clear(b.states[1+n:][:munchGroup+1])
+	b.states[munchLead-1] = state
+	clear(b.states[munchLead+n:][:munchGroup+1])
 	b.start, b.end, b.limit = start, start+n, start+n
 	b.walked += n
 	if b.end == s.end() && !s.reading {
-		b.states[1+n] = munchTagMark
+		b.states[munchLead+n] = munchTagMark
 		b.limit++
 	}
 }

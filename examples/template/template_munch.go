@@ -1203,6 +1203,9 @@ const (
 	munchMinBatch  = munchBatchSize - munchWindow
 )
 
+// munchStuckCost is how many bytes the lanes must give, to pay for a stop.
+const munchStuckCost = 24
+
 // munchLookups holds the tables that turn states into tokens.
 type munchLookups struct {
 	// For each set of marks among eight states: their offsets, and how many they are.
@@ -1281,7 +1284,7 @@ func (b *munchBlock) cut(kinds *[1 << 16]Kind, states *[munchWindow]uint16, n ui
 // current mode. From such a place on, the walk is right.
 func (s *Scanner) agrees() bool {
 	b := s.block
-	return s.pos >= b.start && s.startsToken(b.states[1+s.pos-b.start])
+	return s.pos >= b.start && s.startsToken(b.states[munchLead+s.pos-b.start])
 }
 
 func (s *Scanner) startsToken(state uint16) bool {
@@ -1301,7 +1304,7 @@ func (s *Scanner) collect() {
 			at = b.start
 		}
 		n := min(min(b.limit-at, s.reach&^(munchGroup-1)), munchChunk)
-		states := (*[munchWindow + 1]uint16)(b.states[at-b.start:]) // the state before each byte
+		states := (*[munchWindow + 1]uint16)(b.states[munchLead-1+at-b.start:]) // the state before each byte
 		found := t.find(states[1:n+munchGroup+1], &b.offsets)
 		if i := b.cut(&t.kinds, (*[munchWindow]uint16)(states[:]), found, at); i < found {
 			stuck = !s.cutAndChange(states, b.offsets[i:found], at)
@@ -1315,6 +1318,7 @@ func (s *Scanner) collect() {
 	}
 	b.used += b.from - s.pos
 	if s.reach = min(2*s.reach, munchMaxReach); stuck {
+		b.used -= munchStuckCost
 		s.reach = min(8*(b.from-s.pos), munchMaxReach) + munchMinReach - 2
 	}
 	s.batch, s.pos, s.begin = b.tokens[:b.count], b.from, b.from
@@ -1356,12 +1360,13 @@ const (
 	munchBlockSize = munchLanes * munchLaneSize
 	munchMinRunUp  = 24 // the bytes before a lane that its guess is made from
 	munchMaxRunUp  = 96
+	munchLead      = 2 // not 1, so that the state after the first byte is aligned to a word
 	munchMaxPause  = 16 * munchBlockSize
 )
 
 type munchBlock struct {
 	tokens  [munchBatchSize]Token
-	states  [1 + munchBlockSize + munchWindow + 1]uint16 // the state before the block, and after each byte
+	states  [munchLead + munchBlockSize + munchWindow + 1]uint16 // the state after each byte, and just before those the first
 	text    [munchBlockSize]byte
 	offsets [munchWindow + 8]uint8
 	touched byte
@@ -1407,16 +1412,17 @@ func (s *Scanner) startBlock() bool {
 	return true
 }
 
-// nextBlock walks on from the end of the block, if enough input is at hand.
+// nextBlock walks on from the end of the block, if enough input is at hand
+// and the lanes have paid for their stops.
 func (s *Scanner) nextBlock() bool {
 	b := s.block
-	if s.end()-b.end < munchMinBlock {
+	if s.end()-b.end < munchMinBlock || b.used < -munchBlockSize/8 {
 		return false
 	}
 	if b.used > munchMaxPause {
 		b.used, b.walked = b.used/2, b.walked/2
 	}
-	s.walkBlock(b.end, b.states[b.end-b.start])
+	s.walkBlock(b.end, b.states[munchLead-1+b.end-b.start])
 	return true
 }
 
@@ -1436,8 +1442,12 @@ func (s *Scanner) walkBlock(start int, state uint16) {
 		}
 		text = b.text[:]
 	}
-	states := (*[munchBlockSize]uint16)(b.states[1:])
-	munchTables.walk(munchTables.wide, (*[munchBlockSize]byte)(text), states, &guesses, size)
+	states := (*[munchBlockSize]uint16)(b.states[munchLead:])
+	if munchTables.pairs != nil {
+		munchTables.pairs.walk((*[munchBlockSize]byte)(text), states, &guesses, size)
+	} else {
+		munchTables.walk(munchTables.wide, (*[munchBlockSize]byte)(text), states, &guesses, size)
+	}
 	for lane := 1; lane < munchLanes; lane++ {
 		if before := states[lane*size-1]; before != guesses[lane] {
 			munchTables.mend(text[lane*munchLaneSize:][:size], states[lane*munchLaneSize:][:size], before)
@@ -1447,12 +1457,12 @@ func (s *Scanner) walkBlock(start int, state uint16) {
 		}
 	}
 
-	b.states[0] = state
-	clear(b.states[1+n:][:munchGroup+1])
+	b.states[munchLead-1] = state
+	clear(b.states[munchLead+n:][:munchGroup+1])
 	b.start, b.end, b.limit = start, start+n, start+n
 	b.walked += n
 	if b.end == s.end() && !s.reading {
-		b.states[1+n] = munchTagMark
+		b.states[munchLead+n] = munchTagMark
 		b.limit++
 	}
 }
@@ -1608,6 +1618,7 @@ func (m *munchMachine) buildWide() {
 			columns[b] = targets[column]
 		}
 	}
+	m.buildPairs()
 	for mode := range m.entries {
 		m.entries[mode].inside = m.insideOf(m.entries[mode].fused[munchInLine])
 	}
@@ -1633,6 +1644,90 @@ func (m *munchMachine) insideOf(start uint32) uint32 {
 		}
 	}
 	return best
+}
+
+// A small lexer walks two bytes at a step, which halves the stores. Its pair table
+// has a column for each two classes, and an entry holds the state after either byte.
+const (
+	munchMaxPairStride = 32
+	munchPairScale     = 8 // a wide state's row has room for maxPairStride² columns
+)
+
+type munchPairTable struct {
+	columns [1 << 16]uint16 // by two bytes, the first in the low half
+	next    [munchPairScale<<16 + 1<<16]uint32
+}
+
+// buildPairs does nothing on a big-endian machine, where walk would swap the two states.
+func (m *munchMachine) buildPairs() {
+	if binary.NativeEndian.Uint16([]byte{1, 0}) != 1 {
+		return
+	}
+
+	// Columns of the wide table are equal for bytes of one class. The label's
+	// number is free for a character's later bytes.
+	classOf := m.fusedClass
+	var member [munchMaxPairStride]int
+	for b, column := range &classOf {
+		member[column] = b
+	}
+
+	m.pairs = new(munchPairTable)
+	for both := range m.pairs.columns {
+		m.pairs.columns[both] = uint16(classOf[both&0xFF])*munchMaxPairStride + uint16(classOf[both>>8])
+	}
+	for i := range m.rows {
+		state := int(m.widen(uint32(i * m.stride)))
+		for a, first := range member[:m.stride] {
+			between := int(m.wide[state*munchWideScale+first])
+			for b, second := range member[:m.stride] {
+				m.pairs.next[state*munchPairScale+a*munchMaxPairStride+b] = uint32(between) | uint32(m.wide[between*munchWideScale+second])<<16
+			}
+		}
+	}
+}
+
+// walk is like machine.walk. Each lane keeps its last entry, with the state in the
+// high half. It stores two states as one word, which the compiler cannot be led
+// to do as cheaply without unsafe; states must be aligned for that.
+func (t *munchPairTable) walk(text *[munchBlockSize]byte, states *[munchBlockSize]uint16, from *[munchLanes]uint16, size int) {
+	s0, s1, s2, s3 := uint32(from[0])<<16, uint32(from[1])<<16, uint32(from[2])<<16, uint32(from[3])<<16
+	s4, s5, s6, s7 := uint32(from[4])<<16, uint32(from[5])<<16, uint32(from[6])<<16, uint32(from[7])<<16
+	_, _, _ = t.columns[0], text[0], states[0] // check for nil once
+	for i, last := 0, min(size-4, munchLaneSize-4); i <= last; i += 4 {
+		s0 = t.next[int(s0>>16)*munchPairScale+int(t.columns[uint16(text[i])|uint16(text[i+1])<<8])]
+		*(*uint32)(unsafe.Pointer(&states[i])) = s0
+		s0 = t.next[int(s0>>16)*munchPairScale+int(t.columns[uint16(text[i+2])|uint16(text[i+3])<<8])]
+		*(*uint32)(unsafe.Pointer(&states[i+2])) = s0
+		s1 = t.next[int(s1>>16)*munchPairScale+int(t.columns[uint16(text[munchLaneSize+i])|uint16(text[munchLaneSize+i+1])<<8])]
+		*(*uint32)(unsafe.Pointer(&states[munchLaneSize+i])) = s1
+		s1 = t.next[int(s1>>16)*munchPairScale+int(t.columns[uint16(text[munchLaneSize+i+2])|uint16(text[munchLaneSize+i+3])<<8])]
+		*(*uint32)(unsafe.Pointer(&states[munchLaneSize+i+2])) = s1
+		s2 = t.next[int(s2>>16)*munchPairScale+int(t.columns[uint16(text[2*munchLaneSize+i])|uint16(text[2*munchLaneSize+i+1])<<8])]
+		*(*uint32)(unsafe.Pointer(&states[2*munchLaneSize+i])) = s2
+		s2 = t.next[int(s2>>16)*munchPairScale+int(t.columns[uint16(text[2*munchLaneSize+i+2])|uint16(text[2*munchLaneSize+i+3])<<8])]
+		*(*uint32)(unsafe.Pointer(&states[2*munchLaneSize+i+2])) = s2
+		s3 = t.next[int(s3>>16)*munchPairScale+int(t.columns[uint16(text[3*munchLaneSize+i])|uint16(text[3*munchLaneSize+i+1])<<8])]
+		*(*uint32)(unsafe.Pointer(&states[3*munchLaneSize+i])) = s3
+		s3 = t.next[int(s3>>16)*munchPairScale+int(t.columns[uint16(text[3*munchLaneSize+i+2])|uint16(text[3*munchLaneSize+i+3])<<8])]
+		*(*uint32)(unsafe.Pointer(&states[3*munchLaneSize+i+2])) = s3
+		s4 = t.next[int(s4>>16)*munchPairScale+int(t.columns[uint16(text[4*munchLaneSize+i])|uint16(text[4*munchLaneSize+i+1])<<8])]
+		*(*uint32)(unsafe.Pointer(&states[4*munchLaneSize+i])) = s4
+		s4 = t.next[int(s4>>16)*munchPairScale+int(t.columns[uint16(text[4*munchLaneSize+i+2])|uint16(text[4*munchLaneSize+i+3])<<8])]
+		*(*uint32)(unsafe.Pointer(&states[4*munchLaneSize+i+2])) = s4
+		s5 = t.next[int(s5>>16)*munchPairScale+int(t.columns[uint16(text[5*munchLaneSize+i])|uint16(text[5*munchLaneSize+i+1])<<8])]
+		*(*uint32)(unsafe.Pointer(&states[5*munchLaneSize+i])) = s5
+		s5 = t.next[int(s5>>16)*munchPairScale+int(t.columns[uint16(text[5*munchLaneSize+i+2])|uint16(text[5*munchLaneSize+i+3])<<8])]
+		*(*uint32)(unsafe.Pointer(&states[5*munchLaneSize+i+2])) = s5
+		s6 = t.next[int(s6>>16)*munchPairScale+int(t.columns[uint16(text[6*munchLaneSize+i])|uint16(text[6*munchLaneSize+i+1])<<8])]
+		*(*uint32)(unsafe.Pointer(&states[6*munchLaneSize+i])) = s6
+		s6 = t.next[int(s6>>16)*munchPairScale+int(t.columns[uint16(text[6*munchLaneSize+i+2])|uint16(text[6*munchLaneSize+i+3])<<8])]
+		*(*uint32)(unsafe.Pointer(&states[6*munchLaneSize+i+2])) = s6
+		s7 = t.next[int(s7>>16)*munchPairScale+int(t.columns[uint16(text[7*munchLaneSize+i])|uint16(text[7*munchLaneSize+i+1])<<8])]
+		*(*uint32)(unsafe.Pointer(&states[7*munchLaneSize+i])) = s7
+		s7 = t.next[int(s7>>16)*munchPairScale+int(t.columns[uint16(text[7*munchLaneSize+i+2])|uint16(text[7*munchLaneSize+i+3])<<8])]
+		*(*uint32)(unsafe.Pointer(&states[7*munchLaneSize+i+2])) = s7
+	}
 }
 
 // A row of the exact table has a column for each class of characters, after two
@@ -1701,6 +1796,7 @@ type munchMachine struct {
 	wideOnce sync.Once
 	wide     munchWideTable
 	lookups  *munchLookups
+	pairs    *munchPairTable
 }
 
 // classOf returns the class of a character beyond ASCII.

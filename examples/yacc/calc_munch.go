@@ -1103,6 +1103,9 @@ const (
 	munchLexMinBatch  = munchLexBatchSize - munchLexWindow
 )
 
+// munchLexStuckCost is how many bytes the lanes must give, to pay for a stop.
+const munchLexStuckCost = 24
+
 // munchLexLookups holds the tables that turn states into tokens.
 type munchLexLookups struct {
 	// For each set of marks among eight states: their offsets, and how many they are.
@@ -1174,7 +1177,7 @@ func (b *munchLexBlock) cut(kinds *[1 << 16]LexKind, states *[munchLexWindow]uin
 // current mode. From such a place on, the walk is right.
 func (s *LexScanner) agrees() bool {
 	b := s.block
-	return s.pos >= b.start && s.startsToken(b.states[1+s.pos-b.start])
+	return s.pos >= b.start && s.startsToken(b.states[munchLexLead+s.pos-b.start])
 }
 
 func (s *LexScanner) startsToken(state uint16) bool {
@@ -1194,7 +1197,7 @@ func (s *LexScanner) collect() {
 			at = b.start
 		}
 		n := min(min(b.limit-at, s.reach&^(munchLexGroup-1)), munchLexChunk)
-		states := (*[munchLexWindow + 1]uint16)(b.states[at-b.start:]) // the state before each byte
+		states := (*[munchLexWindow + 1]uint16)(b.states[munchLexLead-1+at-b.start:]) // the state before each byte
 		found := t.find(states[1:n+munchLexGroup+1], &b.offsets)
 		if i := b.cut(&t.kinds, (*[munchLexWindow]uint16)(states[:]), found, at); i < found {
 			stuck = true
@@ -1208,6 +1211,7 @@ func (s *LexScanner) collect() {
 	}
 	b.used += b.from - s.pos
 	if s.reach = min(2*s.reach, munchLexMaxReach); stuck {
+		b.used -= munchLexStuckCost
 		s.reach = min(8*(b.from-s.pos), munchLexMaxReach) + munchLexMinReach - 2
 	}
 	s.batch, s.pos, s.begin = b.tokens[:b.count], b.from, b.from
@@ -1222,12 +1226,13 @@ const (
 	munchLexBlockSize = munchLexLanes * munchLexLaneSize
 	munchLexMinRunUp  = 24 // the bytes before a lane that its guess is made from
 	munchLexMaxRunUp  = 96
+	munchLexLead      = 2 // not 1, so that the state after the first byte is aligned to a word
 	munchLexMaxPause  = 16 * munchLexBlockSize
 )
 
 type munchLexBlock struct {
 	tokens  [munchLexBatchSize]LexToken
-	states  [1 + munchLexBlockSize + munchLexWindow + 1]uint16 // the state before the block, and after each byte
+	states  [munchLexLead + munchLexBlockSize + munchLexWindow + 1]uint16 // the state after each byte, and just before those the first
 	text    [munchLexBlockSize]byte
 	offsets [munchLexWindow + 8]uint8
 	touched byte
@@ -1273,16 +1278,17 @@ func (s *LexScanner) startBlock() bool {
 	return true
 }
 
-// nextBlock walks on from the end of the block, if enough input is at hand.
+// nextBlock walks on from the end of the block, if enough input is at hand
+// and the lanes have paid for their stops.
 func (s *LexScanner) nextBlock() bool {
 	b := s.block
-	if s.end()-b.end < munchLexMinBlock {
+	if s.end()-b.end < munchLexMinBlock || b.used < -munchLexBlockSize/8 {
 		return false
 	}
 	if b.used > munchLexMaxPause {
 		b.used, b.walked = b.used/2, b.walked/2
 	}
-	s.walkBlock(b.end, b.states[b.end-b.start])
+	s.walkBlock(b.end, b.states[munchLexLead-1+b.end-b.start])
 	return true
 }
 
@@ -1306,8 +1312,12 @@ func (s *LexScanner) walkBlock(start int, state uint16) {
 		}
 		text = b.text[:]
 	}
-	states := (*[munchLexBlockSize]uint16)(b.states[1:])
-	munchLexTables.walk(munchLexTables.wide, (*[munchLexBlockSize]byte)(text), states, &guesses, size)
+	states := (*[munchLexBlockSize]uint16)(b.states[munchLexLead:])
+	if munchLexTables.pairs != nil {
+		munchLexTables.pairs.walk((*[munchLexBlockSize]byte)(text), states, &guesses, size)
+	} else {
+		munchLexTables.walk(munchLexTables.wide, (*[munchLexBlockSize]byte)(text), states, &guesses, size)
+	}
 	for lane := 1; lane < munchLexLanes; lane++ {
 		if before := states[lane*size-1]; before != guesses[lane] {
 			munchLexTables.mend(text[lane*munchLexLaneSize:][:size], states[lane*munchLexLaneSize:][:size], before)
@@ -1317,12 +1327,12 @@ func (s *LexScanner) walkBlock(start int, state uint16) {
 		}
 	}
 
-	b.states[0] = state
-	clear(b.states[1+n:][:munchLexGroup+1])
+	b.states[munchLexLead-1] = state
+	clear(b.states[munchLexLead+n:][:munchLexGroup+1])
 	b.start, b.end, b.limit = start, start+n, start+n
 	b.walked += n
 	if b.end == s.end() && !s.reading {
-		b.states[1+n] = munchLexTagMark
+		b.states[munchLexLead+n] = munchLexTagMark
 		b.limit++
 	}
 }
@@ -1481,6 +1491,7 @@ func (m *munchLexMachine) buildWide() {
 	for c := rune(utf8.RuneSelf); c < 0x800; c++ {
 		m.lookups.pairs[c>>6|c&0x3F<<8] = munchLexTranslated(m.classOf(c))
 	}
+	m.buildPairs()
 	for mode := range m.entries {
 		m.entries[mode].inside = m.insideOf(m.entries[mode].fused[munchLexInLine])
 	}
@@ -1506,6 +1517,94 @@ func (m *munchLexMachine) insideOf(start uint32) uint32 {
 		}
 	}
 	return best
+}
+
+// A small lexer walks two bytes at a step, which halves the stores. Its pair table
+// has a column for each two classes, and an entry holds the state after either byte.
+const (
+	munchLexMaxPairStride = 32
+	munchLexPairScale     = 8 // a wide state's row has room for maxPairStride² columns
+)
+
+type munchLexPairTable struct {
+	columns [1 << 16]uint16 // by two bytes, the first in the low half
+	next    [munchLexPairScale<<16 + 1<<16]uint32
+}
+
+// buildPairs does nothing on a big-endian machine, where walk would swap the two states.
+func (m *munchLexMachine) buildPairs() {
+	if binary.NativeEndian.Uint16([]byte{1, 0}) != 1 {
+		return
+	}
+
+	// Columns of the wide table are equal for bytes of one class. The label's
+	// number is free for a character's later bytes.
+	classOf := m.fusedClass
+	classOf[munchLexContinuation] = munchLexLabelColumn
+	for column := munchLexFirstClass; column < m.highClasses; column++ {
+		classOf[utf8.RuneSelf+column] = munchLexClass(column)
+	}
+	var member [munchLexMaxPairStride]int
+	for b, column := range &classOf {
+		member[column] = b
+	}
+
+	m.pairs = new(munchLexPairTable)
+	for both := range m.pairs.columns {
+		m.pairs.columns[both] = uint16(classOf[both&0xFF])*munchLexMaxPairStride + uint16(classOf[both>>8])
+	}
+	for i := range m.rows {
+		state := int(m.widen(uint32(i * m.stride)))
+		for a, first := range member[:m.stride] {
+			between := int(m.wide[state*munchLexWideScale+first])
+			for b, second := range member[:m.stride] {
+				m.pairs.next[state*munchLexPairScale+a*munchLexMaxPairStride+b] = uint32(between) | uint32(m.wide[between*munchLexWideScale+second])<<16
+			}
+		}
+	}
+}
+
+// walk is like machine.walk. Each lane keeps its last entry, with the state in the
+// high half. It stores two states as one word, which the compiler cannot be led
+// to do as cheaply without unsafe; states must be aligned for that.
+func (t *munchLexPairTable) walk(text *[munchLexBlockSize]byte, states *[munchLexBlockSize]uint16, from *[munchLexLanes]uint16, size int) {
+	s0, s1, s2, s3 := uint32(from[0])<<16, uint32(from[1])<<16, uint32(from[2])<<16, uint32(from[3])<<16
+	s4, s5, s6, s7 := uint32(from[4])<<16, uint32(from[5])<<16, uint32(from[6])<<16, uint32(from[7])<<16
+	_, _, _ = t.columns[0], text[0], states[0] // check for nil once
+	for i, last := 0, min(size-4, munchLexLaneSize-4); i <= last; i += 4 {
+		s0 = t.next[int(s0>>16)*munchLexPairScale+int(t.columns[uint16(text[i])|uint16(text[i+1])<<8])]
+		*(*uint32)(unsafe.Pointer(&states[i])) = s0
+		s0 = t.next[int(s0>>16)*munchLexPairScale+int(t.columns[uint16(text[i+2])|uint16(text[i+3])<<8])]
+		*(*uint32)(unsafe.Pointer(&states[i+2])) = s0
+		s1 = t.next[int(s1>>16)*munchLexPairScale+int(t.columns[uint16(text[munchLexLaneSize+i])|uint16(text[munchLexLaneSize+i+1])<<8])]
+		*(*uint32)(unsafe.Pointer(&states[munchLexLaneSize+i])) = s1
+		s1 = t.next[int(s1>>16)*munchLexPairScale+int(t.columns[uint16(text[munchLexLaneSize+i+2])|uint16(text[munchLexLaneSize+i+3])<<8])]
+		*(*uint32)(unsafe.Pointer(&states[munchLexLaneSize+i+2])) = s1
+		s2 = t.next[int(s2>>16)*munchLexPairScale+int(t.columns[uint16(text[2*munchLexLaneSize+i])|uint16(text[2*munchLexLaneSize+i+1])<<8])]
+		*(*uint32)(unsafe.Pointer(&states[2*munchLexLaneSize+i])) = s2
+		s2 = t.next[int(s2>>16)*munchLexPairScale+int(t.columns[uint16(text[2*munchLexLaneSize+i+2])|uint16(text[2*munchLexLaneSize+i+3])<<8])]
+		*(*uint32)(unsafe.Pointer(&states[2*munchLexLaneSize+i+2])) = s2
+		s3 = t.next[int(s3>>16)*munchLexPairScale+int(t.columns[uint16(text[3*munchLexLaneSize+i])|uint16(text[3*munchLexLaneSize+i+1])<<8])]
+		*(*uint32)(unsafe.Pointer(&states[3*munchLexLaneSize+i])) = s3
+		s3 = t.next[int(s3>>16)*munchLexPairScale+int(t.columns[uint16(text[3*munchLexLaneSize+i+2])|uint16(text[3*munchLexLaneSize+i+3])<<8])]
+		*(*uint32)(unsafe.Pointer(&states[3*munchLexLaneSize+i+2])) = s3
+		s4 = t.next[int(s4>>16)*munchLexPairScale+int(t.columns[uint16(text[4*munchLexLaneSize+i])|uint16(text[4*munchLexLaneSize+i+1])<<8])]
+		*(*uint32)(unsafe.Pointer(&states[4*munchLexLaneSize+i])) = s4
+		s4 = t.next[int(s4>>16)*munchLexPairScale+int(t.columns[uint16(text[4*munchLexLaneSize+i+2])|uint16(text[4*munchLexLaneSize+i+3])<<8])]
+		*(*uint32)(unsafe.Pointer(&states[4*munchLexLaneSize+i+2])) = s4
+		s5 = t.next[int(s5>>16)*munchLexPairScale+int(t.columns[uint16(text[5*munchLexLaneSize+i])|uint16(text[5*munchLexLaneSize+i+1])<<8])]
+		*(*uint32)(unsafe.Pointer(&states[5*munchLexLaneSize+i])) = s5
+		s5 = t.next[int(s5>>16)*munchLexPairScale+int(t.columns[uint16(text[5*munchLexLaneSize+i+2])|uint16(text[5*munchLexLaneSize+i+3])<<8])]
+		*(*uint32)(unsafe.Pointer(&states[5*munchLexLaneSize+i+2])) = s5
+		s6 = t.next[int(s6>>16)*munchLexPairScale+int(t.columns[uint16(text[6*munchLexLaneSize+i])|uint16(text[6*munchLexLaneSize+i+1])<<8])]
+		*(*uint32)(unsafe.Pointer(&states[6*munchLexLaneSize+i])) = s6
+		s6 = t.next[int(s6>>16)*munchLexPairScale+int(t.columns[uint16(text[6*munchLexLaneSize+i+2])|uint16(text[6*munchLexLaneSize+i+3])<<8])]
+		*(*uint32)(unsafe.Pointer(&states[6*munchLexLaneSize+i+2])) = s6
+		s7 = t.next[int(s7>>16)*munchLexPairScale+int(t.columns[uint16(text[7*munchLexLaneSize+i])|uint16(text[7*munchLexLaneSize+i+1])<<8])]
+		*(*uint32)(unsafe.Pointer(&states[7*munchLexLaneSize+i])) = s7
+		s7 = t.next[int(s7>>16)*munchLexPairScale+int(t.columns[uint16(text[7*munchLexLaneSize+i+2])|uint16(text[7*munchLexLaneSize+i+3])<<8])]
+		*(*uint32)(unsafe.Pointer(&states[7*munchLexLaneSize+i+2])) = s7
+	}
 }
 
 // The wide table knows no UTF-8. A block with text beyond ASCII is translated
@@ -1623,6 +1722,7 @@ type munchLexMachine struct {
 	wideOnce sync.Once
 	wide     munchLexWideTable
 	lookups  *munchLexLookups
+	pairs    *munchLexPairTable
 }
 
 // classOf returns the class of a character beyond ASCII.

@@ -94,7 +94,7 @@ func (b *block) cut(kinds *[1 << 16]Kind, states *[window]uint16, n uint8, at in
 // current mode. From such a place on, the walk is right.
 func (s *Scanner) agrees() bool {
 	b := s.block
-	return s.pos >= b.start && s.startsToken(b.states[1+s.pos-b.start])
+	return s.pos >= b.start && s.startsToken(b.states[lead+s.pos-b.start])
 }
 
 func (s *Scanner) startsToken(state uint16) bool {
@@ -114,7 +114,7 @@ func (s *Scanner) collect() {
 			at = b.start
 		}
 		n := min(min(b.limit-at, s.reach&^(group-1)), chunk)
-		states := (*[window + 1]uint16)(b.states[at-b.start:]) // the state before each byte
+		states := (*[window + 1]uint16)(b.states[lead-1+at-b.start:]) // the state before each byte
 		found := t.find(states[1:n+group+1], &b.offsets)
 		if i := b.cut(&t.kinds, (*[window]uint16)(states[:]), found, at); i < found {
 			stuck = !s.spec.Modes || !s.cutAndChange(states, b.offsets[i:found], at)

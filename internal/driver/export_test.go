@@ -17,6 +17,9 @@ func (s *Scanner) FromLanes() bool {
 // ExactOnly keeps the scanner off the fast paths until the next Reset.
 func (s *Scanner) ExactOnly() { s.tried = none }
 
+// NoPairs makes a small lexer walk byte by byte, as a large one does.
+func (s *Scanner) NoPairs() { s.spec.Pairs = false }
+
 // StartAt makes a reader's input seem to start at an offset.
 func (s *Scanner) StartAt(offset int) {
 	s.base, s.pos, s.begin = offset, offset, offset

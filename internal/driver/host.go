@@ -19,13 +19,13 @@ import (
 
 // Files holds the source of the scanner.
 //
-//go:embed scanner.go steer.go modes.go errors.go position.go stream.go exact.go lookahead.go memo.go short.go batch.go lanes.go wide.go translate.go tables.go fuse.go
+//go:embed scanner.go steer.go modes.go errors.go position.go stream.go exact.go lookahead.go memo.go short.go batch.go lanes.go wide.go pairs.go translate.go tables.go fuse.go
 var Files embed.FS
 
 // Order lists the files in the order that a reader should meet them.
 var Order = []string{
 	"scanner.go", "errors.go", "position.go", "steer.go", "modes.go", "stream.go", "exact.go", "lookahead.go", "memo.go",
-	"short.go", "batch.go", "lanes.go", "wide.go", "translate.go", "tables.go", "fuse.go",
+	"short.go", "batch.go", "lanes.go", "wide.go", "pairs.go", "translate.go", "tables.go", "fuse.go",
 }
 
 type (
@@ -61,6 +61,7 @@ type Config struct {
 	// Load sets the rest.
 	Fast   bool // the fused table is small enough
 	Nested bool // its rows know the mode beneath their own
+	Pairs  bool // it is small enough to be walked two bytes at a step
 	Scale  int  // a wide state, times this, is where its row starts in the wide table
 }
 
@@ -78,6 +79,7 @@ type Machine struct{ m *machine }
 const (
 	maxFusedRows  = 1 << 12
 	maxFusedCells = 1 << 21
+	maxPairRows   = 128 // with more, the pair table would miss the cache too often
 )
 
 // Load unpacks tables, which must be well formed.
@@ -92,6 +94,7 @@ func Load(spec Config, p Packed) Machine {
 	}
 	if spec.Modes && fits(true, limit/4) || fits(false, limit) {
 		spec.Fast, spec.Scale = true, 2
+		spec.Pairs = m.stride <= maxPairStride && len(m.rows) <= maxPairRows
 		for len(m.rows)*m.pitch() > 1<<16 {
 			spec.Scale *= 2
 		}

@@ -11,12 +11,13 @@ const (
 	blockSize = lanes * laneSize
 	minRunUp  = 24 // the bytes before a lane that its guess is made from
 	maxRunUp  = 96
+	lead      = 2 // not 1, so that the state after the first byte is aligned to a word
 	maxPause  = 16 * blockSize
 )
 
 type block struct {
 	tokens  [batchSize]Token
-	states  [1 + blockSize + window + 1]uint16 // the state before the block, and after each byte
+	states  [lead + blockSize + window + 1]uint16 // the state after each byte, and just before those the first
 	text    [blockSize]byte
 	offsets [window + 8]uint8
 	touched byte
@@ -62,16 +63,17 @@ func (s *Scanner) startBlock() bool {
 	return true
 }
 
-// nextBlock walks on from the end of the block, if enough input is at hand.
+// nextBlock walks on from the end of the block, if enough input is at hand
+// and the lanes have paid for their stops.
 func (s *Scanner) nextBlock() bool {
 	b := s.block
-	if s.end()-b.end < minBlock {
+	if s.end()-b.end < minBlock || b.used < -blockSize/8 {
 		return false
 	}
 	if b.used > maxPause {
 		b.used, b.walked = b.used/2, b.walked/2
 	}
-	s.walkBlock(b.end, b.states[b.end-b.start])
+	s.walkBlock(b.end, b.states[lead-1+b.end-b.start])
 	return true
 }
 
@@ -95,8 +97,12 @@ func (s *Scanner) walkBlock(start int, state uint16) {
 		}
 		text = b.text[:]
 	}
-	states := (*[blockSize]uint16)(b.states[1:])
-	s.m.walk(s.m.wide, (*[blockSize]byte)(text), states, &guesses, size)
+	states := (*[blockSize]uint16)(b.states[lead:])
+	if s.spec.Pairs && s.m.pairs != nil {
+		s.m.pairs.walk((*[blockSize]byte)(text), states, &guesses, size)
+	} else {
+		s.m.walk(s.m.wide, (*[blockSize]byte)(text), states, &guesses, size)
+	}
 	for lane := 1; lane < lanes; lane++ {
 		if before := states[lane*size-1]; before != guesses[lane] {
 			s.m.mend(text[lane*laneSize:][:size], states[lane*laneSize:][:size], before)
@@ -106,12 +112,12 @@ func (s *Scanner) walkBlock(start int, state uint16) {
 		}
 	}
 
-	b.states[0] = state
-	clear(b.states[1+n:][:group+1])
+	b.states[lead-1] = state
+	clear(b.states[lead+n:][:group+1])
 	b.start, b.end, b.limit = start, start+n, start+n
 	b.walked += n
 	if b.end == s.end() && !s.reading {
-		b.states[1+n] = tagMark
+		b.states[lead+n] = tagMark
 		b.limit++
 	}
 }

@@ -28,6 +28,9 @@ func drawCase(t *rapid.T, most int) (*oracle.Spec, adapter, string) {
 		t.Skip()
 	}
 	require.NoError(t, err)
+	if rapid.Bool().Draw(t, "no pairs") {
+		a.NoPairs()
+	}
 	length := rapid.SampledFrom([]int{3, 20, 200, driver.ShortInput + 50, driver.BlockSize + 500, most}).Draw(t, "length")
 	return spec, a, spec.Input(rapid.Uint64().Draw(t, "seed"), min(length, most), !clean)
 }

@@ -76,6 +76,7 @@ type machine struct {
 	wideOnce sync.Once
 	wide     wideTable
 	lookups  *lookups
+	pairs    *pairTable
 }
 
 // classOf returns the class of a character beyond ASCII.

@@ -53,6 +53,9 @@ func (m *machine) buildWide() {
 			m.lookups.pairs[c>>6|c&0x3F<<8] = translated(m.classOf(c))
 		}
 	}
+	if m.spec.Pairs {
+		m.buildPairs()
+	}
 	for mode := range m.entries {
 		m.entries[mode].inside = m.insideOf(m.entries[mode].fused[inLine])
 	}
