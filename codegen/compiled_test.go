@@ -133,7 +133,7 @@ func TestScannersShareAPackageWithEachOtherAndTheUser(t *testing.T) {
 
 import "fmt"
 
-var block, stream, row, entry, tables int
+var block, stream, row, entry, tables, min, max, clear int
 
 var early = NewStringScanner("k0").Next() // before any init function
 

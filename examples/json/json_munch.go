@@ -336,7 +336,7 @@ func (s *Scanner) TokenErr(t Token) error {
 		return nil
 	}
 	f := munchFault{msg: "invalid token"}
-	for i := min(s.faultCount(), 2) - 1; i >= 0; i-- {
+	for i := munchLesser(s.faultCount(), 2) - 1; i >= 0; i-- {
 		if s.faults.recent[i].start == t.Start {
 			f = s.faults.recent[i]
 		}
@@ -389,7 +389,7 @@ func (s *Scanner) Position(offset int) Position {
 			s.skipMark()
 		}
 	}
-	p := s.seek(max(s.boundary(offset), int(s.origin)))
+	p := s.seek(munchGreater(s.boundary(offset), int(s.origin)))
 	p.Offset = offset
 	return p
 }
@@ -528,7 +528,7 @@ func (s *Scanner) Peek(n int) []byte {
 		more = s.read()
 	}
 	rest := s.Rest()
-	n = min(n, len(rest))
+	n = munchLesser(n, len(rest))
 	return rest[:n:n]
 }
 
@@ -546,7 +546,7 @@ func (s *Scanner) Extend(t Token, n int) Token {
 		s.rewind()
 		s.ended = false
 		if s.reading { // Position must see all of a character that is cut here
-			for at := max(s.pos-utf8.UTFMax+1, t.Start); at < s.pos; at++ {
+			for at := munchGreater(s.pos-utf8.UTFMax+1, t.Start); at < s.pos; at++ {
 				s.complete(at)
 			}
 		}
@@ -654,7 +654,7 @@ func (s *Scanner) Keep(offset int) {
 	case offset < 0:
 		s.in.keep = munchNone
 	default:
-		s.held(min(offset, s.end()), min(offset, s.end()))
+		s.held(munchLesser(offset, s.end()), munchLesser(offset, s.end()))
 		s.in.keep = offset
 	}
 }
@@ -671,7 +671,7 @@ func (s *Scanner) oldest() int {
 // in the buffer, so that a mistake shows on the smallest input.
 func (s *Scanner) held(start, end int) []byte {
 	in := s.in
-	if start >= min(s.oldest(), in.keep) {
+	if start >= munchLesser(s.oldest(), in.keep) {
 		if start >= s.base && end <= s.end() {
 			return s.src[start-s.base : end-s.base : end-s.base]
 		}
@@ -684,7 +684,7 @@ func (s *Scanner) held(start, end int) []byte {
 
 func (s *Scanner) lend(start int) {
 	if s.reading {
-		s.in.lent = max(s.in.lent, start)
+		s.in.lent = munchGreater(s.in.lent, start)
 	}
 }
 
@@ -712,7 +712,7 @@ func (s *Scanner) read() bool {
 		needed = s.batch[s.taken-1].Start
 	}
 	for tries := 0; in.err == nil && in.limit == ""; tries++ {
-		room := min(in.maxBuffer-(s.end()-max(min(needed, in.keep), s.base)), munchNone-munchMaxReach-s.end())
+		room := munchLesser(in.maxBuffer-(s.end()-munchGreater(munchLesser(needed, in.keep), s.base)), munchNone-munchMaxReach-s.end())
 		switch {
 		case s.end() >= munchNone-munchMaxReach:
 			in.limit = "the input is too long for an int to hold its offsets"
@@ -725,7 +725,7 @@ func (s *Scanner) read() bool {
 				s.compact(needed)
 			}
 			free := s.src[len(s.src):cap(s.src)]
-			free = free[:min(len(free), room)]
+			free = free[:munchLesser(len(free), room)]
 			n, err := in.reader.Read(free)
 			if n < 0 || n > len(free) {
 				n, err = 0, errors.New("the reader returned an impossible count")
@@ -745,15 +745,15 @@ func (s *Scanner) read() bool {
 // room as text, so that no byte is copied more than a few times.
 func (s *Scanner) compact(needed int) {
 	in := s.in
-	from := min(s.oldest(), in.keep)
+	from := munchLesser(s.oldest(), in.keep)
 	if s.taken == 0 && from >= s.base && in.keep > needed && needed-in.before.End > munchMaxGap {
 		in.asidePos = s.Position(in.before.Start)
 		in.aside = append([]byte(nil), s.held(in.before.Start, in.before.End)...)
 		from = needed
 	} else if from < s.base {
-		from = min(needed, in.keep)
+		from = munchLesser(needed, in.keep)
 	}
-	from = s.boundary(max(from-1, s.base)) // ^ looks at the byte before a token
+	from = s.boundary(munchGreater(from-1, s.base)) // ^ looks at the byte before a token
 	if from < int(s.origin) {
 		from = 0
 	}
@@ -767,7 +767,7 @@ func (s *Scanner) compact(needed int) {
 		}
 		in.buf, in.spare, in.lent, in.spareLent = in.spare, in.buf, -1, in.lent
 	}
-	if size := max(2*len(text), munchReadSize); cap(in.buf) < size {
+	if size := munchGreater(2*len(text), munchReadSize); cap(in.buf) < size {
 		in.buf = make([]byte, 0, size)
 	}
 	s.src, s.base = append(in.buf[:0], text...), from
@@ -977,7 +977,9 @@ type munchFailure struct {
 
 func (f *munchMemo) reset() {
 	f.slots, f.first, f.end, f.pruneAt = f.slots[:0], 0, 0, 0
-	clear(f.others)
+	for k := range f.others {
+		delete(f.others, k)
+	}
 }
 
 // munchFailureAt names a state after a character that ends at an offset. It reports
@@ -1018,10 +1020,10 @@ func (f *munchMemo) add(k munchFailure) {
 // drops those before, so that a stream takes bounded memory.
 func (f *munchMemo) cover(from, to int) {
 	if behind := from/munchMemoStep - f.first; behind > len(f.slots)/2 {
-		f.slots, f.first = append(f.slots[:0], f.slots[min(behind, len(f.slots)):]...), from/munchMemoStep
+		f.slots, f.first = append(f.slots[:0], f.slots[munchLesser(behind, len(f.slots)):]...), from/munchMemoStep
 	}
-	f.slots = append(f.slots, make([][2]uint32, max(to/munchMemoStep+1-f.first-len(f.slots), 0))...)
-	f.end = max(f.end, to)
+	f.slots = append(f.slots, make([][2]uint32, munchGreater(to/munchMemoStep+1-f.first-len(f.slots), 0))...)
+	f.end = munchGreater(f.end, to)
 	if len(f.others) > f.pruneAt+1024 {
 		ahead := map[munchFailure]struct{}{}
 		for k := range f.others {
@@ -1201,7 +1203,7 @@ func (s *Scanner) collect() {
 			}
 			at = b.start
 		}
-		n := min(min(b.limit-at, s.reach&^(munchGroup-1)), munchChunk)
+		n := munchLesser(munchLesser(b.limit-at, s.reach&^(munchGroup-1)), munchChunk)
 		states := (*[munchWindow + 1]uint16)(b.states[munchLead-1+at-b.start:]) // the state before each byte
 		found := t.find(states[1:n+munchGroup+1], &b.offsets)
 		if i := b.cut(&t.kinds, (*[munchWindow]uint16)(states[:]), found, at); i < found {
@@ -1215,9 +1217,9 @@ func (s *Scanner) collect() {
 		}
 	}
 	b.used += b.from - s.pos
-	if s.reach = min(2*s.reach, munchMaxReach); stuck {
+	if s.reach = munchLesser(2*s.reach, munchMaxReach); stuck {
 		b.used -= munchStuckCost
-		s.reach = min(8*(b.from-s.pos), munchMaxReach) + munchMinReach - 2
+		s.reach = munchLesser(8*(b.from-s.pos), munchMaxReach) + munchMinReach - 2
 	}
 	s.batch, s.pos, s.begin = b.tokens[:b.count], b.from, b.from
 }
@@ -1274,8 +1276,8 @@ func (s *Scanner) startBlock() bool {
 	useless := b.used < b.walked/4
 	b.used, b.walked = 0, 0
 	if useless {
-		b.pause = min(2*b.pause+munchBlockSize, munchMaxPause)
-		s.tried = s.pos + min(b.pause, munchNone-s.pos)
+		b.pause = munchLesser(2*b.pause+munchBlockSize, munchMaxPause)
+		s.tried = s.pos + munchLesser(b.pause, munchNone-s.pos)
 		return false
 	}
 	b.pause -= b.pause / 4
@@ -1301,7 +1303,7 @@ func (s *Scanner) nextBlock() bool {
 func (s *Scanner) walkBlock(start int, state uint16) {
 	b := s.block
 	text := s.src[start-s.base:]
-	n := min(len(text), munchBlockSize)
+	n := munchLesser(len(text), munchBlockSize)
 
 	// A short block is spread out, so that each lane starts where walk expects it.
 	size := (n + 4*munchLanes - 1) / (4 * munchLanes) * 4
@@ -1329,7 +1331,7 @@ func (s *Scanner) walkBlock(start int, state uint16) {
 	}
 
 	b.states[munchLead-1] = state
-	clear(b.states[munchLead+n:][:munchGroup+1])
+	*(*[munchGroup + 1]uint16)(b.states[munchLead+n:]) = [munchGroup + 1]uint16{}
 	b.start, b.end, b.limit = start, start+n, start+n
 	b.walked += n
 	if b.end == s.end() && !s.reading {
@@ -1346,7 +1348,7 @@ func (s *Scanner) guess(text []byte, size int) (guesses [munchLanes]uint16) {
 	start, inside, lost := munchTables.widen(e.fused[munchAtLineStart]), munchTables.widen(e.inside), munchTables.widen(e.lost)
 	var runs [munchLanes][]byte
 	for lane := 1; lane < munchLanes; lane++ {
-		run := text[max(lane*size-munchMaxRunUp, 0) : lane*size]
+		run := text[munchGreater(lane*size-munchMaxRunUp, 0) : lane*size]
 		if i := bytes.IndexByte(run, '\n'); i < 0 {
 			run = run[len(run)-munchMinRunUp:]
 		} else {
@@ -1373,7 +1375,7 @@ func (s *Scanner) guess(text []byte, size int) (guesses [munchLanes]uint16) {
 func (m *munchMachine) walk(wide munchWideTable, text *[munchBlockSize]byte, states *[munchBlockSize]uint16, from *[munchLanes]uint16, size int) {
 	s0, s1, s2, s3, s4, s5, s6, s7 := int(from[0]), int(from[1]), int(from[2]), int(from[3]), int(from[4]), int(from[5]), int(from[6]), int(from[7])
 	_, _, _ = wide[0], text[0], states[0] // check for nil once
-	for i, last := 0, min(size-4, munchLaneSize-4); i <= last; i += 4 {
+	for i, last := 0, munchLesser(size-4, munchLaneSize-4); i <= last; i += 4 {
 		s0 = int(wide[s0*munchWideScale+int(text[i])])
 		states[i] = uint16(s0)
 		s0 = int(wide[s0*munchWideScale+int(text[i+1])])
@@ -1560,7 +1562,7 @@ func (t *munchPairTable) walk(text *[munchBlockSize]byte, states *[munchBlockSiz
 	s0, s1, s2, s3 := uint32(from[0])<<16, uint32(from[1])<<16, uint32(from[2])<<16, uint32(from[3])<<16
 	s4, s5, s6, s7 := uint32(from[4])<<16, uint32(from[5])<<16, uint32(from[6])<<16, uint32(from[7])<<16
 	_, _, _ = t.columns[0], text[0], states[0] // check for nil once
-	for i, last := 0, min(size-4, munchLaneSize-4); i <= last; i += 4 {
+	for i, last := 0, munchLesser(size-4, munchLaneSize-4); i <= last; i += 4 {
 		s0 = t.next[int(s0>>16)*munchPairScale+int(t.columns[uint16(text[i])|uint16(text[i+1])<<8])]
 		*(*uint32)(unsafe.Pointer(&states[i])) = s0
 		s0 = t.next[int(s0>>16)*munchPairScale+int(t.columns[uint16(text[i+2])|uint16(text[i+3])<<8])]
@@ -1703,14 +1705,14 @@ func (m *munchMachine) unpackClasses(p munchNumbers) {
 	lo := 0
 	for range p.next() {
 		end, column := lo+p.next(), munchFirstClass+p.next()
-		for c := lo; c < min(end, len(m.byteClass)); c++ {
+		for c := lo; c < munchLesser(end, len(m.byteClass)); c++ {
 			m.byteClass[c] = munchClass(column)
 			if c >= utf8.RuneSelf {
 				m.byteClass[c] = munchNoClass
 			}
 		}
 		if end > utf8.RuneSelf {
-			m.highClasses = max(m.highClasses, column+1)
+			m.highClasses = munchGreater(m.highClasses, column+1)
 		}
 		if end > 1<<16 || end > utf8.RuneSelf {
 			m.starts, m.classes = append(m.starts, rune(lo)), append(m.classes, munchClass(column))
@@ -1854,6 +1856,22 @@ func (f *munchFuser) add(r munchRow) {
 // simple reports whether the fast paths can give the outcome's token.
 func (o *munchOutcome) simple() bool {
 	return o.kind != EOF && (o.kind != Error || o.skip) && !o.more && o.head == 0
+}
+
+// munchLesser stands for min, a name that the package may have taken for itself.
+func munchLesser(a, b int) int {
+	if a < b {
+		return a
+	}
+	return b
+}
+
+// munchGreater stands for max in the same way.
+func munchGreater(a, b int) int {
+	if a > b {
+		return a
+	}
+	return b
 }
 
 type (

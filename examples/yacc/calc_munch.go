@@ -437,7 +437,7 @@ func (s *LexScanner) TokenErr(t LexToken) error {
 		return nil
 	}
 	f := munchLexFault{msg: "invalid token"}
-	for i := min(s.faultCount(), 2) - 1; i >= 0; i-- {
+	for i := munchLexLesser(s.faultCount(), 2) - 1; i >= 0; i-- {
 		if s.faults.recent[i].start == t.Start {
 			f = s.faults.recent[i]
 		}
@@ -490,7 +490,7 @@ func (s *LexScanner) Position(offset int) LexPosition {
 			s.skipMark()
 		}
 	}
-	p := s.seek(max(s.boundary(offset), int(s.origin)))
+	p := s.seek(munchLexGreater(s.boundary(offset), int(s.origin)))
 	p.Offset = offset
 	return p
 }
@@ -629,7 +629,7 @@ func (s *LexScanner) Peek(n int) []byte {
 		more = s.read()
 	}
 	rest := s.Rest()
-	n = min(n, len(rest))
+	n = munchLexLesser(n, len(rest))
 	return rest[:n:n]
 }
 
@@ -647,7 +647,7 @@ func (s *LexScanner) Extend(t LexToken, n int) LexToken {
 		s.rewind()
 		s.ended = false
 		if s.reading { // Position must see all of a character that is cut here
-			for at := max(s.pos-utf8.UTFMax+1, t.Start); at < s.pos; at++ {
+			for at := munchLexGreater(s.pos-utf8.UTFMax+1, t.Start); at < s.pos; at++ {
 				s.complete(at)
 			}
 		}
@@ -755,7 +755,7 @@ func (s *LexScanner) Keep(offset int) {
 	case offset < 0:
 		s.in.keep = munchLexNone
 	default:
-		s.held(min(offset, s.end()), min(offset, s.end()))
+		s.held(munchLexLesser(offset, s.end()), munchLexLesser(offset, s.end()))
 		s.in.keep = offset
 	}
 }
@@ -772,7 +772,7 @@ func (s *LexScanner) oldest() int {
 // in the buffer, so that a mistake shows on the smallest input.
 func (s *LexScanner) held(start, end int) []byte {
 	in := s.in
-	if start >= min(s.oldest(), in.keep) {
+	if start >= munchLexLesser(s.oldest(), in.keep) {
 		if start >= s.base && end <= s.end() {
 			return s.src[start-s.base : end-s.base : end-s.base]
 		}
@@ -785,7 +785,7 @@ func (s *LexScanner) held(start, end int) []byte {
 
 func (s *LexScanner) lend(start int) {
 	if s.reading {
-		s.in.lent = max(s.in.lent, start)
+		s.in.lent = munchLexGreater(s.in.lent, start)
 	}
 }
 
@@ -813,7 +813,7 @@ func (s *LexScanner) read() bool {
 		needed = s.batch[s.taken-1].Start
 	}
 	for tries := 0; in.err == nil && in.limit == ""; tries++ {
-		room := min(in.maxBuffer-(s.end()-max(min(needed, in.keep), s.base)), munchLexNone-munchLexMaxReach-s.end())
+		room := munchLexLesser(in.maxBuffer-(s.end()-munchLexGreater(munchLexLesser(needed, in.keep), s.base)), munchLexNone-munchLexMaxReach-s.end())
 		switch {
 		case s.end() >= munchLexNone-munchLexMaxReach:
 			in.limit = "the input is too long for an int to hold its offsets"
@@ -826,7 +826,7 @@ func (s *LexScanner) read() bool {
 				s.compact(needed)
 			}
 			free := s.src[len(s.src):cap(s.src)]
-			free = free[:min(len(free), room)]
+			free = free[:munchLexLesser(len(free), room)]
 			n, err := in.reader.Read(free)
 			if n < 0 || n > len(free) {
 				n, err = 0, errors.New("the reader returned an impossible count")
@@ -846,15 +846,15 @@ func (s *LexScanner) read() bool {
 // room as text, so that no byte is copied more than a few times.
 func (s *LexScanner) compact(needed int) {
 	in := s.in
-	from := min(s.oldest(), in.keep)
+	from := munchLexLesser(s.oldest(), in.keep)
 	if s.taken == 0 && from >= s.base && in.keep > needed && needed-in.before.End > munchLexMaxGap {
 		in.asidePos = s.Position(in.before.Start)
 		in.aside = append([]byte(nil), s.held(in.before.Start, in.before.End)...)
 		from = needed
 	} else if from < s.base {
-		from = min(needed, in.keep)
+		from = munchLexLesser(needed, in.keep)
 	}
-	from = s.boundary(max(from-1, s.base)) // ^ looks at the byte before a token
+	from = s.boundary(munchLexGreater(from-1, s.base)) // ^ looks at the byte before a token
 	if from < int(s.origin) {
 		from = 0
 	}
@@ -868,7 +868,7 @@ func (s *LexScanner) compact(needed int) {
 		}
 		in.buf, in.spare, in.lent, in.spareLent = in.spare, in.buf, -1, in.lent
 	}
-	if size := max(2*len(text), munchLexReadSize); cap(in.buf) < size {
+	if size := munchLexGreater(2*len(text), munchLexReadSize); cap(in.buf) < size {
 		in.buf = make([]byte, 0, size)
 	}
 	s.src, s.base = append(in.buf[:0], text...), from
@@ -1196,7 +1196,7 @@ func (s *LexScanner) collect() {
 			}
 			at = b.start
 		}
-		n := min(min(b.limit-at, s.reach&^(munchLexGroup-1)), munchLexChunk)
+		n := munchLexLesser(munchLexLesser(b.limit-at, s.reach&^(munchLexGroup-1)), munchLexChunk)
 		states := (*[munchLexWindow + 1]uint16)(b.states[munchLexLead-1+at-b.start:]) // the state before each byte
 		found := t.find(states[1:n+munchLexGroup+1], &b.offsets)
 		if i := b.cut(&t.kinds, (*[munchLexWindow]uint16)(states[:]), found, at); i < found {
@@ -1210,9 +1210,9 @@ func (s *LexScanner) collect() {
 		}
 	}
 	b.used += b.from - s.pos
-	if s.reach = min(2*s.reach, munchLexMaxReach); stuck {
+	if s.reach = munchLexLesser(2*s.reach, munchLexMaxReach); stuck {
 		b.used -= munchLexStuckCost
-		s.reach = min(8*(b.from-s.pos), munchLexMaxReach) + munchLexMinReach - 2
+		s.reach = munchLexLesser(8*(b.from-s.pos), munchLexMaxReach) + munchLexMinReach - 2
 	}
 	s.batch, s.pos, s.begin = b.tokens[:b.count], b.from, b.from
 }
@@ -1269,8 +1269,8 @@ func (s *LexScanner) startBlock() bool {
 	useless := b.used < b.walked/4
 	b.used, b.walked = 0, 0
 	if useless {
-		b.pause = min(2*b.pause+munchLexBlockSize, munchLexMaxPause)
-		s.tried = s.pos + min(b.pause, munchLexNone-s.pos)
+		b.pause = munchLexLesser(2*b.pause+munchLexBlockSize, munchLexMaxPause)
+		s.tried = s.pos + munchLexLesser(b.pause, munchLexNone-s.pos)
 		return false
 	}
 	b.pause -= b.pause / 4
@@ -1296,7 +1296,7 @@ func (s *LexScanner) nextBlock() bool {
 func (s *LexScanner) walkBlock(start int, state uint16) {
 	b := s.block
 	text := s.src[start-s.base:]
-	n := min(len(text), munchLexBlockSize)
+	n := munchLexLesser(len(text), munchLexBlockSize)
 	if munchLexAsciiPrefix(text[:n]) < n {
 		n = munchLexTables.translate(&b.text, text[:n], n == len(text) && !s.reading)
 		text = b.text[:]
@@ -1328,7 +1328,7 @@ func (s *LexScanner) walkBlock(start int, state uint16) {
 	}
 
 	b.states[munchLexLead-1] = state
-	clear(b.states[munchLexLead+n:][:munchLexGroup+1])
+	*(*[munchLexGroup + 1]uint16)(b.states[munchLexLead+n:]) = [munchLexGroup + 1]uint16{}
 	b.start, b.end, b.limit = start, start+n, start+n
 	b.walked += n
 	if b.end == s.end() && !s.reading {
@@ -1345,7 +1345,7 @@ func (s *LexScanner) guess(text []byte, size int) (guesses [munchLexLanes]uint16
 	start, inside, lost := munchLexTables.widen(e.fused[munchLexAtLineStart]), munchLexTables.widen(e.inside), munchLexTables.widen(e.lost)
 	var runs [munchLexLanes][]byte
 	for lane := 1; lane < munchLexLanes; lane++ {
-		run := text[max(lane*size-munchLexMaxRunUp, 0) : lane*size]
+		run := text[munchLexGreater(lane*size-munchLexMaxRunUp, 0) : lane*size]
 		if i := bytes.IndexByte(run, '\n'); i < 0 {
 			run = run[len(run)-munchLexMinRunUp:]
 		} else {
@@ -1372,7 +1372,7 @@ func (s *LexScanner) guess(text []byte, size int) (guesses [munchLexLanes]uint16
 func (m *munchLexMachine) walk(wide munchLexWideTable, text *[munchLexBlockSize]byte, states *[munchLexBlockSize]uint16, from *[munchLexLanes]uint16, size int) {
 	s0, s1, s2, s3, s4, s5, s6, s7 := int(from[0]), int(from[1]), int(from[2]), int(from[3]), int(from[4]), int(from[5]), int(from[6]), int(from[7])
 	_, _, _ = wide[0], text[0], states[0] // check for nil once
-	for i, last := 0, min(size-4, munchLexLaneSize-4); i <= last; i += 4 {
+	for i, last := 0, munchLexLesser(size-4, munchLexLaneSize-4); i <= last; i += 4 {
 		s0 = int(wide[s0*munchLexWideScale+int(text[i])])
 		states[i] = uint16(s0)
 		s0 = int(wide[s0*munchLexWideScale+int(text[i+1])])
@@ -1482,7 +1482,7 @@ func (m *munchLexMachine) buildWide() {
 		for b, column := range &m.fusedClass {
 			columns[b] = targets[column]
 		}
-		for column := munchLexFirstClass; column < min(m.highClasses, munchLexMaxHighClass); column++ {
+		for column := munchLexFirstClass; column < munchLexLesser(m.highClasses, munchLexMaxHighClass); column++ {
 			columns[utf8.RuneSelf+column] = targets[column]
 		}
 		r.marked = false
@@ -1571,7 +1571,7 @@ func (t *munchLexPairTable) walk(text *[munchLexBlockSize]byte, states *[munchLe
 	s0, s1, s2, s3 := uint32(from[0])<<16, uint32(from[1])<<16, uint32(from[2])<<16, uint32(from[3])<<16
 	s4, s5, s6, s7 := uint32(from[4])<<16, uint32(from[5])<<16, uint32(from[6])<<16, uint32(from[7])<<16
 	_, _, _ = t.columns[0], text[0], states[0] // check for nil once
-	for i, last := 0, min(size-4, munchLexLaneSize-4); i <= last; i += 4 {
+	for i, last := 0, munchLexLesser(size-4, munchLexLaneSize-4); i <= last; i += 4 {
 		s0 = t.next[int(s0>>16)*munchLexPairScale+int(t.columns[uint16(text[i])|uint16(text[i+1])<<8])]
 		*(*uint32)(unsafe.Pointer(&states[i])) = s0
 		s0 = t.next[int(s0>>16)*munchLexPairScale+int(t.columns[uint16(text[i+2])|uint16(text[i+3])<<8])]
@@ -1616,7 +1616,7 @@ const (
 )
 
 func munchLexTranslated(column munchLexClass) byte {
-	return byte(utf8.RuneSelf + min(column, munchLexMaxHighClass))
+	return byte(utf8.RuneSelf + munchLexLesser(int(column), munchLexMaxHighClass))
 }
 
 // translate returns how many bytes it wrote. Unless the text is the last of the
@@ -1647,7 +1647,7 @@ func (m *munchLexMachine) translateCommon(text *[munchLexBlockSize]byte, from, t
 	t, classes := m.lookups, m.planeClass
 	_, _, _ = text[0], t.step, classes[0] // check for nil once
 	i := uint(from)
-	for last := uint(max(to, 8) - 8); i < last && i < munchLexBlockSize-8; {
+	for last := uint(munchLexGreater(to, 8) - 8); i < last && i < munchLexBlockSize-8; {
 		switch w := binary.LittleEndian.Uint64(text[i : i+8]); {
 		case w&0xC0E0 == 0x80C0 && w&0x1E != 0:
 			text[i], text[i+1] = t.pairs[w&0x3F1F], munchLexContinuation
@@ -1776,17 +1776,17 @@ func (m *munchLexMachine) unpackClasses(p munchLexNumbers) {
 	lo := 0
 	for range p.next() {
 		end, column := lo+p.next(), munchLexFirstClass+p.next()
-		for c := lo; c < min(end, len(m.byteClass)); c++ {
+		for c := lo; c < munchLexLesser(end, len(m.byteClass)); c++ {
 			m.byteClass[c] = munchLexClass(column)
 			if c >= utf8.RuneSelf {
 				m.byteClass[c] = munchLexNoClass
 			}
 		}
-		for c := lo; c < min(end, len(m.planeClass)); c++ {
+		for c := lo; c < munchLexLesser(end, len(m.planeClass)); c++ {
 			m.planeClass[c] = munchLexClass(column)
 		}
 		if end > utf8.RuneSelf {
-			m.highClasses = max(m.highClasses, column+1)
+			m.highClasses = munchLexGreater(m.highClasses, column+1)
 		}
 		if end > 1<<16 {
 			m.starts, m.classes = append(m.starts, rune(lo)), append(m.classes, munchLexClass(column))
@@ -1929,6 +1929,22 @@ func (f *munchLexFuser) add(r munchLexRow) {
 // simple reports whether the fast paths can give the outcome's token.
 func (o *munchLexOutcome) simple() bool {
 	return o.kind != LexEOF && (o.kind != LexError || o.skip) && !o.more && o.head == 0
+}
+
+// munchLexLesser stands for min, a name that the package may have taken for itself.
+func munchLexLesser(a, b int) int {
+	if a < b {
+		return a
+	}
+	return b
+}
+
+// munchLexGreater stands for max in the same way.
+func munchLexGreater(a, b int) int {
+	if a > b {
+		return a
+	}
+	return b
 }
 
 type (

@@ -113,7 +113,7 @@ func (s *Scanner) collect() {
 			}
 			at = b.start
 		}
-		n := min(min(b.limit-at, s.reach&^(group-1)), chunk)
+		n := lesser(lesser(b.limit-at, s.reach&^(group-1)), chunk)
 		states := (*[window + 1]uint16)(b.states[lead-1+at-b.start:]) // the state before each byte
 		found := t.find(states[1:n+group+1], &b.offsets)
 		if i := b.cut(&t.kinds, (*[window]uint16)(states[:]), found, at); i < found {
@@ -127,9 +127,9 @@ func (s *Scanner) collect() {
 		}
 	}
 	b.used += b.from - s.pos
-	if s.reach = min(2*s.reach, maxReach); stuck {
+	if s.reach = lesser(2*s.reach, maxReach); stuck {
 		b.used -= stuckCost
-		s.reach = min(8*(b.from-s.pos), maxReach) + minReach - 2
+		s.reach = lesser(8*(b.from-s.pos), maxReach) + minReach - 2
 	}
 	s.batch, s.pos, s.begin = b.tokens[:b.count], b.from, b.from
 }

@@ -108,7 +108,7 @@ func (s *Scanner) TokenErr(t Token) error {
 		return nil
 	}
 	f := fault{msg: "invalid token"}
-	for i := min(s.faultCount(), 2) - 1; i >= 0; i-- {
+	for i := lesser(s.faultCount(), 2) - 1; i >= 0; i-- {
 		if s.faults.recent[i].start == t.Start {
 			f = s.faults.recent[i]
 		}

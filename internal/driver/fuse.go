@@ -131,7 +131,7 @@ func (f *fuser) predict(r row, c change) row {
 	}
 	switch c.verb {
 	case verbPop:
-		return row{mode: max(r.beneath, 1) - 1}
+		return row{mode: uint32(greater(int(r.beneath), 1) - 1)}
 	case verbPush:
 		r.beneath = r.mode + 1
 	}

@@ -9,7 +9,7 @@
 //   - test a spec flag only in the condition of an if or a for, with !, && and ||;
 //   - declare no variable that only guarded code uses;
 //   - give nothing local the name of something at package level;
-//   - use nothing newer than Go 1.23;
+//   - use nothing newer than Go 1.23, and not min, max or clear, which users' packages often define;
 //   - write comments for the reader of a generated file.
 package driver
 
@@ -19,13 +19,13 @@ import (
 
 // Files holds the source of the scanner.
 //
-//go:embed scanner.go steer.go modes.go errors.go position.go stream.go exact.go lookahead.go memo.go short.go batch.go lanes.go wide.go pairs.go translate.go tables.go fuse.go
+//go:embed scanner.go steer.go modes.go errors.go position.go stream.go exact.go lookahead.go memo.go short.go batch.go lanes.go wide.go pairs.go translate.go tables.go fuse.go compare.go
 var Files embed.FS
 
 // Order lists the files in the order that a reader should meet them.
 var Order = []string{
 	"scanner.go", "errors.go", "position.go", "steer.go", "modes.go", "stream.go", "exact.go", "lookahead.go", "memo.go",
-	"short.go", "batch.go", "lanes.go", "wide.go", "pairs.go", "translate.go", "tables.go", "fuse.go",
+	"short.go", "batch.go", "lanes.go", "wide.go", "pairs.go", "translate.go", "tables.go", "fuse.go", "compare.go",
 }
 
 type (

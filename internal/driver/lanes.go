@@ -54,8 +54,8 @@ func (s *Scanner) startBlock() bool {
 	useless := b.used < b.walked/4
 	b.used, b.walked = 0, 0
 	if useless {
-		b.pause = min(2*b.pause+blockSize, maxPause)
-		s.tried = s.pos + min(b.pause, none-s.pos)
+		b.pause = lesser(2*b.pause+blockSize, maxPause)
+		s.tried = s.pos + lesser(b.pause, none-s.pos)
 		return false
 	}
 	b.pause -= b.pause / 4
@@ -81,7 +81,7 @@ func (s *Scanner) nextBlock() bool {
 func (s *Scanner) walkBlock(start int, state uint16) {
 	b := s.block
 	text := s.src[start-s.base:]
-	n := min(len(text), blockSize)
+	n := lesser(len(text), blockSize)
 	if s.spec.Translate && asciiPrefix(text[:n]) < n {
 		n = s.m.translate(&b.text, text[:n], n == len(text) && !s.reading)
 		text = b.text[:]
@@ -113,7 +113,7 @@ func (s *Scanner) walkBlock(start int, state uint16) {
 	}
 
 	b.states[lead-1] = state
-	clear(b.states[lead+n:][:group+1])
+	*(*[group + 1]uint16)(b.states[lead+n:]) = [group + 1]uint16{}
 	b.start, b.end, b.limit = start, start+n, start+n
 	b.walked += n
 	if b.end == s.end() && !s.reading {
@@ -130,7 +130,7 @@ func (s *Scanner) guess(text []byte, size int) (guesses [lanes]uint16) {
 	start, inside, lost := s.m.widen(e.fused[atLineStart]), s.m.widen(e.inside), s.m.widen(e.lost)
 	var runs [lanes][]byte
 	for lane := 1; lane < lanes; lane++ {
-		run := text[max(lane*size-maxRunUp, 0) : lane*size]
+		run := text[greater(lane*size-maxRunUp, 0) : lane*size]
 		if i := bytes.IndexByte(run, '\n'); i < 0 {
 			run = run[len(run)-minRunUp:]
 		} else {
@@ -157,7 +157,7 @@ func (s *Scanner) guess(text []byte, size int) (guesses [lanes]uint16) {
 func (m *machine) walk(wide wideTable, text *[blockSize]byte, states *[blockSize]uint16, from *[lanes]uint16, size int) {
 	s0, s1, s2, s3, s4, s5, s6, s7 := int(from[0]), int(from[1]), int(from[2]), int(from[3]), int(from[4]), int(from[5]), int(from[6]), int(from[7])
 	_, _, _ = wide[0], text[0], states[0] // check for nil once
-	for i, last := 0, min(size-4, laneSize-4); i <= last; i += 4 {
+	for i, last := 0, lesser(size-4, laneSize-4); i <= last; i += 4 {
 		s0 = int(wide[s0*m.spec.Scale+int(text[i])])
 		states[i] = uint16(s0)
 		s0 = int(wide[s0*m.spec.Scale+int(text[i+1])])

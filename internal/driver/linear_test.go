@@ -8,7 +8,7 @@ import (
 )
 
 // Each of these inputs would take hours if scanning were quadratic, so the test
-// needs no clock. make bench gives the ratios.
+// needs no clock. make stress gives the ratios.
 func TestHardInputsFinish(t *testing.T) {
 	const n = 1_000_000
 	for _, c := range []struct {

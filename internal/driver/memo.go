@@ -26,7 +26,9 @@ type failure struct {
 
 func (f *memo) reset() {
 	f.slots, f.first, f.end, f.pruneAt = f.slots[:0], 0, 0, 0
-	clear(f.others)
+	for k := range f.others {
+		delete(f.others, k)
+	}
 }
 
 // failureAt names a state after a character that ends at an offset. It reports
@@ -67,10 +69,10 @@ func (f *memo) add(k failure) {
 // drops those before, so that a stream takes bounded memory.
 func (f *memo) cover(from, to int) {
 	if behind := from/memoStep - f.first; behind > len(f.slots)/2 {
-		f.slots, f.first = append(f.slots[:0], f.slots[min(behind, len(f.slots)):]...), from/memoStep
+		f.slots, f.first = append(f.slots[:0], f.slots[lesser(behind, len(f.slots)):]...), from/memoStep
 	}
-	f.slots = append(f.slots, make([][2]uint32, max(to/memoStep+1-f.first-len(f.slots), 0))...)
-	f.end = max(f.end, to)
+	f.slots = append(f.slots, make([][2]uint32, greater(to/memoStep+1-f.first-len(f.slots), 0))...)
+	f.end = greater(f.end, to)
 	if len(f.others) > f.pruneAt+1024 {
 		ahead := map[failure]struct{}{}
 		for k := range f.others {

@@ -60,7 +60,7 @@ func (t *pairTable) walk(text *[blockSize]byte, states *[blockSize]uint16, from 
 	s0, s1, s2, s3 := uint32(from[0])<<16, uint32(from[1])<<16, uint32(from[2])<<16, uint32(from[3])<<16
 	s4, s5, s6, s7 := uint32(from[4])<<16, uint32(from[5])<<16, uint32(from[6])<<16, uint32(from[7])<<16
 	_, _, _ = t.columns[0], text[0], states[0] // check for nil once
-	for i, last := 0, min(size-4, laneSize-4); i <= last; i += 4 {
+	for i, last := 0, lesser(size-4, laneSize-4); i <= last; i += 4 {
 		s0 = t.next[int(s0>>16)*pairScale+int(t.columns[uint16(text[i])|uint16(text[i+1])<<8])]
 		*(*uint32)(unsafe.Pointer(&states[i])) = s0
 		s0 = t.next[int(s0>>16)*pairScale+int(t.columns[uint16(text[i+2])|uint16(text[i+3])<<8])]

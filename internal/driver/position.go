@@ -36,7 +36,7 @@ func (s *Scanner) Position(offset int) Position {
 			s.skipMark()
 		}
 	}
-	p := s.seek(max(s.boundary(offset), int(s.origin)))
+	p := s.seek(greater(s.boundary(offset), int(s.origin)))
 	p.Offset = offset
 	return p
 }

@@ -45,7 +45,7 @@ func (s *Scanner) Peek(n int) []byte {
 		more = s.read()
 	}
 	rest := s.Rest()
-	n = min(n, len(rest))
+	n = lesser(n, len(rest))
 	return rest[:n:n]
 }
 
@@ -63,7 +63,7 @@ func (s *Scanner) Extend(t Token, n int) Token {
 		s.rewind()
 		s.ended = false
 		if !s.spec.Bytes && s.reading { // Position must see all of a character that is cut here
-			for at := max(s.pos-utf8.UTFMax+1, t.Start); at < s.pos; at++ {
+			for at := greater(s.pos-utf8.UTFMax+1, t.Start); at < s.pos; at++ {
 				s.complete(at)
 			}
 		}

@@ -69,7 +69,7 @@ func (s *Scanner) Keep(offset int) {
 	case offset < 0:
 		s.in.keep = none
 	default:
-		s.held(min(offset, s.end()), min(offset, s.end()))
+		s.held(lesser(offset, s.end()), lesser(offset, s.end()))
 		s.in.keep = offset
 	}
 }
@@ -86,7 +86,7 @@ func (s *Scanner) oldest() int {
 // in the buffer, so that a mistake shows on the smallest input.
 func (s *Scanner) held(start, end int) []byte {
 	in := s.in
-	if start >= min(s.oldest(), in.keep) {
+	if start >= lesser(s.oldest(), in.keep) {
 		if start >= s.base && end <= s.end() {
 			return s.src[start-s.base : end-s.base : end-s.base]
 		}
@@ -99,7 +99,7 @@ func (s *Scanner) held(start, end int) []byte {
 
 func (s *Scanner) lend(start int) {
 	if s.reading {
-		s.in.lent = max(s.in.lent, start)
+		s.in.lent = greater(s.in.lent, start)
 	}
 }
 
@@ -127,7 +127,7 @@ func (s *Scanner) read() bool {
 		needed = s.batch[s.taken-1].Start
 	}
 	for tries := 0; in.err == nil && in.limit == ""; tries++ {
-		room := min(in.maxBuffer-(s.end()-max(min(needed, in.keep), s.base)), none-maxReach-s.end())
+		room := lesser(in.maxBuffer-(s.end()-greater(lesser(needed, in.keep), s.base)), none-maxReach-s.end())
 		switch {
 		case s.end() >= none-maxReach:
 			in.limit = "the input is too long for an int to hold its offsets"
@@ -140,7 +140,7 @@ func (s *Scanner) read() bool {
 				s.compact(needed)
 			}
 			free := s.src[len(s.src):cap(s.src)]
-			free = free[:min(len(free), room)]
+			free = free[:lesser(len(free), room)]
 			n, err := in.reader.Read(free)
 			if n < 0 || n > len(free) {
 				n, err = 0, errors.New("the reader returned an impossible count")
@@ -160,15 +160,15 @@ func (s *Scanner) read() bool {
 // room as text, so that no byte is copied more than a few times.
 func (s *Scanner) compact(needed int) {
 	in := s.in
-	from := min(s.oldest(), in.keep)
+	from := lesser(s.oldest(), in.keep)
 	if s.taken == 0 && from >= s.base && in.keep > needed && needed-in.before.End > maxGap {
 		in.asidePos = s.Position(in.before.Start)
 		in.aside = append([]byte(nil), s.held(in.before.Start, in.before.End)...)
 		from = needed
 	} else if from < s.base {
-		from = min(needed, in.keep)
+		from = lesser(needed, in.keep)
 	}
-	from = s.boundary(max(from-1, s.base)) // ^ looks at the byte before a token
+	from = s.boundary(greater(from-1, s.base)) // ^ looks at the byte before a token
 	if from < int(s.origin) {
 		from = 0
 	}
@@ -182,7 +182,7 @@ func (s *Scanner) compact(needed int) {
 		}
 		in.buf, in.spare, in.lent, in.spareLent = in.spare, in.buf, -1, in.lent
 	}
-	if size := max(2*len(text), readSize); cap(in.buf) < size {
+	if size := greater(2*len(text), readSize); cap(in.buf) < size {
 		in.buf = make([]byte, 0, size)
 	}
 	s.src, s.base = append(in.buf[:0], text...), from

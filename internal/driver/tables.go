@@ -134,19 +134,19 @@ func (m *machine) unpackClasses(p numbers) {
 	lo := 0
 	for range p.next() {
 		end, column := lo+p.next(), firstClass+p.next()
-		for c := lo; c < min(end, len(m.byteClass)); c++ {
+		for c := lo; c < lesser(end, len(m.byteClass)); c++ {
 			m.byteClass[c] = class(column)
 			if !m.spec.Bytes && c >= utf8.RuneSelf {
 				m.byteClass[c] = noClass
 			}
 		}
 		if m.spec.Unicode {
-			for c := lo; c < min(end, len(m.planeClass)); c++ {
+			for c := lo; c < lesser(end, len(m.planeClass)); c++ {
 				m.planeClass[c] = class(column)
 			}
 		}
 		if end > utf8.RuneSelf {
-			m.highClasses = max(m.highClasses, column+1)
+			m.highClasses = greater(m.highClasses, column+1)
 		}
 		if end > 1<<16 || !m.spec.Unicode && end > utf8.RuneSelf {
 			m.starts, m.classes = append(m.starts, rune(lo)), append(m.classes, class(column))

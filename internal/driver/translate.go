@@ -14,7 +14,7 @@ const (
 	maxHighClass = 0xFF - utf8.RuneSelf // later classes are left to the exact scanner
 )
 
-func translated(column class) byte { return byte(utf8.RuneSelf + min(column, maxHighClass)) }
+func translated(column class) byte { return byte(utf8.RuneSelf + lesser(int(column), maxHighClass)) }
 
 // translate returns how many bytes it wrote. Unless the text is the last of the
 // input, it leaves out a character that is cut off.
@@ -46,7 +46,7 @@ func (m *machine) translateCommon(text *[blockSize]byte, from, to int) int {
 	t, classes := m.lookups, m.planeClass
 	_, _, _ = text[0], t.step, classes[0] // check for nil once
 	i := uint(from)
-	for last := uint(max(to, 8) - 8); i < last && i < blockSize-8; {
+	for last := uint(greater(to, 8) - 8); i < last && i < blockSize-8; {
 		switch w := binary.LittleEndian.Uint64(text[i : i+8]); {
 		case w&0xC0E0 == 0x80C0 && w&0x1E != 0:
 			text[i], text[i+1] = t.pairs[w&0x3F1F], continuation

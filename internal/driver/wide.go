@@ -41,7 +41,7 @@ func (m *machine) buildWide() {
 			columns[b] = targets[column]
 		}
 		if m.spec.Translate {
-			for column := firstClass; column < min(m.highClasses, maxHighClass); column++ {
+			for column := firstClass; column < lesser(m.highClasses, maxHighClass); column++ {
 				columns[utf8.RuneSelf+column] = targets[column]
 			}
 			r.marked = false
