@@ -32,7 +32,7 @@ func TestAdapterRefusals(t *testing.T) {
 		"ok.y":      "%token A\n%%\ns: A",
 		"missing.y": "%token A B\n%%\ns: A\n | B '+'",
 		"taken.y":   "%token A PScanner\n%%\ns: A",
-		"hides.y":   "%token A bytes min\n%%\ns: A",
+		"hides.y":   "%token A bytes len\n%%\ns: A",
 	}
 	for flags, wants := range map[string][]string{
 		"--participle":                    {"s.munch:2:1: with --participle, the generated file needs the name Definition"},
