@@ -1213,7 +1213,7 @@ func (s *Scanner) collect() {
 		// Asking for the next block's text now hides the wait for memory.
 		if ahead := at - s.base + munchBlockSize; ahead < len(s.src)-munchWindow {
 			text := (*[munchWindow]byte)(s.src[ahead:])
-			b.touched += text[0] + text[128]
+			b.touched += text[0] + text[64] + text[128] + text[192]
 		}
 	}
 	b.used += b.from - s.pos
@@ -1458,9 +1458,17 @@ func (m *munchMachine) mend(text []byte, states []uint16, state uint16) {
 // 16 bits, of which the lowest are the tag. A state times the scale is where its
 // row starts, so a step is one addition and one load, and needs no bounds check.
 
-// pitch is the distance between wide states. It leaves room for a row to start
-// at any tag, and being no power of two it spreads the rows over the cache.
-func (m *munchMachine) pitch() int { return 256/munchWideScale + 1<<munchTagBits }
+// width is how many columns a row has. Translated text has few bytes beyond ASCII.
+func (m *munchMachine) width() int {
+	return 256
+}
+
+// pitch is the distance between wide states. It leaves room for a row to start at any tag.
+func (m *munchMachine) pitch() int {
+	const tags = 1 << munchTagBits
+	needed := (m.width()+munchWideScale-1)/munchWideScale + tags - 1
+	return (needed + tags - 1) / tags * tags
+}
 
 // widen returns the wide form of a fused state.
 func (m *munchMachine) widen(state uint32) uint16 {
@@ -1482,7 +1490,7 @@ func (m *munchMachine) buildWide() {
 			targets[column] = m.widen(cells[column])
 		}
 		columns := m.wide[int(stateOf[r])*munchWideScale:]
-		for b, column := range &m.fusedClass {
+		for b, column := range m.fusedClass[:m.width()] {
 			columns[b] = targets[column]
 		}
 	}

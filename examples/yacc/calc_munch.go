@@ -1206,7 +1206,7 @@ func (s *LexScanner) collect() {
 		// Asking for the next block's text now hides the wait for memory.
 		if ahead := at - s.base + munchLexBlockSize; ahead < len(s.src)-munchLexWindow {
 			text := (*[munchLexWindow]byte)(s.src[ahead:])
-			b.touched += text[0] + text[128]
+			b.touched += text[0] + text[64] + text[128] + text[192]
 		}
 	}
 	b.used += b.from - s.pos
@@ -1455,9 +1455,17 @@ func (m *munchLexMachine) mend(text []byte, states []uint16, state uint16) {
 // 16 bits, of which the lowest are the tag. A state times the scale is where its
 // row starts, so a step is one addition and one load, and needs no bounds check.
 
-// pitch is the distance between wide states. It leaves room for a row to start
-// at any tag, and being no power of two it spreads the rows over the cache.
-func (m *munchLexMachine) pitch() int { return 256/munchLexWideScale + 1<<munchLexTagBits }
+// width is how many columns a row has. Translated text has few bytes beyond ASCII.
+func (m *munchLexMachine) width() int {
+	return 256
+}
+
+// pitch is the distance between wide states. It leaves room for a row to start at any tag.
+func (m *munchLexMachine) pitch() int {
+	const tags = 1 << munchLexTagBits
+	needed := (m.width()+munchLexWideScale-1)/munchLexWideScale + tags - 1
+	return (needed + tags - 1) / tags * tags
+}
 
 // widen returns the wide form of a fused state.
 func (m *munchLexMachine) widen(state uint32) uint16 {
@@ -1479,7 +1487,7 @@ func (m *munchLexMachine) buildWide() {
 			targets[column] = m.widen(cells[column])
 		}
 		columns := m.wide[int(stateOf[r])*munchLexWideScale:]
-		for b, column := range &m.fusedClass {
+		for b, column := range m.fusedClass[:m.width()] {
 			columns[b] = targets[column]
 		}
 		for column := munchLexFirstClass; column < munchLexLesser(m.highClasses, munchLexMaxHighClass); column++ {

@@ -123,7 +123,7 @@ func (s *Scanner) collect() {
 		// Asking for the next block's text now hides the wait for memory.
 		if ahead := at - s.base + blockSize; ahead < len(s.src)-window {
 			text := (*[window]byte)(s.src[ahead:])
-			b.touched += text[0] + text[128]
+			b.touched += text[0] + text[64] + text[128] + text[192]
 		}
 	}
 	b.used += b.from - s.pos

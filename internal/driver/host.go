@@ -93,8 +93,10 @@ func Load(spec Config, p Packed) Machine {
 		return len(m.next)/m.stride <= limit && m.fuse(limit)
 	}
 	if spec.Modes && fits(true, limit/4) || fits(false, limit) {
-		spec.Fast, spec.Scale = true, 2
-		spec.Pairs = m.stride <= maxPairStride && len(m.rows) <= maxPairRows
+		spec.Fast, spec.Scale = true, 1
+		if spec.Pairs = m.stride <= maxPairStride && len(m.rows) <= maxPairRows; spec.Pairs {
+			spec.Scale = 2 // which pairScale counts on
+		}
 		for len(m.rows)*m.pitch() > 1<<16 {
 			spec.Scale *= 2
 		}

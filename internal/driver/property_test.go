@@ -2,6 +2,7 @@ package driver_test
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 	"sync"
@@ -200,6 +201,30 @@ func TestManyKindsStayInTheLanes(t *testing.T) {
 	a.ResetString(input)
 	a.Next()
 	assert.True(t, a.FromLanes())
+}
+
+// Each size of lexer has its own layout of the wide table, with or without translation.
+func TestEveryLayoutOfTheWideTable(t *testing.T) {
+	scales := map[int]bool{}
+	for _, other := range []string{`/[^\s\w]+/`, `/[^\s\w]/`, `/\p{Han}+/ | /[^\s\w]/`} {
+		for _, keywords := range []int{20, 50, 100, 200, 400, 700, 1000} {
+			spec := oracle.Keywords(keywords)
+			a := scanner(t, spec.String()+"Other = "+other+"\n")
+			machine, _ := a.p.Machine()
+			scales[machine.Config().Scale] = true
+
+			input := strings.ReplaceAll(spec.Input(1, 3*driver.ShortInput, false), "\n", "é世界\xff\x7f\x00")
+			a.ResetString(input)
+			a.ExactOnly()
+			want := a.words()
+			a.ResetString(input)
+			same(t, want, a.words(), fmt.Sprint(keywords, " keywords and ", other))
+			a.ResetString(input)
+			a.Next()
+			assert.True(t, a.FromLanes(), keywords)
+		}
+	}
+	assert.Equal(t, []int{1, 2, 4, 8, 16, 32}, slices.Sorted(maps.Keys(scales)))
 }
 
 func TestMoreClassesThanTheWideTableHas(t *testing.T) {

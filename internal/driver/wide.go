@@ -6,9 +6,20 @@ import "unicode/utf8"
 // 16 bits, of which the lowest are the tag. A state times the scale is where its
 // row starts, so a step is one addition and one load, and needs no bounds check.
 
-// pitch is the distance between wide states. It leaves room for a row to start
-// at any tag, and being no power of two it spreads the rows over the cache.
-func (m *machine) pitch() int { return 256/m.spec.Scale + 1<<tagBits }
+// width is how many columns a row has. Translated text has few bytes beyond ASCII.
+func (m *machine) width() int {
+	if m.spec.Translate && !m.spec.Pairs {
+		return utf8.RuneSelf + lesser(m.highClasses, maxHighClass+1)
+	}
+	return 256
+}
+
+// pitch is the distance between wide states. It leaves room for a row to start at any tag.
+func (m *machine) pitch() int {
+	const tags = 1 << tagBits
+	needed := (m.width()+m.spec.Scale-1)/m.spec.Scale + tags - 1
+	return (needed + tags - 1) / tags * tags
+}
 
 // widen returns the wide form of a fused state.
 func (m *machine) widen(state uint32) uint16 {
@@ -37,7 +48,7 @@ func (m *machine) buildWide() {
 			targets[column] = m.widen(cells[column])
 		}
 		columns := m.wide[int(stateOf[r])*m.spec.Scale:]
-		for b, column := range &m.fusedClass {
+		for b, column := range m.fusedClass[:m.width()] {
 			columns[b] = targets[column]
 		}
 		if m.spec.Translate {
