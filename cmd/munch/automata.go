@@ -7,13 +7,6 @@ import (
 	"github.com/munchlex/munch/internal/stage"
 )
 
-type automataCommands struct {
-	Match   matchCommand   `cmd:"" help:"Accept or reject strings, and show their paths."`
-	Explain explainCommand `cmd:"" help:"Show the construction, step by step."`
-	Show    showCommand    `cmd:"" help:"Print one automaton as a table, a picture, a file or a regex."`
-	Diff    diffCommand    `cmd:"" help:"Find an input that tells two sources apart."`
-}
-
 // modeFlags belong to the commands that study one automaton.
 type modeFlags struct {
 	sourceFlags

@@ -12,10 +12,6 @@ import (
 	"github.com/munchlex/munch/internal/flex"
 )
 
-type importCommands struct {
-	Import importCommand `cmd:"" help:"Turn a flex or golex file into a spec."`
-}
-
 type importCommand struct {
 	File   string `arg:"" help:"A flex or golex file; - is standard input."`
 	Output string `short:"o" placeholder:"FILE" help:"Write the spec to FILE. The default is standard output."`

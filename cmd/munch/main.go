@@ -17,12 +17,17 @@ import (
 type commands struct {
 	Version kong.VersionFlag `help:"Print the version and exit."`
 
-	Gen   genCommand   `cmd:"" help:"Generate a Go scanner."`
-	Scan  scanCommand  `cmd:"" help:"Print the tokens of files, without generating."`
-	Check checkCommand `cmd:"" help:"Report a spec's errors and warnings."`
-	automataCommands
-	importCommands
-	editorCommands
+	Gen     genCommand     `cmd:"" help:"Generate a Go scanner."`
+	Scan    scanCommand    `cmd:"" help:"Print the tokens of files, without generating."`
+	Check   checkCommand   `cmd:"" help:"Report a spec's errors and warnings."`
+	Match   matchCommand   `cmd:"" help:"Accept or reject strings, and show their paths."`
+	Explain explainCommand `cmd:"" help:"Show the construction, step by step."`
+	Show    showCommand    `cmd:"" help:"Print one automaton as a table, a picture, a file or a regex."`
+	Diff    diffCommand    `cmd:"" help:"Find an input that tells two sources apart."`
+	Import  importCommand  `cmd:"" help:"Turn a flex or golex file into a spec."`
+	Init    initCommand    `cmd:"" help:"Start a lexer: write a spec, its scanner and a test."`
+	Fmt     fmtCommand     `cmd:"" help:"Format specs."`
+	LSP     lspCommand     `cmd:"" name:"lsp" help:"Run the language server for editors."`
 }
 
 const description = `munch generates fast, dependency-free lexers for Go.

@@ -61,9 +61,6 @@ func (t *Tree[P]) Add(c rune, p P) {
 	}
 }
 
-// Len returns the number of places found so far.
-func (t *Tree[P]) Len() int { return len(t.steps) }
-
 // Text returns the characters that lead to a place that was found.
 func (t *Tree[P]) Text(p P) []rune {
 	var text []rune
