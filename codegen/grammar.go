@@ -9,12 +9,12 @@ import (
 	"go/token"
 	"go/types"
 	"maps"
-	"path"
 	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/munchlex/munch/internal/decls"
 	"github.com/munchlex/munch/internal/diag"
 	"github.com/munchlex/munch/internal/names"
 	"github.com/munchlex/munch/internal/program"
@@ -125,35 +125,18 @@ func (y *Grammar) clashes(code []byte) error {
 // namesOf counts a file's package-level names, and finds those that it takes from imports and from the language.
 func namesOf(file *ast.File) (declared map[string]int, borrowed map[string]bool) {
 	declared, borrowed = map[string]int{}, map[string]bool{}
-	for _, decl := range file.Decls {
-		_, inFunc := decl.(*ast.FuncDecl)
-		ast.Inspect(decl, func(n ast.Node) bool {
-			switch n := n.(type) {
-			case *ast.ImportSpec:
-				name := path.Base(strings.Trim(n.Path.Value, `"`))
-				if n.Name != nil {
-					name = n.Name.Name
-				}
-				borrowed[name] = true
-			case *ast.FuncDecl:
-				if n.Recv == nil {
-					declared[n.Name.Name]++
-				}
-			case *ast.TypeSpec:
-				if !inFunc {
-					declared[n.Name.Name]++
-				}
-			case *ast.ValueSpec:
-				for _, name := range n.Names {
-					if !inFunc && name.Name != "_" {
-						declared[name.Name]++
-					}
-				}
-			case *ast.Ident:
-				borrowed[n.Name] = borrowed[n.Name] || types.Universe.Lookup(n.Name) != nil
-			}
-			return true
-		})
+	for _, name := range decls.Declared(file) {
+		declared[name]++
 	}
+	delete(declared, "_")
+	for _, name := range decls.Imported(file) {
+		borrowed[name] = true
+	}
+	ast.Inspect(file, func(n ast.Node) bool {
+		if id, ok := n.(*ast.Ident); ok && id != file.Name && types.Universe.Lookup(id.Name) != nil {
+			borrowed[id.Name] = true
+		}
+		return true
+	})
 	return declared, borrowed
 }

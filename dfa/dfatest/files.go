@@ -1,7 +1,6 @@
 package dfatest
 
 import (
-	"bytes"
 	"errors"
 	"flag"
 	"fmt"
@@ -129,7 +128,7 @@ func fresh(generated, spec string) error {
 	}
 	current, _ := src.Lexer() // Compare has built it
 	want, err := codegen.Generate(current, options)
-	if err == nil && !bytes.Equal(bytes.ReplaceAll(data, []byte("\r\n"), []byte("\n")), want) {
+	if err == nil && !gofile.Same(data, want) {
 		err = fmt.Errorf("%s is stale: it gives the same tokens as %s, but its bytes differ; run go generate", generated, spec)
 	}
 	return err

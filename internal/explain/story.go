@@ -178,7 +178,7 @@ func (s *story) minimal() (groups, *view.Automaton) {
 	stateAt := func(index int) dfa.State { return dfa.State((index + 1) % len(s.blocks)) }
 	a := &view.Automaton{Symbols: s.dfa.Symbols}
 	for _, group := range g {
-		old := s.dfa.States[(int(group[0])+len(s.blocks)-1)%len(s.blocks)]
+		old := s.dfa.States[s.index(group[0])]
 		state := view.State{Name: old.Name, Start: old.Start, Accept: old.Accept, Action: old.Action}
 		for _, m := range old.Moves {
 			if to := number[stateAt(m.To)]; to != 0 {

@@ -76,7 +76,12 @@ func identifier(name string) string {
 	return name
 }
 
-// Stale says why the file at path is not code, or returns "". Line ends do not count.
+// Same reports whether a file's contents are the generated code. Line ends do not count.
+func Same(contents, code []byte) bool {
+	return bytes.Equal(bytes.ReplaceAll(contents, []byte("\r\n"), []byte("\n")), code)
+}
+
+// Stale says why the file at path is not the Same as code, or returns "".
 func Stale(path string, code []byte) string {
 	old, err := files.Read(path)
 	switch {
@@ -84,7 +89,7 @@ func Stale(path string, code []byte) string {
 		return "the file is missing; run munch gen, or go generate"
 	case err != nil:
 		return "the file cannot be read: " + err.Error()
-	case !bytes.Equal(bytes.ReplaceAll(old, []byte("\r\n"), []byte("\n")), code):
+	case !Same(old, code):
 		return "the file is stale; run munch gen, or go generate"
 	}
 	return ""

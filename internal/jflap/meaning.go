@@ -60,10 +60,9 @@ func inJFLAP(text string) (w word, how string) {
 }
 
 var (
-	oneRange  = regexp.MustCompile(`(?s)^\[.-.\]$`)
-	bareRange = regexp.MustCompile(`^[\pL\pN]-[\pL\pN]$`)
-	listItem  = regexp.MustCompile(`^\s*(\[[^\]]+\]|'.'|[^,|\s](?:[^,|]*[^,|\s])?)\s*([,|]|$)`)
-	doubtful  = regexp.MustCompile(`\[...|[\pL\pN)]\s*(?:\*|\+\s*[\pL\pN(])`)
+	oneRange = regexp.MustCompile(`(?s)^\[.-.\]$`)
+	listItem = regexp.MustCompile(`^\s*(\[[^\]]+\]|'.'|[^,|\s](?:[^,|]*[^,|\s])?)\s*([,|]|$)`)
+	doubtful = regexp.MustCompile(`\[...|[\pL\pN)]\s*(?:\*|\+\s*[\pL\pN(])`)
 )
 
 // asMeant returns the words that the author most likely had in mind.
@@ -89,7 +88,7 @@ func item(text string) (w word, what string) {
 		return nil, "the empty string"
 	}
 	pattern := text
-	if bareRange.MatchString(text) {
+	if label.IsBareRange(text) {
 		pattern = "[" + text + "]"
 	}
 	if !oneRange.MatchString(text) && strings.IndexAny(pattern, `[\`) == 0 {

@@ -3,6 +3,7 @@
 package label
 
 import (
+	"regexp"
 	"strconv"
 	"strings"
 	"sync"
@@ -42,6 +43,11 @@ func IsEpsilon(text string) bool {
 	}
 	return false
 }
+
+var bareRange = regexp.MustCompile(`^[\pL\pN]-[\pL\pN]$`)
+
+// IsBareRange reports whether text is a range without its brackets, such as a-z.
+func IsBareRange(text string) bool { return bareRange.MatchString(text) }
 
 // Parse returns the set of a pattern that matches one character.
 func Parse(pattern string) (set charset.Set, ok bool) {

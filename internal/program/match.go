@@ -16,7 +16,19 @@ func (p *Program) Decode(text string) (rune, int) {
 	return utf8.DecodeRuneInString(text)
 }
 
-// Text is the reverse of Decode.
+// Chars returns the characters of text, which with option bytes are its bytes.
+func Chars(text string, bytes bool) []rune {
+	if !bytes {
+		return []rune(text)
+	}
+	chars := make([]rune, len(text))
+	for i := range chars {
+		chars[i] = rune(text[i])
+	}
+	return chars
+}
+
+// Text is the reverse of Chars.
 func (p *Program) Text(chars []rune) string {
 	if !p.Bytes {
 		return string(chars)

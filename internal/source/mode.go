@@ -170,13 +170,4 @@ func (m *Mode) Language() (*dfa.DFA, error) {
 func IsError(action string) bool { return action == "Error" || strings.HasPrefix(action, "Error ") }
 
 // Chars returns the characters that the mode reads in text: with option bytes, its bytes.
-func (m *Mode) Chars(text string) []rune {
-	if !m.bytes {
-		return []rune(text)
-	}
-	chars := make([]rune, len(text))
-	for i := range chars {
-		chars[i] = rune(text[i])
-	}
-	return chars
-}
+func (m *Mode) Chars(text string) []rune { return program.Chars(text, m.bytes) }

@@ -3,15 +3,14 @@ package starter
 import (
 	"errors"
 	"fmt"
-	"go/ast"
 	"go/parser"
 	"go/token"
 	"io/fs"
 	"os"
-	"path"
 	"path/filepath"
 	"strings"
 
+	"github.com/munchlex/munch/internal/decls"
 	"github.com/munchlex/munch/internal/files"
 )
 
@@ -37,8 +36,8 @@ func readNeighbours(dir, pkg string) (*neighbours, error) {
 		}
 		// What can be read of a faulty file still counts.
 		if file, _ := parser.ParseFile(token.NewFileSet(), name, nil, parser.SkipObjectResolution); file != nil && file.Name.Name == pkg {
-			for _, id := range declarations(file) {
-				n.declared[id.Name] = name
+			for _, id := range decls.Declared(file) {
+				n.declared[id] = name
 			}
 		}
 	}
@@ -59,37 +58,14 @@ func (n *neighbours) admit(added []File) (bool, error) {
 		if err != nil {
 			return false, err
 		}
-		for _, spec := range file.Imports {
-			name := path.Base(strings.Trim(spec.Path.Value, `"`))
-			if spec.Name != nil {
-				name = spec.Name.Name
-			}
+		for _, name := range decls.Imported(file) {
 			if owner, ok := n.declared[name]; ok {
 				return false, fmt.Errorf("%s declares %s, which %s must import; rename it, or put the lexer in a folder of its own", owner, name, f.Path)
 			}
 		}
-		for _, id := range declarations(file) {
-			fits = fits && (id.Name == "_" || id.Name == "init" || n.declared[id.Name] == "")
+		for _, id := range decls.Declared(file) {
+			fits = fits && (id == "_" || id == "init" || n.declared[id] == "")
 		}
 	}
 	return fits, nil
-}
-
-func declarations(file *ast.File) (ids []*ast.Ident) {
-	ast.Inspect(file, func(node ast.Node) bool {
-		switch node := node.(type) {
-		case *ast.File, *ast.GenDecl:
-			return true
-		case *ast.FuncDecl:
-			if node.Recv == nil {
-				ids = append(ids, node.Name)
-			}
-		case *ast.TypeSpec:
-			ids = append(ids, node.Name)
-		case *ast.ValueSpec:
-			ids = append(ids, node.Names...)
-		}
-		return false
-	})
-	return ids
 }

@@ -24,7 +24,6 @@ var (
 	stateHeading  = regexp.MustCompile(`(?i)^"?states?\b`)
 	cornerWord    = regexp.MustCompile(`(?i)^\s*(?:states?\b|δ)`)
 	quotation     = regexp.MustCompile(`"(?:[^"\\]|\\.)*"`)
-	bareRange     = regexp.MustCompile(`^[\pL\pN]-[\pL\pN]$`)
 	wordy         = regexp.MustCompile(`(?i)^(?:(?:input|on)\b\s*[=:]?\s*(.+)|δ\(\w+,\s*(.+)\))$`)
 )
 
@@ -56,7 +55,7 @@ func (col *column) add(text string) bool {
 	case !utf8.ValidString(text) || text == "":
 		return false
 	case ok:
-	case bareRange.MatchString(text):
+	case label.IsBareRange(text):
 		set, ok = label.Parse("[" + text + "]")
 	case strings.ContainsRune(`[(\`, rune(text[0])):
 		set, ok = label.Parse(text)

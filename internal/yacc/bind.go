@@ -107,13 +107,7 @@ func lostKinds(p *program.Program, s *spec.Spec) map[string]bool {
 
 // kindsOf returns the kinds that a token may have whose text is c.
 func (b *binder) kindsOf(c rune) []int {
-	p, chars := b.p, []rune{c}
-	if p.Bytes {
-		chars = nil
-		for _, unit := range []byte(string(c)) {
-			chars = append(chars, rune(unit))
-		}
-	}
+	p, chars := b.p, program.Chars(string(c), b.p.Bytes)
 	labelFrom := func(s dfa.State) dfa.Label {
 		for _, c := range chars {
 			s = p.DFA.Step(s, c)
