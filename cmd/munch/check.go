@@ -1,9 +1,6 @@
 package main
 
-import (
-	"github.com/munchlex/munch/internal/check"
-	"github.com/munchlex/munch/internal/source"
-)
+import "github.com/munchlex/munch/internal/check"
 
 type checkCommand struct {
 	Spec    string `arg:"" help:"A spec; - is standard input."`
@@ -19,7 +16,7 @@ func (checkCommand) Help() string {
 }
 
 func (k *checkCommand) Run(c *console) error {
-	src, err := c.load(k.Spec, source.Options{MaxStates: k.MaxStates, AsMeant: k.AsMeant})
+	src, err := c.load(k.Spec, k.options())
 	if err != nil {
 		return err
 	}

@@ -65,8 +65,14 @@ type fileFlags struct {
 	limitFlags
 }
 
+func (f fileFlags) options() source.Options {
+	return source.Options{MaxStates: f.MaxStates, AsMeant: f.AsMeant}
+}
+
 func (f sourceFlags) options() source.Options {
-	return source.Options{MaxStates: f.MaxStates, FreeSpacing: f.FreeSpacing, AsMeant: f.AsMeant}
+	opts := f.fileFlags.options()
+	opts.FreeSpacing = f.FreeSpacing
+	return opts
 }
 
 // load returns a command's one SOURCE: the regex, or else the file.
