@@ -1,6 +1,7 @@
 package race
 
 import (
+	"bytes"
 	"flag"
 	"fmt"
 	"log"
@@ -9,6 +10,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 )
 
 // A workload is some inputs for one lexer, and the contenders to time beside munch.
@@ -47,7 +49,8 @@ func (f *Flags) workloads() ([]*workload, error) {
 			return slices.DeleteFunc([][]byte{load()}, func(text []byte) bool { return len(text) == 0 })
 		}
 	}
-	goSource := func() []byte { return gather(filepath.Join(f.GOROOT, "src"), modest, ".go") }
+	goFiles := sync.OnceValue(func() [][]byte { return files(filepath.Join(f.GOROOT, "src"), modest, ".go") })
+	goSource := func() []byte { return bytes.Join(goFiles(), []byte("\n")) }
 	fortunes := func(name string) func() [][]byte {
 		return one(func() []byte { return fill(gather(filepath.Join(f.Fortunes, name), anyFile, "")) })
 	}
@@ -66,7 +69,7 @@ func (f *Flags) workloads() ([]*workload, error) {
 		{name: "template", lexer: "template", peers: generators, missing: fullGo, load: one(func() []byte { return templateText(goSource()) })},
 		{name: "Cyrillic", lexer: "words", peers: generators, missing: "apt-get install fortunes-ru", load: fortunes("ru")},
 		{name: "Chinese", lexer: "words", peers: generators, missing: "apt-get install fortunes-zh", load: fortunes("chinese")},
-		{name: "Go, file by file", lexer: "golang", peers: []string{"re2go", "new"}, missing: fullGo, load: func() [][]byte { return files(filepath.Join(f.GOROOT, "src"), modest, ".go") }},
+		{name: "Go, file by file", lexer: "golang", peers: []string{"re2go", "new"}, missing: fullGo, load: goFiles},
 		{name: "short", lexer: "golang", peers: []string{"re2go", "ragel", "new"}, missing: fullGo, load: func() [][]byte { return shortLines(goSource()) }},
 		{name: "backtracking", lexer: "backtrack", peers: []string{"re2go", "exact"}, load: one(backtrackText)},
 	}
