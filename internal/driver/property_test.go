@@ -55,6 +55,15 @@ func same(t require.TestingT, want, got []string, what string) {
 	}
 }
 
+// sameAsExact holds the fast paths to the exact scanner.
+func sameAsExact(t *testing.T, a adapter, input, what string) {
+	a.ResetString(input)
+	a.ExactOnly()
+	want := a.words()
+	a.ResetString(input)
+	same(t, want, a.words(), what)
+}
+
 func TestEveryPathEqualsTheOracle(t *testing.T) {
 	fromLanes, tokens := 0, 0
 	rapid.Check(t, func(t *rapid.T) {
@@ -171,11 +180,7 @@ func TestEveryLengthAroundTheEdges(t *testing.T) {
 	for _, edge := range []int{driver.MinBlock, driver.ShortInput, driver.BlockSize, driver.BlockSize + driver.MinBlock, driver.BlockSize + driver.LaneSize, 2 * driver.BlockSize} {
 		for length := edge - 20; length <= edge+20; length++ {
 			input := text[length%41:][:length] // each edge meets every kind of token
-			a.ResetString(input)
-			a.ExactOnly()
-			want := a.words()
-			a.ResetString(input)
-			same(t, want, a.words(), fmt.Sprintf("length %d", length))
+			sameAsExact(t, a, input, fmt.Sprintf("length %d", length))
 		}
 	}
 }
@@ -214,11 +219,7 @@ func TestEveryLayoutOfTheWideTable(t *testing.T) {
 			scales[machine.Config().Scale] = true
 
 			input := strings.ReplaceAll(spec.Input(1, 3*driver.ShortInput, false), "\n", "é世界\xff\x7f\x00")
-			a.ResetString(input)
-			a.ExactOnly()
-			want := a.words()
-			a.ResetString(input)
-			same(t, want, a.words(), fmt.Sprint(keywords, " keywords and ", other))
+			sameAsExact(t, a, input, fmt.Sprint(keywords, " keywords and ", other))
 			a.ResetString(input)
 			a.Next()
 			assert.True(t, a.FromLanes(), keywords)
