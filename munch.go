@@ -11,7 +11,7 @@ package munch
 import (
 	"github.com/munchlex/munch/codegen"
 	"github.com/munchlex/munch/dfa"
-	"github.com/munchlex/munch/internal/diag"
+	"github.com/munchlex/munch/internal/base/diag"
 	"github.com/munchlex/munch/internal/load"
 	"github.com/munchlex/munch/lexer"
 )

@@ -10,8 +10,8 @@ import (
 
 	"github.com/dave/jennifer/jen"
 
-	"github.com/munchlex/munch/internal/compile/program"
 	"github.com/munchlex/munch/internal/gocode/specialize"
+	"github.com/munchlex/munch/internal/program"
 	"github.com/munchlex/munch/internal/scanner"
 	"github.com/munchlex/munch/lexer"
 )

@@ -17,7 +17,7 @@ import (
 
 	"github.com/munchlex/munch"
 	"github.com/munchlex/munch/codegen"
-	"github.com/munchlex/munch/internal/gocode/gonames"
+	"github.com/munchlex/munch/internal/base/gonames"
 	"github.com/munchlex/munch/internal/testing/testenv"
 	"github.com/munchlex/munch/lexer"
 )

@@ -8,9 +8,9 @@ import (
 	"regexp"
 	"strings"
 
-	"github.com/munchlex/munch/internal/compile/program"
-	"github.com/munchlex/munch/internal/gocode/gonames"
+	"github.com/munchlex/munch/internal/base/gonames"
 	"github.com/munchlex/munch/internal/gocode/header"
+	"github.com/munchlex/munch/internal/program"
 	"github.com/munchlex/munch/internal/scanner"
 	"github.com/munchlex/munch/lexer"
 )

@@ -1,8 +1,8 @@
 package codegen
 
 import (
-	"github.com/munchlex/munch/internal/compile/program"
 	"github.com/munchlex/munch/internal/gocode/specialize"
+	"github.com/munchlex/munch/internal/program"
 	"github.com/munchlex/munch/internal/scanner"
 	"github.com/munchlex/munch/lexer"
 )

@@ -3,7 +3,7 @@ package codegen
 import (
 	"github.com/dave/jennifer/jen"
 
-	"github.com/munchlex/munch/internal/compile/program"
+	"github.com/munchlex/munch/internal/program"
 )
 
 // goyacc writes yyAdapter, which is a yyLexer.

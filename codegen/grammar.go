@@ -11,11 +11,11 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/munchlex/munch/internal/compile/program"
-	"github.com/munchlex/munch/internal/diag"
-	"github.com/munchlex/munch/internal/format/yacc"
-	"github.com/munchlex/munch/internal/gocode/gonames"
+	"github.com/munchlex/munch/internal/base/diag"
+	"github.com/munchlex/munch/internal/base/gonames"
 	"github.com/munchlex/munch/internal/gocode/scope"
+	"github.com/munchlex/munch/internal/gocode/yacc"
+	"github.com/munchlex/munch/internal/program"
 )
 
 // A Grammar is the tokens of a goyacc grammar. ReadGrammar gives them as the .y

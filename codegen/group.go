@@ -8,9 +8,9 @@ import (
 
 	"github.com/dave/jennifer/jen"
 
-	"github.com/munchlex/munch/internal/compile/group"
-	"github.com/munchlex/munch/internal/diag"
-	"github.com/munchlex/munch/internal/gocode/gonames"
+	"github.com/munchlex/munch/internal/base/diag"
+	"github.com/munchlex/munch/internal/base/gonames"
+	"github.com/munchlex/munch/internal/program/group"
 	"github.com/munchlex/munch/internal/scanner"
 )
 

@@ -5,9 +5,9 @@ import (
 	"go/token"
 	"strconv"
 
-	"github.com/munchlex/munch/internal/compile/group"
-	"github.com/munchlex/munch/internal/compile/program"
-	"github.com/munchlex/munch/internal/gocode/gonames"
+	"github.com/munchlex/munch/internal/base/gonames"
+	"github.com/munchlex/munch/internal/program"
+	"github.com/munchlex/munch/internal/program/group"
 )
 
 // readGroups fills in the groups of a program that has its kinds. A file without groups has no tables for them.

@@ -9,7 +9,7 @@ import (
 
 	"github.com/munchlex/munch"
 	"github.com/munchlex/munch/codegen"
-	"github.com/munchlex/munch/internal/compile/program"
+	"github.com/munchlex/munch/internal/program"
 	"github.com/munchlex/munch/internal/testing/testenv"
 )
 

@@ -8,8 +8,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/munchlex/munch/codegen"
-	"github.com/munchlex/munch/internal/gocode/outfile"
 	"github.com/munchlex/munch/internal/testing/testenv"
+	"github.com/munchlex/munch/internal/tool/outfile"
 )
 
 // The specs and the program are as the first release took them, and output.txt is

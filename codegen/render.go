@@ -10,7 +10,7 @@ import (
 
 	"github.com/dave/jennifer/jen"
 
-	"github.com/munchlex/munch/internal/gocode/gonames"
+	"github.com/munchlex/munch/internal/base/gonames"
 )
 
 // qual returns a name from another package. The import gets a private alias,

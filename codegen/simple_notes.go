@@ -10,7 +10,7 @@ import (
 
 	"github.com/munchlex/munch/charset"
 	"github.com/munchlex/munch/dfa"
-	"github.com/munchlex/munch/internal/compile/program"
+	"github.com/munchlex/munch/internal/program"
 )
 
 // This file words the comments of a simple scanner's table. Beyond ASCII, it names

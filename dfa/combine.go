@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/munchlex/munch/charset"
-	"github.com/munchlex/munch/internal/diag"
+	"github.com/munchlex/munch/internal/base/diag"
 )
 
 // Union returns the minimal DFA for the strings that a or b accepts.

@@ -1,6 +1,6 @@
 package dfa
 
-import "github.com/munchlex/munch/internal/shortest"
+import "github.com/munchlex/munch/internal/base/shortest"
 
 // Each witness below is a shortest one, and is made of printable characters
 // where there is a choice.

@@ -8,7 +8,7 @@ import (
 	"slices"
 
 	"github.com/munchlex/munch/charset"
-	"github.com/munchlex/munch/internal/diag"
+	"github.com/munchlex/munch/internal/base/diag"
 )
 
 // A State is a state of a DFA. States are numbered from 0.

@@ -5,9 +5,9 @@ import (
 	"io"
 
 	"github.com/munchlex/munch/charset"
-	"github.com/munchlex/munch/internal/diag"
-	"github.com/munchlex/munch/internal/files"
-	"github.com/munchlex/munch/internal/format/json"
+	"github.com/munchlex/munch/internal/base/diag"
+	"github.com/munchlex/munch/internal/base/files"
+	"github.com/munchlex/munch/internal/base/json"
 )
 
 // MarshalJSON returns the canonical, versioned form of d's language: DFAs that

@@ -1,6 +1,6 @@
 package lexer
 
-import "github.com/munchlex/munch/internal/shortest/witness"
+import "github.com/munchlex/munch/internal/program/witness"
 
 // A Difference is an input that two lexers treat differently.
 type Difference struct {

@@ -3,7 +3,7 @@ package lexer
 import (
 	"slices"
 
-	"github.com/munchlex/munch/internal/compile/group"
+	"github.com/munchlex/munch/internal/program/group"
 )
 
 // A Group is a named part of a token, from the byte offset Start of the input up to End.

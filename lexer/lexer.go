@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/munchlex/munch/dfa"
-	"github.com/munchlex/munch/internal/compile/program"
+	"github.com/munchlex/munch/internal/program"
 )
 
 // A Lexer is a compiled spec. Get one from package munch, or from FromDFA. It is

@@ -30,7 +30,7 @@ types: node_modules/.package-lock.json
 
 lint: node_modules/.package-lock.json
 	cd .. && playground/node_modules/.bin/biome ci --config-path=playground/lint.json --error-on-warnings \
-		playground internal/show/explain/viewer examples/javascript/testdata/oracle.cjs
+		playground internal/tool/explain/viewer examples/javascript/testdata/oracle.cjs
 	go vet ./...
 	$(WASM) go vet ./cmd/wasm
 

@@ -6,8 +6,8 @@ import (
 	"unicode/utf8"
 
 	"github.com/munchlex/munch/charset"
-	"github.com/munchlex/munch/internal/diag"
-	"github.com/munchlex/munch/internal/syntax"
+	"github.com/munchlex/munch/internal/base/diag"
+	"github.com/munchlex/munch/internal/base/syntax"
 )
 
 var asciiClasses = map[string]charset.Set{

@@ -6,8 +6,8 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/munchlex/munch/internal/diag"
-	"github.com/munchlex/munch/internal/syntax"
+	"github.com/munchlex/munch/internal/base/diag"
+	"github.com/munchlex/munch/internal/base/syntax"
 )
 
 var assertions = map[string]Op{`\A`: OpTextStart, `\z`: OpTextEnd, `\b`: OpWordBoundary, `\B`: OpNoWordBoundary}

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/munchlex/munch/internal/diag"
-	"github.com/munchlex/munch/internal/syntax"
+	"github.com/munchlex/munch/internal/base/diag"
+	"github.com/munchlex/munch/internal/base/syntax"
 )
 
 // Named groups do not change what a pattern matches, so the plain tree leaves them out, and whatever builds

@@ -7,7 +7,7 @@ import (
 	"github.com/alecthomas/participle/v2"
 	"github.com/alecthomas/participle/v2/lexer"
 
-	"github.com/munchlex/munch/internal/syntax"
+	"github.com/munchlex/munch/internal/base/syntax"
 )
 
 // Flags change how a pattern is read.

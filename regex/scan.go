@@ -11,8 +11,8 @@ import (
 	"github.com/alecthomas/participle/v2/lexer"
 
 	"github.com/munchlex/munch/charset"
-	"github.com/munchlex/munch/internal/diag"
-	"github.com/munchlex/munch/internal/syntax"
+	"github.com/munchlex/munch/internal/base/diag"
+	"github.com/munchlex/munch/internal/base/syntax"
 )
 
 // A scanner turns the pieces of a pattern into tokens for the grammar. It applies the flags,

@@ -4,9 +4,9 @@ import (
 	"strings"
 
 	"github.com/munchlex/munch/charset"
-	"github.com/munchlex/munch/internal/diag"
-	"github.com/munchlex/munch/internal/syntax"
-	"github.com/munchlex/munch/internal/ucd"
+	"github.com/munchlex/munch/internal/base/diag"
+	"github.com/munchlex/munch/internal/base/syntax"
+	"github.com/munchlex/munch/internal/base/ucd"
 )
 
 func (f Flags) tables() *ucd.Tables {

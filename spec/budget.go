@@ -3,8 +3,8 @@ package spec
 import (
 	"strings"
 
-	"github.com/munchlex/munch/internal/diag"
-	"github.com/munchlex/munch/internal/syntax"
+	"github.com/munchlex/munch/internal/base/diag"
+	"github.com/munchlex/munch/internal/base/syntax"
 )
 
 // A budget counts what makes syntax trees large and slow to build, over a whole spec.

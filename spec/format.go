@@ -4,7 +4,7 @@ import (
 	"bytes"
 	"strings"
 
-	"github.com/munchlex/munch/internal/diag"
+	"github.com/munchlex/munch/internal/base/diag"
 )
 
 // Format returns a spec in its standard layout, with the same comments and the

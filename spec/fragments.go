@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/munchlex/munch/internal/diag"
+	"github.com/munchlex/munch/internal/base/diag"
 )
 
 // A definition is a let line on its way to becoming a Fragment.

@@ -5,7 +5,7 @@ import (
 
 	"github.com/alecthomas/participle/v2"
 
-	"github.com/munchlex/munch/internal/syntax"
+	"github.com/munchlex/munch/internal/base/syntax"
 )
 
 // The grammar of one statement. Each is parsed alone, so that one run finds the

@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/munchlex/munch/internal/diag"
-	"github.com/munchlex/munch/internal/gocode/gonames"
+	"github.com/munchlex/munch/internal/base/diag"
+	"github.com/munchlex/munch/internal/base/gonames"
 )
 
 // A member of a mode is a rule, or else an include line.

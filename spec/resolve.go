@@ -4,8 +4,8 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/munchlex/munch/internal/diag"
-	"github.com/munchlex/munch/internal/gocode/gonames"
+	"github.com/munchlex/munch/internal/base/diag"
+	"github.com/munchlex/munch/internal/base/gonames"
 	"github.com/munchlex/munch/regex"
 )
 

@@ -2,7 +2,7 @@
 package spec
 
 import (
-	"github.com/munchlex/munch/internal/diag"
+	"github.com/munchlex/munch/internal/base/diag"
 	"github.com/munchlex/munch/regex"
 )
 

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/munchlex/munch/internal/diag"
-	"github.com/munchlex/munch/internal/syntax"
+	"github.com/munchlex/munch/internal/base/diag"
+	"github.com/munchlex/munch/internal/base/syntax"
 	"github.com/munchlex/munch/regex"
 )
 

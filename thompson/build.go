@@ -5,7 +5,7 @@ import (
 	"fmt"
 
 	"github.com/munchlex/munch/dfa"
-	"github.com/munchlex/munch/internal/diag"
+	"github.com/munchlex/munch/internal/base/diag"
 	"github.com/munchlex/munch/regex"
 )
 

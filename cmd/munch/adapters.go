@@ -5,10 +5,10 @@ import (
 	"errors"
 
 	"github.com/munchlex/munch/codegen"
+	"github.com/munchlex/munch/internal/base/diag"
+	"github.com/munchlex/munch/internal/base/gonames"
 	"github.com/munchlex/munch/internal/compile"
-	"github.com/munchlex/munch/internal/diag"
-	"github.com/munchlex/munch/internal/format/yacc"
-	"github.com/munchlex/munch/internal/gocode/gonames"
+	"github.com/munchlex/munch/internal/gocode/yacc"
 	"github.com/munchlex/munch/internal/load"
 )
 

@@ -4,7 +4,7 @@ import (
 	"strings"
 
 	"github.com/munchlex/munch/internal/load"
-	"github.com/munchlex/munch/internal/show/stage"
+	"github.com/munchlex/munch/internal/tool/stage"
 )
 
 // modeFlags belong to the commands that study one automaton.

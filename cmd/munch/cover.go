@@ -6,7 +6,7 @@ import (
 	"strconv"
 
 	"github.com/munchlex/munch/internal/load"
-	"github.com/munchlex/munch/internal/shortest/witness"
+	"github.com/munchlex/munch/internal/program/witness"
 )
 
 type coverCommand struct {

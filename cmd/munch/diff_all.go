@@ -2,7 +2,7 @@ package main
 
 import (
 	"github.com/munchlex/munch/internal/load"
-	"github.com/munchlex/munch/internal/shortest/witness"
+	"github.com/munchlex/munch/internal/program/witness"
 )
 
 // changeHeadings has what follows a kind's name in the heading of a change.

@@ -6,7 +6,7 @@ import (
 
 	"github.com/munchlex/munch/internal/load"
 	"github.com/munchlex/munch/internal/show/draw"
-	"github.com/munchlex/munch/internal/show/explain"
+	"github.com/munchlex/munch/internal/tool/explain"
 )
 
 type explainCommand struct {

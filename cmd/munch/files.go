@@ -3,7 +3,7 @@ package main
 import (
 	"os"
 
-	"github.com/munchlex/munch/internal/files"
+	"github.com/munchlex/munch/internal/base/files"
 )
 
 // stdin is the argument for standard input, and stdinName what diagnostics call it.

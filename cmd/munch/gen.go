@@ -7,10 +7,10 @@ import (
 	"path/filepath"
 
 	"github.com/munchlex/munch/codegen"
-	"github.com/munchlex/munch/internal/diag"
-	"github.com/munchlex/munch/internal/files"
-	"github.com/munchlex/munch/internal/gocode/outfile"
+	"github.com/munchlex/munch/internal/base/diag"
+	"github.com/munchlex/munch/internal/base/files"
 	"github.com/munchlex/munch/internal/load"
+	"github.com/munchlex/munch/internal/tool/outfile"
 )
 
 type genCommand struct {

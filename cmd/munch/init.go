@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/munchlex/munch/internal/diag"
-	"github.com/munchlex/munch/internal/starter"
+	"github.com/munchlex/munch/internal/base/diag"
+	"github.com/munchlex/munch/internal/tool/starter"
 )
 
 type initCommand struct {

@@ -3,7 +3,7 @@ package main
 import (
 	"errors"
 
-	"github.com/munchlex/munch/internal/lsp"
+	"github.com/munchlex/munch/internal/tool/lsp"
 )
 
 type lspCommand struct {

@@ -12,8 +12,8 @@ import (
 
 	"github.com/alecthomas/kong"
 
-	"github.com/munchlex/munch/internal/diag"
-	"github.com/munchlex/munch/internal/files"
+	"github.com/munchlex/munch/internal/base/diag"
+	"github.com/munchlex/munch/internal/base/files"
 )
 
 // A console is where a command reads and prints.

@@ -7,10 +7,10 @@ import (
 	"unicode/utf8"
 
 	"github.com/munchlex/munch/internal/load"
-	"github.com/munchlex/munch/internal/show/explain"
 	"github.com/munchlex/munch/internal/show/label"
-	"github.com/munchlex/munch/internal/show/stage"
 	"github.com/munchlex/munch/internal/show/view"
+	"github.com/munchlex/munch/internal/tool/explain"
+	"github.com/munchlex/munch/internal/tool/stage"
 )
 
 type matchCommand struct {

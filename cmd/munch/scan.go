@@ -8,7 +8,7 @@ import (
 	"os"
 	"slices"
 
-	"github.com/munchlex/munch/internal/files"
+	"github.com/munchlex/munch/internal/base/files"
 )
 
 type scanCommand struct {

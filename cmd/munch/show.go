@@ -2,7 +2,7 @@ package main
 
 import (
 	"github.com/munchlex/munch/internal/load"
-	"github.com/munchlex/munch/internal/show/stage"
+	"github.com/munchlex/munch/internal/tool/stage"
 )
 
 type showCommand struct {

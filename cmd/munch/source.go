@@ -7,8 +7,8 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/munchlex/munch/internal/format/textbook"
 	"github.com/munchlex/munch/internal/load"
-	"github.com/munchlex/munch/internal/syntax/textbook"
 )
 
 // limitFlags belong to every command that builds a DFA.

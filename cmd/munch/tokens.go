@@ -14,7 +14,7 @@ import (
 
 	"golang.org/x/term"
 
-	"github.com/munchlex/munch/internal/diag"
+	"github.com/munchlex/munch/internal/base/diag"
 	"github.com/munchlex/munch/internal/scanner"
 	"github.com/munchlex/munch/lexer"
 )

@@ -8,7 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/munchlex/munch/internal/load"
-	"github.com/munchlex/munch/internal/shortest/witness"
+	"github.com/munchlex/munch/internal/program/witness"
 	"github.com/munchlex/munch/lexer"
 )
 

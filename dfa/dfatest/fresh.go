@@ -5,9 +5,9 @@ import (
 	"path/filepath"
 
 	"github.com/munchlex/munch/codegen"
-	"github.com/munchlex/munch/internal/files"
-	"github.com/munchlex/munch/internal/gocode/outfile"
+	"github.com/munchlex/munch/internal/base/files"
 	"github.com/munchlex/munch/internal/load"
+	"github.com/munchlex/munch/internal/tool/outfile"
 )
 
 // Fresh asserts that the generated file is what munch gen writes for the spec, with

@@ -12,11 +12,11 @@ import (
 	"strings"
 
 	"github.com/munchlex/munch/codegen"
-	"github.com/munchlex/munch/internal/diag"
-	"github.com/munchlex/munch/internal/files"
+	"github.com/munchlex/munch/internal/base/diag"
+	"github.com/munchlex/munch/internal/base/files"
 	"github.com/munchlex/munch/internal/format/listing"
 	"github.com/munchlex/munch/internal/load"
-	"github.com/munchlex/munch/internal/show/stage"
+	"github.com/munchlex/munch/internal/tool/stage"
 	"github.com/munchlex/munch/lexer"
 )
 

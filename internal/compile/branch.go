@@ -5,8 +5,8 @@ import (
 
 	"github.com/munchlex/munch/charset"
 	"github.com/munchlex/munch/dfa"
-	"github.com/munchlex/munch/internal/compile/program"
-	"github.com/munchlex/munch/internal/diag"
+	"github.com/munchlex/munch/internal/base/diag"
+	"github.com/munchlex/munch/internal/program"
 	"github.com/munchlex/munch/regex"
 	"github.com/munchlex/munch/spec"
 	"github.com/munchlex/munch/thompson"

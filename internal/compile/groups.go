@@ -4,10 +4,10 @@ import (
 	"fmt"
 	"go/token"
 
-	"github.com/munchlex/munch/internal/compile/group"
-	"github.com/munchlex/munch/internal/compile/program"
-	"github.com/munchlex/munch/internal/diag"
-	"github.com/munchlex/munch/internal/gocode/gonames"
+	"github.com/munchlex/munch/internal/base/diag"
+	"github.com/munchlex/munch/internal/base/gonames"
+	"github.com/munchlex/munch/internal/program"
+	"github.com/munchlex/munch/internal/program/group"
 	"github.com/munchlex/munch/regex"
 	"github.com/munchlex/munch/spec"
 )

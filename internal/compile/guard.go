@@ -3,8 +3,8 @@ package compile
 import (
 	"github.com/munchlex/munch/charset"
 	"github.com/munchlex/munch/dfa"
-	"github.com/munchlex/munch/internal/compile/program"
-	"github.com/munchlex/munch/internal/diag"
+	"github.com/munchlex/munch/internal/base/diag"
+	"github.com/munchlex/munch/internal/program"
 )
 
 // maxVeto is the most characters that a "not followed by" may have to read. The scanner reads

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/munchlex/munch/dfa"
-	"github.com/munchlex/munch/internal/compile/program"
+	"github.com/munchlex/munch/internal/program"
 	"github.com/munchlex/munch/spec"
 )
 

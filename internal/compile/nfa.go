@@ -2,8 +2,8 @@ package compile
 
 import (
 	"github.com/munchlex/munch/dfa"
-	"github.com/munchlex/munch/internal/compile/program"
-	"github.com/munchlex/munch/internal/diag"
+	"github.com/munchlex/munch/internal/base/diag"
+	"github.com/munchlex/munch/internal/program"
 	"github.com/munchlex/munch/regex"
 	"github.com/munchlex/munch/thompson"
 )

@@ -6,9 +6,9 @@ package compile
 import (
 	"errors"
 
-	"github.com/munchlex/munch/internal/compile/program"
-	"github.com/munchlex/munch/internal/diag"
-	"github.com/munchlex/munch/internal/gocode/gonames"
+	"github.com/munchlex/munch/internal/base/diag"
+	"github.com/munchlex/munch/internal/base/gonames"
+	"github.com/munchlex/munch/internal/program"
 	"github.com/munchlex/munch/spec"
 )
 

@@ -3,7 +3,7 @@ package compile
 import (
 	"errors"
 
-	"github.com/munchlex/munch/internal/diag"
+	"github.com/munchlex/munch/internal/base/diag"
 	"github.com/munchlex/munch/regex"
 	"github.com/munchlex/munch/thompson"
 )

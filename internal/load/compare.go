@@ -4,10 +4,10 @@ import (
 	"fmt"
 
 	"github.com/munchlex/munch/dfa"
-	"github.com/munchlex/munch/internal/compile/program"
-	"github.com/munchlex/munch/internal/diag"
-	"github.com/munchlex/munch/internal/shortest"
-	"github.com/munchlex/munch/internal/shortest/witness"
+	"github.com/munchlex/munch/internal/base/diag"
+	"github.com/munchlex/munch/internal/base/shortest"
+	"github.com/munchlex/munch/internal/program"
+	"github.com/munchlex/munch/internal/program/witness"
 )
 
 // A Difference is an input that tells two sources apart, and what each makes of it.

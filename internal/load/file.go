@@ -7,9 +7,9 @@ import (
 
 	"github.com/munchlex/munch/codegen"
 	"github.com/munchlex/munch/dfa"
-	"github.com/munchlex/munch/internal/diag"
-	"github.com/munchlex/munch/internal/files"
-	"github.com/munchlex/munch/internal/format/json"
+	"github.com/munchlex/munch/internal/base/diag"
+	"github.com/munchlex/munch/internal/base/files"
+	"github.com/munchlex/munch/internal/base/json"
 	"github.com/munchlex/munch/internal/format/listing"
 	"github.com/munchlex/munch/internal/format/python"
 	"github.com/munchlex/munch/internal/format/table"

@@ -4,7 +4,7 @@ import (
 	"errors"
 
 	"github.com/munchlex/munch/dfa"
-	"github.com/munchlex/munch/internal/diag"
+	"github.com/munchlex/munch/internal/base/diag"
 	"github.com/munchlex/munch/internal/format/jflap"
 	"github.com/munchlex/munch/internal/show/view"
 	"github.com/munchlex/munch/subset"

@@ -6,8 +6,8 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/munchlex/munch/internal/diag"
-	"github.com/munchlex/munch/internal/syntax/textbook"
+	"github.com/munchlex/munch/internal/base/diag"
+	"github.com/munchlex/munch/internal/format/textbook"
 )
 
 var (

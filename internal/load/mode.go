@@ -6,9 +6,9 @@ import (
 	"strings"
 
 	"github.com/munchlex/munch/dfa"
+	"github.com/munchlex/munch/internal/base/diag"
 	"github.com/munchlex/munch/internal/compile"
-	"github.com/munchlex/munch/internal/compile/program"
-	"github.com/munchlex/munch/internal/diag"
+	"github.com/munchlex/munch/internal/program"
 	"github.com/munchlex/munch/internal/show/view"
 	"github.com/munchlex/munch/lexer"
 	"github.com/munchlex/munch/subset"

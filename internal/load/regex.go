@@ -4,9 +4,9 @@ import (
 	"errors"
 
 	"github.com/munchlex/munch/charset"
+	"github.com/munchlex/munch/internal/base/diag"
 	"github.com/munchlex/munch/internal/compile"
-	"github.com/munchlex/munch/internal/diag"
-	"github.com/munchlex/munch/internal/syntax/textbook"
+	"github.com/munchlex/munch/internal/format/textbook"
 	"github.com/munchlex/munch/regex"
 )
 

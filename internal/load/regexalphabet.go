@@ -8,7 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/munchlex/munch/charset"
-	"github.com/munchlex/munch/internal/diag"
+	"github.com/munchlex/munch/internal/base/diag"
 	"github.com/munchlex/munch/internal/show/view"
 	"github.com/munchlex/munch/regex"
 	"github.com/munchlex/munch/thompson"

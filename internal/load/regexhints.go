@@ -7,10 +7,10 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/munchlex/munch/internal/base/diag"
+	"github.com/munchlex/munch/internal/base/syntax"
 	"github.com/munchlex/munch/internal/compile"
-	"github.com/munchlex/munch/internal/diag"
-	"github.com/munchlex/munch/internal/syntax"
-	"github.com/munchlex/munch/internal/syntax/textbook"
+	"github.com/munchlex/munch/internal/format/textbook"
 	"github.com/munchlex/munch/regex"
 )
 

@@ -7,8 +7,8 @@ import (
 	"regexp/syntax"
 
 	"github.com/munchlex/munch/dfa"
+	"github.com/munchlex/munch/internal/base/diag"
 	"github.com/munchlex/munch/internal/compile"
-	"github.com/munchlex/munch/internal/diag"
 )
 
 // Regexp returns the source for the texts for which re.MatchString is true.

@@ -6,8 +6,8 @@ import (
 
 	"github.com/munchlex/munch/charset"
 	"github.com/munchlex/munch/dfa"
+	"github.com/munchlex/munch/internal/base/diag"
 	"github.com/munchlex/munch/internal/compile/pipeline"
-	"github.com/munchlex/munch/internal/diag"
 	"github.com/munchlex/munch/lexer"
 	"github.com/munchlex/munch/subset"
 	"github.com/munchlex/munch/thompson"

@@ -8,7 +8,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/munchlex/munch/internal/compile/pipeline"
-	"github.com/munchlex/munch/internal/compile/program"
+	"github.com/munchlex/munch/internal/program"
 	"github.com/munchlex/munch/internal/scanner"
 	"github.com/munchlex/munch/internal/testing/oracle/script"
 	"github.com/munchlex/munch/internal/testing/testenv"

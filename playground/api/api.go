@@ -7,7 +7,7 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/munchlex/munch/internal/diag"
+	"github.com/munchlex/munch/internal/base/diag"
 	"github.com/munchlex/munch/internal/load"
 )
 

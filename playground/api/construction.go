@@ -4,11 +4,11 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/munchlex/munch/internal/diag"
+	"github.com/munchlex/munch/internal/base/diag"
 	"github.com/munchlex/munch/internal/load"
 	"github.com/munchlex/munch/internal/show/draw"
-	"github.com/munchlex/munch/internal/show/explain"
-	"github.com/munchlex/munch/internal/show/stage"
+	"github.com/munchlex/munch/internal/tool/explain"
+	"github.com/munchlex/munch/internal/tool/stage"
 )
 
 type constructRequest struct {

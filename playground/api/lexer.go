@@ -9,7 +9,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/munchlex/munch/codegen"
-	"github.com/munchlex/munch/internal/diag"
+	"github.com/munchlex/munch/internal/base/diag"
 	"github.com/munchlex/munch/internal/load"
 	"github.com/munchlex/munch/internal/scanner"
 	"github.com/munchlex/munch/lexer"

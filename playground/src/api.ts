@@ -1,6 +1,6 @@
 // The questions that the compiler answers. Package api has the same types in Go.
 
-import type { Page } from "../../internal/show/explain/viewer/page.js";
+import type { Page } from "../../internal/tool/explain/viewer/page.js";
 
 export interface Questions {
   scan: [{ spec: string; sample: string }, { problems: Problem[]; scan?: Scan }];

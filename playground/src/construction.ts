@@ -1,4 +1,4 @@
-import { Viewer } from "../../internal/show/explain/viewer/viewer.js";
+import { Viewer } from "../../internal/tool/explain/viewer/viewer.js";
 import type { Answer } from "./api.js";
 import { Compiler } from "./compiler.js";
 import { failure } from "./editor.js";

@@ -1,6 +1,6 @@
-import { button, element } from "../../internal/show/explain/viewer/dom.js";
+import { button, element } from "../../internal/tool/explain/viewer/dom.js";
 
-export { button, download, element, item } from "../../internal/show/explain/viewer/dom.js";
+export { button, download, element, item } from "../../internal/tool/explain/viewer/dom.js";
 
 type Choices = [value: string, text: string][];
 

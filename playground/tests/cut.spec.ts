@@ -1,9 +1,9 @@
 // The viewer cuts a string with a scanner of its own, in JavaScript. It must agree with munch scan.
 
 import { writeFileSync } from "node:fs";
-import { cut } from "../../internal/show/explain/viewer/cut.js";
-import type { Page } from "../../internal/show/explain/viewer/page.js";
-import { codesOf } from "../../internal/show/explain/viewer/run.js";
+import { cut } from "../../internal/tool/explain/viewer/cut.js";
+import type { Page } from "../../internal/tool/explain/viewer/page.js";
+import { codesOf } from "../../internal/tool/explain/viewer/run.js";
 import { expect, munch, read, test } from "./fixtures.js";
 
 /** Returns "kind start end" for each token, in bytes. */

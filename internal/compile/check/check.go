@@ -9,10 +9,10 @@ import (
 
 	"github.com/munchlex/munch/charset"
 	"github.com/munchlex/munch/dfa"
+	"github.com/munchlex/munch/internal/base/diag"
+	"github.com/munchlex/munch/internal/base/shortest"
 	"github.com/munchlex/munch/internal/compile"
-	"github.com/munchlex/munch/internal/compile/program"
-	"github.com/munchlex/munch/internal/diag"
-	"github.com/munchlex/munch/internal/shortest"
+	"github.com/munchlex/munch/internal/program"
 	"github.com/munchlex/munch/lexer"
 	"github.com/munchlex/munch/spec"
 )

@@ -3,9 +3,9 @@ package check
 import (
 	"github.com/munchlex/munch/charset"
 	"github.com/munchlex/munch/dfa"
+	"github.com/munchlex/munch/internal/base/shortest"
 	"github.com/munchlex/munch/internal/compile"
-	"github.com/munchlex/munch/internal/compile/program"
-	"github.com/munchlex/munch/internal/shortest"
+	"github.com/munchlex/munch/internal/program"
 )
 
 // maxCutWork bounds the search for cut tokens, in characters read, to about a second.

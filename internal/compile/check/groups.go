@@ -3,7 +3,7 @@ package check
 import (
 	"slices"
 
-	"github.com/munchlex/munch/internal/compile/group"
+	"github.com/munchlex/munch/internal/program/group"
 	"github.com/munchlex/munch/spec"
 )
 

@@ -5,9 +5,9 @@ import (
 	"sync"
 
 	"github.com/munchlex/munch/dfa"
+	"github.com/munchlex/munch/internal/base/diag"
 	"github.com/munchlex/munch/internal/compile"
-	"github.com/munchlex/munch/internal/compile/program"
-	"github.com/munchlex/munch/internal/diag"
+	"github.com/munchlex/munch/internal/program"
 	"github.com/munchlex/munch/spec"
 )
 

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/munchlex/munch/internal/base/diag"
 	"github.com/munchlex/munch/internal/compile"
-	"github.com/munchlex/munch/internal/diag"
 	"github.com/munchlex/munch/spec"
 )
 

@@ -9,12 +9,12 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/munchlex/munch/internal/compile/pipeline"
-	"github.com/munchlex/munch/internal/compile/program"
+	"github.com/munchlex/munch/internal/program"
 	"github.com/munchlex/munch/internal/testing/testenv"
 )
 
 func TestCompilingNeedsNoCodeGenerator(t *testing.T) {
-	for _, name := range []string{"./internal/compile/pipeline", "./internal/lsp", "./internal/format/flex"} {
+	for _, name := range []string{"./internal/compile/pipeline", "./internal/tool/lsp", "./internal/format/flex"} {
 		imported := strings.Fields(testenv.Run(t, testenv.Root(), "go", "list", "-deps", name))
 		require.Contains(t, imported, "github.com/munchlex/munch/internal/compile/pipeline")
 		assert.NotContains(t, imported, "github.com/munchlex/munch/codegen", name)

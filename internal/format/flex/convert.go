@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/munchlex/munch/charset"
-	"github.com/munchlex/munch/internal/gocode/gonames"
+	"github.com/munchlex/munch/internal/base/gonames"
 	"github.com/munchlex/munch/spec"
 )
 

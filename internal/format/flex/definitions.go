@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/munchlex/munch/internal/diag"
+	"github.com/munchlex/munch/internal/base/diag"
 )
 
 var (

@@ -12,9 +12,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/munchlex/munch/internal/base/diag"
 	"github.com/munchlex/munch/internal/compile/check"
 	"github.com/munchlex/munch/internal/compile/pipeline"
-	"github.com/munchlex/munch/internal/diag"
 	"github.com/munchlex/munch/spec"
 )
 

@@ -3,7 +3,7 @@ package flex
 import (
 	"slices"
 
-	"github.com/munchlex/munch/internal/gocode/gonames"
+	"github.com/munchlex/munch/internal/base/gonames"
 	"github.com/munchlex/munch/spec"
 )
 

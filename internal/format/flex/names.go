@@ -10,7 +10,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/munchlex/munch/charset"
-	"github.com/munchlex/munch/internal/gocode/gonames"
+	"github.com/munchlex/munch/internal/base/gonames"
 )
 
 // A namespace hands out names that differ from each other.

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/munchlex/munch/internal/diag"
+	"github.com/munchlex/munch/internal/base/diag"
 )
 
 // A span is the text of a file from start up to end.

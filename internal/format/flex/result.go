@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/munchlex/munch/internal/diag"
+	"github.com/munchlex/munch/internal/base/diag"
 )
 
 // A result is the value of a return statement.

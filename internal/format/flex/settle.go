@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/munchlex/munch/internal/gocode/gonames"
+	"github.com/munchlex/munch/internal/base/gonames"
 )
 
 // settle decides what becomes of a match of the rules from r to last, which share an

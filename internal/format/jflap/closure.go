@@ -3,7 +3,7 @@ package jflap
 import (
 	"github.com/munchlex/munch/charset"
 	"github.com/munchlex/munch/dfa"
-	"github.com/munchlex/munch/internal/diag"
+	"github.com/munchlex/munch/internal/base/diag"
 	"github.com/munchlex/munch/thompson"
 )
 

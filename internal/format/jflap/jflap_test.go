@@ -11,7 +11,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/munchlex/munch/dfa/dfatest"
-	"github.com/munchlex/munch/internal/diag"
+	"github.com/munchlex/munch/internal/base/diag"
 	"github.com/munchlex/munch/internal/format/jflap"
 	"github.com/munchlex/munch/internal/load"
 	"github.com/munchlex/munch/internal/show/view"

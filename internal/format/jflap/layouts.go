@@ -6,8 +6,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/munchlex/munch/internal/diag"
-	"github.com/munchlex/munch/internal/format/budget"
+	"github.com/munchlex/munch/internal/base/budget"
+	"github.com/munchlex/munch/internal/base/diag"
 )
 
 // A drawing is what a file holds, in either of JFLAP's layouts.

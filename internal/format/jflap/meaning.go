@@ -8,8 +8,8 @@ import (
 	"unicode/utf8"
 
 	"github.com/munchlex/munch/charset"
-	"github.com/munchlex/munch/internal/diag"
-	"github.com/munchlex/munch/internal/format/budget"
+	"github.com/munchlex/munch/internal/base/budget"
+	"github.com/munchlex/munch/internal/base/diag"
 	"github.com/munchlex/munch/internal/show/label"
 )
 

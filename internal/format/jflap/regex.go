@@ -5,7 +5,7 @@ import (
 	"unicode"
 
 	"github.com/munchlex/munch/charset"
-	"github.com/munchlex/munch/internal/format/budget"
+	"github.com/munchlex/munch/internal/base/budget"
 	"github.com/munchlex/munch/internal/show/label"
 )
 

@@ -7,8 +7,8 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/munchlex/munch/internal/diag"
-	"github.com/munchlex/munch/internal/format/budget"
+	"github.com/munchlex/munch/internal/base/budget"
+	"github.com/munchlex/munch/internal/base/diag"
 )
 
 // The limits hold all that Write makes of maxTransitions transitions and as many states.

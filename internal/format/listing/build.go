@@ -5,9 +5,9 @@ import (
 
 	"github.com/munchlex/munch/charset"
 	"github.com/munchlex/munch/dfa"
-	"github.com/munchlex/munch/internal/compile/program"
-	"github.com/munchlex/munch/internal/diag"
-	"github.com/munchlex/munch/internal/gocode/gonames"
+	"github.com/munchlex/munch/internal/base/diag"
+	"github.com/munchlex/munch/internal/base/gonames"
+	"github.com/munchlex/munch/internal/program"
 )
 
 // build makes the DFA, and refuses all that the scanner could not run. Someone may have edited the file.

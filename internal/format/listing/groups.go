@@ -6,10 +6,10 @@ import (
 	"strings"
 
 	"github.com/munchlex/munch/dfa"
-	"github.com/munchlex/munch/internal/compile/group"
-	"github.com/munchlex/munch/internal/compile/program"
-	"github.com/munchlex/munch/internal/diag"
-	"github.com/munchlex/munch/internal/gocode/gonames"
+	"github.com/munchlex/munch/internal/base/diag"
+	"github.com/munchlex/munch/internal/base/gonames"
+	"github.com/munchlex/munch/internal/program"
+	"github.com/munchlex/munch/internal/program/group"
 	"github.com/munchlex/munch/internal/scanner"
 )
 

@@ -10,7 +10,7 @@ import (
 	"bytes"
 	"strconv"
 
-	"github.com/munchlex/munch/internal/diag"
+	"github.com/munchlex/munch/internal/base/diag"
 )
 
 // The first line is the heading and the version. A later munch must read every earlier version.

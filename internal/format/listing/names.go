@@ -6,7 +6,7 @@ import (
 	"strconv"
 
 	"github.com/munchlex/munch/dfa"
-	"github.com/munchlex/munch/internal/compile/program"
+	"github.com/munchlex/munch/internal/program"
 )
 
 // An automaton is a DFA whose states get names.

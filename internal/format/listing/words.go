@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/munchlex/munch/charset"
-	"github.com/munchlex/munch/internal/diag"
+	"github.com/munchlex/munch/internal/base/diag"
 )
 
 // A word is a piece of a line, with its offset in the file.

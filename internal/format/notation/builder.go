@@ -5,8 +5,8 @@ import (
 	"strings"
 
 	"github.com/munchlex/munch/dfa"
-	"github.com/munchlex/munch/internal/diag"
-	"github.com/munchlex/munch/internal/format/budget"
+	"github.com/munchlex/munch/internal/base/budget"
+	"github.com/munchlex/munch/internal/base/diag"
 	"github.com/munchlex/munch/internal/show/view"
 	"github.com/munchlex/munch/thompson"
 )

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/munchlex/munch/internal/format/budget"
+	"github.com/munchlex/munch/internal/base/budget"
 	"github.com/munchlex/munch/thompson"
 )
 

@@ -7,8 +7,8 @@ import (
 	"regexp"
 	"slices"
 
-	"github.com/munchlex/munch/internal/diag"
-	"github.com/munchlex/munch/internal/format/budget"
+	"github.com/munchlex/munch/internal/base/budget"
+	"github.com/munchlex/munch/internal/base/diag"
 	"github.com/munchlex/munch/internal/format/notation"
 	"github.com/munchlex/munch/internal/format/tuple"
 	"github.com/munchlex/munch/thompson"

@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/munchlex/munch/internal/diag"
+	"github.com/munchlex/munch/internal/base/diag"
 	"github.com/munchlex/munch/internal/format/notation"
 	"github.com/munchlex/munch/internal/show/view"
 )

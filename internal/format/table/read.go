@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"github.com/munchlex/munch/dfa"
-	"github.com/munchlex/munch/internal/diag"
-	"github.com/munchlex/munch/internal/format/budget"
+	"github.com/munchlex/munch/internal/base/budget"
+	"github.com/munchlex/munch/internal/base/diag"
 	"github.com/munchlex/munch/internal/format/notation"
 	"github.com/munchlex/munch/thompson"
 )

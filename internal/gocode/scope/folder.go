@@ -11,8 +11,8 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/munchlex/munch/internal/diag"
-	"github.com/munchlex/munch/internal/files"
+	"github.com/munchlex/munch/internal/base/diag"
+	"github.com/munchlex/munch/internal/base/files"
 	"github.com/munchlex/munch/internal/gocode/header"
 )
 

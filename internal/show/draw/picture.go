@@ -6,7 +6,7 @@ import (
 	"slices"
 	"unicode"
 
-	"github.com/munchlex/munch/internal/diag"
+	"github.com/munchlex/munch/internal/base/diag"
 	"github.com/munchlex/munch/internal/show/view"
 )
 

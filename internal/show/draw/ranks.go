@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/munchlex/munch/internal/diag"
+	"github.com/munchlex/munch/internal/base/diag"
 	"github.com/munchlex/munch/internal/show/view"
 )
 

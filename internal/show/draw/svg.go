@@ -6,7 +6,7 @@ import (
 	"math"
 	"strconv"
 
-	"github.com/munchlex/munch/internal/diag"
+	"github.com/munchlex/munch/internal/base/diag"
 	"github.com/munchlex/munch/internal/show/label"
 	"github.com/munchlex/munch/internal/show/view"
 )

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/munchlex/munch/internal/diag"
+	"github.com/munchlex/munch/internal/base/diag"
 	"github.com/munchlex/munch/internal/show/label"
 	"github.com/munchlex/munch/internal/show/view"
 )

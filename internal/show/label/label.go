@@ -12,7 +12,7 @@ import (
 	"unicode"
 
 	"github.com/munchlex/munch/charset"
-	"github.com/munchlex/munch/internal/ucd"
+	"github.com/munchlex/munch/internal/base/ucd"
 	"github.com/munchlex/munch/regex"
 )
 

@@ -1,6 +1,6 @@
 package view
 
-import "github.com/munchlex/munch/internal/format/json"
+import "github.com/munchlex/munch/internal/base/json"
 
 // JSON returns the automaton in the saved form of an NFA, which keeps every state and its name.
 func (a *Automaton) JSON() []byte {

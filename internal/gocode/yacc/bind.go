@@ -1,0 +1,172 @@
+package yacc
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/munchlex/munch/dfa"
+	"github.com/munchlex/munch/internal/base/diag"
+	"github.com/munchlex/munch/internal/base/gonames"
+	"github.com/munchlex/munch/internal/program"
+	"github.com/munchlex/munch/spec"
+)
+
+// Bind returns the name of the token for each of p's kinds. A kind with none
+// gives literals: each stands for the tokens whose text is its character.
+//
+// It is an error if the grammar uses a token that the lexer cannot give. Only
+// the spec tells a kind that is skipped from one that Go code gives, so if s is
+// nil, both pass.
+func (g *Grammar) Bind(p *program.Program, s *spec.Spec) ([]string, error) {
+	b := &binder{Grammar: g, p: p, tokenOf: make([]string, len(p.Kinds)), kindOf: map[string]int{}, lost: lostKinds(p, s)}
+	for _, spelling := range []func(string) string{verbatim, unreserved, gonames.Kind, folded} {
+		b.match(program.KindError+1, len(p.Kinds), spelling)
+	}
+	b.match(program.KindEOF, program.KindError+1, verbatim)
+
+	// A name that the grammar only declares gives way to a literal that it uses.
+	for _, t := range g.Tokens {
+		if t.Char != 0 && t.Used {
+			for _, kind := range b.kindsOf(t.Char) {
+				if named, _ := g.Token(b.tokenOf[kind]); !named.Used {
+					b.tokenOf[kind] = ""
+				}
+			}
+		}
+	}
+
+	found := diag.NewCollector(g.Source)
+	for _, t := range g.Tokens {
+		if t.Used && !found.Full() {
+			if fix := b.lacks(t); fix != "" {
+				found.Fail(t.FirstUse, fix, "the grammar uses %s, and no rule of the spec gives it", t.shown())
+			}
+		}
+	}
+	return b.tokenOf, found.Err()
+}
+
+type binder struct {
+	*Grammar
+	p       *program.Program
+	tokenOf []string
+	kindOf  map[string]int
+	lost    map[string]bool
+}
+
+func verbatim(name string) string { return name }
+
+// unreserved lets the rule Mode_ give the token Mode, a name that no rule can have.
+func unreserved(name string) string { return strings.TrimSuffix(name, "_") }
+
+// folded is the same for LeftParen and LEFT_PAREN.
+func folded(name string) string { return strings.ToLower(strings.ReplaceAll(name, "_", "")) }
+
+func (t Token) shown() string {
+	if t.Char != 0 {
+		return strconv.QuoteRune(t.Char)
+	}
+	return diag.Clip(t.Name)
+}
+
+// match pairs the kinds of a range with tokens, where one of each is left with the same spelling.
+func (b *binder) match(from, to int, spelling func(string) string) {
+	kinds, tokens := map[string][]int{}, map[string][]string{}
+	for kind := from; kind < to; kind++ {
+		if key := spelling(b.p.Kinds[kind]); b.tokenOf[kind] == "" {
+			kinds[key] = append(kinds[key], kind)
+		}
+	}
+	for _, t := range b.Tokens {
+		if _, taken := b.kindOf[t.Name]; !taken && t.Char == 0 {
+			tokens[spelling(t.Name)] = append(tokens[spelling(t.Name)], t.Name)
+		}
+	}
+	for key, list := range kinds {
+		if len(list) == 1 && len(tokens[key]) == 1 {
+			b.tokenOf[list[0]] = tokens[key][0]
+			b.kindOf[tokens[key][0]] = list[0]
+		}
+	}
+}
+
+// lostKinds returns the kinds that have rules, and still are never returned.
+func lostKinds(p *program.Program, s *spec.Spec) map[string]bool {
+	lost := map[string]bool{}
+	if s != nil {
+		for _, rule := range s.Rules {
+			lost[rule.Name] = true
+		}
+	}
+	for _, o := range p.Outcomes {
+		delete(lost, p.Kinds[o.Kind])
+	}
+	delete(lost, p.Kinds[program.KindError])
+	return lost
+}
+
+// kindsOf returns the kinds that a token may have whose text is c.
+func (b *binder) kindsOf(c rune) []int {
+	p, chars := b.p, program.Chars(string(c), b.p.Bytes)
+	labelFrom := func(s dfa.State) dfa.Label {
+		for _, c := range chars {
+			s = p.DFA.Step(s, c)
+		}
+		return p.DFA.Label(s)
+	}
+	var kinds []int
+	for _, mode := range p.Modes {
+		if mode.Unmatched != dfa.Reject {
+			kinds = append(kinds, p.Outcomes[mode.Unmatched].Kind)
+		}
+		for _, start := range mode.Starts {
+			for label := labelFrom(start); label != dfa.Reject; label = p.Outcomes[label].Otherwise {
+				if p.Outcomes[label].Head == dfa.Dead {
+					kinds = append(kinds, p.Outcomes[label].Kind)
+				}
+			}
+		}
+	}
+	for _, o := range p.Outcomes {
+		if labelFrom(o.Head) != dfa.Reject {
+			kinds = append(kinds, o.Kind)
+		}
+	}
+	return slices.DeleteFunc(kinds, func(kind int) bool { return kind == program.KindError }) // skip, more or error
+}
+
+// lacks returns how to make the lexer give t, or "" if it does.
+func (b *binder) lacks(t Token) string {
+	if t.Char != 0 {
+		kinds := b.kindsOf(t.Char)
+		if slices.ContainsFunc(kinds, func(kind int) bool { return b.tokenOf[kind] == "" }) {
+			return ""
+		}
+		fix := "add the rule Char = " + strconv.Quote(string(t.Char)) + ", above any other that matches it"
+		if len(kinds) > 0 {
+			fix += "; now " + b.p.Kinds[kinds[0]] + " does, which is the token " + b.tokenOf[kinds[0]]
+		}
+		return fix
+	}
+	if kind, ok := b.kindOf[t.Name]; ok {
+		if name := b.p.Kinds[kind]; b.lost[name] {
+			return "every match of " + name + " is skipped, joined to the next, made an error, or taken by an earlier rule"
+		}
+		return ""
+	}
+	var free []string
+	for kind, name := range b.p.Kinds {
+		if kind > program.KindError && b.tokenOf[kind] == "" {
+			free = append(free, name)
+		}
+	}
+	if near, ok := diag.Nearest(t.Name, free); ok {
+		return "if the rule " + near + " is meant, spell the two alike"
+	}
+	name := t.Name
+	if gonames.Reserved(name) {
+		name += "_"
+	}
+	return "add a rule named " + name + ", or the line \"kind " + name + "\" if Go code gives it"
+}

@@ -1,0 +1,243 @@
+package witness
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/munchlex/munch/dfa"
+	"github.com/munchlex/munch/internal/base/shortest"
+	"github.com/munchlex/munch/internal/program"
+)
+
+// A Change is a kind that has other text in the second lexer than in the first.
+type Change struct {
+	Topic
+	Difference
+}
+
+// A Topic says what has become of a kind.
+type Topic struct {
+	Kind string // its name, or Skipped or Pending; empty if the change is not about one kind
+	What string // Gains, Loses, Actions or Groups
+}
+
+// What can become of a kind.
+const (
+	Gains   = "gains"   // the second lexer gives it a text that the first does not
+	Loses   = "loses"   // the reverse
+	Actions = "actions" // a text of the kind has other actions
+	Groups  = "groups"  // a text of the kind has other groups
+	Other   = "other"   // the lexers differ in option bytes, or in their extern modes
+)
+
+// The rules that give no token have no kind, and are listed under these names.
+const (
+	Skipped = "(skip)"
+	Pending = "(more)"
+)
+
+// Changes returns each kind that gains or loses text from a to b, with a shortest input
+// that shows it. The list is empty exactly if Compare finds a and b equal.
+//
+// Where two matches differ in length, the longer one is the change: a new "->" gains
+// that text, and "-" has lost nothing.
+func Changes(a, b *program.Program) ([]Change, error) {
+	m := newModel(a, b, &shortest.Budget{})
+	m.inStep = m.sameChanges // a kind with a new name must not hide the modes behind it
+	var changes []Change
+	roots, d := m.comparable()
+	if d != nil {
+		changes = append(changes, Change{Topic{What: Other}, *d})
+	}
+	if roots == nil {
+		return changes, nil
+	}
+	if !m.areTwins(roots) {
+		found, err := m.kindChanges(roots)
+		if err != nil {
+			return nil, err
+		}
+		changes = append(changes, found...)
+	}
+	found, err := m.groupChanges(math.MaxInt)
+	if err != nil {
+		return nil, err
+	}
+	changes = append(changes, found...)
+	slices.SortStableFunc(changes, func(x, y Change) int {
+		return cmp.Or(cmp.Compare(x.Kind, y.Kind), cmp.Compare(x.What, y.What))
+	})
+	return changes, nil
+}
+
+// A lister keeps the best finding of each topic.
+type lister struct {
+	*model
+	walking bool
+	best    map[Topic]finding
+	partial int // how many of them are no whole input
+	longest int // no whole input among them is longer
+}
+
+func (l *lister) limit() int {
+	if l.walking && l.partial == 0 {
+		return l.longest
+	}
+	return math.MaxInt
+}
+
+func (l *lister) see(s *search, n node) {
+	verdicts, differ := s.differing(n)
+	if !differ {
+		return
+	}
+	for _, topic := range l.topics(verdicts) {
+		old, known := l.best[topic]
+		if known && len(old.input) < len(s.prefix)+s.tree.Depth() && (old.whole || !l.walking) {
+			continue
+		}
+		f := s.finding(n, l.walking)
+		if known && compareFindings(f, old) >= 0 {
+			continue
+		}
+		l.budget.Hold(entryBytes + 4*len(f.input))
+		l.best[topic] = f
+		if known && !old.whole {
+			l.partial--
+		}
+		if f.whole {
+			l.longest = max(l.longest, len(f.input))
+		} else {
+			l.partial++
+		}
+	}
+}
+
+// topics returns what two differing verdicts say about kinds.
+func (m *model) topics(v [2]verdict) []Topic {
+	loses := Topic{m.sides[0].kindOf(v[0].label), Loses}
+	gains := Topic{m.sides[1].kindOf(v[1].label), Gains}
+	// That a new rule takes its text from Error or from EOF goes without saying.
+	isRule := [2]bool{m.sides[0].isRule(v[0].label), m.sides[1].isRule(v[1].label)}
+	switch {
+	case v[1].end != atMark, v[0].end == atMark && isRule[0] && !isRule[1]:
+		return []Topic{loses}
+	case v[0].end != atMark, isRule[1] && !isRule[0]:
+		return []Topic{gains}
+	case loses.Kind == gains.Kind:
+		return []Topic{{loses.Kind, Actions}}
+	}
+	return []Topic{loses, gains}
+}
+
+func (s *side) isRule(label dfa.Label) bool { return label != dfa.Reject && label < s.noRule }
+
+func (s *side) kindOf(label dfa.Label) string {
+	switch action := s.action(label); {
+	case action.Skip:
+		return Skipped
+	case action.More:
+		return Pending
+	default:
+		return s.Kinds[action.Kind]
+	}
+}
+
+func (m *model) kindChanges(roots [][2]int) ([]Change, error) {
+	l := &lister{model: m, best: map[Topic]finding{}}
+	never := func() bool { return false }
+	survey := m.newSurvey(roots)
+	survey.run(l, never)
+	if len(l.best) == 0 {
+		return nil, m.budget.Err()
+	}
+	// If the way into a mode has changed, the lexers never get there together.
+	for _, modes := range survey.namesakes() {
+		survey.add(modes, atLineStart)
+	}
+	survey.run(l, never)
+	if err := m.budget.Err(); err != nil {
+		return nil, err
+	}
+	changes, err := l.loneModes(survey.visited())
+	if err != nil {
+		return nil, err
+	}
+
+	if l.partial > 0 || m.anchors || m.sides[0].HasModes() {
+		l.walking = true
+		m.newWalk(l).run() // if the budget ends it, some inputs start in a mode
+	}
+	for topic, f := range l.best {
+		d, err := m.describe(f)
+		if err != nil {
+			return nil, err
+		}
+		changes = append(changes, Change{topic, *d})
+	}
+	return changes, nil
+}
+
+// visited returns, for each side, the modes that have been searched.
+func (v *survey) visited() [2]map[int]bool {
+	visited := [2]map[int]bool{{}, {}}
+	for e := range v.seen {
+		visited[0][e.modes[0]] = true
+		visited[1][e.modes[1]] = true
+	}
+	return visited
+}
+
+// namesakes returns the pairs of modes that have one name, and of which neither has been searched.
+func (v *survey) namesakes() [][2]int {
+	visited := v.visited()
+	others := v.sides[1].modesByName()
+	var pairs [][2]int
+	for mode, info := range v.sides[0].Modes {
+		if other, ok := others[info.Name]; ok && !visited[0][mode] && !visited[1][other] {
+			pairs = append(pairs, [2]int{mode, other})
+		}
+	}
+	return pairs
+}
+
+// loneModes lists the kinds of the modes that have been compared with no other: all their text is gained, or lost.
+func (l *lister) loneModes(visited [2]map[int]bool) ([]Change, error) {
+	var changes []Change
+	listed := map[Topic]bool{}
+	for i, s := range l.sides {
+		if len(visited[i]) == len(s.Modes) {
+			continue
+		}
+		gifts, err := giftsOf(s.Program, l.budget)
+		if err != nil {
+			return nil, err
+		}
+		for _, g := range gifts {
+			topic := Topic{s.kindOf(g.label), [2]string{Loses, Gains}[i]}
+			if _, known := l.best[topic]; known || listed[topic] || visited[i][g.mode] || !s.isRule(g.label) {
+				continue
+			}
+			listed[topic] = true
+			changes = append(changes, Change{topic, l.describeGift(i, g)})
+		}
+	}
+	return changes, nil
+}
+
+// describeGift words a match of one side beside the token that the other really has in that place.
+func (m *model) describeGift(side int, g gift) Difference {
+	d := Difference{Input: m.text(g.input), Offset: len(m.text(g.input[:g.offset]))}
+	label, length := m.sides[side].match(g.mode, g.context, d.Input[d.Offset:])
+	var says [2]string
+	says[side] = m.sides[side].describe(label, d.Input[d.Offset:][:length])
+	says[1-side] = "no token"
+	for _, t := range m.sides[1-side].scan(0, atZero, d.Input) {
+		if t.start <= d.Offset && d.Offset < t.end {
+			says[1-side] = t.describe(&d)
+		}
+	}
+	d.A, d.B = says[0], says[1]
+	return d
+}

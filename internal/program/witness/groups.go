@@ -1,0 +1,158 @@
+package witness
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/munchlex/munch/dfa"
+	"github.com/munchlex/munch/internal/base/shortest"
+	"github.com/munchlex/munch/internal/program"
+	"github.com/munchlex/munch/internal/program/group"
+)
+
+// groupChanges returns up to limit kinds that both lexers have, and whose groups
+// differ: in their names, or in where they lie in some text that the kind can have.
+func (m *model) groupChanges(limit int) ([]Change, error) {
+	a, b := m.sides[0], m.sides[1]
+	others := map[string]int{}
+	for kind, name := range b.Kinds {
+		others[name] = kind
+	}
+	c := &groupComparison{model: m}
+	var changes []Change
+	for kind, name := range a.Kinds {
+		other, shared := others[name]
+		if !shared || len(changes) == limit {
+			continue
+		}
+		d, err := c.compare([2]int{kind, other})
+		if err != nil {
+			return nil, fmt.Errorf("the groups of %s: %w", name, err)
+		}
+		if d != nil {
+			changes = append(changes, Change{Topic{name, Groups}, *d})
+		}
+	}
+	return changes, nil
+}
+
+type groupComparison struct {
+	*model
+	work  group.Budget
+	gifts []gift // of the first side, once they are needed
+}
+
+func (c *groupComparison) compare(kinds [2]int) (*Difference, error) {
+	name := c.sides[0].Kinds[kinds[0]]
+	a, b := c.sides[0].GroupsOf(kinds[0]), c.sides[1].GroupsOf(kinds[1])
+	chars, found, err := group.Difference(a, b, nil, &c.work)
+	if found { // but perhaps only in a text that goes to another kind
+		chars, found, err = group.Difference(a, b, c.textsOfBoth(kinds), &c.work)
+	}
+	if err != nil {
+		return nil, err
+	}
+	if found {
+		text := c.text(chars)
+		d := c.inputWith(name, text)
+		d.A = name + " " + strconv.Quote(text) + " with " + a.Describe(text)
+		d.B = name + " " + strconv.Quote(text) + " with " + b.Describe(text)
+		return d, nil
+	}
+	names := [2][]string{slices.Sorted(slices.Values(a.GroupNames())), slices.Sorted(slices.Values(b.GroupNames()))}
+	if slices.Equal(names[0], names[1]) {
+		return nil, nil
+	}
+	return &Difference{
+		A:    name + " has the groups [" + strings.Join(names[0], " ") + "]",
+		B:    name + " has the groups [" + strings.Join(names[1], " ") + "]",
+		Note: "No input shows it: those that only one lexer has never take part in a match.",
+	}, nil
+}
+
+// inputWith returns a whole input in which the real scanner finds a token, or else the token's text alone.
+func (c *groupComparison) inputWith(kind, text string) *Difference {
+	s := c.sides[0]
+	try := func(before, after string) *Difference {
+		input := before + text + after
+		for _, t := range s.scan(0, atZero, input) {
+			if t.kind == kind && input[t.start:t.end] == text {
+				return &Difference{Input: input, Offset: t.start}
+			}
+		}
+		return nil
+	}
+	if d := try("", ""); d != nil {
+		return d
+	}
+	if c.gifts == nil {
+		c.gifts, _ = giftsOf(s.Program, &shortest.Budget{}) // at a limit, those found so far will do
+	}
+	for _, g := range c.gifts {
+		if s.kindOf(g.label) != kind {
+			continue
+		}
+		rest := c.text(g.input[g.offset:])
+		_, length := s.match(g.mode, g.context, rest)
+		if d := try(c.text(g.input[:g.offset]), rest[length:]); d != nil {
+			return d
+		}
+	}
+	return &Difference{Input: text, Note: "This is the text of one token, not a whole input."}
+}
+
+// textsOfBoth returns a DFA that accepts at least the texts that a kind has in both lexers, or nil for all texts.
+func (m *model) textsOfBoth(kinds [2]int) *dfa.DFA {
+	a, b := m.sides[0].textsOf(kinds[0]), m.sides[1].textsOf(kinds[1])
+	if a == nil || b == nil {
+		return nil
+	}
+	both, _ := dfa.Intersection(a, b) // nil if it is too large
+	return both
+}
+
+// maxUnionCells bounds the work of textsOf, each of whose unions minimises the whole DFA, to under a second.
+const maxUnionCells = 10_000_000
+
+// textsOf returns a DFA that accepts at least the texts that a kind can have, or nil for all texts.
+func (s *side) textsOf(kind int) *dfa.DFA {
+	if slices.ContainsFunc(s.Outcomes, func(o program.Outcome) bool { return o.More }) {
+		return nil
+	}
+	whole := s.DFA.Relabel(func(label dfa.Label) dfa.Label {
+		for _, l := range s.chain(label) {
+			if s.Outcomes[l].Kind == kind && s.Outcomes[l].Head == dfa.Dead {
+				return dfa.Accept
+			}
+		}
+		return dfa.Reject
+	})
+	parts := map[dfa.State]*dfa.DFA{} // by start state; a head takes the place of a mode that starts there
+	for _, mode := range s.Modes {
+		if mode.Unmatched != dfa.Reject && s.Outcomes[mode.Unmatched].Kind == kind {
+			return nil
+		}
+		for _, start := range mode.Starts {
+			parts[start] = whole.From(start)
+		}
+	}
+	for _, o := range s.Outcomes {
+		if o.Kind == kind && o.Head != dfa.Dead {
+			parts[o.Head] = s.DFA.From(o.Head)
+		}
+	}
+	if len(parts)*s.DFA.Len()*s.DFA.Alphabet().Len() > maxUnionCells {
+		return nil
+	}
+	texts := s.DFA.From(dfa.Dead)
+	for _, part := range parts {
+		var err error
+		texts, err = dfa.Union(texts, part)
+		if err != nil {
+			return nil
+		}
+	}
+	return texts
+}

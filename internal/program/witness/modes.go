@@ -1,0 +1,136 @@
+package witness
+
+import (
+	"iter"
+	"slices"
+
+	"github.com/munchlex/munch/dfa"
+	"github.com/munchlex/munch/internal/program"
+	"github.com/munchlex/munch/spec"
+)
+
+// roots returns the pairs of modes that are entered by no rule: main, and the extern
+// modes, which are paired by name and the rest in order. It also returns, for each
+// side, the extern modes that are left over.
+func (m *model) roots() (pairs [][2]int, unpaired [2][]int) {
+	pairs = [][2]int{{0, 0}}
+	for i, s := range m.sides {
+		others := m.sides[1-i].modesByName()
+		for mode, info := range s.Modes {
+			other, found := others[info.Name]
+			switch {
+			case info.Extern && found:
+				var pair [2]int
+				pair[i], pair[1-i] = mode, other
+				pairs = append(pairs, pair)
+			case info.Extern:
+				unpaired[i] = append(unpaired[i], mode)
+			}
+		}
+	}
+	for len(unpaired[0]) > 0 && len(unpaired[1]) > 0 {
+		pairs = append(pairs, [2]int{unpaired[0][0], unpaired[1][0]})
+		unpaired = [2][]int{unpaired[0][1:], unpaired[1][1:]}
+	}
+	return pairs, unpaired
+}
+
+func (s *side) modesByName() map[string]int {
+	modes := map[string]int{}
+	for mode, info := range s.Modes {
+		modes[info.Name] = mode
+	}
+	return modes
+}
+
+// targets yields the pairs of modes that two matches in step can leave the lexers in, at once or
+// after a pop. That includes the m of "mode m, pop", where they stay if the pop fails.
+func (m *model) targets(labels [2]dfa.Label) iter.Seq[[2]int] {
+	a, b := m.sides[0].action(labels[0]).Changes, m.sides[1].action(labels[1]).Changes
+	return func(yield func([2]int) bool) {
+		for i, change := range a {
+			if change.Verb == spec.Pop || i+1 < len(a) && undoes(a[i+1].Verb, change.Verb) {
+				continue
+			}
+			if !yield([2]int{change.Mode, b[i].Mode}) {
+				return
+			}
+		}
+	}
+}
+
+// undoes reports whether a change is sure to leave the mode that the change before it entered.
+func undoes(later, earlier spec.Verb) bool {
+	return later == spec.Replace || later == spec.Pop && earlier == spec.Push
+}
+
+// A survey searches each pair of modes that the lexers reach together, for every text.
+// Unlike a walk, it does not ask which texts can follow the match that led there:
+// Go code that steers a scanner can bring any text before any of those modes.
+type survey struct {
+	*model
+	queue []entry
+	seen  map[entry]bool
+}
+
+func (m *model) newSurvey(roots [][2]int) *survey {
+	v := &survey{model: m, seen: map[entry]bool{}}
+	for _, modes := range roots {
+		v.add(modes, atZero)
+	}
+	return v
+}
+
+// add queues a pair of modes in a context, and in those that can come after it.
+func (v *survey) add(modes [2]int, first context) {
+	for c := int(first); c >= 0; c-- {
+		e := entry{modes: modes, context: context(c)}
+		if !v.seen[e] && !v.isLikeInLine(e) {
+			v.seen[e] = true
+			v.queue = append(v.queue, e)
+		}
+	}
+}
+
+// isLikeInLine reports whether the search for inLine makes that for an entry needless.
+func (v *survey) isLikeInLine(e entry) bool {
+	switch e.context {
+	case inLine, atZero:
+		return false
+	case afterBOM:
+		return !v.anchors
+	}
+	for i, s := range v.sides {
+		if starts := s.Modes[e.modes[i]].Starts; starts[program.AtLineStart] != starts[program.InLine] {
+			return false
+		}
+	}
+	return true
+}
+
+// run shows o the searches of all that is queued, until done says that this is enough.
+func (v *survey) run(o observer, done func() bool) {
+	for len(v.queue) > 0 && !done() && !v.budget.Exhausted() {
+		e := v.queue[0]
+		v.queue = v.queue[1:]
+		s := v.search(e, nil, o)
+		s.release()
+		for _, labels := range s.agreed {
+			first := atLineStart
+			if v.sides[0].mayBeEmpty(labels[0]) {
+				first = max(first, e.context)
+			}
+			for modes := range v.targets(labels) {
+				v.add(modes, first)
+			}
+		}
+	}
+}
+
+// sameChanges reports whether two matches leave the stacks of modes equally high, and the input in the same context.
+func (m *model) sameChanges(labels [2]dfa.Label) bool {
+	a, b := m.sides[0], m.sides[1]
+	sameVerb := func(x, y spec.Change) bool { return x.Verb == y.Verb }
+	return (labels[0] == a.skippedBOM) == (labels[1] == b.skippedBOM) &&
+		slices.EqualFunc(a.action(labels[0]).Changes, b.action(labels[1]).Changes, sameVerb)
+}

@@ -1,0 +1,134 @@
+package explain
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+
+	"github.com/munchlex/munch/charset"
+	"github.com/munchlex/munch/dfa"
+	"github.com/munchlex/munch/internal/load"
+	"github.com/munchlex/munch/internal/show/label"
+	"github.com/munchlex/munch/internal/show/view"
+	"github.com/munchlex/munch/internal/tool/stage"
+	"github.com/munchlex/munch/subset"
+)
+
+// A path is how an automaton reads one text.
+type path struct {
+	places []string // the start, and then the place after each character, as far as they are printed
+	read   int      // the characters that had a move
+	accept bool
+	action string
+}
+
+// Match prints the verdict on each text with its path through one stage, and
+// reports whether all were accepted. The stage NFA needs no DFA.
+func Match(w io.Writer, m *load.Mode, at string, o stage.Options, all bool, texts []string) (bool, error) {
+	p := &printer{Writer: bufio.NewWriter(w), all: all}
+	walk := func(chars []rune) path { return simulate(m, chars, p.rows()) }
+	if at != stage.NFA {
+		named, err := stage.Of(m, at, o)
+		if err != nil {
+			return false, err
+		}
+		walk = func(chars []rune) path { return follow(named, chars, p.rows()) }
+	}
+	accepted := true
+	for _, text := range texts {
+		chars := m.Chars(text)
+		found := walk(chars)
+		found.accept = found.accept && !m.GivesError(found.action)
+		accepted = accepted && found.accept
+		p.verdict(m, text, found)
+		p.path(m, chars, found, at == stage.NFA || o.Names == stage.Sets)
+	}
+	return accepted, p.finish()
+}
+
+func follow(n *stage.Named, chars []rune, most int) (p path) {
+	s := n.DFA.Start()
+	p.places = []string{n.NameOf(s)}
+	for _, c := range chars {
+		s = n.DFA.Step(s, c)
+		if len(p.places) <= most {
+			p.places = append(p.places, n.NameOf(s))
+		}
+		if s == dfa.Dead {
+			break
+		}
+		p.read++
+	}
+	p.accept, p.action = n.DFA.Label(s) != dfa.Reject, n.Actions[n.DFA.Label(s)]
+	return p
+}
+
+func simulate(m *load.Mode, chars []rune, most int) path {
+	p := path{read: -1}
+	for set := range subset.Simulate(m.NFA, chars) {
+		if len(p.places) <= most {
+			p.places = append(p.places, view.Set(m.NFA, set))
+		}
+		if len(set) == 0 {
+			break
+		}
+		p.read++
+		if p.read < len(chars) {
+			continue
+		}
+		best := dfa.Reject
+		for _, s := range set {
+			if l := m.NFA.Label(s); l != dfa.Reject && (best == dfa.Reject || l < best) {
+				best = l
+			}
+		}
+		p.accept, p.action = best != dfa.Reject, m.Rules[best]
+	}
+	return p
+}
+
+// symbolOf writes a character as an edge's label would.
+func symbolOf(m *load.Mode, c rune) string {
+	if m.Bytes {
+		return label.Bytes(charset.Of(c))
+	}
+	return label.Text(charset.Of(c))
+}
+
+func (p *printer) verdict(m *load.Mode, text string, found path) {
+	const short = shortWidth / 3
+	chars := m.Chars(text)
+	if runes := []rune(text); !p.all && len(runes) > short {
+		text, p.cut = string(runes[:short])+"…", true
+	}
+	word, detail := "rejected", found.action
+	switch {
+	case found.accept:
+		word = "accepted"
+	case found.read < len(chars) && m.Bytes:
+		detail = fmt.Sprintf("no move on byte %d, %s", found.read+1, symbolOf(m, chars[found.read]))
+	case found.read < len(chars):
+		detail = fmt.Sprintf("no move on character %d, %q", found.read+1, chars[found.read])
+	case detail == "":
+		detail = "it ends in no accepting state"
+	}
+	if detail != "" {
+		detail = ": " + detail
+	}
+	p.line("%s %q%s", word, text, detail)
+}
+
+// path prints the places in a row, or with tall, each on a line.
+func (p *printer) path(m *load.Mode, chars []rune, found path, tall bool) {
+	const wrap = 80
+	line := "  " + found.places[0]
+	for i, place := range found.places[1:] {
+		if tall || len(line) > wrap {
+			p.line("%s", line)
+			line = " "
+		}
+		line += " -" + symbolOf(m, chars[i]) + "→ " + place
+	}
+	p.line("%s", line)
+	p.more(min(found.read+1, len(chars))+1-len(found.places), "steps")
+}

@@ -1,0 +1,128 @@
+// Package outfile fits a generated scanner into the folder that it goes to: its
+// package, the names that are free there, and the files that it replaces.
+package outfile
+
+import (
+	"bytes"
+	"errors"
+	"io/fs"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/munchlex/munch/codegen"
+	"github.com/munchlex/munch/internal/base/diag"
+	"github.com/munchlex/munch/internal/base/files"
+	"github.com/munchlex/munch/internal/gocode/header"
+	"github.com/munchlex/munch/lexer"
+)
+
+// An Output is what munch gen would write.
+type Output struct {
+	Files    []File    // the scanner is first, and then its companions
+	Obsolete []string  // the paths of earlier companions, which are to be removed
+	Notes    []string  // about names that had to give way
+	Clashes  diag.List // why the package would not build; if it holds an error, nothing is to be written
+}
+
+// A File is a path and its contents.
+type File struct {
+	Path string
+	Code []byte
+}
+
+// Generate returns the scanner for l at the place. It sets Options.Taken from the files there.
+func (p *Place) Generate(l *lexer.Lexer, opts codegen.Options) (*Output, error) {
+	if opts.SIMD {
+		if err := p.admitsSIMD(opts.Package); err != nil {
+			return nil, err
+		}
+	}
+	opts.Taken = p.taken(opts)
+	code, err := codegen.Generate(l, opts)
+	if err != nil {
+		return nil, err
+	}
+	h := header.Find(code)
+	out := &Output{Files: []File{{p.Path, code}}, Notes: notes(h, opts)}
+	if err := p.addCompanions(out, l, opts); err != nil {
+		return nil, err
+	}
+	opts.Prefix, _ = h.Get("prefix")
+	opts.Tags, _ = h.Get("tags")
+	out.Clashes, err = p.clashes(code, opts)
+	return out, err
+}
+
+// A Difference is a file that is not as munch gen would leave it.
+type Difference struct {
+	Path   string
+	Reason string // such as "is missing"
+	Fix    string
+}
+
+// IsStale is the Reason when no cause is known.
+const IsStale = "is stale"
+
+// Stale returns the first Difference, or nil. Line ends do not count.
+func (o *Output) Stale() *Difference {
+	const generate = "run munch gen, or go generate"
+	for _, f := range o.Files {
+		old, err := files.Read(f.Path)
+		old = bytes.ReplaceAll(old, []byte("\r\n"), []byte("\n"))
+		switch {
+		case errors.Is(err, fs.ErrNotExist):
+			return &Difference{f.Path, "is missing", generate}
+		case err != nil:
+			return &Difference{f.Path, "cannot be read: " + err.Error(), generate}
+		case !bytes.Equal(old, f.Code):
+			reason, fix := explain(header.Find(old), header.Find(f.Code))
+			return &Difference{f.Path, IsStale + reason, generate + fix}
+		}
+	}
+	if len(o.Obsolete) > 0 {
+		return &Difference{o.Obsolete[0], "is left over from --simd", generate}
+	}
+	return nil
+}
+
+// Write saves the files through save, and removes the obsolete ones. An interrupt waits until all is done.
+func (o *Output) Write(save func(path string, code []byte) error) error {
+	if len(o.Files) == 1 && len(o.Obsolete) == 0 { // it may be a pipe, which must not hold an interrupt back
+		return save(o.Files[0].Path, o.Files[0].Code)
+	}
+	return files.Uninterrupted(func() error {
+		for _, f := range o.Files {
+			if err := save(f.Path, f.Code); err != nil {
+				return err
+			}
+		}
+		for _, path := range o.Obsolete {
+			if err := os.Remove(path); err != nil {
+				return files.Plain(path, err)
+			}
+		}
+		return nil
+	})
+}
+
+// explain tells a stale file's cause, if its header shows one.
+func explain(old, current *header.Header) (reason, fix string) {
+	if old == nil {
+		return "", ""
+	}
+	if _, recorded := old.Get("header"); !recorded && strings.TrimSpace(old.Above) != "" {
+		return ": text has been added above its first line", ", with a licence as --header FILE and a build line as --tags"
+	}
+	var changed []string
+	for _, field := range slices.Concat(old.Fields, current.Fields) {
+		same := slices.Contains(old.Fields, field) && slices.Contains(current.Fields, field)
+		if !same && !slices.Contains(changed, field.Key) {
+			changed = append(changed, field.Key)
+		}
+	}
+	if len(changed) > 0 {
+		return ": its header differs in " + strings.Join(changed, ", "), ""
+	}
+	return "", ""
+}
