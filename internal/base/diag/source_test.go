@@ -22,9 +22,30 @@ func TestPositionAcrossBlocks(t *testing.T) {
 	}
 }
 
-func TestDecodeUTF16(t *testing.T) {
-	assert.Equal(t, "a😀\n", Decode("", []byte("\xff\xfea\x00\x3d\xd8\x00\xde\r\x00\n\x00")).Text)
-	assert.Equal(t, "\ufffda\ufffd!", Decode("", []byte("\xfe\xff\xd8\x3d\x00a\xd8\x3d!")).Text)
+func TestDecode(t *testing.T) {
+	for name, c := range map[string]struct{ data, want string }{
+		"empty":                      {"", ""},
+		"one byte":                   {"\xff", "\xff"},
+		"UTF-8":                      {"é😀\n", "é😀\n"},
+		"UTF-8, marked":              {"\uFEFFa", "a"},
+		"only the first mark goes":   {"\uFEFF\uFEFFa", "\uFEFFa"},
+		"not UTF-8":                  {"gr\xf6\xdfe", "gr\xf6\xdfe"},
+		"not UTF-8, marked":          {"\uFEFF\xf6", "\xf6"},
+		"CR LF":                      {"a\r\nb\r\r\nc\rd", "a\nb\nc\rd"},
+		"CR":                         {"a\rb\r", "a\nb\n"},
+		"little-endian":              {"\xff\xfea\x00\x3d\xd8\x00\xde\r\x00\n\x00", "a😀\n"},
+		"big-endian":                 {"\xfe\xff\x00a\xd8\x3d\xde\x00", "a😀"},
+		"little-endian, unmarked":    {"a\x00\xb4\x03", "aδ"},
+		"big-endian, unmarked":       {"\x00a\x03\xb4", "aδ"},
+		"UTF-16, a mark alone":       {"\xff\xfe", ""},
+		"UTF-16, two marks":          {"\xff\xfe\xff\xfea\x00", "\uFEFFa"},
+		"UTF-16, lone surrogates":    {"\xfe\xff\xd8\x3d\x00a\xde\x00\x00b\xd8\x3d", "\uFFFDa\uFFFDb\uFFFD"},
+		"UTF-16, a byte appended":    {"\xff\xfea\x00\n", "a\n"},
+		"a NUL, in an odd length":    {"a\x00b", "a\x00b"},
+		"NULs where UTF-16 has none": {"\x00\x00a\x00", "\x00\x00a\x00"},
+	} {
+		assert.Equal(t, c.want, Decode("", []byte(c.data)).Text, name)
+	}
 }
 
 func TestSampleTakesThePlaceOfTheExcerpt(t *testing.T) {
