@@ -12,6 +12,7 @@ require (
 	github.com/stretchr/testify v1.12.1
 	github.com/tliron/glsp v0.2.2
 	golang.org/x/term v0.40.0
+	golang.org/x/text v0.34.0
 	pgregory.net/rapid v1.3.0
 )
 

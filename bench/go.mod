@@ -9,4 +9,6 @@ require (
 	github.com/tdewolff/parse/v2 v2.8.16
 )
 
+require golang.org/x/text v0.34.0 // indirect
+
 replace github.com/munchlex/munch => ../

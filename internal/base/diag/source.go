@@ -2,10 +2,10 @@ package diag
 
 import (
 	"bytes"
-	"encoding/binary"
 	"strings"
-	"unicode/utf16"
 	"unicode/utf8"
+
+	"golang.org/x/text/encoding/unicode"
 )
 
 // A Source is a user's text, with the name that diagnostics call it by.
@@ -33,33 +33,23 @@ func Decode(name string, data []byte) *Source {
 	return NewSource(name, text)
 }
 
+// toUTF8 converts data if it is UTF-16: if it starts with the byte-order mark, or with an ASCII character in two bytes.
 func toUTF8(data []byte) string {
-	var order binary.ByteOrder
+	var order unicode.Endianness
 	switch {
 	case len(data) < 2:
 		return string(data)
 	case bytes.HasPrefix(data, []byte{0xFF, 0xFE}), len(data)%2 == 0 && data[0] != 0 && data[1] == 0:
-		order = binary.LittleEndian
+		order = unicode.LittleEndian
 	case bytes.HasPrefix(data, []byte{0xFE, 0xFF}), len(data)%2 == 0 && data[0] == 0 && data[1] != 0:
-		order = binary.BigEndian
+		order = unicode.BigEndian
 	default:
 		return string(data)
 	}
-	var text strings.Builder
-	text.Grow(len(data) / 2)
-	for len(data) >= 2 {
-		c := rune(order.Uint16(data))
-		data = data[2:]
-		if utf16.IsSurrogate(c) && len(data) >= 2 {
-			if pair := utf16.DecodeRune(c, rune(order.Uint16(data))); pair != utf8.RuneError {
-				c = pair
-				data = data[2:]
-			}
-		}
-		text.WriteRune(c) // a lone surrogate becomes U+FFFD
-	}
-	text.Write(data) // an odd last byte
-	return text.String()
+	// An odd last byte is kept: it is a line end or a Ctrl-Z that a tool has appended.
+	even := len(data) - len(data)%2
+	text, _ := unicode.UTF16(order, unicode.IgnoreBOM).NewDecoder().Bytes(data[:even]) // a fault becomes U+FFFD
+	return string(text) + string(data[even:])
 }
 
 // blockSize is how far apart the known places of a Source are. They then take a thirtieth

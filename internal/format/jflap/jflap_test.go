@@ -184,10 +184,18 @@ func TestRegexes(t *testing.T) {
 	dfatest.Equal(t, src.NFA, `a|b*`)
 }
 
-func TestLatin1(t *testing.T) {
-	n, _, err := read(`<?xml version="1.0" encoding="ISO-8859-1"?>`+strings.Replace(version4, "TEXT", "\xe9", 1), false)
-	require.NoError(t, err)
-	dfatest.Equal(t, n, "é")
+func TestDeclaredEncodings(t *testing.T) {
+	for _, c := range []struct{ encoding, bytes, want string }{
+		{"ISO-8859-1", "\xe9\xa4", "é¤"},
+		{"iso-8859-15", "\xe9\xa4", "é€"},
+		{"windows-1252", "\xe9\x80", "é€"},
+		{"ISO-8859-1", "é", "é"}, // saved again as UTF-8
+	} {
+		declaration := `<?xml version="1.0" encoding="` + c.encoding + `"?>`
+		n, _, err := read(declaration+strings.Replace(version4, "TEXT", c.bytes, 1), false)
+		require.NoError(t, err, c.encoding)
+		dfatest.Equal(t, n, c.want)
+	}
 }
 
 func TestCorpus(t *testing.T) {

@@ -4,8 +4,11 @@ import (
 	"encoding/xml"
 	"errors"
 	"io"
+	"regexp"
 	"strings"
 	"unicode/utf8"
+
+	"golang.org/x/text/encoding/charmap"
 
 	"github.com/munchlex/munch/internal/base/budget"
 	"github.com/munchlex/munch/internal/base/diag"
@@ -141,17 +144,23 @@ func (w *walker) fill(e *element) {
 	e.text = text.String()
 }
 
-// fromLatin1 converts a file that is not in UTF-8 and says that it is in Latin-1.
-func fromLatin1(src *diag.Source) *diag.Source {
-	const longestDeclaration = 200
-	declaration, _, _ := strings.Cut(strings.ToLower(src.Text[:min(len(src.Text), longestDeclaration)]), "?>")
-	saysLatin1 := strings.Contains(declaration, "8859-1") || strings.Contains(declaration, "1252")
-	if !saysLatin1 || utf8.ValidString(src.Text) {
+// encodingName finds the number of an encoding such as ISO-8859-1 or windows-1252 in the declaration of a file.
+var encodingName = regexp.MustCompile(`^\s*<\?xml[^>]*?(8859-\d+|1252)`)
+
+// latinEncodings are those that are read, besides Unicode's, by that number.
+var latinEncodings = map[string]*charmap.Charmap{
+	"8859-1": charmap.ISO8859_1, "8859-10": charmap.ISO8859_10, "8859-13": charmap.ISO8859_13,
+	"8859-14": charmap.ISO8859_14, "8859-15": charmap.ISO8859_15, "8859-16": charmap.ISO8859_16,
+	"1252": charmap.Windows1252,
+}
+
+// asDeclared converts a file from the encoding that it declares. One that is valid UTF-8 has been
+// saved again by an editor, which leaves the declaration as it was.
+func asDeclared(src *diag.Source) *diag.Source {
+	m := encodingName.FindStringSubmatch(src.Text)
+	if m == nil || latinEncodings[m[1]] == nil || utf8.ValidString(src.Text) {
 		return src
 	}
-	var text strings.Builder
-	for i := range len(src.Text) {
-		text.WriteRune(rune(src.Text[i]))
-	}
-	return diag.NewSource(src.Name, text.String())
+	text, _ := latinEncodings[m[1]].NewDecoder().String(src.Text) // a fault becomes U+FFFD
+	return diag.NewSource(src.Name, text)
 }
