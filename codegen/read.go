@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/munchlex/munch/internal/base/diag"
+	"github.com/munchlex/munch/internal/gocode/header"
 	"github.com/munchlex/munch/internal/program"
 	"github.com/munchlex/munch/internal/scanner"
 	"github.com/munchlex/munch/lexer"
@@ -36,6 +37,7 @@ func Read(name string, src []byte) (*lexer.Lexer, Options, error) {
 	r.index()
 
 	p := &program.Program{Bytes: recorded.bytes}
+	p.GroupsUnknown = header.Find([]byte(r.Text)).Format == formatWithoutGroups
 	r.kinds(p)
 	r.modes(p)
 	switch {
@@ -53,6 +55,9 @@ func Read(name string, src []byte) (*lexer.Lexer, Options, error) {
 	}
 	return (*lexer.Lexer)(p.Handle()), opts, nil
 }
+
+// formatWithoutGroups is the format of the files that were written while (?P<name>…) only grouped.
+const formatWithoutGroups = "1"
 
 const regenerate = "generate the file again from its spec"
 

@@ -28,6 +28,7 @@ func (d *Difference) Report(a, b string) string {
 // reach together, every text gives the same kind name, length, actions and groups.
 // The numbers of kinds, their describe lines, and the names of modes and of skip
 // and more rules do not count. A lexer with option bytes never equals one without.
+// Groups are not compared with a generated file of format 1, which could not record them.
 //
 // Where it can, the Difference has a whole input on which Tokens differs.
 // If the lexers are too large to compare, the Difference has only an Err.

@@ -42,6 +42,9 @@ type Program struct {
 	Outcomes     []Outcome // by label; the first is unused
 	DFA          *dfa.DFA
 	Groups       []*group.Matcher // by kind, nil for one without groups; nil if no kind has any
+	// GroupsUnknown is set for a generated file of format 1, which could not record groups.
+	// Its Groups are nil, whatever its spec had.
+	GroupsUnknown bool
 
 	once    sync.Once
 	machine scanner.Machine

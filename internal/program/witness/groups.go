@@ -14,8 +14,12 @@ import (
 
 // groupChanges returns up to limit kinds that both lexers have, and whose groups
 // differ: in their names, or in where they lie in some text that the kind can have.
+// There are none if one lexer comes from a file that could not record its groups.
 func (m *model) groupChanges(limit int) ([]Change, error) {
 	a, b := m.sides[0], m.sides[1]
+	if a.GroupsUnknown || b.GroupsUnknown {
+		return nil, nil
+	}
 	others := map[string]int{}
 	for kind, name := range b.Kinds {
 		others[name] = kind
