@@ -1,9 +1,8 @@
 package munch
 
 import (
-	"slices"
-
 	"github.com/munchlex/munch/dfa"
+	"github.com/munchlex/munch/internal/base/diag"
 	"github.com/munchlex/munch/internal/load"
 	"github.com/munchlex/munch/lexer"
 	"github.com/munchlex/munch/thompson"
@@ -48,5 +47,6 @@ func (s *Source) DFA() (*dfa.DFA, error) { return s.src.DFA() }
 // Lexer returns the lexer. That of an automaton has one kind, Match.
 func (s *Source) Lexer() (*lexer.Lexer, error) { return s.src.Lexer() }
 
-// Warnings returns what is legal in the file but probably not meant.
-func (s *Source) Warnings() Diagnostics { return slices.Clone(s.src.Warnings) }
+// Warnings returns what is legal in the file but probably not meant: what fails munch check --strict.
+// It leaves out notes, of which a later munch may have more.
+func (s *Source) Warnings() Diagnostics { return diag.WithoutNotes(s.src.Warnings) }

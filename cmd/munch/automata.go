@@ -1,8 +1,7 @@
 package main
 
 import (
-	"strings"
-
+	"github.com/munchlex/munch/internal/base/diag"
 	"github.com/munchlex/munch/internal/load"
 	"github.com/munchlex/munch/internal/tool/stage"
 )
@@ -40,6 +39,6 @@ func (f modeFlags) style(dead bool) stage.Options { return stage.Options{Names: 
 func (c *console) notice(src *load.Source) {
 	c.warn(src.Warnings)
 	for _, hint := range src.Hints {
-		c.report(strings.Replace(hint.Error(), "warning: ", "note: ", 1))
+		c.report(diag.AsNote(hint).Error())
 	}
 }

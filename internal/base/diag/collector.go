@@ -1,11 +1,12 @@
 package diag
 
-// A Collector gathers the diagnostics of one source, up to MaxReported errors
-// and as many warnings. It is no method of List, which package munch exports.
+// A Collector gathers the diagnostics of one source, up to MaxReported errors, and as many
+// warnings and notes. It is no method of List, which package munch exports.
 type Collector struct {
 	*Source
-	found            List
-	errors, warnings int
+	found List
+	// Notes have room of their own, so that they cannot crowd out a warning that would fail --strict.
+	errors, warnings, notes int
 }
 
 // NewCollector returns an empty Collector for a source.
@@ -15,7 +16,10 @@ func NewCollector(source *Source) *Collector { return &Collector{Source: source}
 func (c *Collector) Add(found ...Diagnostic) {
 	for _, d := range found {
 		count := &c.errors
-		if d.Warning {
+		switch {
+		case d.note:
+			count = &c.notes
+		case d.Warning:
 			count = &c.warnings
 		}
 		*count++
@@ -41,6 +45,13 @@ func (c *Collector) Warn(offset int, fix, format string, args ...any) {
 	}
 }
 
+// Note records a note at a byte offset. The fix may be empty.
+func (c *Collector) Note(offset int, fix, format string, args ...any) {
+	if !c.FullOfNotes() {
+		c.Add(c.Notef(offset, format, args...).WithFix("%s", fix))
+	}
+}
+
 // Errors returns how many errors were reported, with those that found no room.
 func (c *Collector) Errors() int { return c.errors }
 
@@ -52,6 +63,9 @@ func (c *Collector) Full() bool { return c.errors >= MaxReported }
 
 // FullOfWarnings reports whether there is no room for another warning.
 func (c *Collector) FullOfWarnings() bool { return c.warnings >= MaxReported }
+
+// FullOfNotes reports whether there is no room for another note.
+func (c *Collector) FullOfNotes() bool { return c.notes >= MaxReported }
 
 // List returns all that was recorded, in order of position.
 func (c *Collector) List() List { return c.found.Sorted() }

@@ -27,3 +27,16 @@ func TestWarningsLeaveRoomForErrors(t *testing.T) {
 	assert.Len(t, c.List(), 2*diag.MaxReported)
 	assert.ErrorContains(t, c.Err(), "a.txt:2:1: wrong in line 2")
 }
+
+func TestNotesDoNotCrowdOutWarnings(t *testing.T) {
+	c := diag.NewCollector(diag.NewSource("x", "ab"))
+	for i := range 2 * diag.MaxReported {
+		c.Note(0, "", "remark %d", i)
+	}
+	c.Warn(1, "", "mind this")
+
+	assert.NoError(t, c.Err())
+	assert.Len(t, c.List(), diag.MaxReported+1)
+	assert.Contains(t, c.List()[0].Error(), "x:1:1: note: remark 0")
+	assert.Equal(t, "x:1:2: warning: mind this\n    ab\n     ^", diag.WithoutNotes(c.List()).Error())
+}

@@ -10,14 +10,15 @@ import (
 	"unicode"
 )
 
-// A Diagnostic is an error or a warning about one place in a file.
+// A Diagnostic is an error, a warning or a note about one place in a file.
 type Diagnostic struct {
 	File         string
-	Line, Column int // from 1; Column counts characters
-	Warning      bool
+	Line, Column int  // from 1; Column counts characters
+	Warning      bool // it is no error
 	Message      string
 	Fix          string // what to do about it; may be empty
 
+	note    bool   // it is less than a warning: see AsNote
 	excerpt string // the line, and a caret below it
 	sample  string // lines to print below the fix
 }
@@ -37,6 +38,26 @@ func (s *Source) Warnf(offset int, format string, args ...any) Diagnostic {
 	return d
 }
 
+// Notef returns a note at a byte offset of the source.
+func (s *Source) Notef(offset int, format string, args ...any) Diagnostic {
+	return AsNote(s.Errorf(offset, format, args...))
+}
+
+// AsNote returns d as a note. A warning fails check --strict, and a note never does. So whatever
+// munch newly says of a spec that a release passed in silence must be a note.
+//
+// Like the other functions on notes, it is no method, since package munch exports Diagnostic and List.
+func AsNote(d Diagnostic) Diagnostic {
+	d.Warning, d.note = true, true
+	return d
+}
+
+// IsNote reports whether d is a note.
+func IsNote(d Diagnostic) bool { return d.note }
+
+// WithoutNotes returns a copy of l that has only its errors and warnings.
+func WithoutNotes(l List) List { return slices.DeleteFunc(slices.Clone(l), IsNote) }
+
 // WithFix returns d with advice on how to mend it.
 func (d Diagnostic) WithFix(format string, args ...any) Diagnostic {
 	d.Fix = fmt.Sprintf(format, args...)
@@ -54,7 +75,10 @@ func WithSample(d Diagnostic, lines string) Diagnostic {
 // Error returns "file:line:column: message", then the line with a caret, then the fix.
 func (d Diagnostic) Error() string {
 	severity := ""
-	if d.Warning {
+	switch {
+	case d.note:
+		severity = "note: "
+	case d.Warning:
 		severity = "warning: "
 	}
 	text := fmt.Sprintf("%s:%d:%d: %s%s", Escape(d.File), d.Line, d.Column, severity, printable(d.Message))

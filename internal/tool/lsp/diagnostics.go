@@ -72,7 +72,10 @@ func (d *document) report(found diag.List) report {
 	r := report{URI: d.uri, Version: &d.version, Diagnostics: []protocol.Diagnostic{}}
 	for _, f := range found {
 		severity := protocol.DiagnosticSeverityError
-		if f.Warning {
+		switch {
+		case diag.IsNote(f):
+			severity = protocol.DiagnosticSeverityInformation
+		case f.Warning:
 			severity = protocol.DiagnosticSeverityWarning
 		}
 		text := diag.Escape(f.Message)
