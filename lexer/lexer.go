@@ -29,13 +29,7 @@ func FromDFA(d *dfa.DFA) (*Lexer, error) {
 func (l *Lexer) Kinds() []string { return slices.Clone(l.program().Kinds) }
 
 // Modes returns the name of each mode, starting with main.
-func (l *Lexer) Modes() []string {
-	var names []string
-	for _, m := range l.program().Modes {
-		names = append(names, m.Name)
-	}
-	return names
-}
+func (l *Lexer) Modes() []string { return l.program().ModeNames() }
 
 // DFA returns the minimal automaton of a mode at the start of input, or nil if
 // there is no such mode. It accepts each text that a rule matches, with its
@@ -44,21 +38,13 @@ func (l *Lexer) Modes() []string {
 // The comparisons of package dfa ignore labels, so they find two such DFAs equal
 // even if their kinds differ. To compare lexers, use Compare.
 func (l *Lexer) DFA(mode string) *dfa.DFA {
-	p := l.program()
 	i := slices.Index(l.Modes(), mode)
 	if i < 0 {
 		return nil
 	}
-	return p.DFA.From(p.Modes[i].Starts[program.AtInputStart]).Minimize()
+	return l.program().ModeDFA(i)
 }
 
 // Action describes what the lexer does with a match that has a label of its DFA,
 // as in "Number", "-> skip" or "Quote -> push text".
-func (l *Lexer) Action(label dfa.Label) string {
-	p := l.program()
-	if label <= dfa.Reject || int(label) >= len(p.Outcomes) {
-		return ""
-	}
-	o := p.Outcomes[label]
-	return p.DescribeMatch(o.Action, o.Head != dfa.Dead || o.Guard != nil)
-}
+func (l *Lexer) Action(label dfa.Label) string { return l.program().DescribeLabel(label) }

@@ -36,7 +36,7 @@ func (f adapterFlags) adapt(opts *codegen.Options, src *load.Source, output stri
 		opts.Goyacc.Prefix = cmp.Or(f.GoyaccPrefix, opts.Goyacc.Prefix)
 		pkg = grammar.Package()
 	}
-	if src.Spec == nil {
+	if src.Kind != load.KindSpec {
 		return pkg, nil
 	}
 	linked, err := src.Spec.Linked()

@@ -1,10 +1,14 @@
 package main
 
-import "github.com/munchlex/munch/internal/compile/check"
+import (
+	"github.com/munchlex/munch/internal/base/diag"
+	"github.com/munchlex/munch/internal/compile/check"
+	"github.com/munchlex/munch/internal/load"
+)
 
 type checkCommand struct {
 	Spec    string `arg:"" help:"A spec; - is standard input."`
-	Strict  bool   `help:"Exit with 1 if there is a warning."`
+	Strict  bool   `help:"Exit with 1 if there is a warning. A note does not count."`
 	Verbose bool   `short:"v" help:"Also print sizes, overlaps, and the places that leave the fast path."`
 	fileFlags
 }
@@ -20,11 +24,11 @@ func (k *checkCommand) Run(c *console) error {
 	if err != nil {
 		return err
 	}
-	if _, err := src.Lexer(); err != nil {
+	if _, err := src.Program(); err != nil {
 		return err
 	}
 	c.warn(src.Warnings)
-	if k.Verbose && src.Spec != nil {
+	if k.Verbose && src.Kind == load.KindSpec {
 		linked, err := src.Spec.Linked()
 		if err != nil {
 			return err
@@ -33,7 +37,7 @@ func (k *checkCommand) Run(c *console) error {
 			return err
 		}
 	}
-	if k.Strict && len(src.Warnings) > 0 {
+	if k.Strict && len(diag.WithoutNotes(src.Warnings)) > 0 {
 		return errNo
 	}
 	return nil

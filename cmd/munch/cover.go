@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"strconv"
 
-	"github.com/munchlex/munch/internal/load"
 	"github.com/munchlex/munch/internal/program/witness"
 )
 
@@ -28,7 +27,7 @@ func (v *coverCommand) Run(c *console) error {
 		return err
 	}
 	c.notice(src)
-	p, err := load.ProgramOf(src)
+	p, err := src.Program()
 	if err != nil {
 		return err
 	}

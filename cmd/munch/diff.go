@@ -11,6 +11,7 @@ import (
 	"github.com/munchlex/munch/internal/base/diag"
 	"github.com/munchlex/munch/internal/load"
 	"github.com/munchlex/munch/internal/show/label"
+	"github.com/munchlex/munch/internal/tool/compare"
 )
 
 type diffCommand struct {
@@ -65,7 +66,7 @@ func (d *diffCommand) Run(c *console, ctx *kong.Context) error {
 	if d.All {
 		return d.listChanges(c, first, second)
 	}
-	difference, err := load.Diff(first, second)
+	difference, err := compare.Diff(first, second)
 	if err != nil {
 		return err
 	}
@@ -73,7 +74,7 @@ func (d *diffCommand) Run(c *console, ctx *kong.Context) error {
 	if d.JSON {
 		text = compactJSON(verdictOf(first, second, difference))
 	} else if difference != nil {
-		text = "different: " + difference.Report(load.Names(first, second))
+		text = "different: " + difference.Report(compare.Names(first, second))
 	}
 	return answer(c, []string{text}, difference == nil)
 }

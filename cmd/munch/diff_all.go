@@ -3,6 +3,7 @@ package main
 import (
 	"github.com/munchlex/munch/internal/load"
 	"github.com/munchlex/munch/internal/program/witness"
+	"github.com/munchlex/munch/internal/tool/compare"
 )
 
 // changeHeadings has what follows a kind's name in the heading of a change.
@@ -16,13 +17,13 @@ var changeHeadings = map[string]string{
 
 // listChanges is diff --all.
 func (d *diffCommand) listChanges(c *console, first, second *load.Source) error {
-	changes, err := load.Changes(first, second)
+	changes, err := compare.Changes(first, second)
 	if err != nil {
 		return err
 	}
 	var lines []string
 	for _, change := range changes {
-		line := change.Kind + changeHeadings[change.What] + ": " + change.Report(load.Names(first, second))
+		line := change.Kind + changeHeadings[change.What] + ": " + change.Report(compare.Names(first, second))
 		if d.JSON {
 			v := verdictOf(first, second, &change.Difference)
 			v.Kind, v.Change = change.Kind, change.What

@@ -7,6 +7,7 @@ import (
 
 	"github.com/munchlex/munch/internal/base/diag"
 	"github.com/munchlex/munch/internal/load"
+	"github.com/munchlex/munch/internal/tool/compare"
 )
 
 // grade is diff REF FILE FILE…. A file that cannot be read does not stop it.
@@ -45,7 +46,7 @@ func (d *diffCommand) judge(c *console, reference *load.Source, o operand) (verd
 	if err != nil {
 		return verdict{}, err
 	}
-	difference, err := load.Diff(reference, src)
+	difference, err := compare.Diff(reference, src)
 	if err != nil {
 		return verdict{}, err
 	}

@@ -5,6 +5,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/munchlex/munch/internal/load"
+	"github.com/munchlex/munch/internal/tool/compare"
 )
 
 // A verdict is the result of one comparison, as --json prints it. docs/testing.md describes the fields.
@@ -41,7 +42,7 @@ type jsonSize struct {
 }
 
 // verdictOf returns the verdict on two sources that have been compared. The size is that of the second.
-func verdictOf(first, second *load.Source, d *load.Difference) verdict {
+func verdictOf(first, second *load.Source, d *compare.Difference) verdict {
 	v := verdict{Reference: first.Name, File: second.Name, Verdict: verdictEqual, jsonSize: &jsonSize{}}
 	v.States, v.Deterministic = load.Size(second)
 	if d == nil {

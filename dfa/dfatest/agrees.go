@@ -7,7 +7,6 @@ import (
 	"strconv"
 	"unicode/utf8"
 
-	"github.com/munchlex/munch/internal/load"
 	"github.com/munchlex/munch/internal/program/witness"
 	"github.com/munchlex/munch/lexer"
 )
@@ -32,7 +31,7 @@ func agrees(s side, scan func(string) []lexer.Token) error {
 	if scan == nil {
 		return errors.New("dfatest: the function to scan with is nil")
 	}
-	p, err := load.ProgramOf(s.Source)
+	p, err := s.Program()
 	if err != nil {
 		return err
 	}

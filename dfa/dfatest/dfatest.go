@@ -27,6 +27,7 @@ import (
 	"github.com/munchlex/munch/internal/base/diag"
 	"github.com/munchlex/munch/internal/load"
 	"github.com/munchlex/munch/internal/show/label"
+	"github.com/munchlex/munch/internal/tool/compare"
 	"github.com/munchlex/munch/lexer"
 	"github.com/munchlex/munch/thompson"
 )
@@ -113,11 +114,11 @@ func holds(t TestingT, err error, sides ...side) bool {
 	return false
 }
 
-func compare(a, b side) (report string, err error) {
+func difference(a, b side) (report string, err error) {
 	if err := errors.Join(a.err, b.err); err != nil {
 		return "", err
 	}
-	return load.Compare(a.Source, b.Source)
+	return compare.Report(a.Source, b.Source)
 }
 
 // Equal asserts that two automata accept the same texts, or that two lexers give
@@ -125,7 +126,7 @@ func compare(a, b side) (report string, err error) {
 func Equal[A, B Source](t TestingT, a A, b B) bool {
 	t.Helper()
 	x, y := open(a), open(b)
-	report, err := compare(x, y)
+	report, err := difference(x, y)
 	if report != "" {
 		err = errors.New("not equal: " + report)
 	}
@@ -136,7 +137,7 @@ func Equal[A, B Source](t TestingT, a A, b B) bool {
 func NotEqual[A, B Source](t TestingT, a A, b B) bool {
 	t.Helper()
 	x, y := open(a), open(b)
-	report, err := compare(x, y)
+	report, err := difference(x, y)
 	if err == nil && report == "" {
 		err = fmt.Errorf("equal: no input tells %s and %s apart", x.Name, y.Name)
 	}
@@ -173,19 +174,19 @@ func refute(t TestingT, a, b side, find func(a, b *dfa.DFA) (string, bool, error
 	if found {
 		return holds(t, fmt.Errorf(format, text, a.Name, b.Name), a, b)
 	}
-	return holds(t, load.Refusal(a.Source, b.Source, err))
+	return holds(t, compare.Refusal(a.Source, b.Source, err))
 }
 
 // Subset asserts that b accepts every text that a accepts.
 func Subset[A, B Source](t TestingT, a A, b B) bool {
 	t.Helper()
-	return refute(t, open(a), open(b), load.Beyond, "not a subset: input %q\n  %s: accepts\n  %s: rejects")
+	return refute(t, open(a), open(b), compare.Beyond, "not a subset: input %q\n  %s: accepts\n  %s: rejects")
 }
 
 // Disjoint asserts that no text is accepted by both a and b.
 func Disjoint[A, B Source](t TestingT, a A, b B) bool {
 	t.Helper()
-	return refute(t, open(a), open(b), load.Shared, "not disjoint: input %q\n  %s: accepts\n  %s: accepts")
+	return refute(t, open(a), open(b), compare.Shared, "not disjoint: input %q\n  %s: accepts\n  %s: accepts")
 }
 
 // Accepts asserts that s accepts each text whole.

@@ -7,6 +7,7 @@ import (
 	"github.com/munchlex/munch/codegen"
 	"github.com/munchlex/munch/internal/base/files"
 	"github.com/munchlex/munch/internal/load"
+	"github.com/munchlex/munch/internal/tool/compare"
 	"github.com/munchlex/munch/internal/tool/outfile"
 )
 
@@ -34,7 +35,7 @@ func fresh(generated, spec string) error {
 	if err != nil {
 		return err
 	}
-	report, err := load.Compare(load.FromLexer(generated, old, load.Options{}), src)
+	report, err := compare.Report(load.FromLexer(generated, old, load.Options{}), src)
 	if err != nil {
 		return err
 	}

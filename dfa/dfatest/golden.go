@@ -15,7 +15,6 @@ import (
 	"github.com/munchlex/munch/internal/base/diag"
 	"github.com/munchlex/munch/internal/base/files"
 	"github.com/munchlex/munch/internal/format/listing"
-	"github.com/munchlex/munch/internal/load"
 	"github.com/munchlex/munch/internal/tool/stage"
 	"github.com/munchlex/munch/lexer"
 )
@@ -49,7 +48,7 @@ func golden(got side, path string) error {
 		return got.err
 	}
 	want := open(File(path))
-	report, err := compare(want, got)
+	report, err := difference(want, got)
 	equal := err == nil && report == ""
 	const hint = "run the test with " + updateSwitch + "=1"
 	switch {
@@ -140,7 +139,7 @@ func snapshot(s side, f format) ([]byte, error) {
 		data, _, err := stage.Write(mode, stage.Min, string(f), stage.Options{Names: stage.Letters})
 		return data, err
 	}
-	p, err := load.ProgramOf(s.Source)
+	p, err := s.Program()
 	if err != nil {
 		return nil, err
 	}

@@ -14,7 +14,6 @@ import (
 	"github.com/munchlex/munch/internal/format/python"
 	"github.com/munchlex/munch/internal/format/table"
 	"github.com/munchlex/munch/internal/format/tuple"
-	"github.com/munchlex/munch/lexer"
 	"github.com/munchlex/munch/thompson"
 )
 
@@ -35,7 +34,7 @@ func File(name string, data []byte, opts Options) (*Source, error) {
 		if err != nil {
 			return nil, err
 		}
-		return FromLexer(name, (*lexer.Lexer)(p.Handle()), opts), nil
+		return FromProgram(name, p, opts), nil
 	}
 	extension := strings.ToLower(filepath.Ext(name))
 	if extension == ".go" || codegen.IsGenerated(data) {

@@ -10,7 +10,6 @@ import (
 	"github.com/munchlex/munch/internal/compile"
 	"github.com/munchlex/munch/internal/program"
 	"github.com/munchlex/munch/internal/show/view"
-	"github.com/munchlex/munch/lexer"
 	"github.com/munchlex/munch/subset"
 	"github.com/munchlex/munch/thompson"
 )
@@ -38,7 +37,8 @@ type Mode struct {
 func (s *Source) Mode(name string) (*Mode, error) {
 	var whole *compile.NFA
 	modes := []string{"main"}
-	if s.Spec != nil {
+	switch s.Kind {
+	case KindSpec:
 		var err error
 		whole, err = s.Spec.NFA()
 		if err != nil {
@@ -48,8 +48,8 @@ func (s *Source) Mode(name string) (*Mode, error) {
 		for _, m := range whole.Spec.Modes {
 			modes = append(modes, m.Name)
 		}
-	} else if s.IsLexer() {
-		modes = s.lexer.Modes()
+	case KindCompiled:
+		modes = s.program.ModeNames()
 	}
 	index := slices.Index(modes, name)
 	if name == "" {
@@ -58,18 +58,23 @@ func (s *Source) Mode(name string) (*Mode, error) {
 		return nil, fmt.Errorf("%s has no mode %q; it has %s", s.Name, name, diag.Clip(strings.Join(modes, ", ")))
 	}
 	m := &Mode{Source: s, NFA: s.NFA, ModeName: modes[index], ModeNames: modes, errors: map[string]bool{}}
-	if whole != nil {
+	switch s.Kind {
+	case KindSpec:
 		m.fromSpec(whole, index)
-	} else if s.IsLexer() {
-		d := s.lexer.DFA(m.ModeName)
-		m.NFA = thompson.FromDFA(d)
-		m.Actions = m.actions(s.lexer, d)
-		m.Rules = m.Actions
-		p := (*program.Handle)(s.lexer).Program()
-		m.Bytes = p.Bytes
-		m.Unmatched = s.lexer.Action(p.Modes[index].Unmatched)
+	case KindCompiled:
+		m.fromProgram(s.program, index)
 	}
 	return m, nil
+}
+
+// fromProgram takes a mode's DFA for its NFA, since a compiled lexer has no other.
+func (m *Mode) fromProgram(p *program.Program, index int) {
+	d := p.ModeDFA(index)
+	m.NFA = thompson.FromDFA(d)
+	m.Actions = m.actions(p, d)
+	m.Rules = m.Actions
+	m.Bytes = p.Bytes
+	m.Unmatched = p.DescribeLabel(p.Modes[index].Unmatched)
 }
 
 // fromSpec copies the part of a spec's NFA that a mode can reach.
@@ -106,13 +111,12 @@ func (m *Mode) describe(spec *compile.NFA, names *program.Program, label dfa.Lab
 }
 
 // actions names the labels of one of a lexer's DFAs.
-func (m *Mode) actions(l *lexer.Lexer, d *dfa.DFA) view.Actions {
-	outcomes := (*program.Handle)(l).Program().Outcomes
+func (m *Mode) actions(p *program.Program, d *dfa.DFA) view.Actions {
 	all := view.Actions{}
 	for s := range dfa.State(d.Len()) {
 		label := d.Label(s)
-		all[label] = l.Action(label)
-		m.errors[all[label]] = outcomes[label].IsError()
+		all[label] = p.DescribeLabel(label)
+		m.errors[all[label]] = p.Outcomes[label].IsError()
 	}
 	return all
 }
@@ -120,9 +124,9 @@ func (m *Mode) actions(l *lexer.Lexer, d *dfa.DFA) view.Actions {
 // Construct runs the subset construction on the mode's NFA. Labels with equal Actions become one.
 func (m *Mode) Construct(trace func(subset.Step)) (*dfa.DFA, error) {
 	d, err := subset.Construct(m.NFA, subset.Options{MaxStates: m.options.MaxStates, Trace: trace})
-	if err != nil && m.Spec != nil {
+	if err != nil && m.Kind == KindSpec {
 		// The whole spec is at least as large, and knows which rule to blame.
-		if _, whole := m.Lexer(); whole != nil {
+		if _, whole := m.Program(); whole != nil {
 			return nil, whole
 		}
 	}
@@ -144,12 +148,12 @@ func (m *Mode) Minimal() (*dfa.DFA, view.Actions, error) {
 		d, err := m.DFA()
 		return d, nil, err
 	}
-	l, err := m.Lexer()
+	p, err := m.Program()
 	if err != nil {
 		return nil, nil, err
 	}
-	d := l.DFA(m.ModeName)
-	return d, m.actions(l, d), nil
+	d := p.ModeDFA(slices.Index(m.ModeNames, m.ModeName))
+	return d, m.actions(p, d), nil
 }
 
 // Language returns a DFA for the strings that the mode accepts.

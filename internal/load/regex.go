@@ -121,7 +121,7 @@ func (r regexReader) build(tree *regex.Node, symbols []rune) (*Source, error) {
 		nfa = cutTo(nfa, symbols)
 	}
 	blame := func(err error) error { return built.Blame(err) }
-	return &Source{Name: r.src.Name, NFA: nfa, options: r.opts, blame: blame}, nil
+	return &Source{Kind: KindAutomaton, Name: r.src.Name, NFA: nfa, options: r.opts, blame: blame}, nil
 }
 
 func warnTo(found *diag.Collector) func(regex.Error) {

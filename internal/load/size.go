@@ -12,7 +12,7 @@ import (
 // the live states of its DFA.
 func Size(s *Source) (states int, deterministic bool) {
 	if s.IsLexer() {
-		p, err := ProgramOf(s)
+		p, err := s.Program()
 		if err != nil {
 			return 0, false
 		}

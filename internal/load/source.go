@@ -8,19 +8,32 @@ import (
 	"github.com/munchlex/munch/dfa"
 	"github.com/munchlex/munch/internal/base/diag"
 	"github.com/munchlex/munch/internal/compile/pipeline"
-	"github.com/munchlex/munch/lexer"
+	"github.com/munchlex/munch/internal/program"
 	"github.com/munchlex/munch/subset"
 	"github.com/munchlex/munch/thompson"
 )
 
-// A Source is a lexer (a spec or a generated file) or else one automaton. It
-// builds a DFA only when asked, since an NFA can be of use where its DFA is too large.
+// A Kind says what a Source is.
+type Kind uint8
+
+// The kinds of source. The last two are lexers.
+const (
+	KindAutomaton Kind = iota // a regex or an automaton's file: one language, without kinds or actions
+	KindSpec                  // a spec, whose passes run when their results are first needed
+	KindCompiled              // a lexer that has been compiled already: a generated file, a listing or a value
+)
+
+// A Source is a lexer or one automaton. It builds a DFA only when asked, since
+// an NFA can be of use where its DFA is too large.
 type Source struct {
+	Kind     Kind
 	Name     string
-	Warnings diag.List          // Lexer adds those of a spec
-	Hints    diag.List          // what may surprise someone who studies or compares automata
-	Spec     *pipeline.Pipeline // set for a spec
-	NFA      *thompson.NFA      // set for an automaton
+	Warnings diag.List // with the notes; Program adds those of a spec
+	Hints    diag.List // what may surprise someone who studies or compares automata
+
+	Spec *pipeline.Pipeline // of KindSpec
+
+	NFA *thompson.NFA // of KindAutomaton
 	// StateLabels has, by state of NFA, the label that a JFLAP file gives it. It is nil if there are none.
 	StateLabels []string
 	// DrawnStates is how many states a JFLAP file has, without those that a transition that reads a word adds.
@@ -32,7 +45,9 @@ type Source struct {
 
 	options Options
 	blame   func(error) error // puts a place to an error of the subset construction
-	lexer   *lexer.Lexer
+
+	// These are built once.
+	program *program.Program
 	dfa     *dfa.DFA
 }
 
@@ -42,51 +57,50 @@ func Spec(name string, data []byte, opts Options) (*Source, error) {
 	if _, err := p.NFA(); err != nil {
 		return nil, err
 	}
-	return &Source{Name: name, Spec: p, options: opts, blame: blameFile(name)}, nil
+	return &Source{Kind: KindSpec, Name: name, Spec: p, options: opts, blame: blameFile(name)}, nil
 }
 
 // IsLexer reports whether the source has kinds and actions, not just a language.
-func (s *Source) IsLexer() bool { return s.NFA == nil }
+func (s *Source) IsLexer() bool { return s.Kind != KindAutomaton }
 
-// Lexer returns the source as a lexer. An automaton gives one with the kind
-// Match. For a spec it runs the checks, and a failed expect line is an error.
-func (s *Source) Lexer() (*lexer.Lexer, error) {
-	switch {
-	case s.lexer != nil:
-	case s.Spec != nil:
+// Program returns the source as a compiled lexer. An automaton gives one with the
+// kind Match. For a spec it runs the checks, and a failed expect line is an error.
+func (s *Source) Program() (*program.Program, error) {
+	if s.program != nil {
+		return s.program, nil
+	}
+	if s.Kind == KindSpec {
 		checked, err := s.Spec.Checked()
 		if err != nil {
 			return nil, err
 		}
-		s.Warnings = checked.Warnings
-		s.lexer = (*lexer.Lexer)(checked.Program.Handle())
-	default:
-		d, err := s.DFA()
-		if err != nil {
-			return nil, err
-		}
-		if d.Accepts("") {
-			const warning = "this matches the empty string, which is no token; the scanner leaves that match out"
-			s.Warnings = append(s.Warnings, diag.NewSource(s.Name, "").Warnf(0, warning))
-		}
-		s.lexer, err = lexer.FromDFA(d)
-		if err != nil {
-			return nil, s.blame(err)
-		}
+		s.program, s.Warnings = checked.Program, checked.Warnings
+		return s.program, nil
 	}
-	return s.lexer, nil
+	d, err := s.DFA()
+	if err != nil {
+		return nil, err
+	}
+	if d.Accepts("") {
+		const warning = "this matches the empty string, which is no token; the scanner leaves that match out"
+		s.Warnings = append(s.Warnings, diag.NewSource(s.Name, "").Warnf(0, warning))
+	}
+	if s.program, err = program.FromDFA(d); err != nil {
+		return nil, s.blame(err)
+	}
+	return s.program, nil
 }
 
-// UncheckedLexer is like Lexer, but does not run a spec's checks and expect lines.
-func (s *Source) UncheckedLexer() (*lexer.Lexer, error) {
-	if s.Spec == nil {
-		return s.Lexer()
+// UncheckedProgram is like Program, but does not run a spec's checks and expect lines.
+func (s *Source) UncheckedProgram() (*program.Program, error) {
+	if s.Kind != KindSpec {
+		return s.Program()
 	}
 	linked, err := s.Spec.Linked()
 	if err != nil {
 		return nil, err
 	}
-	return (*lexer.Lexer)(linked.Program.Handle()), nil
+	return linked.Program, nil
 }
 
 // DFA returns the minimal DFA of an automaton, or of a lexer's main mode.
@@ -94,11 +108,11 @@ func (s *Source) DFA() (*dfa.DFA, error) {
 	switch {
 	case s.dfa != nil:
 	case s.IsLexer():
-		l, err := s.Lexer()
+		p, err := s.Program()
 		if err != nil {
 			return nil, err
 		}
-		s.dfa = l.DFA(l.Modes()[0])
+		s.dfa = p.ModeDFA(0)
 	default:
 		d, err := subset.Construct(s.NFA, subset.Options{MaxStates: s.options.MaxStates})
 		if err != nil {
@@ -111,7 +125,7 @@ func (s *Source) DFA() (*dfa.DFA, error) {
 
 // FromNFA returns the source for an automaton.
 func FromNFA(name string, n *thompson.NFA, opts Options) *Source {
-	return &Source{Name: name, NFA: n, options: opts, blame: blameFile(name)}
+	return &Source{Kind: KindAutomaton, Name: name, NFA: n, options: opts, blame: blameFile(name)}
 }
 
 // FromDFA returns the source for d's language.
@@ -121,9 +135,9 @@ func FromDFA(name string, d *dfa.DFA) *Source {
 	return s
 }
 
-// FromLexer returns the source for a lexer.
-func FromLexer(name string, l *lexer.Lexer, opts Options) *Source {
-	return &Source{Name: name, lexer: l, options: opts, blame: blameFile(name)}
+// FromProgram returns the source for a compiled lexer.
+func FromProgram(name string, p *program.Program, opts Options) *Source {
+	return &Source{Kind: KindCompiled, Name: name, program: p, options: opts, blame: blameFile(name)}
 }
 
 func blameFile(name string) func(error) error {

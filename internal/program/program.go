@@ -112,6 +112,20 @@ func (p *Program) GroupsOf(kind int) *group.Matcher {
 	return p.Groups[kind]
 }
 
+// ModeNames returns the name of each mode, starting with main.
+func (p *Program) ModeNames() []string {
+	var names []string
+	for _, m := range p.Modes {
+		names = append(names, m.Name)
+	}
+	return names
+}
+
+// ModeDFA returns the minimal automaton of a mode at the start of input.
+func (p *Program) ModeDFA(mode int) *dfa.DFA {
+	return p.DFA.From(p.Modes[mode].Starts[AtInputStart]).Minimize()
+}
+
 // HasModes reports whether the scanner needs a mode stack.
 func (p *Program) HasModes() bool {
 	return len(p.Modes) > 1 || slices.ContainsFunc(p.Outcomes, func(o Outcome) bool { return len(o.Changes) > 0 })
@@ -151,6 +165,15 @@ func (p *Program) DescribeMatch(a Action, looksAhead bool) string {
 		return p.Describe(a, true) + " (looks ahead)"
 	}
 	return p.Describe(a, true)
+}
+
+// DescribeLabel is DescribeMatch for a label's outcome. It returns "" for what is no label of an outcome.
+func (p *Program) DescribeLabel(label dfa.Label) string {
+	if label <= dfa.Reject || int(label) >= len(p.Outcomes) {
+		return ""
+	}
+	o := p.Outcomes[label]
+	return p.DescribeMatch(o.Action, o.Head != dfa.Dead || o.Guard != nil)
 }
 
 // Reachable returns the live states that can be reached from starts, breadth first.
@@ -205,7 +228,8 @@ func FromDFA(d *dfa.DFA) (*Program, error) {
 }
 
 // A Handle is the underlying type of lexer.Lexer. Converting between the two
-// lets munch's own packages see a Lexer's Program, and nobody else.
+// lets munch's own packages see a Lexer's Program, and nobody else. Only the public API
+// converts; inside, a compiled lexer is always a Program.
 type Handle struct{ p *Program }
 
 // Handle returns a Handle for p.

@@ -29,7 +29,7 @@ func (s *Session) Answer(question string, request []byte) ([]byte, error) {
 	case "export":
 		return answer(request, export)
 	case "compare":
-		return answer(request, compare)
+		return answer(request, compareSources)
 	}
 	return nil, fmt.Errorf("there is no question %q", question)
 }
@@ -65,7 +65,10 @@ func listed(list diag.List, warning string) []problem {
 	problems := []problem{}
 	for _, d := range list {
 		severity := "error"
-		if d.Warning {
+		switch {
+		case diag.IsNote(d):
+			severity = "info"
+		case d.Warning:
 			severity = warning
 		}
 		problems = append(problems, problem{d.Line, d.Column, severity, d.Message, d.Fix})

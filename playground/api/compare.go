@@ -4,6 +4,7 @@ import (
 	"strconv"
 
 	"github.com/munchlex/munch/internal/load"
+	"github.com/munchlex/munch/internal/tool/compare"
 )
 
 type compareRequest struct{ A, B source }
@@ -29,13 +30,13 @@ type difference struct {
 	Note   string   `json:"note"`
 }
 
-func compare(r compareRequest) (response compareResponse) {
+func compareSources(r compareRequest) (response compareResponse) {
 	a, errA := prepare("A", r.A, &response.Problems[0])
 	b, errB := prepare("B", r.B, &response.Problems[1])
 	if errA != nil || errB != nil {
 		return response
 	}
-	d, err := load.Diff(a, b)
+	d, err := compare.Diff(a, b)
 	if err != nil {
 		response.Refusal = err.Error()
 		return response

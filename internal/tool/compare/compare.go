@@ -1,4 +1,5 @@
-package load
+// Package compare tells whether two sources are equal, and if not, on what input they differ.
+package compare
 
 import (
 	"fmt"
@@ -6,6 +7,7 @@ import (
 	"github.com/munchlex/munch/dfa"
 	"github.com/munchlex/munch/internal/base/diag"
 	"github.com/munchlex/munch/internal/base/shortest"
+	"github.com/munchlex/munch/internal/load"
 	"github.com/munchlex/munch/internal/program"
 	"github.com/munchlex/munch/internal/program/witness"
 )
@@ -16,20 +18,20 @@ type Difference = witness.Difference
 // Diff returns nil if a and b are equal, and otherwise a shortest input that tells them apart.
 // Two automata compare by language. Otherwise both are lexers, an automaton with the kind Match.
 // An error is a fault in a source, or a refusal that names its limit.
-func Diff(a, b *Source) (*Difference, error) {
-	a, b, err := Together(a, b)
+func Diff(a, b *load.Source) (*Difference, error) {
+	a, b, err := load.Together(a, b)
 	if err != nil {
 		return nil, err
 	}
 	if a.IsLexer() || b.IsLexer() {
-		x, y, err := both(a, b, ProgramOf)
+		x, y, err := both(a, b, (*load.Source).Program)
 		if err != nil {
 			return nil, err
 		}
 		d, err := witness.Compare(x, y)
 		return d, Refusal(a, b, err)
 	}
-	x, y, err := both(a, b, (*Source).DFA)
+	x, y, err := both(a, b, (*load.Source).DFA)
 	if err != nil {
 		return nil, err
 	}
@@ -39,8 +41,8 @@ func Diff(a, b *Source) (*Difference, error) {
 	return nil, nil
 }
 
-// Compare is Diff in words: "" if a and b are equal, and otherwise a few lines.
-func Compare(a, b *Source) (string, error) {
+// Report is Diff in words: "" if a and b are equal, and otherwise a few lines.
+func Report(a, b *load.Source) (string, error) {
 	d, err := Diff(a, b)
 	if d == nil {
 		return "", err
@@ -50,20 +52,20 @@ func Compare(a, b *Source) (string, error) {
 
 // Changes returns each kind that gains or loses text from a to b. The list is empty if they are equal.
 // Two automata have the one kind Match.
-func Changes(a, b *Source) ([]witness.Change, error) {
-	a, b, err := Together(a, b)
+func Changes(a, b *load.Source) ([]witness.Change, error) {
+	a, b, err := load.Together(a, b)
 	if err != nil {
 		return nil, err
 	}
 	if a.IsLexer() || b.IsLexer() {
-		x, y, err := both(a, b, ProgramOf)
+		x, y, err := both(a, b, (*load.Source).Program)
 		if err != nil {
 			return nil, err
 		}
 		changes, err := witness.Changes(x, y)
 		return changes, Refusal(a, b, err)
 	}
-	x, y, err := both(a, b, (*Source).DFA)
+	x, y, err := both(a, b, (*load.Source).DFA)
 	if err != nil {
 		return nil, err
 	}
@@ -105,7 +107,7 @@ func acceptedBy(a, b *dfa.DFA, text string) *Difference {
 }
 
 // Names returns what to call two sources in a report.
-func Names(a, b *Source) (string, string) {
+func Names(a, b *load.Source) (string, string) {
 	if a.Name == b.Name {
 		return "first " + a.Name, "second " + b.Name
 	}
@@ -113,24 +115,15 @@ func Names(a, b *Source) (string, string) {
 }
 
 // Refusal names the sources in the error of a comparison. It returns nil for nil.
-func Refusal(a, b *Source, err error) error {
+func Refusal(a, b *load.Source, err error) error {
 	if err == nil {
 		return nil
 	}
 	return fmt.Errorf("%s and %s were not compared: %w", diag.Escape(a.Name), diag.Escape(b.Name), err)
 }
 
-// ProgramOf returns the inside of a source's lexer.
-func ProgramOf(s *Source) (*program.Program, error) {
-	l, err := s.Lexer()
-	if err != nil {
-		return nil, err
-	}
-	return (*program.Handle)(l).Program(), nil
-}
-
 // both builds two sources, one after the other: side by side they could take twice the memory that is allowed.
-func both[T *dfa.DFA | *program.Program](a, b *Source, build func(*Source) (T, error)) (x, y T, err error) {
+func both[T *dfa.DFA | *program.Program](a, b *load.Source, build func(*load.Source) (T, error)) (x, y T, err error) {
 	x, err = build(a)
 	if err != nil {
 		return nil, nil, err

@@ -5,7 +5,6 @@ import (
 
 	"github.com/munchlex/munch/dfa"
 	"github.com/munchlex/munch/internal/program"
-	"github.com/munchlex/munch/lexer"
 	"github.com/munchlex/munch/spec"
 )
 
@@ -56,13 +55,12 @@ var verbs = [...]string{spec.Push: "push", spec.Pop: "pop", spec.Replace: "repla
 const maxMachineCells = 400_000
 
 // machineOf returns nil for a lexer that is too large for a page.
-func machineOf(l *lexer.Lexer, mode string) *machine {
-	p := (*program.Handle)(l).Program()
+func machineOf(p *program.Program, mode string) *machine {
 	alphabet := p.DFA.Alphabet()
 	if p.DFA.Len()*alphabet.Len() > maxMachineCells {
 		return nil
 	}
-	m := &machine{Mode: slices.Index(l.Modes(), mode), Mark: program.Chars("\uFEFF", p.Bytes)}
+	m := &machine{Mode: slices.Index(p.ModeNames(), mode), Mark: program.Chars("\uFEFF", p.Bytes)}
 	for _, mode := range p.Modes {
 		m.Modes = append(m.Modes, machineMode{mode.Name, mode.Starts, mode.EOF, mode.Unmatched})
 	}

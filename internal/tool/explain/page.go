@@ -97,8 +97,10 @@ func NewPage(m *load.Mode, o stage.Options) (*Page, error) {
 	p.addRounds(s)
 	p.Merged = grouping{Title: "The minimal DFA", Groups: s.indexes(g), Notes: append(s.merges(g), s.counts(g))}
 	p.addLexer(m)
-	p.notice(m.Warnings, "warning: ")
-	p.notice(m.Hints, "note: ")
+	p.notice(m.Warnings...)
+	for _, hint := range m.Hints {
+		p.notice(diag.AsNote(hint))
+	}
 	return p, nil
 }
 
@@ -211,17 +213,17 @@ func (p *Page) addLexer(m *load.Mode) {
 		return
 	}
 	var found diag.List
-	if _, err := m.Lexer(); errors.As(err, &found) {
-		p.notice(found, "warning: ")
+	if _, err := m.Program(); errors.As(err, &found) {
+		p.notice(found...)
 	}
-	if l, err := m.UncheckedLexer(); err == nil {
-		p.Machine = machineOf(l, m.ModeName)
+	if unchecked, err := m.UncheckedProgram(); err == nil {
+		p.Machine = machineOf(unchecked, m.ModeName)
 	}
 }
 
-// notice adds diagnostics as the command prints them, with a word in place of "warning: ".
-func (p *Page) notice(list diag.List, word string) {
+// notice adds diagnostics as the command prints them.
+func (p *Page) notice(list ...diag.Diagnostic) {
 	for _, d := range list {
-		p.Notices = append(p.Notices, strings.Replace(d.Error(), "warning: ", word, 1))
+		p.Notices = append(p.Notices, d.Error())
 	}
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/munchlex/munch/internal/load"
 	"github.com/munchlex/munch/internal/testing/samples"
 	"github.com/munchlex/munch/internal/testing/testenv"
+	"github.com/munchlex/munch/internal/tool/compare"
 	"github.com/munchlex/munch/internal/tool/stage"
 )
 
@@ -40,7 +41,7 @@ func TestRoundsEndInTheMinimalDFA(t *testing.T) {
 		require.Len(t, minimal.States, len(canonical.States))
 		shown, err := load.File("shown.json", minimal.JSON(), load.Options{})
 		require.NoError(t, err)
-		report, err := load.Compare(src, shown)
+		report, err := compare.Report(src, shown)
 		require.NoError(t, err)
 		require.Empty(t, report)
 	})

@@ -17,6 +17,7 @@ import (
 	"github.com/munchlex/munch/internal/load"
 	"github.com/munchlex/munch/internal/testing/samples"
 	"github.com/munchlex/munch/internal/testing/testenv"
+	"github.com/munchlex/munch/internal/tool/compare"
 	"github.com/munchlex/munch/internal/tool/stage"
 	"github.com/munchlex/munch/thompson"
 )
@@ -49,7 +50,7 @@ func roundTrip(t *rapid.T, src *load.Source) (at string, read map[string]*load.S
 		data := write(t, src, at, format, o)
 		back, err := load.File("input", data, load.Options{})
 		require.NoError(t, err, "%s", data)
-		report, err := load.Compare(src, back)
+		report, err := compare.Report(src, back)
 		require.NoError(t, err)
 		require.Empty(t, report, "%s", data)
 		read[format] = back
