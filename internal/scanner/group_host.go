@@ -15,11 +15,11 @@ const (
 
 // FindGroups returns the groups of a token's text, as the methods of a generated scanner give them.
 func FindGroups(g *GroupTable, count int, t Token, text []byte) []Token {
-	marks := make([]int, 2*count)
-	g.find(text, marks, &groupState{})
+	tags := make([]int, 2*count)
+	g.find(text, tags, &groupState{})
 	groups := make([]Token, count)
 	for i := range groups {
-		groups[i] = groupToken(t, marks[2*i], marks[2*i+1])
+		groups[i] = groupToken(t, tags[2*i], tags[2*i+1])
 	}
 	return groups
 }

@@ -13,9 +13,13 @@ import (
 // Difference returns a shortest text that within accepts, and in which a and b find a group of some
 // name in different places. A name that one of them lacks is absent there. A nil within accepts all.
 //
-// It runs both matchers on all texts at once, and guesses two things: the way that will win on each
-// side, and one mark that will differ. A mark differs when only one side sets it, and is the same
-// again when both do. At the end of a text the guesses can be checked.
+// The offsets of tags are unbounded, so a search cannot keep them. It runs both matchers side by side on
+// all texts, breadth first, and guesses instead: the thread that will win on each side, and one tag that will
+// differ. A tag differs once only one side sets it, and is the same again when both set it in one step,
+// which refutes the guess. At the end of a text the guesses can be checked.
+//
+// For (?P<x>a*)a* and (?P<x>a?)a*, both sides start x at 0. On the second a only the right side ends x,
+// so the search guesses that tag. At the end of aa only the left side ends x, so the guess holds.
 func Difference(a, b *Matcher, within *dfa.DFA, budget *Budget) (text []rune, found bool, err error) {
 	if reflect.DeepEqual(a, b) {
 		return nil, false, nil
@@ -24,7 +28,7 @@ func Difference(a, b *Matcher, within *dfa.DFA, budget *Budget) (text []rune, fo
 	if err != nil {
 		return nil, false, err
 	}
-	end, found := s.tree.Find(func(p place) bool { return budget.Err() != nil || s.endsApart(p) }, s.expand)
+	end, found := s.tree.Find(func(p config) bool { return budget.Err() != nil || s.isWitness(p) }, s.expand)
 	if err := budget.Err(); err != nil || !found {
 		return nil, false, err
 	}
@@ -32,37 +36,38 @@ func Difference(a, b *Matcher, within *dfa.DFA, budget *Budget) (text []rune, fo
 }
 
 const (
-	noWay  = -1 // the guess that a matcher will not match the text
-	noMark = -1
+	noThread = -1 // the guess that a matcher will not match the text
+	noTag    = -1
 )
 
-// placeCost is the charge for a place in the search, which keeps it twice, in about 128 bytes.
-const placeCost = 12
+// configCost is the charge for a config in the search, which keeps it twice, in about 128 bytes.
+const configCost = 12
 
-// A position is where one matcher is, and the way that is guessed to win.
-type position struct {
-	state uint32
-	way   int32
+// A run is where one matcher is, and the thread that is guessed to win.
+type run struct {
+	state  uint32
+	thread int32
 }
 
-type place struct {
-	sides  [2]position
-	within dfa.State
-	apart  int32 // a mark that the two sides have in different places, or noMark
+// A config is a node of the search: all that it knows and guesses after some text.
+type config struct {
+	sides     [2]run
+	within    dfa.State
+	differing int32 // a tag that the two sides have at different offsets, or noTag
 }
 
 // A side is a matcher as the search sees it.
 type side struct {
-	*scanner.GroupTable
+	table   *scanner.GroupTable
 	columns []uint32 // by character of the search
-	marks   []int32  // by mark of the matcher, the search's number for it
+	tags    []int32  // by tag of the matcher, the search's number for it
 }
 
 type search struct {
 	sides  [2]side
 	within *dfa.DFA
 	chars  []rune
-	tree   *shortest.Tree[place]
+	tree   *shortest.Tree[config]
 	budget *Budget
 }
 
@@ -75,7 +80,7 @@ var matchesNothing = &Matcher{
 func newSearch(a, b *Matcher, within *dfa.DFA, budget *Budget) (*search, error) {
 	s := &search{within: within, budget: budget}
 	var sets []charset.Set
-	var start place
+	var start config
 	if within != nil {
 		sets, start.within = within.Alphabet().Sets(), within.Start()
 	}
@@ -98,7 +103,7 @@ func newSearch(a, b *Matcher, within *dfa.DFA, budget *Budget) (*search, error) 
 
 	numbers := map[string]int32{}
 	for i, m := range matchers {
-		s.sides[i].GroupTable = &m.Table
+		s.sides[i].table = &m.Table
 		for _, c := range s.chars {
 			column := slices.IndexFunc(columns[i], func(set charset.Set) bool { return set.Contains(c) })
 			s.sides[i].columns = append(s.sides[i].columns, uint32(max(column, scanner.GroupDecode)))
@@ -107,66 +112,67 @@ func newSearch(a, b *Matcher, within *dfa.DFA, budget *Budget) (*search, error) 
 			if _, known := numbers[name]; !known {
 				numbers[name] = int32(2 * len(numbers))
 			}
-			s.sides[i].marks = append(s.sides[i].marks, numbers[name], numbers[name]+1)
+			s.sides[i].tags = append(s.sides[i].tags, numbers[name], numbers[name]+1)
 		}
 	}
 
-	var starts []place
-	start.apart = noMark
-	for _, ways := range [][2]int32{{0, 0}, {0, noWay}, {noWay, 0}} {
-		start.sides = [2]position{{s.sides[0].Start, ways[0]}, {s.sides[1].Start, ways[1]}}
+	var starts []config
+	start.differing = noTag
+	for _, threads := range [][2]int32{{0, 0}, {0, noThread}, {noThread, 0}} {
+		start.sides = [2]run{{s.sides[0].table.Start, threads[0]}, {s.sides[1].table.Start, threads[1]}}
 		starts = append(starts, start)
 	}
 	s.tree = shortest.New(starts...)
 	return s, nil
 }
 
-// An option is a way that a guessed one can become, and the marks that it sets.
-type option struct {
-	way   int32
-	marks []int32
+// A successor is a child of a guessed thread, with the tags that it sets.
+type successor struct {
+	thread int32
+	tags   []int32
 }
 
-// options returns what can become of a way in a step.
-func (s *search) options(d *side, way int32, step uint32) []option {
-	if way == noWay || step == 0 {
-		return []option{{way: way}}
+// successors returns the children of a thread in a step.
+func (s *search) successors(d *side, thread int32, step uint32) []successor {
+	if thread == noThread || step == 0 {
+		return []successor{{thread: thread}}
 	}
-	var options []option
-	s.budget.charge(len(d.Steps[step]))
-	for i, link := range d.Steps[step] {
-		if int32(link[0]) != way {
+	var successors []successor
+	s.budget.charge(len(d.table.Steps[step]))
+	for i, origin := range d.table.Steps[step] {
+		if int32(origin[0]) != thread {
 			continue
 		}
-		o := option{way: int32(i)}
-		for _, mark := range link[1:] {
-			o.marks = append(o.marks, d.marks[mark])
+		child := successor{thread: int32(i)}
+		for _, tag := range origin[1:] {
+			child.tags = append(child.tags, d.tags[tag])
 		}
-		s.budget.charge(len(link))
-		options = append(options, o)
+		s.budget.charge(len(origin))
+		successors = append(successors, child)
 	}
-	return options
+	return successors
 }
 
-// apartAfter returns the guesses at a mark that differs, after the two sides have set some.
-func (s *search) apartAfter(apart int32, a, b []int32) []int32 {
-	if apart != noMark {
-		if slices.Contains(a, apart) && slices.Contains(b, apart) {
+// differingAfter returns the guesses at a tag that differs, after the two sides have set some.
+func (s *search) differingAfter(differing int32, a, b []int32) []int32 {
+	if differing != noTag {
+		if slices.Contains(a, differing) && slices.Contains(b, differing) {
 			return nil
 		}
-		return []int32{apart}
+		return []int32{differing}
 	}
 	s.budget.charge(len(a) * len(b))
-	guesses := []int32{noMark}
-	for _, mark := range slices.Concat(a, b) {
-		if slices.Contains(a, mark) != slices.Contains(b, mark) {
-			guesses = append(guesses, mark)
+	guesses := []int32{noTag}
+	for _, tag := range slices.Concat(a, b) {
+		if slices.Contains(a, tag) != slices.Contains(b, tag) {
+			guesses = append(guesses, tag)
 		}
 	}
 	return guesses
 }
 
-func (s *search) expand(p place) {
+// expand adds the configs that one more character leads to.
+func (s *search) expand(p config) {
 	s.budget.charge(len(s.chars))
 chars:
 	for i, c := range s.chars {
@@ -177,25 +183,25 @@ chars:
 				continue
 			}
 		}
-		var options [2][]option
+		var successors [2][]successor
 		for j := range s.sides {
 			d, at := &s.sides[j], &next.sides[j]
-			at.state = d.Rows[at.state+d.columns[i]]
-			if at.state == 0 && at.way != noWay {
+			at.state = d.table.Rows[at.state+d.columns[i]]
+			if at.state == 0 && at.thread != noThread {
 				continue chars
 			}
-			options[j] = s.options(d, at.way, d.Rows[at.state+scanner.GroupEnter])
+			successors[j] = s.successors(d, at.thread, d.table.Rows[at.state+scanner.GroupEnter])
 		}
-		for _, a := range options[0] {
-			for _, b := range options[1] {
+		for _, a := range successors[0] {
+			for _, b := range successors[1] {
 				s.budget.charge(1)
 				if s.budget.Err() != nil {
 					return
 				}
-				next.sides[0].way, next.sides[1].way = a.way, b.way
-				for _, apart := range s.apartAfter(p.apart, a.marks, b.marks) {
-					next.apart = apart
-					s.budget.charge(placeCost)
+				next.sides[0].thread, next.sides[1].thread = a.thread, b.thread
+				for _, differing := range s.differingAfter(p.differing, a.tags, b.tags) {
+					next.differing = differing
+					s.budget.charge(configCost)
 					s.tree.Add(c, next)
 				}
 			}
@@ -203,21 +209,21 @@ chars:
 	}
 }
 
-// endsApart reports whether all guesses are right if the text ends here.
-func (s *search) endsApart(p place) bool {
+// isWitness reports whether the text may end here with all guesses right, and with a tag that differs.
+func (s *search) isWitness(p config) bool {
 	if s.within != nil && s.within.Label(p.within) == dfa.Reject {
 		return false
 	}
-	var marks [2][]int32
+	var tags [2][]int32
 	for i, at := range p.sides {
 		d := &s.sides[i]
-		finish := d.Rows[at.state+scanner.GroupFinish]
-		options := s.options(d, at.way, finish)
-		if (finish == 0) != (at.way == noWay) || len(options) == 0 {
+		finish := d.table.Rows[at.state+scanner.GroupFinish]
+		successors := s.successors(d, at.thread, finish)
+		if (finish == 0) != (at.thread == noThread) || len(successors) == 0 {
 			return false
 		}
-		marks[i] = options[0].marks
+		tags[i] = successors[0].tags
 	}
-	apart := s.apartAfter(p.apart, marks[0], marks[1])
-	return slices.ContainsFunc(apart, func(mark int32) bool { return mark != noMark })
+	differing := s.differingAfter(p.differing, tags[0], tags[1])
+	return slices.ContainsFunc(differing, func(tag int32) bool { return tag != noTag })
 }

@@ -12,6 +12,7 @@ import (
 
 	"github.com/munchlex/munch/internal/compile/pipeline"
 	"github.com/munchlex/munch/internal/program/group"
+	"github.com/munchlex/munch/internal/scanner"
 	"github.com/munchlex/munch/internal/testing/testenv"
 )
 
@@ -50,6 +51,24 @@ func TestOnePassWhereThePatternAllows(t *testing.T) {
 	} {
 		assert.Equal(t, twoPasses, build(t, pattern).Table.TwoPasses, pattern)
 	}
+}
+
+// The example in the package's comment, and in that of scanner.GroupTable.
+func TestWorkedExample(t *testing.T) {
+	m := build(t, `(?P<x>a*)ab`)
+	var steps [][][]uint32
+	state := m.Table.Start
+	for _, char := range []byte("aab") {
+		state = m.Table.Rows[state+m.Table.ByteColumns[char]]
+		steps = append(steps, m.Table.Steps[m.Table.Rows[state+scanner.GroupEnter]])
+	}
+	assert.Equal(t, [][][]uint32{{{0, 0}, {0, 0, 1}}, {{0}, {0, 1}}, {{1}}}, steps)
+	assert.Equal(t, []group.Span{{Start: 0, End: 1}}, m.Find("aab"))
+	assert.False(t, build(t, `(?P<x>a*)b`).Table.TwoPasses)
+
+	text, _, err := group.Difference(build(t, `(?P<x>a*)a*`), build(t, `(?P<x>a?)a*`), nil, &group.Budget{})
+	require.NoError(t, err)
+	assert.Equal(t, "aa", string(text))
 }
 
 // A name that is written in both alternatives must not double the states of all that follows.

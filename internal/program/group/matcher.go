@@ -1,13 +1,6 @@
-// Package group builds the automata that take a token apart into its named
-// groups, and compares them. They are separate from the lexer's DFA, and run only
-// when groups are asked for. scanner.GroupTable describes their form.
-//
-// The groups are those that Go's regexp package finds in ^(?:pattern)$: of all the
-// ways to match the text, the one that takes the earliest alternatives and the most repeats.
 package group
 
 import (
-	"errors"
 	"strconv"
 	"strings"
 
@@ -79,42 +72,18 @@ type Builder struct {
 // Build returns the matcher for the groups with the given names, in the first of
 // the patterns that matches a text whole. It ignores groups with other names.
 func (b *Builder) Build(names []string, patterns ...*regex.Node) (*Matcher, error) {
-	p, err := b.compile(names, patterns)
+	nfa, err := b.buildNFA(names, patterns)
 	if err != nil {
 		return nil, err
 	}
-	a, err := determinize(p, b.Budget)
+	tagged, err := determinize(nfa, b.Budget)
 	if err != nil {
 		return nil, err
 	}
-	m, err := a.table(b.Bytes, b.Budget)
+	m, err := tagged.table(b.Bytes, b.Budget)
 	if err != nil {
 		return nil, err
 	}
 	m.Names = names
 	return m, nil
-}
-
-// maxWork is in units of about one lookup in a map, and of at most 16 bytes kept.
-// So it comes to a few seconds, and to well under 1 GiB.
-const maxWork = 40_000_000
-
-// cellCost is the charge for a number in a table. It keeps a spec's tables under
-// two million numbers, which Go compiles in a few seconds.
-const cellCost = 20
-
-// ErrTooLarge is the error for work that passes its Budget.
-var ErrTooLarge = errors.New("the work on groups passes the limit of " + diag.Count(maxWork) + " steps")
-
-// A Budget bounds the work of all the calls that share it. The zero Budget is full.
-type Budget struct{ spent int }
-
-func (b *Budget) charge(work int) { b.spent += work }
-
-// Err returns ErrTooLarge once the budget is used up.
-func (b *Budget) Err() error {
-	if b.spent > maxWork {
-		return ErrTooLarge
-	}
-	return nil
 }

@@ -11,10 +11,10 @@ import (
 )
 
 // table lays the automaton out for the scanner, with as few states as its steps allow.
-func (a *automaton) table(bytes bool, budget *Budget) (*Matcher, error) {
+func (a *taggedDFA) table(bytes bool, budget *Budget) (*Matcher, error) {
 	m := &Matcher{}
-	m.Table.TwoPasses = slices.ContainsFunc(a.steps.all, waysDiffer)
-	kept := newSteps()
+	m.Table.TwoPasses = slices.ContainsFunc(a.steps.all, threadsDisagree)
+	kept := newStepTable()
 	d, labels, err := a.withStepsInStates(kept, m.Table.TwoPasses, budget)
 	if err != nil {
 		return nil, err
@@ -37,23 +37,23 @@ func (a *automaton) table(bytes bool, budget *Budget) (*Matcher, error) {
 
 	numbers := len(m.Table.ByteColumns) + 2*len(m.Table.WideStarts)
 	for _, step := range kept.all {
-		for _, link := range step {
-			numbers += len(link)
+		for _, origin := range step {
+			numbers += len(origin)
 		}
 	}
 	budget.charge(cellCost * numbers)
 	return m, budget.Err()
 }
 
-// waysDiffer reports whether the marks that a step sets depend on which way will win.
-func waysDiffer(step [][]uint32) bool {
-	return slices.ContainsFunc(step, func(link []uint32) bool { return !slices.Equal(link[1:], step[0][1:]) })
+// threadsDisagree reports whether the tags that a step sets depend on which thread will win.
+func threadsDisagree(step [][]uint32) bool {
+	return slices.ContainsFunc(step, func(origin []uint32) bool { return !slices.Equal(origin[1:], step[0][1:]) })
 }
 
-// isQuiet reports whether each way of a step goes on as it was.
-func isQuiet(step [][]uint32) bool {
-	for way, link := range step {
-		if len(link) > 1 || link[0] != uint32(way) {
+// isIdentity reports whether each thread of a step keeps its index and sets no tag, so that the step can be left out.
+func isIdentity(step [][]uint32) bool {
+	for thread, origin := range step {
+		if len(origin) > 1 || origin[0] != uint32(thread) {
 			return false
 		}
 	}
@@ -63,27 +63,29 @@ func isQuiet(step [][]uint32) bool {
 // A label is the steps of a state: on entering it, and at the end of the text.
 type label struct{ enter, finish uint32 }
 
-// withStepsInStates returns a DFA that has a state for each step by which one of the automaton's is
-// entered, and what its labels mean. The scanner then needs one lookup for a character, and
-// package dfa can minimise it. The steps that the labels name are added to kept.
-func (a *automaton) withStepsInStates(kept *steps, twoPasses bool, budget *Budget) (*dfa.DFA, []label, error) {
+// withStepsInStates moves the steps from the transitions into the states, as one turns a Mealy
+// machine into a Moore machine: a state that is entered by three different steps becomes three
+// states. The scanner then needs one lookup for a character, and package dfa can minimise the result.
+//
+// It returns that DFA, and what its labels mean. The steps that the labels name are added to kept.
+func (a *taggedDFA) withStepsInStates(kept *stepTable, twoPasses bool, budget *Budget) (*dfa.DFA, []label, error) {
 	simplify := func(number uint32) [][]uint32 {
 		step := a.steps.all[number]
 		if twoPasses || number == 0 {
 			return step
 		}
-		return [][]uint32{append([]uint32{0}, step[0][1:]...)} // all ways count as one
+		return [][]uint32{append([]uint32{0}, step[0][1:]...)} // all threads count as one
 	}
 	entering := make([]uint32, len(a.steps.all)) // by step of the automaton, its number in kept
-	for _, m := range a.moves {
-		if m.step != 0 && entering[m.step] == 0 && !isQuiet(simplify(m.step)) {
+	for _, m := range a.transitions {
+		if m.step != 0 && entering[m.step] == 0 && !isIdentity(simplify(m.step)) {
 			entering[m.step] = kept.number(simplify(m.step))
 		}
 	}
 
 	width := a.alphabet.Len()
-	states := []move{{}, {to: 1}}
-	numbers := map[move]dfa.State{{}: dfa.Dead, {to: 1}: 1}
+	states := []transition{{}, {to: 1}}
+	numbers := map[transition]dfa.State{{}: dfa.Dead, {to: 1}: 1}
 	meanings := []label{{}}
 	labelOf := map[label]dfa.Label{}
 	labels := []dfa.Label{dfa.Reject}
@@ -102,7 +104,7 @@ func (a *automaton) withStepsInStates(kept *steps, twoPasses bool, budget *Budge
 			meanings = append(meanings, l)
 		}
 		labels = append(labels, labelOf[l])
-		for _, m := range a.moves[int(states[i].to)*width:][:width] {
+		for _, m := range a.transitions[int(states[i].to)*width:][:width] {
 			m.step = entering[m.step]
 			if _, known := numbers[m]; !known {
 				numbers[m] = dfa.State(len(states))

@@ -35,7 +35,7 @@ func (m *Matcher) Validate() error {
 			return errors.New("a move leads to no state")
 		}
 	}
-	if !m.waysExist() {
+	if !m.parentsExist() { // a listing calls a thread a way
 		return errors.New("a step comes from a way that does not exist")
 	}
 	return nil
@@ -46,9 +46,9 @@ func all[T any](items []T, holds func(T) bool) bool {
 }
 
 func (m *Matcher) isStep(step [][]uint32) bool {
-	isMark := func(mark uint32) bool { return int(mark) < 2*len(m.Names) }
-	isLink := func(link []uint32) bool { return len(link) > 0 && all(link[1:], isMark) }
-	return len(step) > 0 && (m.Table.TwoPasses || len(step) == 1) && all(step, isLink)
+	isTag := func(tag uint32) bool { return int(tag) < 2*len(m.Names) }
+	isOrigin := func(origin []uint32) bool { return len(origin) > 0 && all(origin[1:], isTag) }
+	return len(step) > 0 && (m.Table.TwoPasses || len(step) == 1) && all(step, isOrigin)
 }
 
 func (m *Matcher) columnsFit(isColumn func(uint32) bool) bool {
@@ -63,35 +63,35 @@ func (m *Matcher) columnsFit(isColumn func(uint32) bool) bool {
 		slices.IsSortedFunc(t.WideStarts, func(later, earlier rune) int { return int(later) - int(earlier) - 1 })
 }
 
-// waysExist reports whether each step names only ways that the step before it is sure to have.
-func (m *Matcher) waysExist() bool {
+// parentsExist reports whether each step names only threads that the step before it is sure to have.
+func (m *Matcher) parentsExist() bool {
 	t := &m.Table
-	needs := make([]int, len(t.Steps)) // by step, how many ways must come before it
+	needs := make([]int, len(t.Steps)) // by step, how many threads must come before it
 	for i, step := range t.Steps {
-		for _, link := range step {
-			needs[i] = max(needs[i], int(min(link[0], math.MaxInt32-1))+1)
+		for _, origin := range step {
+			needs[i] = max(needs[i], int(min(origin[0], math.MaxInt32-1))+1)
 		}
 	}
-	// The ways of a state with a step pass on to the quiet states after it. Starting
-	// with the states that have the fewest, each quiet one needs only one visit.
-	ways := func(state uint32) int { return max(len(t.Steps[t.Rows[state+scanner.GroupEnter]]), 1) }
+	// The threads of a state with a step pass on to the stepless states after it. Starting
+	// with the states that have the fewest, each stepless one needs only one visit.
+	threads := func(state uint32) int { return max(len(t.Steps[t.Rows[state+scanner.GroupEnter]]), 1) }
 	sources := []uint32{t.Start}
 	for state := 0; state < len(t.Rows); state += m.Width {
 		if t.Rows[state+scanner.GroupEnter] != 0 {
 			sources = append(sources, uint32(state))
 		}
 	}
-	slices.SortFunc(sources, func(a, b uint32) int { return ways(a) - ways(b) })
+	slices.SortFunc(sources, func(a, b uint32) int { return threads(a) - threads(b) })
 	seen := map[uint32]bool{}
 	for _, source := range sources {
 		for todo := []uint32{source}; len(todo) > 0; todo = todo[1:] {
 			row := t.Rows[todo[0]:][:m.Width]
-			if needs[row[scanner.GroupFinish]] > ways(source) {
+			if needs[row[scanner.GroupFinish]] > threads(source) {
 				return false
 			}
 			for _, to := range row[scanner.GroupClasses:] {
 				enter := t.Rows[to+scanner.GroupEnter]
-				if needs[enter] > ways(source) {
+				if needs[enter] > threads(source) {
 					return false
 				}
 				if enter == 0 && !seen[to] {
