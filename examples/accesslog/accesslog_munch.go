@@ -608,20 +608,28 @@ func (s *Scanner) Restore(c Checkpoint) {
 
 // ---- Groups ----
 
-// A munchGroupTable is an automaton that finds the groups of one kind in a token's text.
+// A munchGroupTable is a tagged DFA, which finds the groups of one kind in a token's text.
 //
-// Each group has two marks, its start and its end: those of group g are 2g and 2g+1. A state stands
-// for the ways in which the kind's patterns can match the text so far, the preferred way first.
-// A step says how each way of a state arose: from which way of the state before, and which marks
-// it set just before the character that led here. Step 0 is for states in which all ways go on as
-// they were.
+// Each group has two tags, the offsets of its start and its end: those of group g are 2g and 2g+1.
+// A state stands for a list of threads: the paths through the kind's patterns that match the text so
+// far, in order of priority. To enter a state is to take a step, which gives the origin of each thread:
+// its parent in the state before, and then the tags that it set just before the character was read.
+// Step 0 leaves all threads as they were.
 //
-// Where all ways always set the same marks, they count as one, and one pass sets the marks as it
-// goes. Otherwise the first pass notes the steps, and the second follows the winning way back through them.
+// Which thread wins is known only at the end. So a first pass records the steps, and a second follows
+// the winner back through its parents. For (?P<x>a*)ab on aab, thread 0 is still in x and thread 1 has left it:
+//
+//	offset  read  step                 the winner is
+//	0       a     {{0, 0}, {0, 0, 1}}  thread 0, which sets tag 0: x starts at 0
+//	1       a     {{0}, {0, 1}}        thread 1, a child of 0, which sets tag 1: x ends at 1
+//	2       b     {{1}}                thread 0, a child of 1
+//
+// In most patterns all the threads of each step set the same tags. Then they count as one, and
+// the first pass sets the tags as it goes.
 type munchGroupTable struct {
 	Rows      []uint32 // a state is the index of its row's first cell; state 0 is dead
 	Start     uint32
-	Steps     [][][]uint32 // for each way: the way that it came from, and then its marks
+	Steps     [][][]uint32 // by step and thread, its parent and then its tags
 	TwoPasses bool
 
 	ByteColumns [256]uint32 // groupDecode for a byte that is no whole character
@@ -632,63 +640,63 @@ type munchGroupTable struct {
 // A row has a column for each class of characters, after three others.
 const (
 	munchGroupEnter  = iota // the step on entering the state
-	munchGroupFinish        // the step if the text ends here, which has one way; 0 if that is no match
+	munchGroupFinish        // the step if the text ends here, which has one thread; 0 if that is no match
 	munchGroupDecode        // always dead
 )
 
 // munchGroupState is the memory for two passes, which a scanner keeps from one token to the next.
 type munchGroupState struct {
-	trail []uint32 // by offset in the text, the step that was taken there
+	history []uint32 // by offset in the text, the step that was taken there
 }
 
-// blankTrail returns a trail of zeros for a text of n bytes.
-func (m *munchGroupState) blankTrail(n int) []uint32 {
-	if len(m.trail) < n {
-		m.trail = make([]uint32, n)
+// blankHistory returns a history of zeros for a text of n bytes.
+func (m *munchGroupState) blankHistory(n int) []uint32 {
+	if len(m.history) < n {
+		m.history = make([]uint32, n)
 	}
-	trail := m.trail[:n]
-	for i := range trail {
-		trail[i] = 0
+	history := m.history[:n]
+	for i := range history {
+		history[i] = 0
 	}
-	return trail
+	return history
 }
 
-// find sets each mark to one more than its offset in text. They must be 0, and
+// find sets each tag to one more than its offset in text. They must be 0, and
 // those of a group that takes no part stay so. Only two passes need memory.
-func (g *munchGroupTable) find(text []byte, marks []int, memory *munchGroupState) {
-	var trail []uint32
+func (g *munchGroupTable) find(text []byte, tags []int, memory *munchGroupState) {
+	var history []uint32
 	if g.TwoPasses {
-		trail = memory.blankTrail(len(text))
+		history = memory.blankHistory(len(text))
 	}
-	state, i := g.walk(text, 0, int(g.Start), marks, trail)
+	state, i := g.walk(text, 0, int(g.Start), tags, history)
 	for i < len(text) {
 		column, width := g.wideColumn(text[i:])
 		state = int(g.Rows[state+column])
 		if step := g.Rows[state+munchGroupEnter]; step != 0 {
-			g.take(step, i, marks, trail)
+			g.take(step, i, tags, history)
 		}
-		state, i = g.walk(text, i+width, state, marks, trail)
+		state, i = g.walk(text, i+width, state, tags, history)
 	}
 
 	finish := g.Rows[state+munchGroupFinish]
 	if finish == 0 {
-		for mark := range marks {
-			marks[mark] = 0
+		for tag := range tags {
+			tags[tag] = 0
 		}
 		return
 	}
 	last := g.Steps[finish][0]
-	for _, mark := range last[1:] {
-		marks[mark] = len(text) + 1
+	for _, tag := range last[1:] {
+		tags[tag] = len(text) + 1
 	}
 	if g.TwoPasses {
-		g.retrace(trail, last[0], marks)
+		g.retrace(history, last[0], tags)
 	}
 }
 
 // walk goes on from offset i, up to a character that needs decoding. It is a function
 // of its own so that its variables can stay in registers.
-func (g *munchGroupTable) walk(text []byte, i, state int, marks []int, trail []uint32) (int, int) {
+func (g *munchGroupTable) walk(text []byte, i, state int, tags []int, history []uint32) (int, int) {
 	rows := g.Rows
 	for uint(i) < uint(len(text)) {
 		column := g.ByteColumns[text[i]]
@@ -698,7 +706,7 @@ func (g *munchGroupTable) walk(text []byte, i, state int, marks []int, trail []u
 		next := int(rows[state+int(column)])
 		i++
 		if step := rows[next+munchGroupEnter]; step != 0 {
-			g.take(step, i-1, marks, trail)
+			g.take(step, i-1, tags, history)
 		} else if next == state {
 			// While the state stays the same, no lookup has to wait for the one before.
 			for uint(i) < uint(len(text)) && int(rows[state+int(g.ByteColumns[text[i]])]) == state {
@@ -710,30 +718,30 @@ func (g *munchGroupTable) walk(text []byte, i, state int, marks []int, trail []u
 	return state, i
 }
 
-// take sets the marks of a step at an offset, or notes the step for the second pass.
-func (g *munchGroupTable) take(step uint32, at int, marks []int, trail []uint32) {
+// take sets the tags of a step at an offset, or records the step for the second pass.
+func (g *munchGroupTable) take(step uint32, at int, tags []int, history []uint32) {
 	if g.TwoPasses {
-		trail[at] = step
+		history[at] = step
 		return
 	}
-	for _, mark := range g.Steps[step][0][1:] {
-		marks[mark] = at + 1
+	for _, tag := range g.Steps[step][0][1:] {
+		tags[tag] = at + 1
 	}
 }
 
-// retrace follows a way from the end of the text to its start. The last setting of a mark counts.
-func (g *munchGroupTable) retrace(trail []uint32, way uint32, marks []int) {
-	for at := len(trail) - 1; at >= 0; at-- {
-		if trail[at] == 0 {
+// retrace follows a thread from the end of the text to its start. The last setting of a tag counts.
+func (g *munchGroupTable) retrace(history []uint32, thread uint32, tags []int) {
+	for at := len(history) - 1; at >= 0; at-- {
+		if history[at] == 0 {
 			continue
 		}
-		link := g.Steps[trail[at]][way]
-		for _, mark := range link[1:] {
-			if marks[mark] == 0 {
-				marks[mark] = at + 1
+		origin := g.Steps[history[at]][thread]
+		for _, tag := range origin[1:] {
+			if tags[tag] == 0 {
+				tags[tag] = at + 1
 			}
 		}
-		way = link[0]
+		thread = origin[0]
 	}
 }
 
@@ -744,7 +752,7 @@ func (g *munchGroupTable) wideColumn(text []byte) (column, width int) {
 	return int(g.WideColumns[after-1]), width
 }
 
-// munchGroupToken returns the part of t between two marks.
+// munchGroupToken returns the part of t between two tags.
 func munchGroupToken(t Token, start, end int) Token {
 	if start == 0 || end < start {
 		return Token{EOF, t.Start, t.Start}
@@ -752,12 +760,12 @@ func munchGroupToken(t Token, start, end int) Token {
 	return Token{t.Kind, t.Start + start - 1, t.Start + end - 1}
 }
 
-// findGroups sets the marks of a token's groups, as find does.
-func (s *Scanner) findGroups(g *munchGroupTable, t Token, marks []int) {
+// findGroups sets the tags of a token's groups, as find does.
+func (s *Scanner) findGroups(g *munchGroupTable, t Token, tags []int) {
 	if g.TwoPasses && s.groups == nil {
 		s.groups = new(munchGroupState)
 	}
-	g.find(s.span(t.Start, t.End), marks, s.groups)
+	g.find(s.span(t.Start, t.End), tags, s.groups)
 }
 
 // ---- Input from a reader ----
