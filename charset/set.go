@@ -1,5 +1,3 @@
-// Package charset provides the sets of characters that label the edges of
-// munch's automata, and the alphabets that those sets divide Unicode into.
 package charset
 
 import (

@@ -1,5 +1,3 @@
-// Package regex parses patterns, in the syntax of Go's regexp package, into
-// syntax trees.
 package regex
 
 import (

@@ -1,4 +1,3 @@
-// Package spec parses .munch files: rules, fragments, modes and actions.
 package spec
 
 import (

@@ -1,5 +1,3 @@
-// Package thompson holds the ε-NFA, and builds one from a syntax tree by
-// Thompson's construction.
 package thompson
 
 import (

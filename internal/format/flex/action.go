@@ -32,7 +32,7 @@ func (e *effect) note(t topic) {
 
 // An actionReader finds the effect of one action.
 type actionReader struct {
-	*host
+	host *host
 	effect
 	returned    bool              // for certain, so that nothing later runs
 	mayHaveLeft bool              // there was a return, a break or a goto
@@ -45,8 +45,8 @@ type actionReader struct {
 // readActions returns the effect of each rule.
 func (h *host) readActions() []effect {
 	each := func(read func(*rule, []token) effect) []effect {
-		effects := make([]effect, len(h.rules))
-		for i, r := range slices.Backward(h.rules) {
+		effects := make([]effect, len(h.file.rules))
+		for i, r := range slices.Backward(h.file.rules) {
 			if r.shares {
 				effects[i] = effects[i+1]
 			} else {
@@ -68,7 +68,7 @@ func (h *host) effectOf(r *rule, tokens []token) effect {
 	}
 	if len(e.topics) > 0 {
 		for _, t := range tokens {
-			mode, named := h.conditionOf[t.text]
+			mode, named := h.file.conditionOf[t.text]
 			if named && !slices.ContainsFunc(e.changes, func(c spec.Change) bool { return c.Mode == mode }) {
 				h.entered[mode] = true
 			}
@@ -80,7 +80,7 @@ func (h *host) effectOf(r *rule, tokens []token) effect {
 // read returns the effect of an action, or of a function's body.
 func (h *host) read(tokens []token) effect {
 	a := &actionReader{host: h, assigned: map[string]result{}}
-	for _, s := range statements(tokens, h.golex) {
+	for _, s := range statements(tokens, h.file.golex) {
 		if a.returned {
 			break
 		}
@@ -157,14 +157,14 @@ func (a *actionReader) other(s statement) {
 	first := s.tokens[0].text
 	a.mayHaveLeft = a.mayHaveLeft || first == "goto"
 	c, isCall := callOf(s.tokens)
-	_, defined := a.macros[first]
+	_, defined := a.host.macros[first]
 	_, builtin := builtins[c.name]
-	a.calls = a.calls || isCall && !builtin && !a.defines(c.name)
+	a.calls = a.calls || isCall && !builtin && !a.host.defines(c.name)
 	if first == "goto" || isCall && c.name == first && capitals.MatchString(first) && !defined && !builtin {
 		a.opaque = true // a macro from a header may hold a return
 		a.hint = result{}
 		if !s.conditional {
-			a.hint = a.namedToken(c.arguments)
+			a.hint = a.host.namedToken(c.arguments)
 		}
 	}
 }
@@ -173,7 +173,7 @@ func (a *actionReader) other(s statement) {
 func (a *actionReader) noteUses(s statement) {
 	for i, t := range s.tokens {
 		a.useText = a.useText || t.text == "yytext" || t.text == "YYText"
-		for _, about := range a.topicsAt(s.tokens, i) {
+		for _, about := range a.host.topicsAt(s.tokens, i) {
 			a.note(about)
 		}
 	}
@@ -188,7 +188,7 @@ func (a *actionReader) noteAssignment(s statement) {
 	if sign < 1 || s.conditional || isControl(s.tokens[0].text) || s.tokens[sign-1].tokenType != nameToken {
 		return
 	}
-	r := a.plainResult(bare(s.tokens[sign+1:], a.golex))
+	r := a.host.plainResult(bare(s.tokens[sign+1:], a.host.file.golex))
 	isField := textAt(s.tokens, sign-2) == "." || textAt(s.tokens, sign-2) == "->"
 	if !isField && (r.form == constant || r.form == character) {
 		a.assigned[s.tokens[sign-1].text] = r
@@ -197,7 +197,7 @@ func (a *actionReader) noteAssignment(s statement) {
 
 // noteReport takes in what a statement reports, and says whether that is an error.
 func (a *actionReader) noteReport(s statement) bool {
-	report, message := a.reportOf(s)
+	report, message := a.host.reportOf(s)
 	certain := !s.conditional && !a.mayHaveLeft
 	switch {
 	case report == failure && certain:

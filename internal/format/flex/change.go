@@ -24,31 +24,31 @@ func (h *host) changeOf(tokens []token) (verb spec.Verb, target string, ok bool)
 		return spec.Replace, m[2], true
 	}
 	m := stackCode.FindStringSubmatch(code)
-	if m == nil && h.golex && len(h.conditions) > 1 {
+	if m == nil && h.file.golex && len(h.file.conditions) > 1 {
 		m = goChange.FindStringSubmatch(code)
 	}
 	if m != nil {
 		return verbs[strings.ToLower(m[1])], m[2], true
 	}
-	target, ok = strings.CutPrefix(code, h.state+"=")
-	return spec.Replace, target, ok && h.state != ""
+	target, ok = strings.CutPrefix(code, h.file.state+"=")
+	return spec.Replace, target, ok && h.file.state != ""
 }
 
 // change takes in a statement that changes the start condition, and reports whether a spec can say it.
 func (a *actionReader) change(s statement) bool {
-	verb, target, ok := a.changeOf(s.tokens)
+	verb, target, ok := a.host.changeOf(s.tokens)
 	if !ok {
 		return false
 	}
-	mode, known := a.conditionNamed(target)
+	mode, known := a.host.conditionNamed(target)
 	switch {
 	case verb == spec.Pop:
 		mode = 0
-	case a.stacks[target] && verb == spec.Replace && !s.conditional:
+	case a.host.stacks[target] && verb == spec.Replace && !s.conditional:
 		verb = spec.Pop
-	case a.stacks[a.saves.variable]:
+	case a.host.stacks[a.saves.variable]:
 		verb = spec.Push
-	case !known && target == a.initialName && target != "":
+	case !known && target == a.host.initialName && target != "":
 		a.note(guessedInitial)
 	case !known:
 		a.note(hiddenChange)
@@ -70,10 +70,10 @@ func (a *actionReader) change(s statement) bool {
 // Both flex and golex number them from INITIAL, which is 0, in the order of their declarations.
 func (h *host) conditionNamed(name string) (mode int, ok bool) {
 	for range maxMacroDepth {
-		if mode, ok := h.conditionOf[name]; ok {
+		if mode, ok := h.file.conditionOf[name]; ok {
 			return mode, true
 		}
-		if mode, err := strconv.Atoi(name); err == nil && 0 <= mode && mode < len(h.conditions) {
+		if mode, err := strconv.Atoi(name); err == nil && 0 <= mode && mode < len(h.file.conditions) {
 			return mode, true
 		}
 		m := h.macros[name]
@@ -92,9 +92,9 @@ func (h *host) noteConstants(tokens []token) {
 	for i := 0; i < len(tokens); i++ {
 		var opening, separator, closing string
 		switch {
-		case h.golex && tokens[i].text == "const" && textAt(tokens, i+1) == "(":
+		case h.file.golex && tokens[i].text == "const" && textAt(tokens, i+1) == "(":
 			opening, separator, closing = "(", ";", ")"
-		case h.golex && tokens[i].text == "const":
+		case h.file.golex && tokens[i].text == "const":
 			opening, separator, closing = "const", ";", ";"
 		case tokens[i].text == "enum" && (textAt(tokens, i+1) == "{" || textAt(tokens, i+2) == "{"):
 			opening, separator, closing = "{", ",", "}"
@@ -114,7 +114,7 @@ func (h *host) noteConstants(tokens []token) {
 // noteValues takes the items of one declaration. One without a value follows from the one before.
 func (h *host) noteValues(items [][]token) {
 	written, writtenAt := "", 0 // the last value, and its item
-	if !h.golex {
+	if !h.file.golex {
 		written = "0"
 	}
 	for i, item := range items {
@@ -126,7 +126,7 @@ func (h *host) noteValues(items [][]token) {
 		switch {
 		case written == "iota":
 			value = strconv.Itoa(i)
-		case h.golex || i == writtenAt:
+		case h.file.golex || i == writtenAt:
 		case err == nil:
 			value = strconv.Itoa(number + i - writtenAt)
 		default:

@@ -12,7 +12,7 @@ const maxBeside = 60
 
 // annotate puts an action beside its entry, unless the entry says it all, and adds its topics to the summary.
 func (c *converter) annotate(first *entry, r *rule, e effect) {
-	action, line := c.text(r.action), c.Line(r.offset)
+	action, line := c.file.text(r.action), c.file.Line(r.offset)
 	if !e.rest && len(e.topics) == 0 {
 		first.beside = c.commentsOf(action)
 		return
@@ -48,7 +48,7 @@ func (c *converter) annotate(first *entry, r *rule, e effect) {
 func (c *converter) commentsOf(action string) string {
 	var lines []string
 	for action != "" {
-		t := cutToken(action, c.golex)
+		t := cutToken(action, c.file.golex)
 		action = action[len(t.text):]
 		if t.tokenType == commentToken {
 			lines = append(lines, commentLines(t.text)...)

@@ -23,7 +23,8 @@ type entry struct {
 
 // A converter turns the rules of a file into entries.
 type converter struct {
-	*host
+	file      *file
+	host      *host
 	effects   []effect // by rule
 	returns   bool     // some action returns a token, so the scanner feeds a parser
 	collects  []bool   // by start condition: its rules gather text, as for a string, without returning it
@@ -53,26 +54,26 @@ const (
 // convert makes the entries. The rules in cyclic lose their empty match in any case.
 func convert(h *host, cyclic map[*rule]bool) *converter {
 	c := &converter{
-		host: h, effects: h.readActions(),
+		file: h.file, host: h, effects: h.readActions(),
 		modeSpace: newNamespace(gonames.Mode), kindSpace: newNamespace(gonames.Kind),
-		kinds: map[kindKey]string{}, matched: make([]charset.Set, len(h.conditions)), notes: todo{},
+		kinds: map[kindKey]string{}, matched: make([]charset.Set, len(h.file.conditions)), notes: todo{},
 	}
-	for about, lines := range h.todo {
+	for about, lines := range h.file.todo {
 		c.notes[about] = slices.Clone(lines)
 	}
 	c.modeNames = []string{c.modeSpace.claim("main")}
-	for _, condition := range h.conditions[1:] {
+	for _, condition := range h.file.conditions[1:] {
 		c.modeNames = append(c.modeNames, c.modeSpace.claim(modeName(condition.name)))
 	}
 	for _, name := range c.modeNames {
 		c.kindSpace.claim(gonames.Mode(name))
 	}
-	c.collects = make([]bool, len(h.conditions))
+	c.collects = make([]bool, len(h.file.conditions))
 	for i, e := range c.effects {
 		if len(e.results) == 1 && e.results[0].form == constant {
 			c.kind(fromConstant, e.results[0].name) // the constants have the first choice of names
 		}
-		in := h.rules[i].conditions
+		in := h.file.rules[i].conditions
 		onlyUsesText := e.useText && len(e.results) == 0 && len(e.changes) == 0 && e.message == ""
 		if onlyUsesText && len(in) == 1 && in[0] != 0 {
 			c.collects[in[0]] = true
@@ -80,9 +81,9 @@ func convert(h *host, cyclic map[*rule]bool) *converter {
 		givesToken := slices.ContainsFunc(e.results, func(r result) bool { return r.form != endOfInput })
 		c.returns = c.returns || e.opaque || givesToken
 	}
-	for first := 0; first < len(h.rules); {
-		last := first + slices.IndexFunc(h.rules[first:], func(r *rule) bool { return !r.shares })
-		c.addRules(h.rules[first:last+1], c.effects[last], cyclic)
+	for first := 0; first < len(h.file.rules); {
+		last := first + slices.IndexFunc(h.file.rules[first:], func(r *rule) bool { return !r.shares })
+		c.addRules(h.file.rules[first:last+1], c.effects[last], cyclic)
 		first = last + 1
 	}
 	c.addDefaultRule()
@@ -112,7 +113,7 @@ func (c *converter) addRules(rules []*rule, e effect, cyclic map[*rule]bool) {
 		}
 		switch reason := c.fitPattern(&next, &e, cyclic[r]); {
 		case reason != "":
-			line, _, _ := strings.Cut(c.Text[r.offset:], "\n")
+			line, _, _ := strings.Cut(c.file.Text[r.offset:], "\n")
 			next.kind, next.pattern = "", pattern{}
 			next.above = append(next.above, "Left out, since "+reason+":", "  "+line)
 			if len(next.modes) == 0 {
@@ -142,7 +143,7 @@ func (c *converter) fitPattern(next *entry, e *effect, cyclic bool) (reason stri
 		return "its start conditions have an <<EOF>> rule already"
 	case head == nil:
 		return ""
-	case c.classedInput && namesHighBytes(head):
+	case c.host.classedInput && namesHighBytes(head):
 		e.note(classedUnicode)
 	case tail != nil && head.length == unbounded && tail.length == unbounded &&
 		!head.bytes.Intersect(tail.first).IsEmpty():
@@ -201,7 +202,7 @@ func (c *converter) addCharacters(whole entry, e *effect) {
 
 // addDefaultRule adds flex's last rule to the start conditions in which it can match.
 func (c *converter) addDefaultRule() {
-	if c.golex {
+	if c.file.golex {
 		c.notes.add(golexMatching, 0)
 	}
 	var modes []int
@@ -210,7 +211,7 @@ func (c *converter) addDefaultRule() {
 			modes = append(modes, mode)
 		}
 	}
-	if len(modes) > 0 && !c.golex && !c.noDefault {
+	if len(modes) > 0 && !c.file.golex && !c.file.noDefault {
 		c.notes.add(defaultRule, 0)
 		echo := entry{pattern: pattern{head: anyByte}, kind: c.kind(fromImport, "Echo"), modes: modes}
 		echo.beside = "flex's default rule"

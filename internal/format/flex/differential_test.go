@@ -41,7 +41,7 @@ func TestAgainstFlex(t *testing.T) {
 			if _, err := os.Stat(stem + ".in"); err == nil {
 				inputs = append(inputs, stem+".in")
 			}
-			if len(inputs) == 0 || w.golex {
+			if len(inputs) == 0 || w.file.golex {
 				t.Skip("it imports, but has no input or is golex's")
 			}
 			theirs, ours := buildWithFlex(t, w), buildWithMunch(t, w)
@@ -49,7 +49,7 @@ func TestAgainstFlex(t *testing.T) {
 			for _, input := range inputs {
 				text := testenv.Read(t, input)
 				for _, input := range []string{input, testenv.Write(t, t.TempDir(), "shuffled", shuffle(text))} {
-					for mode, condition := range w.conditions {
+					for mode, condition := range w.file.conditions {
 						want := strings.Split(testenv.Run(t, "", theirs, input, strconv.Itoa(mode)), "\n")
 						got := ours(testenv.Read(t, input), mode)
 						for i, line := range want {
@@ -66,7 +66,7 @@ func TestAgainstFlex(t *testing.T) {
 				}
 			}
 			delete(won, "0")
-			t.Logf("%d matches agree, by %d of %d rules", matches, len(won), len(w.rules))
+			t.Logf("%d matches agree, by %d of %d rules", matches, len(won), len(w.file.rules))
 			require.NotEmpty(t, won)
 		})
 	}
@@ -109,17 +109,17 @@ func buildWithFlex(t *testing.T, w *writer) string {
 		text string
 	}
 	var edits []edit
-	for _, s := range w.code {
+	for _, s := range w.file.code {
 		edits = append(edits, edit{s, ""})
 	}
-	for i, r := range w.rules {
+	for i, r := range w.file.rules {
 		length, end := "yyleng", ""
 		if r.head == nil {
 			length, end = "0", "return 0;"
 		}
 		changes := ""
-		for _, c := range w.effects[i].changes {
-			name := w.conditions[c.Mode].name
+		for _, c := range w.converter.effects[i].changes {
+			name := w.file.conditions[c.Mode].name
 			changes += map[spec.Verb]string{
 				spec.Push: "yy_push_state(" + name + ");", spec.Pop: "POP;", spec.Replace: "BEGIN(" + name + ");",
 			}[c.Verb]
@@ -127,7 +127,7 @@ func buildWithFlex(t *testing.T, w *writer) string {
 		edits = append(edits, edit{r.action, fmt.Sprintf(" { %s show(%d, %s); %s }", changes, i+1, length, end)})
 	}
 	slices.SortFunc(edits, func(a, b edit) int { return cmp.Compare(b.start, a.start) })
-	text := w.Text
+	text := w.file.Text
 	for _, e := range edits {
 		text = text[:e.start] + e.text + text[e.end:]
 	}
@@ -149,7 +149,7 @@ func buildWithMunch(t *testing.T, w *writer) func(input []byte, mode int) []stri
 	for _, r := range parsed.Rules {
 		origin := w.origins[source.Source.Line(r.Offset)-1].rule
 		r.Skip, r.More = false, false
-		r.Message = strconv.Itoa(slices.Index(w.rules, origin) + 1)
+		r.Message = strconv.Itoa(slices.Index(w.file.rules, origin) + 1)
 	}
 	rules, err := compile.Split(source)
 	require.NoError(t, err)
@@ -177,7 +177,7 @@ func buildWithMunch(t *testing.T, w *writer) func(input []byte, mode int) []stri
 			case strings.HasPrefix(rule, `unexpected "`), rule == "unexpected end of input":
 				// A pop had nothing to return to.
 				return append(lines, "underflow", "")
-			case strings.HasPrefix(rule, "unexpected") && w.noDefault:
+			case strings.HasPrefix(rule, "unexpected") && w.file.noDefault:
 				rule = "0"
 			}
 			lines = append(lines, fmt.Sprintf("%s %d %d", rule, token.Start, token.End))

@@ -31,7 +31,7 @@ func Import(name string, data []byte, maxStates int) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	lines := w.notes.summary()
+	lines := w.converter.notes.summary()
 	if n := len(checked.Warnings); n > 0 {
 		lines = append(lines, fmt.Sprintf("- warnings about the spec: %d", n), "  Run munch check on it to see them.")
 	}
@@ -94,7 +94,7 @@ func (w *writer) blameEmptyMatches(found diag.List, cyclic map[*rule]bool) bool 
 func (w *writer) relocate(found diag.List) error {
 	found = slices.DeleteFunc(found, func(d diag.Diagnostic) bool { return d.Warning })
 	for i, d := range found {
-		found[i] = w.Errorf(w.originOf(d).offset, "as a munch spec, %s", d.Message).WithFix("%s", d.Fix)
+		found[i] = w.file.Errorf(w.originOf(d).offset, "as a munch spec, %s", d.Message).WithFix("%s", d.Fix)
 	}
 	return found.Sorted()
 }

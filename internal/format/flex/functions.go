@@ -27,10 +27,10 @@ func (h *host) noteFunctions(tokens []token) {
 		}
 		_, length := arguments(tokens[i+1:])
 		opening := i + 1 + length
-		if h.golex && textAt(tokens, opening) != "{" {
+		if h.file.golex && textAt(tokens, opening) != "{" {
 			opening++ // the type of the result
 		}
-		declared := !h.golex || textAt(tokens, i-1) == "func" || textAt(tokens, i-1) == ")"
+		declared := !h.file.golex || textAt(tokens, i-1) == "func" || textAt(tokens, i-1) == ")"
 		if length == 0 || !declared || textAt(tokens, opening) != "{" {
 			continue
 		}
@@ -40,7 +40,7 @@ func (h *host) noteFunctions(tokens []token) {
 			f.topics = other.topics
 			f.summary = &summary{}
 		}
-		for j := opening; j < end && !h.golex; j++ {
+		for j := opening; j < end && !h.file.golex; j++ {
 			for _, about := range h.topicsAt(tokens, j) {
 				if !slices.Contains(f.topics, about) {
 					f.topics = append(f.topics, about)

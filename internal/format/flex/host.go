@@ -10,7 +10,7 @@ import (
 
 // A host is what the code around the rules says about the names that actions use.
 type host struct {
-	*file
+	file         *file
 	actions      [][]token         // by rule, with the macros that steer replaced
 	macros       map[string]*macro // nil for one that is defined in several ways
 	functions    map[string]*function
@@ -41,7 +41,7 @@ func newHost(f *file) *host {
 		tokens = h.expand(tokens, nil)
 		h.noteFunctions(tokens)
 		for _, t := range tokens {
-			if mode, ok := h.conditionOf[t.text]; ok {
+			if mode, ok := h.file.conditionOf[t.text]; ok {
 				h.entered[mode] = true
 			}
 		}
@@ -63,17 +63,17 @@ func newHost(f *file) *host {
 
 // readOuterCode returns the tokens of some code outside the rules, and takes in its macros.
 func (h *host) readOuterCode(s span) []token {
-	tokens := tokenize(h.text(s), h.golex)
+	tokens := tokenize(h.file.text(s), h.file.golex)
 	if len(tokens) > 0 {
-		h.todo.add(outerCode, h.Line(s.start))
+		h.file.todo.add(outerCode, h.file.Line(s.start))
 	}
 	for _, t := range tokens {
 		if t.tokenType == directiveToken {
 			h.define(t.text)
 		}
 	}
-	for _, found := range hookDefinition.FindAllStringIndex(h.text(s), -1) {
-		h.todo.add(hookMacro, h.Line(s.start+found[0]))
+	for _, found := range hookDefinition.FindAllStringIndex(h.file.text(s), -1) {
+		h.file.todo.add(hookMacro, h.file.Line(s.start+found[0]))
 	}
 	return tokens
 }
@@ -110,14 +110,14 @@ func (h *host) noteVariables(tokens []token) {
 			if t.text == closing && (closing == ";" || before == ";") {
 				closing = ""
 			}
-		case t.text == "const" && h.golex && after == "(":
+		case t.text == "const" && h.file.golex && after == "(":
 			closing = ")"
 		case t.text == "enum" && (after == "{" || textAt(tokens, i+2) == "{" || after == "class"),
-			t.text == "const" && h.golex, t.text == "constexpr":
+			t.text == "const" && h.file.golex, t.text == "constexpr":
 			closing = ";"
 		case t.tokenType != nameToken, textAt(tokens, i-2) == "const" && isBasicType(before):
 		case after == "=", after == ":=", after == "++", after == "+=",
-			isBasicType(before), before == "var", h.golex && isBasicType(after):
+			isBasicType(before), before == "var", h.file.golex && isBasicType(after):
 			h.variables[t.text] = true
 		case i > 0 && tokens[i-1].tokenType == nameToken && !slices.Contains(takesValue, before) &&
 			(after == ";" || after == "," || after == ")"):

@@ -25,7 +25,7 @@ type plan struct {
 }
 
 func (c *converter) plan() plan {
-	p := plan{members: make([][]*run, len(c.conditions))}
+	p := plan{members: make([][]*run, len(c.file.conditions))}
 	for _, e := range c.entries {
 		if n := len(p.runs); n == 0 || !slices.Equal(p.runs[n-1].modes, e.modes) {
 			r := &run{modes: e.modes}
@@ -69,7 +69,7 @@ func (c *converter) plan() plan {
 
 func (c *converter) sharedName(modes []int) string {
 	switch len(modes) {
-	case len(c.conditions):
+	case len(c.file.conditions):
 		return "everywhere"
 	case 2:
 		return c.modeNames[modes[0]] + "And" + gonames.Kind(c.modeNames[modes[1]])
@@ -79,9 +79,9 @@ func (c *converter) sharedName(modes []int) string {
 
 // externalModes finds the modes that code enters or leaves where the spec does not.
 func (c *converter) externalModes() []bool {
-	external := make([]bool, len(c.conditions))
-	entered := make([]bool, len(c.conditions))
-	for i, r := range c.rules {
+	external := make([]bool, len(c.file.conditions))
+	entered := make([]bool, len(c.file.conditions))
+	for i, r := range c.file.rules {
 		e := c.effects[i]
 		for _, change := range e.changes {
 			if change.Verb != spec.Pop && !slices.Equal(r.conditions, []int{change.Mode}) {
@@ -95,7 +95,7 @@ func (c *converter) externalModes() []bool {
 		}
 	}
 	for mode := range external {
-		external[mode] = external[mode] || c.entered[mode] || !entered[mode]
+		external[mode] = external[mode] || c.host.entered[mode] || !entered[mode]
 	}
 	return external
 }

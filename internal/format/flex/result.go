@@ -34,8 +34,8 @@ var (
 
 // result works out what an expression returns.
 func (a *actionReader) result(tokens []token) result {
-	tokens = lastOperand(tokens, a.golex)
-	if r := a.plainResult(tokens); r.form != computed {
+	tokens = lastOperand(tokens, a.host.file.golex)
+	if r := a.host.plainResult(tokens); r.form != computed {
 		return r
 	}
 	if r, ok := a.assigned[joined(tokens)]; ok {
@@ -71,7 +71,7 @@ func lastOperand(tokens []token, isGo bool) []token {
 func (h *host) plainResult(tokens []token) result {
 	code := joined(tokens)
 	switch {
-	case code == "0", code == "EOF" && !h.golex, code == "YY_NULL", code == "YYEOF":
+	case code == "0", code == "EOF" && !h.file.golex, code == "YY_NULL", code == "YYEOF":
 		return result{form: endOfInput}
 	case firstByteCode.MatchString(code):
 		return result{form: firstByte}
@@ -102,15 +102,15 @@ func (a *actionReader) callResult(tokens []token) result {
 	if !ok {
 		return result{}
 	}
-	if m := bisonMaker.FindStringSubmatch(c.callee); m != nil && !a.defines(c.name) {
+	if m := bisonMaker.FindStringSubmatch(c.callee); m != nil && !a.host.defines(c.name) {
 		a.rest = a.rest || len(c.arguments) > 1 // a value, besides the location
 		return result{form: constant, name: m[1]}
 	}
 	a.rest = true
-	if r := a.summary(c.name).result; r.form != computed {
+	if r := a.host.summary(c.name).result; r.form != computed {
 		return r
 	}
-	r := a.namedToken(c.arguments)
+	r := a.host.namedToken(c.arguments)
 	if r.form != computed {
 		a.note(guessedKind)
 	}
@@ -129,7 +129,7 @@ func (h *host) namedToken(arguments [][]token) result {
 		if textAt(argument, 1) == ":" { // a field of a Go literal
 			argument = argument[2:]
 		}
-		r := h.plainResult(bare(argument, h.golex))
+		r := h.plainResult(bare(argument, h.file.golex))
 		if r.form == constant && h.tokens[r.name] {
 			known = append(known, r)
 		}
@@ -145,11 +145,11 @@ func (h *host) namedToken(arguments [][]token) result {
 
 // noteTokens finds the constants that an action returns as they are.
 func (h *host) noteTokens(action []token) {
-	for _, s := range statements(action, h.golex) {
+	for _, s := range statements(action, h.file.golex) {
 		if s.tokens[0].text != "return" {
 			continue
 		}
-		if r := h.plainResult(lastOperand(s.tokens[1:], h.golex)); r.form == constant {
+		if r := h.plainResult(lastOperand(s.tokens[1:], h.file.golex)); r.form == constant {
 			h.tokens[r.name] = true
 		}
 	}

@@ -26,7 +26,7 @@ func (a *actionReader) noteSaving(s statement) {
 		return
 	}
 	value := s.tokens[2].text
-	if _, isCondition := a.conditionOf[value]; isCondition || value == "YY_START" || value == "YYSTATE" {
+	if _, isCondition := a.host.file.conditionOf[value]; isCondition || value == "YY_START" || value == "YYSTATE" {
 		a.saves = saving{s.tokens[0].text, value}
 	}
 }
@@ -53,15 +53,15 @@ func (h *host) isStack(variable string, effects []effect) bool {
 	inner := map[int]bool{}
 	for i, e := range effects {
 		switch count := assignments(h.actions[i], variable); {
-		case e.saves.variable == variable && count <= 1 && h.isPush(h.rules[i], e):
+		case e.saves.variable == variable && count <= 1 && h.isPush(h.file.rules[i], e):
 			inner[e.changes[0].Mode] = true
 		case e.saves.variable == variable || count > 0:
 			return false
 		}
 	}
 	isInner := func(mode int) bool { return inner[mode] }
-	matched := make([]charset.Set, len(h.conditions))
-	for i, r := range h.rules {
+	matched := make([]charset.Set, len(h.file.conditions))
+	for i, r := range h.file.rules {
 		e := effects[i]
 		saves, restores := e.saves.variable == variable, e.strands == variable
 		leaves := len(e.changes) > 0 || slices.Contains(e.topics, conditionalChange)
@@ -87,7 +87,7 @@ func (h *host) isStack(variable string, effects []effect) bool {
 
 // isPush reports whether a rule saves the start condition that it runs in, and then for certain begins another.
 func (h *host) isPush(r *rule, e effect) bool {
-	mode, named := h.conditionOf[e.saves.value]
+	mode, named := h.file.conditionOf[e.saves.value]
 	return (!named || slices.Equal(r.conditions, []int{mode})) &&
 		len(e.changes) == 1 && e.changes[0].Verb == spec.Replace && !slices.Contains(e.topics, conditionalChange)
 }

@@ -28,7 +28,7 @@ func (c *converter) settle(r, last *rule, e *effect) (kind, fate string) {
 	}
 	if about, ok := e.obstacle(last, fate); ok {
 		e.note(unfinished)
-		message := fmt.Sprintf("TODO: finish the rule from line %d (%s)", c.Line(last.offset), topics[about].title)
+		message := fmt.Sprintf("TODO: finish the rule from line %d (%s)", c.file.Line(last.offset), topics[about].title)
 		return cmp.Or(kind, "Error"), errorAction(message)
 	}
 	return kind, fate

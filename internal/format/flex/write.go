@@ -24,51 +24,52 @@ type place struct {
 
 // A writer lays out a spec.
 type writer struct {
-	*converter
-	renderer
-	plan
-	lines   []string
-	origins []place // by line
+	file      *file
+	converter *converter
+	renderer  renderer
+	plan      plan
+	lines     []string
+	origins   []place // by line
 }
 
 func (c *converter) write() *writer {
-	w := &writer{converter: c, renderer: renderer{c.ignoreCase}, plan: c.plan()}
+	w := &writer{file: c.file, converter: c, renderer: renderer{c.file.ignoreCase}, plan: c.plan()}
 	w.header()
 	w.fragments()
 	w.block("", w.modeRows(0))
-	for mode := 1; mode < len(c.conditions); mode++ {
+	for mode := 1; mode < len(c.file.conditions); mode++ {
 		opening := "mode " + c.modeNames[mode]
-		if w.external[mode] {
+		if w.plan.external[mode] {
 			opening = "extern " + opening
 		}
 		w.block(opening, w.modeRows(mode))
 	}
-	for _, r := range w.runs {
+	for _, r := range w.plan.runs {
 		if r.home != "" {
 			w.block("mode "+r.home, w.runRows(r))
 		}
 	}
-	w.block("", commentRows(c.remarks))
+	w.block("", commentRows(c.file.remarks))
 	return w
 }
 
 func (w *writer) bytes() []byte { return []byte(strings.Join(w.lines, "\n") + "\n") }
 
 func (w *writer) header() {
-	name := filepath.Base(w.Name)
+	name := filepath.Base(w.file.Name)
 	rows := []row{{text: comment("Imported from " + name + " by munch import.")}}
-	if summary := w.notes.summary(); len(summary) > 0 {
+	if summary := w.converter.notes.summary(); len(summary) > 0 {
 		rows = append(rows, row{text: "#"}, row{text: comment("To do, with the lines of " + name + ":")})
 		rows = append(rows, commentRows(summary)...)
 	}
-	if len(w.options) > 0 {
+	if len(w.file.options) > 0 {
 		rows = append(rows, row{text: "#"})
-		note := "These options shape only the C code, and are left out: " + strings.Join(w.options, " ")
+		note := "These options shape only the C code, and are left out: " + strings.Join(w.file.options, " ")
 		rows = append(rows, commentRows(wrap(note, ""))...)
 	}
 	rows = append(rows, row{})
 	rows = append(rows, row{text: "option bytes # as in lex; without this line, a character is a UTF-8 character"})
-	if w.caseless {
+	if w.renderer.caseless {
 		rows = append(rows, row{text: "option ignorecase"})
 	}
 	w.block("", rows)
@@ -86,34 +87,34 @@ func commentRows(lines []string) (rows []row) {
 
 // fragments writes the definitions. One that no rule needs becomes a comment, or munch check would warn of it.
 func (w *writer) fragments() {
-	for _, e := range w.entries {
+	for _, e := range w.converter.entries {
 		markUsed(e.head)
 		markUsed(e.tail)
 	}
 	var rows []row
-	for _, d := range w.definitions {
+	for _, d := range w.file.definitions {
 		rows = append(rows, commentRows(d.remarks)...)
 		before := len(rows)
 		for _, f := range d.variants {
 			if f.used {
-				body := w.pattern(pattern{head: f.body})
+				body := w.renderer.pattern(pattern{head: f.body})
 				rows = append(rows, row{name: "let " + f.name, alternatives: body, origin: place{offset: d.text.start}})
 			}
 		}
 		if len(rows) == before {
-			rows = append(rows, row{text: comment("no rule names this: " + d.name + " " + w.text(d.text))})
+			rows = append(rows, row{text: comment("no rule names this: " + d.name + " " + w.file.text(d.text))})
 		}
 	}
-	w.block("", append(rows, commentRows(w.preface)...))
+	w.block("", append(rows, commentRows(w.file.preface)...))
 }
 
 func (w *writer) modeRows(mode int) (rows []row) {
-	members := w.members[mode]
+	members := w.plan.members[mode]
 	for i := 0; i < len(members); i++ {
 		switch r := members[i]; {
-		case i == w.mainAt[mode]:
+		case i == w.plan.mainAt[mode]:
 			rows = append(rows, row{text: "include main"})
-			i += len(w.members[0]) - 1
+			i += len(w.plan.members[0]) - 1
 		case r.home != "":
 			rows = append(rows, row{text: "include " + r.home})
 		default:
@@ -129,7 +130,7 @@ func (w *writer) runRows(r *run) (rows []row) {
 		if e.kind == "" {
 			continue
 		}
-		next := row{name: e.kind, alternatives: w.pattern(e.pattern), actions: w.actions(e)}
+		next := row{name: e.kind, alternatives: w.renderer.pattern(e.pattern), actions: w.actions(e)}
 		if e.origin != nil {
 			next.origin = place{e.origin.offset, e.origin}
 		}
@@ -149,11 +150,11 @@ func (w *writer) actions(e entry) string {
 	for _, change := range e.changes {
 		switch change.Verb {
 		case spec.Push:
-			actions = append(actions, "push "+w.modeNames[change.Mode])
+			actions = append(actions, "push "+w.converter.modeNames[change.Mode])
 		case spec.Pop:
 			actions = append(actions, "pop")
 		case spec.Replace:
-			actions = append(actions, "mode "+w.modeNames[change.Mode])
+			actions = append(actions, "mode "+w.converter.modeNames[change.Mode])
 		}
 	}
 	if len(actions) == 0 {

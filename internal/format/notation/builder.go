@@ -14,8 +14,8 @@ import (
 // A Builder makes an NFA from names and symbols as a file has them, within a budget.
 type Builder struct {
 	*diag.Collector
-	*budget.Budget
-	NFA *thompson.NFA
+	Budget *budget.Budget
+	NFA    *thompson.NFA
 	// Exact says that each name has one spelling, as in a program.
 	Exact bool
 
@@ -43,7 +43,7 @@ func NewBuilder(problems *diag.Collector, states int) *Builder {
 }
 
 // Stopped reports whether reading on is of no use.
-func (b *Builder) Stopped() bool { return b.Full() || b.Exhausted() }
+func (b *Builder) Stopped() bool { return b.Full() || b.Budget.Exhausted() }
 
 // WarnOnce is Warn for a message about a text, which it gives at that text's first place only.
 func (b *Builder) WarnOnce(about Piece, fix, format string) {
@@ -55,7 +55,7 @@ func (b *Builder) WarnOnce(about Piece, fix, format string) {
 
 // AddState adds a state whose name is new.
 func (b *Builder) AddState(name Piece) thompson.State {
-	b.Spend(name.Offset, budget.State)
+	b.Budget.Spend(name.Offset, budget.State)
 	name.Text = strings.Clone(name.Text) // names that lie together are found faster, and let the file's text go
 	s := b.NFA.AddState(name.Text)
 	b.byName[name.Text] = s
@@ -96,7 +96,7 @@ func (b *Builder) Declare(offset int, symbols Symbols) {
 		for range set.Ranges() {
 			cost += budget.Range
 		}
-		if b.Spend(offset, cost) {
+		if b.Budget.Spend(offset, cost) {
 			b.NFA.AddSymbol(set)
 		}
 	}
@@ -105,10 +105,10 @@ func (b *Builder) Declare(offset int, symbols Symbols) {
 // AddMoves adds a move on each of the symbols to each of the targets.
 func (b *Builder) AddMoves(offset int, from thompson.State, on Symbols, targets []thompson.State) {
 	for _, to := range targets {
-		if on.Epsilon && b.Spend(offset, budget.Move) {
+		if on.Epsilon && b.Budget.Spend(offset, budget.Move) {
 			b.NFA.AddEpsilon(from, to)
 		}
-		if !b.Spend(offset, len(on.Sets)*budget.Move) {
+		if !b.Budget.Spend(offset, len(on.Sets)*budget.Move) {
 			return
 		}
 		for _, set := range on.Sets {

@@ -65,7 +65,7 @@ func (b *Builder) Find(name Piece) (thompson.State, bool) {
 		return s, ok
 	}
 	// Keys are made only when they are needed, which in a file that a program wrote is never.
-	for ; int(b.keyed) < b.NFA.Len() && b.Spend(name.Offset, budget.State/2); b.keyed++ {
+	for ; int(b.keyed) < b.NFA.Len() && b.Budget.Spend(name.Offset, budget.State/2); b.keyed++ {
 		b.addKey(b.keyed, b.NFA.Name(b.keyed))
 	}
 	s, ok := b.byKey[Key(name.Text)]

@@ -8,8 +8,8 @@ import (
 
 // place gives each column its cell of a row; the last columns may get none. It returns nil if it has reported an error.
 func (r *reader) place(name cell, cells []cell) []cell {
-	want := len(r.columns)
-	if r.separator != spaces {
+	want := len(r.layout.columns)
+	if r.layout.separator != spaces {
 		if len(cells) > want {
 			r.Fail(cells[want].Offset, "put a set of states in braces, as in {q0,q1}",
 				"the row of %s has %d cells of moves, and the header has %d", cite(name), len(cells), want)
@@ -18,7 +18,7 @@ func (r *reader) place(name cell, cells []cell) []cell {
 		return cells
 	}
 
-	if r.columns[want-1].use == remarks && len(cells) >= want-1 { // an action is any number of words
+	if r.layout.columns[want-1].use == remarks && len(cells) >= want-1 { // an action is any number of words
 		return cells[:want-1]
 	}
 	if len(cells) == 0 {
@@ -42,16 +42,16 @@ func (r *reader) align(cells []cell) []cell {
 	placed := r.placed[:0]
 	next := 0
 	for _, c := range cells {
-		for next < len(r.columns) && r.columns[next].to <= c.from {
+		for next < len(r.layout.columns) && r.layout.columns[next].to <= c.from {
 			next++
 		}
-		below := func(i int) bool { return i < len(r.columns) && r.columns[i].from < c.to }
+		below := func(i int) bool { return i < len(r.layout.columns) && r.layout.columns[i].from < c.to }
 		switch last := len(placed) - 1; {
 		case below(next) && !below(next+1) && next > last:
 			placed = append(placed, make([]cell, next-last-1)...)
 			placed = append(placed, c)
 		case !below(next) && last >= 0 && placed[last].to+1 == c.from &&
-			placed[last].from == r.columns[last].from && r.roomy():
+			placed[last].from == r.layout.columns[last].from && r.roomy():
 			placed[last].Text = r.Text[placed[last].Offset : c.Offset+len(c.Text)]
 			placed[last].to = c.to
 		default:
@@ -63,7 +63,9 @@ func (r *reader) align(cells []cell) []cell {
 }
 
 // roomy reports whether the header is laid out in columns, not just spaced.
-func (r *reader) roomy() bool { return len(r.columns) == 1 || r.columns[1].from > r.columns[0].to+1 }
+func (r *reader) roomy() bool {
+	return len(r.layout.columns) == 1 || r.layout.columns[1].from > r.layout.columns[0].to+1
+}
 
 // cite returns the name of a row for a message.
 func cite(name cell) string { return notation.Cite(new(notation.Marks).Strip(name.Text)) }

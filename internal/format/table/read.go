@@ -102,7 +102,7 @@ func Resembles(text string) Likeness {
 
 type reader struct {
 	*notation.Builder
-	layout
+	layout layout
 	own    bool
 	lines  []notation.Piece // by state; one that only a cell names has none
 	marked notation.Marks   // whether any row has each mark
@@ -120,11 +120,11 @@ type reader struct {
 // read takes the states from the rows, and then the moves. It cuts each row twice, since all the cells
 // of a large table would take more memory than its automaton.
 func (r *reader) read(d *document) {
-	body := d.lines[r.line+1:]
+	body := d.lines[r.layout.line+1:]
 	r.Exact = len(r.Text) > budget.Scale(maxLenient)
-	r.rows = splitter{separator: r.separator, exact: r.Exact}
+	r.rows = splitter{separator: r.layout.separator, exact: r.Exact}
 	r.readHeader()
-	if len(body) > dfa.MaxCells/len(r.columns) {
+	if len(body) > dfa.MaxCells/len(r.layout.columns) {
 		r.Fail(body[0].Offset, "", "the table passes the limit of %s cells", diag.Count(dfa.MaxCells))
 	}
 	if r.Failed() {
@@ -168,11 +168,11 @@ func (r *reader) foresee(line notation.Piece, cells []cell) {
 		return
 	}
 	for i, c := range cells {
-		if r.columns[i].use == moves && c.Text != "-" && c.Text != "" {
+		if r.layout.columns[i].use == moves && c.Text != "-" && c.Text != "" {
 			r.foreseen += budget.Move
 		}
 	}
-	r.Foresee(line.Offset, r.foreseen)
+	r.Budget.Foresee(line.Offset, r.foreseen)
 }
 
 var tapeMove = regexp.MustCompile(`^\([^,]{1,20},[^,]{1,20},\s*[LR]\)$`)
@@ -183,7 +183,7 @@ func (r *reader) addMoves() {
 	for s, line := range r.lines {
 		_, cells, _ := r.row(line)
 		for i, c := range cells {
-			col := &r.columns[i]
+			col := &r.layout.columns[i]
 			if col.use != moves || c.Text == "-" {
 				continue
 			}

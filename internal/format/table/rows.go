@@ -30,7 +30,8 @@ func isCaption(line notation.Piece, cells []cell, separator rune) bool {
 // isSentence tells prose from a row of a table that spaces separate.
 func (r *reader) isSentence(line notation.Piece, cells []cell) bool {
 	first, _ := utf8.DecodeRuneInString(cells[0].Text)
-	return r.separator == spaces && r.columns[len(r.columns)-1].use != remarks && len(cells) > len(r.columns)+1 &&
+	columns := r.layout.columns
+	return r.layout.separator == spaces && columns[len(columns)-1].use != remarks && len(cells) > len(columns)+1 &&
 		unicode.IsUpper(first) && strings.HasSuffix(notation.Trim(line.Text), ".")
 }
 
@@ -39,12 +40,12 @@ func (r *reader) row(line notation.Piece) (name cell, cells []cell, ok bool) {
 	if first := notation.Trim(line.Text); strings.IndexAny(first, "#/FT") == 0 && comment.MatchString(line.Text) {
 		return name, nil, false
 	}
-	cells = nameFirst(r.rows.split(line), r.nameAt)
-	if len(cells) == 0 || len(cells) == 1 && isCaption(line, cells, r.separator) || r.isSentence(line, cells) {
+	cells = nameFirst(r.rows.split(line), r.layout.nameAt)
+	if len(cells) == 0 || len(cells) == 1 && isCaption(line, cells, r.layout.separator) || r.isSentence(line, cells) {
 		return name, nil, false
 	}
-	width := min(max(len(r.corner), 1), len(cells))
-	if r.separator == spaces {
+	width := min(max(len(r.layout.corner), 1), len(cells))
+	if r.layout.separator == spaces {
 		width = 1
 	}
 	name = cells[width-1]
@@ -62,7 +63,7 @@ func (r *reader) row(line notation.Piece) (name cell, cells []cell, ok bool) {
 // repeatsHeader reports whether a row is the header of a further table.
 func (r *reader) repeatsHeader(name cell, cells []cell) bool {
 	headsColumn := func(col column) bool { return col.Text == cells[0].Text }
-	if len(cells) == 0 || r.own || !slices.ContainsFunc(r.columns, headsColumn) {
+	if len(cells) == 0 || r.own || !slices.ContainsFunc(r.layout.columns, headsColumn) {
 		return false
 	}
 	_, isState := r.Named(cells[0].Text) // as in a table of the states 0 and 1 over the symbols 0 and 1
@@ -71,7 +72,7 @@ func (r *reader) repeatsHeader(name cell, cells []cell) bool {
 
 // startsMarkdownTable reports whether a line has no row above it, and a rule below.
 func (r *reader) startsMarkdownTable(line notation.Piece) bool {
-	if r.separator != '|' || len(r.lines) == 0 {
+	if r.layout.separator != '|' || len(r.lines) == 0 {
 		return false
 	}
 	below, _, _ := strings.Cut(strings.TrimPrefix(r.Text[line.Offset+len(line.Text):], "\n"), "\n")
@@ -95,7 +96,7 @@ func (r *reader) addState(line notation.Piece, first cell, cells []cell) {
 	var m notation.Marks
 	names := append(r.names[:0], r.name(first, &m))
 	for i, c := range cells {
-		switch use := r.columns[i].use; {
+		switch use := r.layout.columns[i].use; {
 		case use == moves || use == remarks || c.Text == "":
 		case use == otherNames:
 			names = append(names, r.name(c, &m))
@@ -138,7 +139,7 @@ func (r *reader) name(c cell, m *notation.Marks) notation.Piece {
 		text = notation.Plain(text)
 	}
 	text, quoted := notation.Unquote(m.Strip(text))
-	if quoted && r.separator != spaces && r.separator != '|' { // a spreadsheet quotes the marks too
+	if quoted && r.layout.separator != spaces && r.layout.separator != '|' { // a spreadsheet quotes the marks too
 		text = m.Strip(notation.Plain(text))
 	}
 	if !quoted && len(text) <= longestHeading && strings.IndexAny(text, "([") > 0 && doubtfulMark.MatchString(text) {

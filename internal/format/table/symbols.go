@@ -13,7 +13,7 @@ import (
 
 // readHeader declares the symbols of the columns.
 func (r *reader) readHeader() {
-	for _, c := range r.faults {
+	for _, c := range r.layout.faults {
 		fix := notation.SymbolFix
 		if !utf8.ValidString(c.Text) {
 			fix = "save the file as UTF-8"
@@ -23,16 +23,16 @@ func (r *reader) readHeader() {
 		}
 		r.Fail(c.Offset, fix, "the heading %s is no symbol", notation.Cite(c.Text))
 	}
-	if !slices.ContainsFunc(r.columns, func(col column) bool { return col.symbols.Epsilon }) {
+	if !slices.ContainsFunc(r.layout.columns, func(col column) bool { return col.symbols.Epsilon }) {
 		r.findEpsilon()
 	}
 	// Beside other letters of its script, a look-alike is no slip.
-	foreign := slices.ContainsFunc(r.columns, func(col column) bool {
+	foreign := slices.ContainsFunc(r.layout.columns, func(col column) bool {
 		c, _ := utf8.DecodeRuneInString(col.symbol)
 		return !col.symbols.Epsilon && notation.LatinTwin(c) == c && unicode.In(c, unicode.Cyrillic, unicode.Greek)
 	})
 	seen := map[string]bool{}
-	for _, col := range r.columns {
+	for _, col := range r.layout.columns {
 		r.Declare(col.Offset, col.symbols)
 		for _, set := range col.symbols.Sets {
 			text := set.String()
@@ -64,13 +64,13 @@ func (r *reader) checkScript(c rune, offset int) {
 // findEpsilon looks for what stands in for ε, in a table that has none.
 func (r *reader) findEpsilon() {
 	others := 0 // the symbols that are not those of an exercise
-	for _, col := range r.columns {
+	for _, col := range r.layout.columns {
 		if col.use == moves && !strings.Contains("abc012xyz", col.symbol) {
 			others++
 		}
 	}
-	for i := range r.columns {
-		col := &r.columns[i]
+	for i := range r.layout.columns {
+		col := &r.layout.columns[i]
 		class := "[" + strings.Replace(col.symbol, "^", `\^`, 1) + "]"
 		fix := "write ε for moves that read nothing, or " + class + " for the character"
 		switch alike := label.LooksLikeEpsilon(col.symbol); {
@@ -78,7 +78,7 @@ func (r *reader) findEpsilon() {
 		case alike && !r.own:
 			col.symbols = notation.Symbols{Epsilon: true}
 			r.Warn(col.Offset, fix, "%s is read as ε, which it looks like", col.symbol)
-		case alike, !r.own && others == 1 && len(r.columns) > 1 && notation.IsStandIn(col.symbol):
+		case alike, !r.own && others == 1 && len(r.layout.columns) > 1 && notation.IsStandIn(col.symbol):
 			r.Warn(col.Offset, fix, "%s is read as a symbol, and not as ε", col.symbol)
 		}
 	}
