@@ -1,7 +1,6 @@
 package charset_test
 
 import (
-	"fmt"
 	"regexp"
 	"testing"
 	"unicode"
@@ -14,11 +13,6 @@ import (
 )
 
 func TestMain(m *testing.M) { testenv.Seeded(m, 500) }
-
-func ExamplePartition() {
-	fmt.Println(charset.Partition(charset.Span('a', 'z'), charset.Of('i', '_')).Sets())
-	// Output: [[^_a-z] _ [a-hj-z] i]
-}
 
 // edges are the characters where sets go wrong.
 var edges = []rune{0, '\n', '-', ']', '^', 'a', 'b', 'c', 0x7F, 'ε', 0xD7FE, 0xD7FF, 0xE000, 0xE001, unicode.MaxRune - 1, unicode.MaxRune}

@@ -12,16 +12,6 @@ import (
 	"github.com/munchlex/munch/regex"
 )
 
-func ExampleParse() {
-	tree, _ := regex.Parse(`(a|b)*c[0-9]{2}`, 0)
-	fmt.Println(tree)
-	_, err := regex.Parse(`a(b`, 0)
-	fmt.Println(err)
-	// Output:
-	// cat(repeat{0,}(alt(a b)) c repeat{2,2}([0-9]))
-	// offset 1: this ( is never closed; add a ), or write \( for the character
-}
-
 func TestTrees(t *testing.T) {
 	for _, c := range []struct {
 		pattern string

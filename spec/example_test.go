@@ -56,3 +56,29 @@ Space=/\s+/->skip`))
 	//       | "-" # binary only
 	// Space = /\s+/ -> skip
 }
+
+func ExampleMode() {
+	s, err := spec.Parse("text.munch", []byte(`
+Number = /[0-9]+/
+Open   = "(" -> push inner
+
+mode inner {
+    Close = ")" -> pop
+    include main
+}
+`))
+	if err != nil {
+		fmt.Println(err)
+		return
+	}
+	for _, mode := range s.Modes {
+		fmt.Print(mode.Name, ":")
+		for _, rule := range mode.Rules {
+			fmt.Print(" ", rule.Name)
+		}
+		fmt.Println()
+	}
+	// Output:
+	// main: Number Open
+	// inner: Close Number Open
+}
