@@ -47,7 +47,7 @@ func jflapSource(src *diag.Source, opts Options) (*Source, error) {
 const drawnByHand = 2000
 
 // mergedLabels warns of the labelled states that a DFA does not tell apart, since it goes by language alone.
-func mergedLabels(f *jflap.File) (warnings diag.List) {
+func mergedLabels(f *jflap.File) diag.List {
 	const fix = "--stage nfa shows every state; to keep tokens apart, write a spec with a rule for each"
 	labels := map[thompson.State]jflap.Label{}
 	texts := map[string]bool{}
@@ -58,10 +58,11 @@ func mergedLabels(f *jflap.File) (warnings diag.List) {
 	if len(texts) < 2 {
 		return nil
 	}
+	found := diag.NewCollector(f.Source)
 	merged, ok := mergedStates(f.NFA)
 	if !ok {
-		warning := f.Source.Warnf(f.Labels[0].Offset, "the DFA may merge states whose labels differ")
-		return diag.List{warning.WithFix(fix)}
+		found.Warn(f.Labels[0].Offset, fix, "the DFA may merge states whose labels differ")
+		return found.List()
 	}
 	warned := map[thompson.State]bool{}
 	for _, states := range merged {
@@ -74,13 +75,12 @@ func mergedLabels(f *jflap.File) (warnings diag.List) {
 				first = &label
 			case label.Text != first.Text && !warned[s]:
 				warned[s] = true
-				warnings = append(warnings, f.Source.Warnf(label.Offset,
-					"the minimal DFA merges %s, labelled %q, with %s, labelled %q",
-					diag.Clip(f.NFA.Name(s)), label.Text, diag.Clip(f.NFA.Name(first.State)), first.Text).WithFix(fix))
+				found.Warn(label.Offset, fix, "the minimal DFA merges %s, labelled %q, with %s, labelled %q",
+					diag.Clip(f.NFA.Name(s)), label.Text, diag.Clip(f.NFA.Name(first.State)), first.Text)
 			}
 		}
 	}
-	return warnings[:min(len(warnings), diag.MaxReported)]
+	return found.List()
 }
 
 // mergedStates returns, for each state of n's minimal DFA, the states of n that it stands for.
