@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/munchlex/munch/internal/base/shortest"
 	"github.com/munchlex/munch/internal/format/textbook"
 	"github.com/munchlex/munch/internal/load"
 )
@@ -37,13 +38,15 @@ type sourceFlags struct {
 type fileFlags struct {
 	AsMeant bool `help:"In a JFLAP file, read a,b as a or b, λ as the empty string, and [a-zA-Z] as a class."`
 	limitFlags
+
+	budget shortest.Budget // all that the command does with its sources is charged to this
 }
 
-func (f fileFlags) options() load.Options {
-	return load.Options{MaxStates: f.MaxStates, AsMeant: f.AsMeant}
+func (f *fileFlags) options() load.Options {
+	return load.Options{MaxStates: f.MaxStates, AsMeant: f.AsMeant, Budget: &f.budget}
 }
 
-func (f sourceFlags) options() load.Options {
+func (f *sourceFlags) options() load.Options {
 	opts := f.fileFlags.options()
 	opts.FreeSpacing = f.FreeSpacing
 	opts.Search = f.Search
@@ -53,7 +56,7 @@ func (f sourceFlags) options() load.Options {
 }
 
 // load returns a command's one SOURCE: the regex, or else the file.
-func (f sourceFlags) load(c *console, path string) (*load.Source, error) {
+func (f *sourceFlags) load(c *console, path string) (*load.Source, error) {
 	switch {
 	case len(f.Regex) == 1 && path == "":
 		return c.loadRegex(f.Regex[0], f.options())

@@ -1,5 +1,10 @@
 package load
 
+import (
+	"github.com/munchlex/munch/dfa"
+	"github.com/munchlex/munch/internal/base/shortest"
+)
+
 // Options adjust how a source is read.
 type Options struct {
 	MaxStates int  // 0 means dfa.DefaultMaxStates
@@ -14,4 +19,17 @@ type Options struct {
 	Alphabet string
 	// Compared says that the source will go through Together, which may bring more symbols for Σ.
 	Compared bool
+
+	// Budget is charged for the work on the source. The sources of one command share one.
+	// If it is nil, the source has one of its own.
+	Budget *shortest.Budget
+}
+
+// budget returns the budget for a source. A MaxStates above the default raises its limit in proportion.
+func (o *Options) budget() *shortest.Budget {
+	if o.Budget == nil {
+		o.Budget = &shortest.Budget{}
+	}
+	o.Budget.Scale(float64(o.MaxStates) / dfa.DefaultMaxStates)
+	return o.Budget
 }

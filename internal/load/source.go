@@ -7,6 +7,7 @@ import (
 	"github.com/munchlex/munch/charset"
 	"github.com/munchlex/munch/dfa"
 	"github.com/munchlex/munch/internal/base/diag"
+	"github.com/munchlex/munch/internal/base/shortest"
 	"github.com/munchlex/munch/internal/compile/pipeline"
 	"github.com/munchlex/munch/internal/program"
 	"github.com/munchlex/munch/subset"
@@ -59,6 +60,9 @@ func Spec(name string, data []byte, opts Options) (*Source, error) {
 	}
 	return &Source{Kind: KindSpec, Name: name, Spec: p, options: opts, blame: blameFile(name)}, nil
 }
+
+// Budget returns what the work on the source is charged to: that of its Options, or else one of its own.
+func (s *Source) Budget() *shortest.Budget { return s.options.budget() }
 
 // IsLexer reports whether the source has kinds and actions, not just a language.
 func (s *Source) IsLexer() bool { return s.Kind != KindAutomaton }
