@@ -43,7 +43,20 @@ func Companions(l *lexer.Lexer, opts Options) ([]Companion, error) {
 	return companions, nil
 }
 
-var vectorName = regexp.MustCompile(`\b(` + strings.Join(scanner.VectorNames, "|") + `)\b`)
+var (
+	vectorName = regexp.MustCompile(`\b(` + strings.Join(scanner.VectorNames, "|") + `)\b`)
+	importLine = regexp.MustCompile(`(?m)^\t"(\w+)"$`)
+)
+
+// aliasImports gives each import of a Go file its private alias, as qual does.
+func aliasImports(code string) string {
+	for _, m := range importLine.FindAllStringSubmatch(code, -1) {
+		line, name, alias := m[0], m[1], gonames.Private(m[1])
+		code = strings.Replace(code, line, alias+line, 1)
+		code = regexp.MustCompile(`\b`+name+`\.(\pL)`).ReplaceAllString(code, alias+".$1")
+	}
+	return code
+}
 
 // companion copies one of the scanner's vector files, from its build line on.
 func (g *generator) companion(name string) ([]byte, error) {
@@ -62,9 +75,9 @@ func (g *generator) companion(name string) ([]byte, error) {
 
 	h := g.header(record{Options: Options{Source: g.Source, Prefix: g.Prefix, Tags: g.Tags}})
 	h.Fields = append(h.Fields, header.Field{Key: header.CompanionKey})
-	code := []byte(h.String() + "\n" + buildLine(g.Tags, condition) + body)
+	top := h.String() + "\n" + buildLine(g.Tags, condition)
 	if path.Ext(name) != ".go" {
-		return code, nil
+		return []byte(top + body), nil
 	}
-	return goformat.Source(code)
+	return goformat.Source([]byte(top + aliasImports(body)))
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"go/build"
 	"os"
 	"path/filepath"
 	"strings"
@@ -76,7 +77,7 @@ import (
 	"strings"
 )
 
-var cpuid, xgetbv, findKernel, noKernel int
+var cpuid, xgetbv, findKernel, hasKernels, switchedOff, os int
 
 func main() {
 	text := strings.Repeat("ab cde ", 20000)
@@ -84,21 +85,34 @@ func main() {
 	for t := a.Next(); t.Kind != EOF && b.Next().End == t.End; t = a.Next() {
 		n += t.End - t.Start
 	}
-	fmt.Print(n)
+	fmt.Print(n, munchTables.fast.vector != nil)
 }
 `,
 	}
-	for _, flags := range []string{"--header LICENSE", "--prefix été -o summer.go --tags !never||other"} {
+	for _, flags := range []string{"--header LICENSE", "--prefix été -o summer.v2.go --tags !never||other"} {
 		status, diagnostics := genIn(t, dir, files, strings.Fields("s.munch --simd "+flags)...)
 		require.Zero(t, status, diagnostics)
 		require.Empty(t, diagnostics)
 	}
-	assert.Equal(t, "100000", testenv.Run(t, dir, "go", "run", "-trimpath", "."))
+	program := filepath.Join(t.TempDir(), "demo.exe")
+	testenv.Run(t, dir, "go", "build", "-trimpath", "-o", program)
 	testenv.Run(t, dir, "go", "vet", "-trimpath")
+	assert.Regexp(t, "^100000 (true|false)$", testenv.Run(t, dir, program))
+	t.Run("switched off", func(t *testing.T) {
+		t.Setenv("GODEBUG", "cpu.avx2=off")
+		assert.Equal(t, "100000 false", testenv.Run(t, dir, program))
+	})
+
+	// Go cuts a file's name at its first dot, so summer.v2_amd64.s is no build constraint.
+	onARM := build.Context{GOOS: "linux", GOARCH: "arm64", Compiler: "gc", ReleaseTags: build.Default.ReleaseTags}
+	pkg, err := onARM.ImportDir(dir, 0)
+	require.NoError(t, err)
+	assert.Equal(t, []string{"main.go", "s_munch.go", "s_munch_other.go", "summer.v2.go", "summer.v2_other.go"}, pkg.GoFiles)
+	assert.Empty(t, pkg.SFiles)
 	if !testenv.Full() { // each other platform means compiling the standard library
 		return
 	}
-	assert.Equal(t, "100000", testenv.Run(t, dir, "go", "run", "-trimpath", "-tags", "purego", "."))
+	assert.Equal(t, "100000 false", testenv.Run(t, dir, "go", "run", "-trimpath", "-tags", "purego", "."))
 	for _, platform := range []string{"linux/arm64", "linux/386", "js/wasm", "windows/amd64"} {
 		goos, goarch, _ := strings.Cut(platform, "/")
 		t.Setenv("GOOS", goos)

@@ -28,8 +28,8 @@ import "embed"
 //   - list in Roots each field that only assembly, or only a generated literal, refers to;
 //   - write comments for the reader of a generated file.
 //
-// Tests check that they use nothing newer than Go 1.23, and not min, max or clear, which
-// users' packages often define.
+// Tests in package codegen check that they use nothing newer than Go 1.23, and only those of Go's
+// predeclared names that the releases used. A user's package may have its own min, delete or int16.
 
 // Files holds the source of the scanner.
 //
@@ -44,10 +44,7 @@ var Files embed.FS
 var VectorFiles embed.FS
 
 // VectorNames lists the package-level names that those files declare or use.
-var VectorNames = []string{
-	"findAVX2", "keepAVX2", "findAVX512", "keepAVX512", "cpuid", "xgetbv",
-	"findKernel", "keepKernel", "supportedKernel", "noKernel", "kernelAVX2", "kernelAVX512",
-}
+var VectorNames = []string{"hasKernels", "findKernel", "keepKernel", "switchedOff", "cpuid", "xgetbv"}
 
 // A Part is a run of files that a generated file presents under one heading.
 type Part struct {
@@ -115,11 +112,11 @@ var (
 	kindOfState [1 << 16]Kind
 )
 
-func supportedKernel() int { return noKernel }
+func hasKernels() bool { return false }
 
-func findKernel(int, *uint16, int, int, *uint16, *uint16, *uint8, *uint8) int { return kernelAVX2 }
+func findKernel(*uint16, int, int, *uint16, *uint16, *uint8, *uint8) int { return 0 }
 
-func keepKernel(int, *uint16, *uint16, *uint8, *uint32, *uint16, int) (int, int) { return kernelAVX512, 0 }
+func keepKernel(*uint16, *uint16, *uint8, *uint32, *uint16, int) (int, int) { return 0, 0 }
 `
 
 // Roots returns the private names that the code from package codegen uses. A member

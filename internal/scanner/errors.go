@@ -30,6 +30,11 @@ type fault struct {
 	cause error // of the reader
 }
 
+type tokenFault struct {
+	token Token
+	fault fault
+}
+
 func (f fault) message() string {
 	if f.char < 0 {
 		return "unexpected byte 0x" + strconv.FormatInt(int64(-f.char), 16)
@@ -39,7 +44,11 @@ func (f fault) message() string {
 
 // faultOf returns what was recorded for an Error token. Failing that, its last character is to blame.
 func (s *Scanner) faultOf(t Token) fault {
-	if f, ok := s.faults[t]; ok {
+	f := s.faults[t]
+	if s.in != nil && t == s.in.readFault.token {
+		f = s.in.readFault.fault
+	}
+	if f.msg != "" {
 		return f
 	}
 	text := s.span(t.Start, t.End)
@@ -53,14 +62,23 @@ func (s *Scanner) faultOf(t Token) fault {
 // fail makes an Error token of the text in hand, up to end. The zero fault blames its last character.
 func (s *Scanner) fail(end int, f fault) {
 	s.emit(Error, end)
-	delete(s.faults, s.last)
-	if f.msg != "" && s.faults == nil {
-		s.faults = map[Token]fault{s.last: f}
-	} else if f.msg != "" {
-		s.faults[s.last] = f
-	}
+	s.record(s.last, f)
 	if s.firstAt.Line == 0 {
 		s.first, s.firstAt = s.faultOf(s.last), s.Position(s.last.Start)
+	}
+}
+
+// record notes why t is an Error, in place of any earlier reason. Of the reader's errors it holds
+// only the last, or else a long token would leave one for each chunk that it came in.
+func (s *Scanner) record(t Token, f fault) {
+	switch {
+	case s.in != nil && (f.cause != nil || t == s.in.readFault.token):
+		s.in.readFault = tokenFault{t, f}
+	case f.msg == "" && s.faults[t].msg == "":
+	case s.faults == nil:
+		s.faults = map[Token]fault{t: f}
+	default:
+		s.faults[t] = f
 	}
 }
 

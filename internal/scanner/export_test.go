@@ -20,18 +20,15 @@ func (m Machine) BuildFast() {
 	}
 }
 
-// Kernels lists the vector kernels that this machine can run, switched on or not.
-func Kernels() (kernels []int) {
-	for kernel := kernelAVX2; kernel <= supportedKernel(); kernel++ {
-		kernels = append(kernels, kernel)
-	}
-	return kernels
-}
+// HasKernels reports whether this machine can run the vector kernels.
+func HasKernels() bool { return hasKernels() }
 
-// UseKernel makes every scanner of this lexer use a vector kernel, or with 0 none. Its fast tables must be built.
-func (s *Scanner) UseKernel(kernel int) {
-	s.spec.SIMD = true
-	s.m.fast.kernel, s.m.fast.vector = kernel, newVectorTables()
+// UseKernels makes every scanner of this lexer use the vector kernels, or not. Its fast tables must be built.
+func (s *Scanner) UseKernels(use bool) {
+	s.spec.SIMD, s.m.fast.vector = true, nil
+	if use {
+		s.m.fast.vector = newVectorTables()
+	}
 }
 
 // NoPairs makes a small lexer walk byte by byte, as a large one does.

@@ -29,8 +29,8 @@ type failure struct {
 
 func (f *memo) reset() {
 	f.slots, f.first, f.end, f.pruneAt = f.slots[:0], 0, 0, 0
-	for k := range f.others {
-		delete(f.others, k)
+	if len(f.others) > 0 {
+		f.others = map[failure]struct{}{}
 	}
 }
 

@@ -21,7 +21,7 @@ type modeStack struct {
 type step struct {
 	verb     uint8
 	from, to Mode
-	key      int16 // in a batch, 2i+1 for token i and 2i for a skipped match before it; else byRule or byCaller
+	key      int // in a batch, 2i+1 for token i and 2i for a skipped match before it; else byRule or byCaller
 }
 
 const (
@@ -55,7 +55,7 @@ func (s *Scanner) apply(c change, key int) bool {
 	case c.verb == verbPush:
 		s.push(s.mode)
 	}
-	ms.log = append(ms.log, step{c.verb, s.mode, to, int16(key)})
+	ms.log = append(ms.log, step{c.verb, s.mode, to, key})
 	ms.done++
 	s.mode = to
 	return true
@@ -106,10 +106,10 @@ func (s *Scanner) undo() {
 // showUpTo makes the stack show just the batch's steps before a key.
 func (s *Scanner) showUpTo(key int) {
 	ms := &s.modes
-	for ms.done > 0 && int(ms.log[ms.done-1].key) >= key {
+	for ms.done > 0 && ms.log[ms.done-1].key >= key {
 		s.undo()
 	}
-	for ; ms.done < len(ms.log) && int(ms.log[ms.done].key) < key; ms.done++ {
+	for ; ms.done < len(ms.log) && ms.log[ms.done].key < key; ms.done++ {
 		switch st := ms.log[ms.done]; st.verb {
 		case verbPush:
 			s.push(st.from)

@@ -4,7 +4,6 @@ package scanner
 // there, so that a long token that comes in many chunks is still scanned once.
 type paused struct {
 	attempt attempt // holds for good, since it depends only on the input
-	cut     Token   // the Error that the failure gave
 
 	valid      bool // the rest holds only until the caller steers
 	begin, pos int
@@ -21,10 +20,6 @@ type attempt struct {
 func (s *Scanner) pause() {
 	p := &s.in.paused
 	p.valid, p.begin, p.pos = true, s.begin, s.pos
-	if s.faults[p.cut].cause != nil { // else a long token would leave a fault for each chunk
-		delete(s.faults, p.cut)
-	}
-	p.cut = Token{Error, s.begin, s.end()}
 	if s.spec.Modes {
 		p.steps = append(p.steps[:0], s.modes.log...)
 	}

@@ -33,7 +33,7 @@ func drawScanner(t *rapid.T, adjust func(*oracle.Spec) *oracle.Spec) (spec *orac
 	if rapid.Bool().Draw(t, "no pairs") {
 		a.NoPairs()
 	}
-	a.UseKernel(rapid.IntRange(0, len(scanner.Kernels())).Draw(t, "kernel"))
+	a.UseKernels(rapid.Bool().Draw(t, "kernels") && scanner.HasKernels())
 	return spec, a, clean
 }
 
@@ -63,15 +63,15 @@ func same(t require.TestingT, want, got []string, what string) {
 	}
 }
 
-// sameAsExact holds the fast paths, portable and with every kernel, to the exact scanner.
+// sameAsExact holds the fast paths, portable and with the kernels, to the exact scanner.
 func sameAsExact(t *testing.T, a adapter, input, what string) {
 	a.ResetString(input)
 	a.ExactOnly()
 	want := a.words()
-	for kernel := range len(scanner.Kernels()) + 1 {
-		a.UseKernel(kernel)
+	for _, kernels := range slices.Compact([]bool{false, scanner.HasKernels()}) {
+		a.UseKernels(kernels)
 		a.ResetString(input)
-		same(t, want, a.words(), fmt.Sprint(what, " with kernel ", kernel))
+		same(t, want, a.words(), fmt.Sprint(what, " with kernels: ", kernels))
 	}
 }
 

@@ -51,7 +51,7 @@ func (s *Scanner) Extend(t Token, n int) Token {
 		s.ended = s.ended && n == 0
 	}
 	if s.last.Kind == Error {
-		s.fail(t.End, fault{msg: s.faultOf(s.last).message(), cause: s.faults[s.last].cause})
+		s.fail(t.End, fault{msg: s.faultOf(s.last).message(), cause: s.faultOf(s.last).cause})
 	} else {
 		s.emit(s.last.Kind, t.End) // the caller may have given t another kind
 	}

@@ -25,10 +25,11 @@ type stream struct {
 	err             error // what the reader returned after the input at hand
 	failure         fault // why the input at hand is all, once scanning has run into that; not for io.EOF
 	keep            int
-	before          Token    // the token that was returned before Scanner.last
-	aside           []byte   // the last token's text, where over maxGap of skipped text follows it
-	baseAt, asideAt cursor   // of src[0] and aside[0]
-	cut             [2]Token // the token before a failure, and the Error that it gave
+	before          Token      // the token that was returned before Scanner.last
+	aside           []byte     // the last token's text, where over maxGap of skipped text follows it
+	baseAt, asideAt cursor     // of src[0] and aside[0]
+	cut             [2]Token   // the token before a failure, and the Error that it gave
+	readFault       tokenFault // of the last Error that the reader caused
 	buffers         buffers
 	paused          paused
 }

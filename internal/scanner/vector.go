@@ -1,23 +1,12 @@
 package scanner
 
-// Two vector kernels do what findMarks and cutPlain do, each by a compression. The first takes a
+// Two AVX2 kernels do what findMarks and cutPlain do, each by a compression. The first takes a
 // whole lane: it keeps the offsets of the marked states, and the states before them. The second
 // fills a batch from those: it keeps the tokens that are not skipped, and stops at a special one.
-// Neither reads the input, only a lane's states.
-
-// The sets of kernels. The files beside this one say which the processor and the system support.
-const (
-	noKernel = iota
-	kernelAVX2
-	kernelAVX512
-)
-
-// bestKernel is the best that may be chosen. That for AVX-512 is switched off, since it has been
-// tested only in an emulation.
-const bestKernel = kernelAVX2
+// Neither reads the input, only a lane's states. They are in the files beside this one.
 
 const (
-	widestStep = 32 // the most states or marks that a kernel takes at once
+	findStep = 16 // the states that findKernel takes at once; it may write as many entries past the last mark
 
 	// A stop at a special mark costs the kernels about what they save on so many marks, or on so many
 	// bytes. After a lane where they did not pay, the portable path takes the next few.
@@ -28,8 +17,8 @@ const (
 
 // vectorTables is laid out as the assembly expects.
 type vectorTables struct {
-	shuffles [256][16]uint8     // by eight bits, a shuffle that brings those of eight words to the front
-	offsets  [widestStep]uint16 // from 0 up
+	shuffles [256][16]uint8 // by eight bits, a shuffle that brings those of eight words to the front
+	offsets  [8]uint16      // from 0 up
 }
 
 func newVectorTables() *vectorTables {
@@ -50,8 +39,8 @@ func newVectorTables() *vectorTables {
 
 // A markList is the marks of a stretch of a lane, and how far the scan has got among them.
 type markList struct {
-	offsets [1 + laneSize + widestStep]uint16 // before the next is where its token starts
-	ended   [laneSize + widestStep]uint16     // the state before each mark, with the mark's special bit
+	offsets [1 + laneSize + findStep]uint16 // before the next is where its token starts
+	ended   [laneSize + findStep]uint16     // the state before each mark, with the mark's special bit
 
 	next, count, specials int
 	bytes, to             int // the stretch's length, and where it ends in its lane
@@ -63,21 +52,21 @@ type markList struct {
 func (s *Scanner) kernelsPay(bytes int) bool {
 	list := &s.block.list
 	list.pause = greater(list.pause-lesser(bytes, 2*chunk), 0) // a batch seldom covers more
-	return s.m.fast.kernel != noKernel && list.pause == 0
+	return s.m.fast.vector != nil && list.pause == 0
 }
 
 // cutByKernels is cut, by the vector kernels.
 func (s *Scanner) cutByKernels(l *lane, at, to int) (stop int, going bool) {
-	list, kernel, tables := &s.block.list, s.m.fast.kernel, &s.m.fast.vector.shuffles[0][0]
+	list, tables := &s.block.list, &s.m.fast.vector.shuffles[0][0]
 	if list.resume != s.anchor+at {
 		ahead := &s.src[lesser(s.anchor+at-s.base+lanes*fullLane, len(s.src)-1)] // to be prefetched
-		list.count = findKernel(kernel, &l.states[at-1], at, to-at, &list.offsets[1], &list.ended[0], tables, ahead)
+		list.count = findKernel(&l.states[at-1], at, to-at, &list.offsets[1], &list.ended[0], tables, ahead)
 		list.next, list.specials, list.bytes, list.to = 0, 0, to-at, to
 	}
 	list.resume = none
 	for list.next < list.count {
 		list.offsets[list.next] = s.from
-		taken, kept := keepKernel(kernel, &list.offsets[list.next], &list.ended[list.next], tables,
+		taken, kept := keepKernel(&list.offsets[list.next], &list.ended[list.next], tables,
 			&s.spans[s.count], &s.states[s.count], batchRoom-s.count)
 		list.next += taken
 		s.count, s.from = s.count+kept, list.offsets[list.next]

@@ -2,12 +2,12 @@
 
 package scanner
 
-func supportedKernel() int { return noKernel }
+func hasKernels() bool { return false }
 
-func findKernel(int, *uint16, int, int, *uint16, *uint16, *uint8, *uint8) int {
+func findKernel(*uint16, int, int, *uint16, *uint16, *uint8, *uint8) int {
 	panic("scanner: this build has no vector kernel")
 }
 
-func keepKernel(int, *uint16, *uint16, *uint8, *uint32, *uint16, int) (int, int) {
+func keepKernel(*uint16, *uint16, *uint8, *uint32, *uint16, int) (int, int) {
 	panic("scanner: this build has no vector kernel")
 }

@@ -34,8 +34,7 @@ type fastTables struct {
 	marks    *markTables
 	twoBytes *twoByteTable
 	pairs    *pairTable
-	kernel   int
-	vector   *vectorTables
+	vector   *vectorTables // nil unless the vector kernels can run
 }
 
 // A row describes the token that ends in a wide state.
@@ -109,8 +108,8 @@ func (m *machine) buildFast() {
 	if m.spec.Pairs {
 		t.pairs = m.newPairTable(f, states)
 	}
-	if m.spec.SIMD {
-		t.kernel, t.vector = lesser(supportedKernel(), bestKernel), newVectorTables()
+	if m.spec.SIMD && hasKernels() {
+		t.vector = newVectorTables()
 	}
 	t.ready.Store(true)
 }

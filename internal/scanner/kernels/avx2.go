@@ -18,11 +18,11 @@ func shuffleFor(tables, mask reg.GPVirtual) reg.VecVirtual {
 	return shuffle
 }
 
-func findAVX2() {
+func findKernel() {
 	const width = 16
-	f := startFind("findAVX2")
-	offsets, eight := f.firstOffsets(build.XMM()), splat(words(8), build.XMM())
-	special := splat(words(1<<specialBit), build.YMM())
+	f := startFind()
+	offsets, eight := f.firstOffsets(), splat(8, build.XMM())
+	special := splat(1<<specialBit, build.YMM())
 	before, after, flag, high := build.YMM(), build.YMM(), build.YMM(), build.XMM()
 
 	build.Label("step")
@@ -56,9 +56,9 @@ func findAVX2() {
 	f.finish(width)
 }
 
-func keepAVX2() {
+func keepKernel() {
 	const width = 8
-	k := startKeep("keepAVX2")
+	k := startKeep()
 	tables, states, starts, ends := param("tables"), build.XMM(), build.XMM(), build.XMM()
 	load := func(keep, special reg.GPVirtual) {
 		build.Comment("A token starts where the one before it ends.")

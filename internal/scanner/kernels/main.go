@@ -26,11 +26,9 @@ const (
 const offsetsAt = 256 * 16
 
 func main() {
-	build.ConstraintExpr("gc,!purego")
-	findAVX2()
-	keepAVX2()
-	findAVX512()
-	keepAVX512()
+	build.ConstraintExpr("amd64,gc,!purego")
+	findKernel()
+	keepKernel()
 	cpuid()
 	xgetbv()
 	build.Generate()
@@ -60,30 +58,28 @@ func countOnes(mask, count reg.GPVirtual) {
 	build.ADDQ(mask, count)
 }
 
-// splat fills a vector with copies of a 32-bit constant.
+// splat fills a vector with copies of a 16-bit constant.
 func splat(value uint32, vector reg.VecVirtual) reg.VecVirtual {
 	r := build.GP32()
-	build.MOVL(operand.U32(value), r)
+	build.MOVL(operand.U32(value<<16|value), r)
 	build.VMOVD(r, vector.AsX())
 	build.VPBROADCASTD(vector.AsX(), vector)
 	return vector
 }
 
-// words is a 32-bit constant that holds a 16-bit one twice.
-func words(value uint32) uint32 { return value<<16 | value }
-
 // A finder is the registers of a kernel that finds marks.
 type finder struct{ states, left, offsets, ended, tables, ahead, found reg.GPVirtual }
 
-func startFind(name string) finder {
-	build.TEXT(name, build.NOSPLIT, findType)
+func startFind() finder {
+	build.TEXT("findKernel", build.NOSPLIT, findType)
 	return finder{param("states"), param("size"), param("offsets"), param("ended"), param("tables"), param("ahead"), zero()}
 }
 
-// firstOffsets fills a vector with the offsets of the first states.
-func (f finder) firstOffsets(vector reg.VecVirtual) reg.VecVirtual {
-	build.VMOVD(param("at").As32(), vector.AsX())
-	build.VPBROADCASTW(vector.AsX(), vector)
+// firstOffsets returns a vector with the offsets of the first eight states.
+func (f finder) firstOffsets() reg.VecVirtual {
+	vector := build.XMM()
+	build.VMOVD(param("at").As32(), vector)
+	build.VPBROADCASTW(vector, vector)
 	build.VPADDW(operand.Mem{Base: f.tables, Disp: offsetsAt}, vector, vector)
 	return vector
 }
@@ -117,8 +113,8 @@ func (f finder) finish(width uint8) {
 // A keeper is the registers of a kernel that keeps tokens.
 type keeper struct{ offsets, ended, spans, out, room, taken, kept reg.GPVirtual }
 
-func startKeep(name string) keeper {
-	build.TEXT(name, build.NOSPLIT, keepType)
+func startKeep() keeper {
+	build.TEXT("keepKernel", build.NOSPLIT, keepType)
 	return keeper{param("offsets"), param("ended"), param("spans"), param("out"), param("room"), zero(), zero()}
 }
 
