@@ -276,6 +276,11 @@ type munchFault struct {
 	cause error // of the reader
 }
 
+type munchTokenFault struct {
+	token Token
+	fault munchFault
+}
+
 func (f munchFault) message() string {
 	if f.char < 0 {
 		return "unexpected byte 0x" + munchstrconv.FormatInt(int64(-f.char), 16)
@@ -285,7 +290,11 @@ func (f munchFault) message() string {
 
 // faultOf returns what was recorded for an Error token. Failing that, its last character is to blame.
 func (s *Scanner) faultOf(t Token) munchFault {
-	if f, ok := s.faults[t]; ok {
+	f := s.faults[t]
+	if s.in != nil && t == s.in.readFault.token {
+		f = s.in.readFault.fault
+	}
+	if f.msg != "" {
 		return f
 	}
 	text := s.span(t.Start, t.End)
@@ -299,14 +308,23 @@ func (s *Scanner) faultOf(t Token) munchFault {
 // fail makes an Error token of the text in hand, up to end. The zero fault blames its last character.
 func (s *Scanner) fail(end int, f munchFault) {
 	s.emit(Error, end)
-	delete(s.faults, s.last)
-	if f.msg != "" && s.faults == nil {
-		s.faults = map[Token]munchFault{s.last: f}
-	} else if f.msg != "" {
-		s.faults[s.last] = f
-	}
+	s.record(s.last, f)
 	if s.firstAt.Line == 0 {
 		s.first, s.firstAt = s.faultOf(s.last), s.Position(s.last.Start)
+	}
+}
+
+// record notes why t is an Error, in place of any earlier reason. Of the reader's errors it holds
+// only the last, or else a long token would leave one for each chunk that it came in.
+func (s *Scanner) record(t Token, f munchFault) {
+	switch {
+	case s.in != nil && (f.cause != nil || t == s.in.readFault.token):
+		s.in.readFault = munchTokenFault{t, f}
+	case f.msg == "" && s.faults[t].msg == "":
+	case s.faults == nil:
+		s.faults = map[Token]munchFault{t: f}
+	default:
+		s.faults[t] = f
 	}
 }
 
@@ -538,7 +556,7 @@ func (s *Scanner) Extend(t Token, n int) Token {
 	t.End += n
 	s.begin = t.Start
 	if s.last.Kind == Error {
-		s.fail(t.End, munchFault{msg: s.faultOf(s.last).message(), cause: s.faults[s.last].cause})
+		s.fail(t.End, munchFault{msg: s.faultOf(s.last).message(), cause: s.faultOf(s.last).cause})
 	} else {
 		s.emit(s.last.Kind, t.End) // the caller may have given t another kind
 	}
@@ -635,10 +653,11 @@ type munchStream struct {
 	err             error      // what the reader returned after the input at hand
 	failure         munchFault // why the input at hand is all, once scanning has run into that; not for io.EOF
 	keep            int
-	before          Token       // the token that was returned before Scanner.last
-	aside           []byte      // the last token's text, where over maxGap of skipped text follows it
-	baseAt, asideAt munchCursor // of src[0] and aside[0]
-	cut             [2]Token    // the token before a failure, and the Error that it gave
+	before          Token           // the token that was returned before Scanner.last
+	aside           []byte          // the last token's text, where over maxGap of skipped text follows it
+	baseAt, asideAt munchCursor     // of src[0] and aside[0]
+	cut             [2]Token        // the token before a failure, and the Error that it gave
+	readFault       munchTokenFault // of the last Error that the reader caused
 	buffers         munchBuffers
 	paused          munchPaused
 }
@@ -816,7 +835,6 @@ func (b *munchBuffers) next(size, oldest int) []byte {
 // there, so that a long token that comes in many chunks is still scanned once.
 type munchPaused struct {
 	attempt munchAttempt // holds for good, since it depends only on the input
-	cut     Token        // the Error that the failure gave
 
 	valid      bool // the rest holds only until the caller steers
 	begin, pos int
@@ -832,10 +850,6 @@ type munchAttempt struct {
 func (s *Scanner) pause() {
 	p := &s.in.paused
 	p.valid, p.begin, p.pos = true, s.begin, s.pos
-	if s.faults[p.cut].cause != nil { // else a long token would leave a fault for each chunk
-		delete(s.faults, p.cut)
-	}
-	p.cut = Token{Error, s.begin, s.end()}
 	s.walk.triedFrom, s.walk.triedTo = s.begin, s.end()
 }
 

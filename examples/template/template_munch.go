@@ -303,6 +303,11 @@ type munchFault struct {
 	cause error // of the reader
 }
 
+type munchTokenFault struct {
+	token Token
+	fault munchFault
+}
+
 func (f munchFault) message() string {
 	if f.char < 0 {
 		return "unexpected byte 0x" + munchstrconv.FormatInt(int64(-f.char), 16)
@@ -312,7 +317,11 @@ func (f munchFault) message() string {
 
 // faultOf returns what was recorded for an Error token. Failing that, its last character is to blame.
 func (s *Scanner) faultOf(t Token) munchFault {
-	if f, ok := s.faults[t]; ok {
+	f := s.faults[t]
+	if s.in != nil && t == s.in.readFault.token {
+		f = s.in.readFault.fault
+	}
+	if f.msg != "" {
 		return f
 	}
 	text := s.span(t.Start, t.End)
@@ -326,14 +335,23 @@ func (s *Scanner) faultOf(t Token) munchFault {
 // fail makes an Error token of the text in hand, up to end. The zero fault blames its last character.
 func (s *Scanner) fail(end int, f munchFault) {
 	s.emit(Error, end)
-	delete(s.faults, s.last)
-	if f.msg != "" && s.faults == nil {
-		s.faults = map[Token]munchFault{s.last: f}
-	} else if f.msg != "" {
-		s.faults[s.last] = f
-	}
+	s.record(s.last, f)
 	if s.firstAt.Line == 0 {
 		s.first, s.firstAt = s.faultOf(s.last), s.Position(s.last.Start)
+	}
+}
+
+// record notes why t is an Error, in place of any earlier reason. Of the reader's errors it holds
+// only the last, or else a long token would leave one for each chunk that it came in.
+func (s *Scanner) record(t Token, f munchFault) {
+	switch {
+	case s.in != nil && (f.cause != nil || t == s.in.readFault.token):
+		s.in.readFault = munchTokenFault{t, f}
+	case f.msg == "" && s.faults[t].msg == "":
+	case s.faults == nil:
+		s.faults = map[Token]munchFault{t: f}
+	default:
+		s.faults[t] = f
 	}
 }
 
@@ -566,7 +584,7 @@ func (s *Scanner) Extend(t Token, n int) Token {
 	s.begin = t.Start
 	s.ended = s.ended && n == 0
 	if s.last.Kind == Error {
-		s.fail(t.End, munchFault{msg: s.faultOf(s.last).message(), cause: s.faults[s.last].cause})
+		s.fail(t.End, munchFault{msg: s.faultOf(s.last).message(), cause: s.faultOf(s.last).cause})
 	} else {
 		s.emit(s.last.Kind, t.End) // the caller may have given t another kind
 	}
@@ -672,7 +690,7 @@ type munchModeStack struct {
 type munchStep struct {
 	verb     uint8
 	from, to Mode
-	key      int16 // in a batch, 2i+1 for token i and 2i for a skipped match before it; else byRule or byCaller
+	key      int // in a batch, 2i+1 for token i and 2i for a skipped match before it; else byRule or byCaller
 }
 
 const (
@@ -706,7 +724,7 @@ func (s *Scanner) apply(c munchChange, key int) bool {
 	case c.verb == munchVerbPush:
 		s.push(s.mode)
 	}
-	ms.log = append(ms.log, munchStep{c.verb, s.mode, to, int16(key)})
+	ms.log = append(ms.log, munchStep{c.verb, s.mode, to, key})
 	ms.done++
 	s.mode = to
 	return true
@@ -757,10 +775,10 @@ func (s *Scanner) undo() {
 // showUpTo makes the stack show just the batch's steps before a key.
 func (s *Scanner) showUpTo(key int) {
 	ms := &s.modes
-	for ms.done > 0 && int(ms.log[ms.done-1].key) >= key {
+	for ms.done > 0 && ms.log[ms.done-1].key >= key {
 		s.undo()
 	}
-	for ; ms.done < len(ms.log) && int(ms.log[ms.done].key) < key; ms.done++ {
+	for ; ms.done < len(ms.log) && ms.log[ms.done].key < key; ms.done++ {
 		switch st := ms.log[ms.done]; st.verb {
 		case munchVerbPush:
 			s.push(st.from)
@@ -884,10 +902,11 @@ type munchStream struct {
 	err             error      // what the reader returned after the input at hand
 	failure         munchFault // why the input at hand is all, once scanning has run into that; not for io.EOF
 	keep            int
-	before          Token       // the token that was returned before Scanner.last
-	aside           []byte      // the last token's text, where over maxGap of skipped text follows it
-	baseAt, asideAt munchCursor // of src[0] and aside[0]
-	cut             [2]Token    // the token before a failure, and the Error that it gave
+	before          Token           // the token that was returned before Scanner.last
+	aside           []byte          // the last token's text, where over maxGap of skipped text follows it
+	baseAt, asideAt munchCursor     // of src[0] and aside[0]
+	cut             [2]Token        // the token before a failure, and the Error that it gave
+	readFault       munchTokenFault // of the last Error that the reader caused
 	buffers         munchBuffers
 	paused          munchPaused
 }
@@ -1065,7 +1084,6 @@ func (b *munchBuffers) next(size, oldest int) []byte {
 // there, so that a long token that comes in many chunks is still scanned once.
 type munchPaused struct {
 	attempt munchAttempt // holds for good, since it depends only on the input
-	cut     Token        // the Error that the failure gave
 
 	valid      bool // the rest holds only until the caller steers
 	begin, pos int
@@ -1082,10 +1100,6 @@ type munchAttempt struct {
 func (s *Scanner) pause() {
 	p := &s.in.paused
 	p.valid, p.begin, p.pos = true, s.begin, s.pos
-	if s.faults[p.cut].cause != nil { // else a long token would leave a fault for each chunk
-		delete(s.faults, p.cut)
-	}
-	p.cut = Token{Error, s.begin, s.end()}
 	p.steps = append(p.steps[:0], s.modes.log...)
 	s.walk.triedFrom, s.walk.triedTo = s.begin, s.end()
 }

@@ -381,6 +381,11 @@ type munchLexFault struct {
 	cause error // of the reader
 }
 
+type munchLexTokenFault struct {
+	token LexToken
+	fault munchLexFault
+}
+
 func (f munchLexFault) message() string {
 	if f.char < 0 {
 		return "unexpected byte 0x" + munchstrconv.FormatInt(int64(-f.char), 16)
@@ -390,7 +395,11 @@ func (f munchLexFault) message() string {
 
 // faultOf returns what was recorded for an Error token. Failing that, its last character is to blame.
 func (s *LexScanner) faultOf(t LexToken) munchLexFault {
-	if f, ok := s.faults[t]; ok {
+	f := s.faults[t]
+	if s.in != nil && t == s.in.readFault.token {
+		f = s.in.readFault.fault
+	}
+	if f.msg != "" {
 		return f
 	}
 	text := s.span(t.Start, t.End)
@@ -404,14 +413,23 @@ func (s *LexScanner) faultOf(t LexToken) munchLexFault {
 // fail makes an Error token of the text in hand, up to end. The zero fault blames its last character.
 func (s *LexScanner) fail(end int, f munchLexFault) {
 	s.emit(LexError, end)
-	delete(s.faults, s.last)
-	if f.msg != "" && s.faults == nil {
-		s.faults = map[LexToken]munchLexFault{s.last: f}
-	} else if f.msg != "" {
-		s.faults[s.last] = f
-	}
+	s.record(s.last, f)
 	if s.firstAt.Line == 0 {
 		s.first, s.firstAt = s.faultOf(s.last), s.Position(s.last.Start)
+	}
+}
+
+// record notes why t is an Error, in place of any earlier reason. Of the reader's errors it holds
+// only the last, or else a long token would leave one for each chunk that it came in.
+func (s *LexScanner) record(t LexToken, f munchLexFault) {
+	switch {
+	case s.in != nil && (f.cause != nil || t == s.in.readFault.token):
+		s.in.readFault = munchLexTokenFault{t, f}
+	case f.msg == "" && s.faults[t].msg == "":
+	case s.faults == nil:
+		s.faults = map[LexToken]munchLexFault{t: f}
+	default:
+		s.faults[t] = f
 	}
 }
 
@@ -643,7 +661,7 @@ func (s *LexScanner) Extend(t LexToken, n int) LexToken {
 	t.End += n
 	s.begin = t.Start
 	if s.last.Kind == LexError {
-		s.fail(t.End, munchLexFault{msg: s.faultOf(s.last).message(), cause: s.faults[s.last].cause})
+		s.fail(t.End, munchLexFault{msg: s.faultOf(s.last).message(), cause: s.faultOf(s.last).cause})
 	} else {
 		s.emit(s.last.Kind, t.End) // the caller may have given t another kind
 	}
@@ -740,10 +758,11 @@ type munchLexStream struct {
 	err             error         // what the reader returned after the input at hand
 	failure         munchLexFault // why the input at hand is all, once scanning has run into that; not for io.EOF
 	keep            int
-	before          LexToken       // the token that was returned before Scanner.last
-	aside           []byte         // the last token's text, where over maxGap of skipped text follows it
-	baseAt, asideAt munchLexCursor // of src[0] and aside[0]
-	cut             [2]LexToken    // the token before a failure, and the Error that it gave
+	before          LexToken           // the token that was returned before Scanner.last
+	aside           []byte             // the last token's text, where over maxGap of skipped text follows it
+	baseAt, asideAt munchLexCursor     // of src[0] and aside[0]
+	cut             [2]LexToken        // the token before a failure, and the Error that it gave
+	readFault       munchLexTokenFault // of the last Error that the reader caused
 	buffers         munchLexBuffers
 	paused          munchLexPaused
 }
@@ -921,7 +940,6 @@ func (b *munchLexBuffers) next(size, oldest int) []byte {
 // there, so that a long token that comes in many chunks is still scanned once.
 type munchLexPaused struct {
 	attempt munchLexAttempt // holds for good, since it depends only on the input
-	cut     LexToken        // the Error that the failure gave
 
 	valid      bool // the rest holds only until the caller steers
 	begin, pos int
@@ -937,10 +955,6 @@ type munchLexAttempt struct {
 func (s *LexScanner) pause() {
 	p := &s.in.paused
 	p.valid, p.begin, p.pos = true, s.begin, s.pos
-	if s.faults[p.cut].cause != nil { // else a long token would leave a fault for each chunk
-		delete(s.faults, p.cut)
-	}
-	p.cut = LexToken{LexError, s.begin, s.end()}
 	s.walk.triedFrom, s.walk.triedTo = s.begin, s.end()
 }
 
