@@ -1,6 +1,9 @@
 package lexer
 
-import "github.com/munchlex/munch/internal/program/witness"
+import (
+	"github.com/munchlex/munch/internal/base/shortest"
+	"github.com/munchlex/munch/internal/program/witness"
+)
 
 // A Difference is an input that two lexers treat differently.
 type Difference struct {
@@ -33,7 +36,7 @@ func (d *Difference) Report(a, b string) string {
 // Where it can, the Difference has a whole input on which Tokens differs.
 // If the lexers are too large to compare, the Difference has only an Err.
 func Compare(a, b *Lexer) *Difference {
-	d, err := witness.Compare(a.program(), b.program())
+	d, err := witness.Compare(a.program(), b.program(), &shortest.Budget{})
 	switch {
 	case err != nil:
 		return &Difference{A: "not compared", B: err.Error(), Err: err}
@@ -50,7 +53,7 @@ func Compare(a, b *Lexer) *Difference {
 // A cover always holds the empty input. The result is nil only if the lexer is
 // too large to cover; munch cover then names the limit.
 func (l *Lexer) Cover() []string {
-	cover, err := witness.NewCover(l.program())
+	cover, err := witness.NewCover(l.program(), &shortest.Budget{})
 	if err != nil {
 		return nil
 	}

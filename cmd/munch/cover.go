@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strconv"
 
+	"github.com/munchlex/munch/internal/base/shortest"
 	"github.com/munchlex/munch/internal/program/witness"
 )
 
@@ -31,7 +32,7 @@ func (v *coverCommand) Run(c *console) error {
 	if err != nil {
 		return err
 	}
-	cover, err := witness.NewCover(p)
+	cover, err := witness.NewCover(p, &shortest.Budget{})
 	if err != nil {
 		return fmt.Errorf("%s is too large to cover: %w", src.Name, err)
 	}

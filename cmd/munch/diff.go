@@ -70,6 +70,7 @@ func (d *diffCommand) Run(c *console, ctx *kong.Context) error {
 	if err != nil {
 		return err
 	}
+	c.warn(compare.Omissions(first, second))
 	text := "equal"
 	if d.JSON {
 		text = compactJSON(verdictOf(first, second, difference))

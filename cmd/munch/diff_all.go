@@ -21,6 +21,7 @@ func (d *diffCommand) listChanges(c *console, first, second *load.Source) error 
 	if err != nil {
 		return err
 	}
+	c.warn(compare.Omissions(first, second))
 	var lines []string
 	for _, change := range changes {
 		line := change.Kind + changeHeadings[change.What] + ": " + change.Report(compare.Names(first, second))

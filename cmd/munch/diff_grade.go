@@ -50,6 +50,7 @@ func (d *diffCommand) judge(c *console, reference *load.Source, o operand) (verd
 	if err != nil {
 		return verdict{}, err
 	}
+	c.warn(compare.Omissions(reference, src))
 	return verdictOf(reference, src, difference), nil
 }
 

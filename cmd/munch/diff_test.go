@@ -1,6 +1,7 @@
 package main
 
 import (
+	"path/filepath"
 	"strconv"
 	"strings"
 	"testing"
@@ -93,6 +94,20 @@ func TestDiffJSONKeepsBytes(t *testing.T) {
 	other := testenv.Write(t, t.TempDir(), "b.munch", "option bytes\nA = /\\xFE/\n")
 	out, _ := studied(t, 1, "option bytes\nA = /[\\xFE\\xFF]/\n", "diff", "--json", "-", other)
 	assert.Contains(t, out, `"hex":"ff"`)
+}
+
+func TestDiffSaysThatFormat1HasNoGroups(t *testing.T) {
+	dir := testenv.Root("lexer", "testdata", "format1")
+	golden, spec := filepath.Join(dir, "groups.golden"), filepath.Join(dir, "groups.munch")
+	for _, args := range [][]string{
+		{golden, spec}, {spec, golden}, {"--all", golden, spec}, {"--json", golden, spec}, {spec, golden, spec},
+	} {
+		out, errs := studied(t, 0, "", append([]string{"diff"}, args...)...)
+		assert.Contains(t, out, "equal", args)
+		assert.Equal(t, 1, strings.Count(errs, "note: groups were not compared"), args)
+	}
+	_, errs := studied(t, 0, "Span = /[0-9]+m?s/", "diff", golden, "-")
+	assert.Empty(t, errs, "there are no groups to leave out")
 }
 
 func TestCover(t *testing.T) {

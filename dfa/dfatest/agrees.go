@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"unicode/utf8"
 
+	"github.com/munchlex/munch/internal/base/shortest"
 	"github.com/munchlex/munch/internal/program/witness"
 	"github.com/munchlex/munch/lexer"
 )
@@ -35,7 +36,7 @@ func agrees(s side, scan func(string) []lexer.Token) error {
 	if err != nil {
 		return err
 	}
-	cover, err := witness.NewCover(p)
+	cover, err := witness.NewCover(p, &shortest.Budget{})
 	if err != nil {
 		return fmt.Errorf("%s is too large to cover: %w", s.Name, err)
 	}

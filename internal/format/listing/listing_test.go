@@ -11,6 +11,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/munchlex/munch/internal/base/diag"
+	"github.com/munchlex/munch/internal/base/shortest"
 	"github.com/munchlex/munch/internal/compile/pipeline"
 	"github.com/munchlex/munch/internal/format/listing"
 	"github.com/munchlex/munch/internal/program"
@@ -43,7 +44,7 @@ func assertHolds(t require.TestingT, text string, p *program.Program) *program.P
 	require.True(t, listing.Is([]byte(text)))
 	back, err := read(text)
 	require.NoError(t, err, text)
-	d, err := witness.Compare(p, back)
+	d, err := witness.Compare(p, back, &shortest.Budget{})
 	require.NoError(t, err)
 	require.Nil(t, d, text)
 	require.Equal(t, p.Kinds, back.Kinds)
@@ -161,7 +162,7 @@ func TestDamage(t *testing.T) {
 				continue
 			}
 			(*lexer.Lexer)(back.Handle()).Tokens("if f( 12ms 1..2 #x\n\"a{b}\" <é>")
-			_, _ = witness.Compare(p, back)
+			_, _ = witness.Compare(p, back, &shortest.Budget{})
 		}
 	}
 }

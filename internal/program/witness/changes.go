@@ -42,8 +42,8 @@ const (
 //
 // Where two matches differ in length, the longer one is the change: a new "->" gains
 // that text, and "-" has lost nothing.
-func Changes(a, b *program.Program) ([]Change, error) {
-	m := newModel(a, b, &shortest.Budget{})
+func Changes(a, b *program.Program, budget *shortest.Budget) ([]Change, error) {
+	m := newModel(a, b, budget)
 	m.inStep = m.sameChanges // a kind with a new name must not hide the modes behind it
 	var changes []Change
 	roots, d := m.comparable()

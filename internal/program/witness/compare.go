@@ -9,8 +9,8 @@ import (
 // Compare returns nil if a and b are equal: in each pair of modes that they reach
 // together, every text gives the same kind name, length and actions, and the same groups.
 // The error wraps shortest.ErrLimit if the budget ran out before an answer was found.
-func Compare(a, b *program.Program) (*Difference, error) {
-	m := newModel(a, b, &shortest.Budget{})
+func Compare(a, b *program.Program, budget *shortest.Budget) (*Difference, error) {
+	m := newModel(a, b, budget)
 	roots, d := m.comparable()
 	if d != nil {
 		return d, nil

@@ -46,7 +46,7 @@ func TestTheMarkAndAPopThatFails(t *testing.T) {
 		"mark": "a\uFEFF", "mark-start": "\uFEFF#", "mark-bytes": "\xef\xbb\xbf", "failed-pop": "xa",
 	} {
 		a, b := open(t, name+"-a"), open(t, name+"-b")
-		d, err := witness.Compare(a, b)
+		d, err := witness.Compare(a, b, &shortest.Budget{})
 		require.NoError(t, err)
 		require.NotNil(t, d, name)
 		assert.Equal(t, want, d.Input, name)
@@ -77,7 +77,7 @@ func TestReports(t *testing.T) {
 			`A = /a+/ -> push m; mode m { C = "a"; E = /[^a]/ -> pop }`,
 			`input "a", in mode m of a and mode m of b | a: B "a" | b: C "a"`},
 	} {
-		d, err := witness.Compare(compile(t, c[0]), compile(t, c[1]))
+		d, err := witness.Compare(compile(t, c[0]), compile(t, c[1]), &shortest.Budget{})
 		require.NoError(t, err)
 		if got := oneLine(d); !strings.HasPrefix(got, c[2]) {
 			assert.Equal(t, c[2], got, "%s against %s", c[0], c[1])
@@ -104,7 +104,7 @@ func TestGroups(t *testing.T) {
 		{`B = "b"; A = /a|(?P<x>b)/`, `B = "b"; A = /a/`,
 			`input "" | a: A has the groups [x] | b: A has the groups []`},
 	} {
-		d, err := witness.Compare(compile(t, c[0]), compile(t, c[1]))
+		d, err := witness.Compare(compile(t, c[0]), compile(t, c[1]), &shortest.Budget{})
 		require.NoError(t, err)
 		if got := oneLine(d); !strings.HasPrefix(got, c[2]) {
 			assert.Equal(t, c[2], got, "%s against %s", c[0], c[1])
@@ -135,7 +135,7 @@ func TestChanges(t *testing.T) {
 			[]string{`B groups "b"`, `Error actions "a"`}},
 		{`A = "a"`, `option bytes; A = "a"`, []string{` other "é"`}},
 	} {
-		changes, err := witness.Changes(compile(t, c.a), compile(t, c.b))
+		changes, err := witness.Changes(compile(t, c.a), compile(t, c.b), &shortest.Budget{})
 		require.NoError(t, err)
 		var got []string
 		for _, change := range changes {
@@ -174,7 +174,7 @@ func TestLargeSpecs(t *testing.T) {
 		require.NoError(t, err, name)
 		assert.Nil(t, d, name)
 
-		changes, err := witness.Changes(a, b)
+		changes, err := witness.Changes(a, b, &shortest.Budget{})
 		require.NoError(t, err, name)
 		require.Len(t, changes, 2, name)
 		assert.Empty(t, changes[0].Modes, name)
@@ -187,11 +187,11 @@ func TestAProductTooLargeToSearch(t *testing.T) {
 		t.Skip("it takes the whole budget, twice")
 	}
 	a, b := open(t, "product-a"), open(t, "product-b")
-	d, err := witness.Compare(a, b)
+	d, err := witness.Compare(a, b, &shortest.Budget{})
 	require.NoError(t, err)
 	assert.Len(t, d.Input, 3000)
 
-	_, err = witness.Changes(a, b)
+	_, err = witness.Changes(a, b, &shortest.Budget{})
 	require.ErrorIs(t, err, shortest.ErrLimit)
 	assert.ErrorContains(t, err, "512 MiB")
 }
@@ -208,7 +208,7 @@ func BenchmarkCompare(b *testing.B) {
 			x, y := compileText(b, spec), compileText(b, other)
 			b.Run(name+"/"+job, func(b *testing.B) {
 				for b.Loop() {
-					_, err := witness.Compare(x, y)
+					_, err := witness.Compare(x, y, &shortest.Budget{})
 					require.NoError(b, err)
 				}
 			})

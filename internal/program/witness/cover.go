@@ -39,8 +39,8 @@ type visit struct {
 }
 
 // NewCover returns the cover of a lexer. The error wraps shortest.ErrLimit.
-func NewCover(p *program.Program) (*Cover, error) {
-	m := newModel(p, p, &shortest.Budget{})
+func NewCover(p *program.Program, budget *shortest.Budget) (*Cover, error) {
+	m := newModel(p, p, budget)
 	c := &Cover{
 		model: m, side: m.sides[0], giftList: giftList{given: map[modeLabel]bool{}},
 		moves: map[int][]int{}, open: map[stop][]int{}, has: map[string]bool{},

@@ -11,6 +11,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/munchlex/munch/dfa"
+	"github.com/munchlex/munch/internal/base/shortest"
 	"github.com/munchlex/munch/internal/program"
 	"github.com/munchlex/munch/internal/program/witness"
 	"github.com/munchlex/munch/internal/scanner"
@@ -62,9 +63,9 @@ func TestVerdictsAgreeWithScanningEveryInput(t *testing.T) {
 		p := randomPair(seed)
 		a, b := newRealScanner(p.a), newRealScanner(p.b)
 		first := slices.IndexFunc(inputs, func(input string) bool { return a.separates(b, input) })
-		d, err := witness.Compare(p.a, p.b)
+		d, err := witness.Compare(p.a, p.b, &shortest.Budget{})
 		require.NoError(t, err, p.text)
-		changes, err := witness.Changes(p.a, p.b)
+		changes, err := witness.Changes(p.a, p.b, &shortest.Budget{})
 		require.NoError(t, err, p.text)
 		require.Equal(t, d == nil, len(changes) == 0, p.text)
 
@@ -98,7 +99,7 @@ func TestCoverGivesAllThatAnyInputDoes(t *testing.T) {
 	inputs := allInputs(4)
 	for seed := range testenv.Size(40, 1500) {
 		p := randomPair(seed)
-		cover, err := witness.NewCover(p.a)
+		cover, err := witness.NewCover(p.a, &shortest.Budget{})
 		require.NoError(t, err, p.text)
 		require.Contains(t, cover.Inputs, "")
 

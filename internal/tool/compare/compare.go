@@ -1,4 +1,7 @@
 // Package compare tells whether two sources are equal, and if not, on what input they differ.
+//
+// Two automata compare by language. If either source is a lexer, both compare as
+// lexers, and an automaton is then the lexer with the one kind Match.
 package compare
 
 import (
@@ -15,30 +18,11 @@ import (
 // A Difference is an input that tells two sources apart, and what each makes of it.
 type Difference = witness.Difference
 
-// Diff returns nil if a and b are equal, and otherwise a shortest input that tells them apart.
-// Two automata compare by language. Otherwise both are lexers, an automaton with the kind Match.
+// Diff returns nil if a and b are equal, and otherwise an input that tells them apart: for automata a
+// shortest one, and for lexers what witness.Compare promises.
 // An error is a fault in a source, or a refusal that names its limit.
 func Diff(a, b *load.Source) (*Difference, error) {
-	a, b, err := load.Together(a, b)
-	if err != nil {
-		return nil, err
-	}
-	if a.IsLexer() || b.IsLexer() {
-		x, y, err := both(a, b, (*load.Source).Program)
-		if err != nil {
-			return nil, err
-		}
-		d, err := witness.Compare(x, y)
-		return d, Refusal(a, b, err)
-	}
-	x, y, err := both(a, b, (*load.Source).DFA)
-	if err != nil {
-		return nil, err
-	}
-	if equal, text := dfa.Equal(x, y); !equal {
-		return acceptedBy(x, y, text), nil
-	}
-	return nil, nil
+	return run(a, b, witness.Compare, languageDifference)
 }
 
 // Report is Diff in words: "" if a and b are equal, and otherwise a few lines.
@@ -51,59 +35,63 @@ func Report(a, b *load.Source) (string, error) {
 }
 
 // Changes returns each kind that gains or loses text from a to b. The list is empty if they are equal.
-// Two automata have the one kind Match.
 func Changes(a, b *load.Source) ([]witness.Change, error) {
+	return run(a, b, witness.Changes, languageChanges)
+}
+
+// A result is what a comparison finds. It is nil if the two sides are equal.
+type result interface{ *Difference | []witness.Change }
+
+// A compiled source is one that is ready to be compared.
+type compiled interface{ *program.Program | *dfa.DFA }
+
+// A method compares two compiled sources. Its error is a refusal.
+type method[C compiled, R result] func(a, b C, budget *shortest.Budget) (R, error)
+
+// run compares two sources, by the method that suits them.
+func run[R result](a, b *load.Source, lexers method[*program.Program, R], automata method[*dfa.DFA, R]) (R, error) {
 	a, b, err := load.Together(a, b)
 	if err != nil {
 		return nil, err
 	}
 	if a.IsLexer() || b.IsLexer() {
-		x, y, err := both(a, b, (*load.Source).Program)
-		if err != nil {
-			return nil, err
-		}
-		changes, err := witness.Changes(x, y)
-		return changes, Refusal(a, b, err)
+		return runAs(a, b, (*load.Source).Program, lexers)
 	}
-	x, y, err := both(a, b, (*load.Source).DFA)
+	return runAs(a, b, (*load.Source).DFA, automata)
+}
+
+// runAs compiles two sources and compares them. It compiles one after the
+// other: side by side they could take twice the memory that is allowed.
+func runAs[C compiled, R result](a, b *load.Source, compile func(*load.Source) (C, error), compare method[C, R]) (R, error) {
+	x, err := compile(a)
 	if err != nil {
 		return nil, err
 	}
-	var changes []witness.Change
-	for i, pair := range [][2]*dfa.DFA{{y, x}, {x, y}} {
-		text, found, err := Beyond(pair[0], pair[1])
-		if err != nil {
-			return nil, Refusal(a, b, err)
+	y, err := compile(b)
+	if err != nil {
+		return nil, err
+	}
+	found, err := compare(x, y, &shortest.Budget{})
+	return found, Refusal(a, b, err)
+}
+
+// Omissions returns a note for what a comparison of a and b leaves out. That is the groups,
+// if one has some and the other is a file that could not record them.
+func Omissions(a, b *load.Source) diag.List {
+	for _, pair := range [][2]*load.Source{{a, b}, {b, a}} {
+		saved, other := pair[0], pair[1]
+		if saved.Kind != load.KindCompiled || !other.IsLexer() {
+			continue
 		}
-		if found {
-			topic := witness.Topic{Kind: "Match", What: []string{witness.Gains, witness.Loses}[i]}
-			changes = append(changes, witness.Change{Topic: topic, Difference: *acceptedBy(x, y, text)})
+		x, errX := saved.Program()
+		y, errY := other.Program()
+		if errX == nil && errY == nil && x.GroupsUnknown && y.Groups != nil {
+			const message = "groups were not compared: this file has format 1, which could not record those of %s"
+			note := diag.NewSource(saved.Name, "").Notef(0, message, other.Name)
+			return diag.List{note.WithFix("to have them compared, write the file anew from its spec")}
 		}
 	}
-	return changes, nil
-}
-
-// Beyond returns a shortest text that a accepts and b does not. The error is the refusal that dfa.Subset cannot return.
-func Beyond(a, b *dfa.DFA) (text string, found bool, err error) {
-	subset, text := dfa.Subset(a, b)
-	if !subset && (!a.Accepts(text) || b.Accepts(text)) {
-		return "", false, shortest.ErrProduct
-	}
-	return text, !subset, nil
-}
-
-// Shared returns a shortest text that both a and b accept. The error is the refusal that dfa.Overlap cannot return.
-func Shared(a, b *dfa.DFA) (text string, found bool, err error) {
-	overlap, text := dfa.Overlap(a, b)
-	if overlap && (!a.Accepts(text) || !b.Accepts(text)) {
-		return "", false, shortest.ErrProduct
-	}
-	return text, overlap, nil
-}
-
-func acceptedBy(a, b *dfa.DFA, text string) *Difference {
-	says := map[bool]string{true: "accepts", false: "rejects"}
-	return &Difference{Input: text, A: says[a.Accepts(text)], B: says[b.Accepts(text)]}
+	return nil
 }
 
 // Names returns what to call two sources in a report.
@@ -120,14 +108,4 @@ func Refusal(a, b *load.Source, err error) error {
 		return nil
 	}
 	return fmt.Errorf("%s and %s were not compared: %w", diag.Escape(a.Name), diag.Escape(b.Name), err)
-}
-
-// both builds two sources, one after the other: side by side they could take twice the memory that is allowed.
-func both[T *dfa.DFA | *program.Program](a, b *load.Source, build func(*load.Source) (T, error)) (x, y T, err error) {
-	x, err = build(a)
-	if err != nil {
-		return nil, nil, err
-	}
-	y, err = build(b)
-	return x, y, err
 }
