@@ -48,15 +48,15 @@ func (f adapterFlags) adapt(opts *codegen.Options, src *load.Source, output stri
 
 // checkSpec says more than codegen can, which sees no rules and no places in the spec.
 func (f adapterFlags) checkSpec(linked *compile.Linked, grammar *yacc.Grammar) error {
-	for _, kind := range linked.Spec.Kinds {
+	for _, kind := range linked.Parsed.Spec.Kinds {
 		if f.Participle && gonames.Kind(kind.Name) == gonames.Definition {
-			d := linked.Source.Errorf(kind.Offset, "with --participle, the generated file needs the name %s", gonames.Definition)
+			d := linked.Parsed.Source.Errorf(kind.Offset, "with --participle, the generated file needs the name %s", gonames.Definition)
 			return diag.List{d.WithFix("rename the rule, say to %sTok", gonames.Definition)}
 		}
 	}
 	if grammar == nil {
 		return nil
 	}
-	_, err := grammar.Bind(linked.Program, linked.Spec)
+	_, err := grammar.Bind(linked.Program, linked.Parsed.Spec)
 	return err
 }

@@ -25,7 +25,7 @@ type Branch struct {
 
 // Rules is a spec's rules as patterns without anchors, which Thompson's construction can take.
 type Rules struct {
-	*Parsed
+	Parsed   *Parsed
 	Patterns *Patterns
 	Branches []Branch
 
@@ -36,7 +36,7 @@ type Rules struct {
 // is a diag.List of all that is wrong in the spec so far.
 func Split(p *Parsed) (*Rules, error) {
 	s := &splitter{
-		Rules:  &Rules{Parsed: p, Patterns: newPatterns(p.Spec.Bytes, p.maxStates)},
+		rules:  &Rules{Parsed: p, Patterns: newPatterns(p.Spec.Bytes, p.maxStates)},
 		peeler: newPeeler(), copies: map[*spec.Rule][]span{},
 	}
 	found := diag.NewCollector(p.Source)
@@ -59,7 +59,7 @@ func Split(p *Parsed) (*Rules, error) {
 			return nil, err
 		}
 	}
-	return s.Rules, nil
+	return s.rules, nil
 }
 
 // InMode reports whether a branch competes in a mode.
@@ -69,7 +69,7 @@ func (r *Rules) InMode(branch, mode int) bool {
 }
 
 type splitter struct {
-	*Rules
+	rules  *Rules
 	peeler *peeler
 	copies map[*spec.Rule][]span // the branches of each copy of a rule
 }
@@ -78,9 +78,9 @@ type splitter struct {
 type span struct{ start, end int }
 
 func (s *splitter) addCopy(rule *spec.Rule, branches []Branch) {
-	start := len(s.Branches)
-	s.Branches = append(s.Branches, branches...)
-	s.copies[rule] = append(s.copies[rule], span{start, len(s.Branches)})
+	start := len(s.rules.Branches)
+	s.rules.Branches = append(s.rules.Branches, branches...)
+	s.copies[rule] = append(s.copies[rule], span{start, len(s.rules.Branches)})
 }
 
 // addMode lists a mode's branches. The lowest branch wins a tie, so modes share a
@@ -95,10 +95,10 @@ func (s *splitter) addMode(mode *spec.Mode) error {
 		copies := s.copies[rule]
 		i, _ := slices.BinarySearchFunc(copies, end, func(c span, end int) int { return c.start - end })
 		if i == len(copies) {
-			s.addCopy(rule, s.Branches[copies[0].start:copies[0].end])
+			s.addCopy(rule, s.rules.Branches[copies[0].start:copies[0].end])
 		}
-		if len(s.Branches) > thompson.MaxStates {
-			return diag.List{s.blameRule(rule, thompson.ErrTooLarge)}
+		if len(s.rules.Branches) > thompson.MaxStates {
+			return diag.List{s.rules.Parsed.blameRule(rule, thompson.ErrTooLarge)}
 		}
 		chosen := s.copies[rule][i]
 		for index := chosen.start; index < chosen.end; index++ {
@@ -106,7 +106,7 @@ func (s *splitter) addMode(mode *spec.Mode) error {
 		}
 		end = chosen.end
 	}
-	s.byMode = append(s.byMode, indexes)
+	s.rules.byMode = append(s.rules.byMode, indexes)
 	return nil
 }
 
@@ -158,10 +158,10 @@ func (s *splitter) branch(rule *spec.Rule, head, tail anchored) (Branch, error) 
 
 // checkAdvances refuses a branch on which the scanner would stay where it is.
 func (s *splitter) checkAdvances(b Branch) error {
-	empty, err := s.Patterns.prepare(b.Head)
+	empty, err := s.rules.Patterns.prepare(b.Head)
 	blind := b.Tail == nil
 	if err == nil && !blind {
-		blind, err = s.Patterns.prepare(b.Tail)
+		blind, err = s.rules.Patterns.prepare(b.Tail)
 	}
 	if err != nil || !empty || !blind && len(b.Rule.Changes) > 0 {
 		return err

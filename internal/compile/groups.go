@@ -14,7 +14,7 @@ import (
 
 // A Grouped is a spec with the matchers of its groups.
 type Grouped struct {
-	*Minimal
+	Minimal       *Minimal
 	RulesOf       [][]*spec.Rule // by kind, the rules with a pattern that give its tokens
 	GroupWarnings diag.List
 
@@ -24,11 +24,12 @@ type Grouped struct {
 // Groups builds a matcher for each kind that has groups. It never fails: a group
 // that cannot be had gets a warning, since the spec is a good lexer without it.
 func Groups(m *Minimal) (*Grouped, error) {
-	g := &Grouped{Minimal: m, RulesOf: make([][]*spec.Rule, program.FirstKind+len(m.Spec.Kinds))}
-	n := &namer{found: diag.NewCollector(m.Source), had: map[*regex.Node]bool{}, lost: map[*regex.Node]bool{}}
+	parsed := m.Deterministic.NFA.Rules.Parsed
+	g := &Grouped{Minimal: m, RulesOf: make([][]*spec.Rule, program.FirstKind+len(parsed.Spec.Kinds))}
+	n := &namer{found: diag.NewCollector(parsed.Source), had: map[*regex.Node]bool{}, lost: map[*regex.Node]bool{}}
 	var tokenless []*spec.Rule
-	for _, rule := range m.Spec.Rules {
-		switch kind := m.Action(rule).Kind; {
+	for _, rule := range parsed.Spec.Rules {
+		switch kind := parsed.Action(rule).Kind; {
 		case rule.Pattern == nil:
 		case kind == program.KindError:
 			tokenless = append(tokenless, rule)
@@ -36,7 +37,7 @@ func Groups(m *Minimal) (*Grouped, error) {
 			g.RulesOf[kind] = append(g.RulesOf[kind], rule)
 		}
 	}
-	builder := m.GroupBuilder()
+	builder := m.Deterministic.NFA.Rules.GroupBuilder()
 	for kind, rules := range g.RulesOf {
 		patterns := patternsWithGroups(rules)
 		names := n.names(rules, builder.Budget)
@@ -55,14 +56,14 @@ func Groups(m *Minimal) (*Grouped, error) {
 		}
 		g.matchers[kind] = matcher
 	}
-	n.warnOfLost(m.Spec.Rules, tokenless)
+	n.warnOfLost(parsed.Spec.Rules, tokenless)
 	g.GroupWarnings = n.found.List()
 	return g, nil
 }
 
 // GroupBuilder returns a builder for the spec's patterns, with a budget of its own.
 func (r *Rules) GroupBuilder() *group.Builder {
-	return &group.Builder{Bytes: r.Spec.Bytes, Operation: r.Patterns.automaton, Budget: &group.Budget{}}
+	return &group.Builder{Bytes: r.Parsed.Spec.Bytes, Operation: r.Patterns.automaton, Budget: &group.Budget{}}
 }
 
 // patternsWithGroups leaves out the rules after the last that has a group.

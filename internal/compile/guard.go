@@ -37,7 +37,7 @@ func (s *splitter) negative(tail anchored) (*program.Guard, *dfa.DFA, error) {
 	if tail.end != free {
 		return nil, nil, errAnchoredNegative
 	}
-	d, err := s.Patterns.DFA(tail.body)
+	d, err := s.rules.Patterns.DFA(tail.body)
 	switch {
 	case err != nil:
 		return nil, nil, err
@@ -112,7 +112,7 @@ func (r *Rules) Contenders(accepting []int) []int {
 		b := &r.Branches[index]
 		crlf := b.Guard != nil && b.Guard.CRLF
 		may, sure := b.Passes()
-		if r.Spec.Bytes {
+		if r.Parsed.Spec.Bytes {
 			may = may.Intersect(charset.Span(0, 0xFF))
 		}
 		if len(contenders) == 0 || !may.Minus(taken).IsEmpty() || crlf && !crlfTaken {

@@ -10,50 +10,61 @@ import (
 	"github.com/munchlex/munch/spec"
 )
 
-// A Linked is a spec with its program, and all that led to it.
+// A Linked is a spec with its program, and the results of the passes that led to it.
 type Linked struct {
-	*Grouped
-	Program *program.Program
+	Parsed        *Parsed
+	Rules         *Rules
+	NFA           *NFA
+	Deterministic *Deterministic
+	Grouped       *Grouped
+	Program       *program.Program
 }
 
 // Link points the modes and the outcomes at their states of the minimal DFA. The error is a diag.List.
-func Link(m *Grouped) (*Linked, error) {
-	p := m.Names()
-	p.Groups = m.matchers
-	table := &outcomes{all: slices.Clone(m.outcomes.all), labels: maps.Clone(m.outcomes.labels)}
+func Link(g *Grouped) (*Linked, error) {
+	minimal := g.Minimal
+	nfa := minimal.Deterministic.NFA
+	parsed := nfa.Rules.Parsed
+
+	p := parsed.Names()
+	p.Groups = g.matchers
+	table := &outcomes{all: slices.Clone(minimal.outcomes.all), labels: maps.Clone(minimal.outcomes.labels)}
 	firstOutcome := func(mode *spec.Mode, wanted func(*spec.Rule) bool) dfa.Label {
 		i := slices.IndexFunc(mode.Rules, wanted)
 		if i < 0 {
 			return dfa.Reject
 		}
 		rule := mode.Rules[i]
-		return table.label(outcome{Outcome: program.Outcome{Action: m.Action(rule)}, rule: rule})
+		return table.label(outcome{linked: program.Outcome{Action: parsed.Action(rule)}, rule: rule})
 	}
-	starts := m.dfa.Starts()
-	for i, mode := range m.Spec.Modes {
+	starts := minimal.dfa.Starts()
+	for i, mode := range parsed.Spec.Modes {
 		p.Modes[i].Starts = [contexts]dfa.State(starts[i*contexts:])
 		p.Modes[i].EOF = firstOutcome(mode, IsEOF)
 		p.Modes[i].Unmatched = firstOutcome(mode, func(rule *spec.Rule) bool { return rule.Unmatched })
 	}
 	parts := starts[len(p.Modes)*contexts:]
 	for _, o := range table.all {
+		linked := o.linked
 		if o.tail {
-			o.Head, o.Tail = parts[o.part], parts[o.part+1]
+			linked.Head, linked.Tail = parts[o.part], parts[o.part+1]
 		} else if o.veto {
-			o.Guard = &program.Guard{Next: o.Guard.Next, Veto: parts[o.part]}
+			linked.Guard = &program.Guard{Next: linked.Guard.Next, Veto: parts[o.part]}
 		}
-		p.Outcomes = append(p.Outcomes, o.Outcome)
+		p.Outcomes = append(p.Outcomes, linked)
 	}
-	p.DFA = m.dfa.From(p.Modes[0].Starts[program.AtInputStart])
+	p.DFA = minimal.dfa.From(p.Modes[0].Starts[program.AtInputStart])
 
 	if label := p.EmptyCycle(); label != dfa.Reject {
 		rule := table.all[label].rule
-		return nil, diag.List{m.blameRule(rule, &ruleError{
+		return nil, diag.List{parsed.blameRule(rule, &ruleError{
 			rule.Name + " is part of a cycle of empty matches, so the scanner could not advance",
 			"let one of the rules consume a character, or give them lookaheads that start differently",
 		})}
 	}
-	return &Linked{Grouped: m, Program: p}, nil
+	return &Linked{
+		Parsed: parsed, Rules: nfa.Rules, NFA: nfa, Deterministic: minimal.Deterministic, Grouped: g, Program: p,
+	}, nil
 }
 
 // IsEOF reports whether a rule is one for the end of input.

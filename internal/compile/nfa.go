@@ -10,7 +10,7 @@ import (
 
 // An NFA is one automaton for all the branches of a spec.
 type NFA struct {
-	*Rules
+	Rules     *Rules
 	Automaton *thompson.NFA
 
 	placed []placement      // by branch
@@ -26,13 +26,13 @@ type placement struct {
 // Thompson applies Thompson's construction to each branch. The error is a diag.List.
 func Thompson(r *Rules) (*NFA, error) {
 	n := &NFA{Rules: r, Automaton: &thompson.NFA{}}
-	found := diag.NewCollector(r.Source)
+	found := diag.NewCollector(r.Parsed.Source)
 	for index, b := range r.Branches {
 		err := n.add(b, dfa.Label(index+1))
 		if err == nil {
 			continue
 		}
-		found.Add(r.blameRule(b.Rule, err))
+		found.Add(r.Parsed.blameRule(b.Rule, err))
 		if found.Full() || n.Automaton.Len() > thompson.MaxStates/2 { // every later rule would be blamed too
 			break
 		}
@@ -48,11 +48,11 @@ func (n *NFA) add(b Branch, label dfa.Label) error {
 	if b.Tail != nil {
 		patterns = []*regex.Node{regex.Concat(b.Head, b.Tail), b.Head, b.Tail}
 	} else if b.Veto != nil {
-		patterns = []*regex.Node{b.Head, n.Patterns.nodeFor(b.Veto)}
+		patterns = []*regex.Node{b.Head, n.Rules.Patterns.nodeFor(b.Veto)}
 	}
 	place := placement{part: len(n.parts)}
 	for i, pattern := range patterns {
-		start, end, err := n.Patterns.builder.Add(n.Automaton, pattern)
+		start, end, err := n.Rules.Patterns.builder.Add(n.Automaton, pattern)
 		if err != nil {
 			return err
 		}
@@ -71,8 +71,8 @@ func (n *NFA) add(b Branch, label dfa.Label) error {
 // Entry returns the states in which a mode starts.
 func (n *NFA) Entry(mode int, context program.Context) []thompson.State {
 	var states []thompson.State
-	for _, index := range n.byMode[mode] {
-		if n.Branches[index].context <= context {
+	for _, index := range n.Rules.byMode[mode] {
+		if n.Rules.Branches[index].context <= context {
 			states = append(states, n.placed[index].start)
 		}
 	}

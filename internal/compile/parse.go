@@ -1,6 +1,3 @@
-// Package compile holds the passes that take a spec to a program. Each takes the
-// result of the pass before it, which its own result embeds. Package pipeline
-// runs them in order. The package also compiles a lone regex.
 package compile
 
 import (

@@ -14,7 +14,7 @@ import (
 
 // A Deterministic is a spec after the subset construction.
 type Deterministic struct {
-	*NFA
+	NFA *NFA
 	// In Subsets, a label stands for the branches that accept there. Its start states are
 	// one for each context of each mode, and then one for each part of the NFA.
 	Subsets   *dfa.DFA
@@ -26,8 +26,9 @@ const contexts = int(program.AtInputStart) + 1
 // Subsets divides the characters into the classes that the NFA tells apart, and
 // runs the subset construction over those. The error is a diag.List.
 func Subsets(n *NFA) (*Deterministic, error) {
+	parsed := n.Rules.Parsed
 	var entries [][]thompson.State
-	for mode := range n.Spec.Modes {
+	for mode := range parsed.Spec.Modes {
 		for context := range program.Context(contexts) {
 			entries = append(entries, n.Entry(mode, context))
 		}
@@ -36,9 +37,9 @@ func Subsets(n *NFA) (*Deterministic, error) {
 		entries = append(entries, []thompson.State{start})
 	}
 	sets := &branchSets{all: make([][]int, 1), labels: map[string]dfa.Label{}}
-	d, err := subset.Construct(n.Automaton, subset.Options{MaxStates: n.maxStates, Entries: entries, Label: sets.label})
+	d, err := subset.Construct(n.Automaton, subset.Options{MaxStates: parsed.maxStates, Entries: entries, Label: sets.label})
 	if err != nil {
-		return nil, diag.List{n.blameRule(n.Branches[n.culprit(err)].Rule, err)}
+		return nil, diag.List{parsed.blameRule(n.Rules.Branches[n.culprit(err)].Rule, err)}
 	}
 	return &Deterministic{NFA: n, Subsets: d, Accepting: sets.all}, nil
 }
@@ -97,7 +98,7 @@ func (n *NFA) culprit(err error) int {
 		}
 	}
 	worst := 0
-	for index := range n.Branches {
+	for index := range n.Rules.Branches {
 		if len(combinations[index]) > len(combinations[worst]) {
 			worst = index
 		}

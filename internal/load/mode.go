@@ -45,7 +45,7 @@ func (s *Source) Mode(name string) (*Mode, error) {
 			return nil, err
 		}
 		modes = nil
-		for _, m := range whole.Spec.Modes {
+		for _, m := range whole.Rules.Parsed.Spec.Modes {
 			modes = append(modes, m.Name)
 		}
 	case KindCompiled:
@@ -78,29 +78,30 @@ func (m *Mode) fromProgram(p *program.Program, index int) {
 }
 
 // fromSpec copies the part of a spec's NFA that a mode can reach.
-func (m *Mode) fromSpec(spec *compile.NFA, index int) {
-	m.NFA = spec.Automaton.From(spec.Entry(index, program.AtInputStart)...)
+func (m *Mode) fromSpec(whole *compile.NFA, index int) {
+	parsed := whole.Rules.Parsed
+	m.NFA = whole.Automaton.From(whole.Entry(index, program.AtInputStart)...)
 	if len(m.NFA.Starts()) == 0 {
 		m.NFA.AddStart(m.NFA.AddState(""))
 	}
-	m.Rules, m.Actions, m.Bytes = view.Actions{}, view.Actions{}, spec.Spec.Bytes
-	names := spec.Names()
-	for _, rule := range spec.Spec.Modes[index].Rules {
+	m.Rules, m.Actions, m.Bytes = view.Actions{}, view.Actions{}, parsed.Spec.Bytes
+	names := parsed.Names()
+	for _, rule := range parsed.Spec.Modes[index].Rules {
 		if rule.Unmatched {
-			m.Unmatched = names.Describe(spec.Action(rule), true)
+			m.Unmatched = names.Describe(parsed.Action(rule), true)
 		}
 	}
 	for s := range thompson.State(m.NFA.Len()) {
 		if label := m.NFA.Label(s); label != dfa.Reject {
-			m.describe(spec, names, label)
+			m.describe(whole.Rules, names, label)
 		}
 	}
 }
 
 // describe names a label of a spec's NFA.
-func (m *Mode) describe(spec *compile.NFA, names *program.Program, label dfa.Label) {
-	b := spec.Branches[label-1]
-	action := spec.Action(b.Rule)
+func (m *Mode) describe(rules *compile.Rules, names *program.Program, label dfa.Label) {
+	b := rules.Branches[label-1]
+	action := rules.Parsed.Action(b.Rule)
 	text := names.DescribeMatch(action, b.Tail != nil || b.Guard != nil)
 	m.Actions[label] = text
 	m.Rules[label] = text

@@ -18,7 +18,15 @@ import (
 )
 
 type checker struct {
-	*compile.Linked
+	// The results of the passes.
+	parsed        *compile.Parsed
+	spec          *spec.Spec // of parsed
+	rules         *compile.Rules
+	deterministic *compile.Deterministic
+	subsets       *dfa.DFA // of deterministic; unlike the program's DFA, it knows which rules match
+	grouped       *compile.Grouped
+	program       *program.Program
+
 	found *diag.Collector
 
 	entered []bool      // by mode: main, an extern mode, or one that their rules lead to
@@ -28,8 +36,18 @@ type checker struct {
 }
 
 func newChecker(l *compile.Linked) *checker {
-	c := &checker{Linked: l, found: diag.NewCollector(l.Source), entered: make([]bool, len(l.Spec.Modes))}
-	for mode, m := range l.Spec.Modes {
+	c := &checker{
+		parsed:        l.Parsed,
+		spec:          l.Parsed.Spec,
+		rules:         l.Rules,
+		deterministic: l.Deterministic,
+		subsets:       l.Deterministic.Subsets,
+		grouped:       l.Grouped,
+		program:       l.Program,
+		found:         diag.NewCollector(l.Parsed.Source),
+		entered:       make([]bool, len(l.Parsed.Spec.Modes)),
+	}
+	for mode, m := range c.spec.Modes {
 		if mode == 0 || m.Extern {
 			c.enter(mode)
 		}
@@ -42,8 +60,8 @@ func (c *checker) enter(mode int) {
 		return
 	}
 	c.entered[mode] = true
-	c.starts = append(c.starts, c.Starts(mode)...)
-	for _, rule := range c.Spec.Modes[mode].Rules {
+	c.starts = append(c.starts, c.deterministic.Starts(mode)...)
+	for _, rule := range c.spec.Modes[mode].Rules {
 		for _, change := range rule.Changes {
 			if change.Verb != spec.Pop {
 				c.enter(change.Mode)
@@ -54,15 +72,16 @@ func (c *checker) enter(mode int) {
 
 // A Checked is a linked spec with its warnings.
 type Checked struct {
-	*compile.Linked
+	Linked   *compile.Linked
+	Program  *program.Program // of Linked
 	Warnings diag.List
 }
 
 // Run finds the warnings about a spec. If an expect line fails, the error is a diag.List with the warnings too.
 func Run(l *compile.Linked) (*Checked, error) {
 	c := newChecker(l)
-	c.found.Add(l.Spec.Warnings...)
-	c.found.Add(l.GroupWarnings...)
+	c.found.Add(c.spec.Warnings...)
+	c.found.Add(l.Grouped.GroupWarnings...)
 	c.overlappingGroups()
 	c.hiddenRules()
 	c.cutTokens()
@@ -75,7 +94,7 @@ func Run(l *compile.Linked) (*Checked, error) {
 	if c.found.Failed() {
 		return nil, c.found.Err()
 	}
-	return &Checked{Linked: l, Warnings: c.found.List()}, nil
+	return &Checked{Linked: l, Program: l.Program, Warnings: c.found.List()}, nil
 }
 
 func quote(text string) string { return strconv.Quote(diag.Clip(text)) }
@@ -92,11 +111,11 @@ func (c *checker) explore() []dfa.State {
 func (c *checker) search(starts []dfa.State) (*shortest.Tree[dfa.State], []dfa.State) {
 	tree := shortest.New(starts...)
 	var states []dfa.State
-	chars := c.characters(c.Subsets.Alphabet())
+	chars := c.characters(c.subsets.Alphabet())
 	for s := range tree.Places() {
 		states = append(states, s)
 		for _, char := range chars {
-			if to := c.Subsets.Step(s, char); to != dfa.Dead {
+			if to := c.subsets.Step(s, char); to != dfa.Dead {
 				tree.Add(char, to)
 			}
 		}
@@ -106,33 +125,33 @@ func (c *checker) search(starts []dfa.State) (*shortest.Tree[dfa.State], []dfa.S
 
 // characters returns one of each class that the lexer can meet.
 func (c *checker) characters(alphabet *charset.Alphabet) []rune {
-	return slices.DeleteFunc(alphabet.Examples(), func(char rune) bool { return c.Spec.Bytes && char > 0xFF })
+	return slices.DeleteFunc(alphabet.Examples(), func(char rune) bool { return c.spec.Bytes && char > 0xFF })
 }
 
-func (c *checker) textOf(s dfa.State) string { return c.Program.Text(c.tree.Text(s)) }
+func (c *checker) textOf(s dfa.State) string { return c.program.Text(c.tree.Text(s)) }
 
-func (c *checker) accepting(s dfa.State) []int { return c.Accepting[c.Subsets.Label(s)] }
+func (c *checker) accepting(s dfa.State) []int { return c.deterministic.Accepting[c.subsets.Label(s)] }
 
 // examples returns up to n of the shortest strings that d accepts.
 func (c *checker) examples(d *dfa.DFA, n int) []string {
 	texts := d.Examples(n)
 	for i, text := range texts {
-		texts[i] = c.Program.Text([]rune(text))
+		texts[i] = c.program.Text([]rune(text))
 	}
 	return texts
 }
 
 func (c *checker) unusedFragments() {
 	used := map[int]bool{}
-	for _, use := range c.Spec.Uses {
+	for _, use := range c.spec.Uses {
 		used[use.Definition] = true
 	}
-	for _, f := range c.Spec.Fragments {
+	for _, f := range c.spec.Fragments {
 		if used[f.Offset] || c.found.FullOfWarnings() {
 			continue
 		}
 		example := ""
-		if d, err := c.Patterns.DFA(f.Pattern); err == nil {
+		if d, err := c.rules.Patterns.DFA(f.Pattern); err == nil {
 			if texts := c.examples(d, 2); len(texts) > 0 {
 				example = "; it would match " + quote(slices.Max(texts))
 			}
@@ -142,8 +161,8 @@ func (c *checker) unusedFragments() {
 }
 
 func (c *checker) expects() {
-	l := (*lexer.Lexer)(c.Program.Handle())
-	for _, e := range c.Spec.Expects {
+	l := (*lexer.Lexer)(c.program.Handle())
+	for _, e := range c.spec.Expects {
 		var kinds, tokens []string
 		for _, t := range l.Tokens(e.Input) {
 			kinds = append(kinds, t.Kind)
@@ -167,33 +186,33 @@ func list(kinds []string) string {
 const manyRunaways = 1000
 
 func (c *checker) runaways() {
-	runaways := c.Program.Runaways()
+	runaways := c.program.Runaways()
 	if len(runaways) <= manyRunaways {
 		return
 	}
 	deepest := runaways[len(runaways)-1]
 	tree := shortest.New(c.programStarts()...)
-	chars := c.Program.DFA.Alphabet().Examples()
+	chars := c.program.DFA.Alphabet().Examples()
 	if _, ok := tree.Find(func(s dfa.State) bool { return s == deepest }, func(s dfa.State) {
 		for _, char := range chars {
-			tree.Add(char, c.Program.DFA.Step(s, char))
+			tree.Add(char, c.program.DFA.Step(s, char))
 		}
 	}); !ok {
 		return
 	}
 	text := tree.Text(deepest)
-	offset := c.Spec.Rules[0].Offset
+	offset := c.spec.Rules[0].Offset
 	if rule := c.ruleContinuing(text); rule != nil {
 		offset = rule.Offset
 	}
 	c.found.Warn(offset, "let the rule accept sooner, or shorten its counted repeats",
 		"an attempt can run on in %s states without a match, for example after %s; "+
 			"scanning stays linear, but may read a byte that many times",
-		diag.Count(len(runaways)), quote(c.Program.Text(text)))
+		diag.Count(len(runaways)), quote(c.program.Text(text)))
 }
 
 func (c *checker) programStarts() (starts []dfa.State) {
-	for mode, m := range c.Program.Modes {
+	for mode, m := range c.program.Modes {
 		if c.entered[mode] {
 			starts = append(starts, m.Starts[program.AtInputStart], m.Starts[program.InLine])
 		}
@@ -206,12 +225,12 @@ func (c *checker) ruleContinuing(text []rune) *spec.Rule {
 	states := slices.Clone(c.starts)
 	for i := range states {
 		for _, char := range text {
-			states[i] = c.Subsets.Step(states[i], char)
+			states[i] = c.subsets.Step(states[i], char)
 		}
 	}
-	for _, s := range program.Reachable(c.Subsets, states...) {
+	for _, s := range program.Reachable(c.subsets, states...) {
 		if accepting := c.accepting(s); len(accepting) > 0 {
-			return c.Branches[accepting[0]].Rule
+			return c.rules.Branches[accepting[0]].Rule
 		}
 	}
 	return nil

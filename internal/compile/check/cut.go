@@ -16,17 +16,17 @@ const maxCutWork = 5_000_000
 // after a shorter one. It scans each example before it warns, so a rule that takes the longer text keeps it quiet.
 func (c *checker) cutTokens() {
 	search := &cutSearch{checker: c}
-	for index := range c.Branches {
-		b := &c.Branches[index]
+	for index := range c.rules.Branches {
+		b := &c.rules.Branches[index]
 		if !b.Rule.Negative || c.found.FullOfWarnings() || search.work > maxCutWork {
 			continue
 		}
-		head, err := c.Patterns.DFA(b.Head)
+		head, err := c.rules.Patterns.DFA(b.Head)
 		if err != nil || !hasLongerMatch(head) {
 			continue
 		}
-		for mode := range c.Spec.Modes {
-			if !c.entered[mode] || !c.InMode(index, mode) {
+		for mode := range c.spec.Modes {
+			if !c.entered[mode] || !c.rules.InMode(index, mode) {
 				continue
 			}
 			text, length := search.find(b, head, mode)
@@ -55,8 +55,8 @@ func hasLongerMatch(d *dfa.DFA) bool {
 }
 
 type cutSearch struct {
-	*checker
-	work int
+	checker *checker
+	work    int
 }
 
 // A cutPlace is where a text leads in the lexer, and in the head of one branch.
@@ -67,14 +67,14 @@ type cutPlace struct {
 
 // find returns an input on which a branch is cut short, and the length of its token, or 0.
 func (s *cutSearch) find(b *compile.Branch, head *dfa.DFA, mode int) (input string, length int) {
-	chars := s.characters(charset.Partition(append(s.Subsets.Alphabet().Sets(), b.Guard.Next)...))
+	chars := s.checker.characters(charset.Partition(append(s.checker.subsets.Alphabet().Sets(), b.Guard.Next)...))
 	s.work += len(chars)
 	refused := s.refusedBy(b, chars)
-	tree := shortest.New(cutPlace{lexer: s.Starts(mode)[program.AtInputStart], head: head.Start()})
+	tree := shortest.New(cutPlace{lexer: s.checker.deterministic.Starts(mode)[program.AtInputStart], head: head.Start()})
 	for at := range tree.Places() {
 		matches := head.Label(at.head) != dfa.Reject
 		if matches && at.matched {
-			text := s.Program.Text(tree.Text(at))
+			text := s.checker.program.Text(tree.Text(at))
 			for _, next := range refused {
 				s.work += len(text) + len(next)
 				if length := s.cutLength(b, head, mode, text, next); length > 0 {
@@ -88,7 +88,7 @@ func (s *cutSearch) find(b *compile.Branch, head *dfa.DFA, mode int) (input stri
 		}
 		for _, char := range chars {
 			if to := head.Step(at.head, char); to != dfa.Dead {
-				tree.Add(char, cutPlace{s.Subsets.Step(at.lexer, char), to, at.matched || matches})
+				tree.Add(char, cutPlace{s.checker.subsets.Step(at.lexer, char), to, at.matched || matches})
 			}
 		}
 	}
@@ -99,12 +99,12 @@ func (s *cutSearch) find(b *compile.Branch, head *dfa.DFA, mode int) (input stri
 func (s *cutSearch) refusedBy(b *compile.Branch, chars []rune) []string {
 	const enough = 20
 	if b.Veto != nil {
-		return s.examples(b.Veto, enough)
+		return s.checker.examples(b.Veto, enough)
 	}
 	var texts []string
 	for _, char := range chars {
 		if !b.Guard.Next.Contains(char) {
-			texts = append(texts, s.Program.Text([]rune{char}))
+			texts = append(texts, s.checker.program.Text([]rune{char}))
 		}
 	}
 	return texts
@@ -113,10 +113,10 @@ func (s *cutSearch) refusedBy(b *compile.Branch, chars []rune) []string {
 // cutLength scans text, which the branch's head matches, before next, which its lookahead refuses.
 // It returns the length of the branch's shorter token, or 0 if there is none or the cut looks meant.
 func (s *cutSearch) cutLength(b *compile.Branch, head *dfa.DFA, mode int, text, next string) int {
-	p, input := s.Program, text+next
+	p, input := s.checker.program, text+next
 	label, length := p.Match(mode, program.AtInputStart, input)
 	o := p.Outcomes[label]
-	if o.Guard == nil || length >= len(text) || o.Kind != s.Action(b.Rule).Kind ||
+	if o.Guard == nil || length >= len(text) || o.Kind != s.checker.parsed.Action(b.Rule).Kind ||
 		!head.Accepts(string(program.Chars(text[:length], p.Bytes))) {
 		return 0
 	}

@@ -10,9 +10,9 @@ import (
 // overlappingGroups reports a rule whose tokens can get other groups than its own
 // pattern would give, because an earlier rule of its kind matches their text too.
 func (c *checker) overlappingGroups() {
-	builder := c.GroupBuilder()
-	for kind, rules := range c.RulesOf {
-		whole := c.Program.GroupsOf(kind)
+	builder := c.rules.GroupBuilder()
+	for kind, rules := range c.grouped.RulesOf {
+		whole := c.program.GroupsOf(kind)
 		if whole == nil {
 			continue
 		}
@@ -32,7 +32,7 @@ func (c *checker) overlappingGroups() {
 // compareGroups looks at the last of some rules of a kind, whose matcher is whole.
 func (c *checker) compareGroups(builder *group.Builder, whole *group.Matcher, rules []*spec.Rule) error {
 	earlier, rule := rules[:len(rules)-1], rules[len(rules)-1]
-	texts, err := c.Patterns.DFA(rule.Pattern)
+	texts, err := c.rules.Patterns.DFA(rule.Pattern)
 	if err != nil {
 		return err
 	}
@@ -48,10 +48,10 @@ func (c *checker) compareGroups(builder *group.Builder, whole *group.Matcher, ru
 		return err
 	}
 	first := slices.IndexFunc(earlier, func(other *spec.Rule) bool {
-		d, err := c.Patterns.DFA(other.Pattern)
+		d, err := c.rules.Patterns.DFA(other.Pattern)
 		return err == nil && d.Accepts(string(chars))
 	})
-	text := c.Program.Text(chars)
+	text := c.program.Text(chars)
 	c.found.Warn(rule.Offset, "groups come from the first rule of a kind that matches the token's text; "+
 		"keep the rules apart, or give one a kind of its own",
 		"this rule and %s both match %s, and give different groups: that one gives %s, and this one would give %s",

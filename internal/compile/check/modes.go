@@ -13,11 +13,11 @@ import (
 
 func (c *checker) modes() {
 	included := map[int]bool{} // by the offset of the mode
-	for _, use := range c.Spec.Uses {
+	for _, use := range c.spec.Uses {
 		included[use.Definition] = included[use.Definition] || use.Include
 	}
 	routes := sync.OnceValue(c.routes)
-	for mode, m := range c.Spec.Modes {
+	for mode, m := range c.spec.Modes {
 		switch {
 		case mode == 0 || m.Extern || c.found.FullOfWarnings():
 		case !c.entered[mode] && !included[m.Offset]:
@@ -42,7 +42,7 @@ func (c *checker) modes() {
 
 // isLeft reports whether some rule takes the mode off the stack, or says that input may end in it.
 func (c *checker) isLeft(mode int) bool {
-	for _, rule := range c.Spec.Modes[mode].Rules {
+	for _, rule := range c.spec.Modes[mode].Rules {
 		if compile.IsEOF(rule) && rule.Message == "" {
 			return true
 		}
@@ -58,17 +58,17 @@ func (c *checker) isLeft(mode int) bool {
 
 // popsTwice reports whether a rule of a mode can take the mode beneath off the stack too.
 func (c *checker) popsTwice(mode int) bool {
-	return slices.ContainsFunc(c.Spec.Modes[mode].Rules, func(r *spec.Rule) bool {
+	return slices.ContainsFunc(c.spec.Modes[mode].Rules, func(r *spec.Rule) bool {
 		return len(r.Changes) > 1 && r.Changes[0].Verb == spec.Pop
 	})
 }
 
 // firstToken returns a shortest text that a wanted rule wins in a mode.
 func (c *checker) firstToken(mode int, wanted func(*spec.Rule) bool) (string, bool) {
-	tree, states := c.search([]dfa.State{c.Starts(mode)[program.AtInputStart]})
+	tree, states := c.search([]dfa.State{c.deterministic.Starts(mode)[program.AtInputStart]})
 	for _, s := range states {
-		if accepting := c.accepting(s); len(accepting) > 0 && wanted(c.Branches[accepting[0]].Rule) {
-			return c.Program.Text(tree.Text(s)), true
+		if accepting := c.accepting(s); len(accepting) > 0 && wanted(c.rules.Branches[accepting[0]].Rule) {
+			return c.program.Text(tree.Text(s)), true
 		}
 	}
 	return "", false
@@ -78,7 +78,7 @@ func (c *checker) firstToken(mode int, wanted func(*spec.Rule) bool) (string, bo
 func (c *checker) routes() map[int]string {
 	texts := map[int]string{0: ""}
 	for queue := []int{0}; len(queue) > 0; queue = queue[1:] {
-		for _, rule := range c.Spec.Modes[queue[0]].Rules {
+		for _, rule := range c.spec.Modes[queue[0]].Rules {
 			for _, change := range rule.Changes {
 				if _, seen := texts[change.Mode]; seen {
 					continue

@@ -24,7 +24,7 @@ func Report(l *compile.Linked) string {
 		fmt.Fprintf(&b, "%s\n  %s\n", title, strings.Join(lines, "\n  "))
 	}
 	section("Sizes", c.sizes())
-	if c.Program.Groups != nil {
+	if c.program.Groups != nil {
 		section("Groups", c.groups())
 	}
 	section("Overlaps (the earlier rule wins)", c.overlaps())
@@ -33,28 +33,28 @@ func Report(l *compile.Linked) string {
 }
 
 func (c *checker) sizes() []string {
-	machine, _ := c.Program.Machine()
+	machine, _ := c.program.Machine()
 	fast := "none: the DFA is too large, so the exact scanner does all the work"
 	if rows := machine.FusedRows(); rows > 0 {
-		tables, perInput := machine.FastBytes(len(c.Program.Kinds))
+		tables, perInput := machine.FastBytes(len(c.program.Kinds))
 		fast = fmt.Sprintf("%s rows; it allocates %s KiB once, and %s KiB for each long input being scanned",
 			diag.Count(rows), diag.Count(tables>>10), diag.Count(perInput>>10))
 	}
 	line := func(what string, n int) string { return fmt.Sprintf("%-18s %s", what, diag.Count(n)) }
 	return []string{
-		line("rules", len(c.Spec.Rules)),
-		line("kinds", len(c.Program.Kinds)),
-		line("modes", len(c.Spec.Modes)),
-		line("NFA states", c.Automaton.Len()),
-		line("subsets", c.Subsets.Len()-1),
-		line("minimal DFA states", c.Program.DFA.Len()-1),
-		line("character classes", c.Program.Alphabet().Len()),
+		line("rules", len(c.spec.Rules)),
+		line("kinds", len(c.program.Kinds)),
+		line("modes", len(c.spec.Modes)),
+		line("NFA states", c.deterministic.NFA.Automaton.Len()),
+		line("subsets", c.subsets.Len()-1),
+		line("minimal DFA states", c.program.DFA.Len()-1),
+		line("character classes", c.program.Alphabet().Len()),
 		fmt.Sprintf("%-18s %s", "fast table", fast),
 	}
 }
 
 func (c *checker) groups() (lines []string) {
-	for kind, m := range c.Program.Groups {
+	for kind, m := range c.program.Groups {
 		if m == nil {
 			continue
 		}
@@ -63,7 +63,7 @@ func (c *checker) groups() (lines []string) {
 			passes = "two passes"
 		}
 		names, states := diag.Clip(strings.Join(m.Names, ", ")), diag.Count(len(m.Table.Rows)/m.Width-1)
-		lines = append(lines, fmt.Sprintf("%s (%s): %s, %s states", c.Program.Kinds[kind], names, passes, states))
+		lines = append(lines, fmt.Sprintf("%s (%s): %s, %s states", c.program.Kinds[kind], names, passes, states))
 	}
 	return lines
 }
@@ -73,7 +73,7 @@ func (c *checker) overlaps() (lines []string) {
 	for _, s := range c.explore() {
 		accepting := c.accepting(s)
 		for _, index := range accepting {
-			pair := [2]*spec.Rule{c.Branches[accepting[0]].Rule, c.Branches[index].Rule}
+			pair := [2]*spec.Rule{c.rules.Branches[accepting[0]].Rule, c.rules.Branches[index].Rule}
 			if pair[0] != pair[1] && !seen[pair] {
 				seen[pair] = true
 				lines = append(lines, c.cite(pair[0])+" over "+c.cite(pair[1])+", as in "+quote(c.textOf(s)))

@@ -16,15 +16,15 @@ import (
 // hiddenRules reports the rules that win in no mode that is entered.
 func (c *checker) hiddenRules() {
 	wins := map[*spec.Rule]bool{}
-	for _, s := range program.Reachable(c.Subsets, c.starts...) {
+	for _, s := range program.Reachable(c.subsets, c.starts...) {
 		if accepting := c.accepting(s); len(accepting) > 0 {
-			for _, index := range c.Contenders(accepting) {
-				wins[c.Branches[index].Rule] = true
+			for _, index := range c.rules.Contenders(accepting) {
+				wins[c.rules.Branches[index].Rule] = true
 			}
 		}
 	}
 	firstEOF := map[*spec.Rule]*spec.Rule{} // for each rule of an entered mode
-	for mode, m := range c.Spec.Modes {
+	for mode, m := range c.spec.Modes {
 		if !c.entered[mode] {
 			continue
 		}
@@ -39,7 +39,7 @@ func (c *checker) hiddenRules() {
 			firstEOF[rule] = eof
 		}
 	}
-	for _, rule := range c.Spec.Rules {
+	for _, rule := range c.spec.Rules {
 		switch eof, live := firstEOF[rule]; {
 		case !live || wins[rule] || c.found.FullOfWarnings():
 		case rule.Unmatched:
@@ -56,14 +56,14 @@ func (c *checker) hiddenRules() {
 
 // leavesGaps reports whether a mode has a character that is not sure to be a match on its own.
 func (c *checker) leavesGaps(mode int) bool {
-	isSure := func(index int) bool { return c.Branches[index].Guard == nil }
-	return slices.ContainsFunc(c.characters(c.Subsets.Alphabet()), func(char rune) bool {
-		return !slices.ContainsFunc(c.accepting(c.Subsets.Step(c.Starts(mode)[program.InLine], char)), isSure)
+	isSure := func(index int) bool { return c.rules.Branches[index].Guard == nil }
+	return slices.ContainsFunc(c.characters(c.subsets.Alphabet()), func(char rune) bool {
+		return !slices.ContainsFunc(c.accepting(c.subsets.Step(c.deterministic.Starts(mode)[program.InLine], char)), isSure)
 	})
 }
 
 func (c *checker) cite(rule *spec.Rule) string {
-	return fmt.Sprintf("%s (line %d)", rule.Name, c.Source.Line(rule.Offset))
+	return fmt.Sprintf("%s (line %d)", rule.Name, c.parsed.Source.Line(rule.Offset))
 }
 
 func (c *checker) hidden(rule *spec.Rule) {
@@ -71,14 +71,14 @@ func (c *checker) hidden(rule *spec.Rule) {
 	var hiders []*spec.Rule
 	for _, s := range c.explore() {
 		accepting := c.accepting(s)
-		if !slices.ContainsFunc(accepting, func(index int) bool { return c.Branches[index].Rule == rule }) {
+		if !slices.ContainsFunc(accepting, func(index int) bool { return c.rules.Branches[index].Rule == rule }) {
 			continue
 		}
 		if len(hiders) == 0 {
 			example = c.textOf(s)
 		}
-		for _, index := range c.Contenders(accepting) {
-			if hider := c.Branches[index].Rule; !slices.Contains(hiders, hider) {
+		for _, index := range c.rules.Contenders(accepting) {
+			if hider := c.rules.Branches[index].Rule; !slices.Contains(hiders, hider) {
 				hiders = append(hiders, hider)
 			}
 		}
@@ -113,7 +113,7 @@ func (c *checker) citeAll(rules []*spec.Rule) string {
 // overruns reports a rule that looks delimited, and takes two of its own tokens
 // with a word between them as one.
 func (c *checker) overruns() {
-	for _, b := range c.Branches {
+	for _, b := range c.rules.Branches {
 		alternatives := []*regex.Node{b.Head}
 		if b.Head.Op == regex.OpAlternate {
 			alternatives = b.Head.Subs
@@ -124,7 +124,7 @@ func (c *checker) overruns() {
 			if closing == "" || takesLine || c.found.FullOfWarnings() {
 				continue
 			}
-			d, err := c.Patterns.DFA(pattern)
+			d, err := c.rules.Patterns.DFA(pattern)
 			if err != nil {
 				continue
 			}
@@ -133,7 +133,7 @@ func (c *checker) overruns() {
 					const fix = "stop at the first, with %q until %q, or leave the delimiter out of the loop"
 					c.found.Warn(b.Rule.Offset, fmt.Sprintf(fix, opening, closing),
 						"%s runs past its closing %s: all of %s is one token",
-						b.Rule.Name, quote(closing), quote(c.Program.Text([]rune(both))))
+						b.Rule.Name, quote(closing), quote(c.program.Text([]rune(both))))
 					break
 				}
 			}
@@ -180,21 +180,21 @@ func flatten(parts []*regex.Node, n *regex.Node) []*regex.Node {
 }
 
 func (c *checker) unboundedLookaheads() {
-	for _, b := range c.Branches {
+	for _, b := range c.rules.Branches {
 		if b.Tail == nil || c.found.FullOfWarnings() {
 			continue
 		}
-		tail, err := c.Patterns.DFA(b.Tail)
+		tail, err := c.rules.Patterns.DFA(b.Tail)
 		if err != nil || tail.IsFinite() {
 			continue
 		}
 		example := longExample(tail)
-		if head, err := c.Patterns.DFA(b.Head); err == nil {
+		if head, err := c.rules.Patterns.DFA(b.Head); err == nil {
 			example = strings.Join(head.Examples(1), "") + example
 		}
 		c.found.Warn(b.Rule.Offset, "bound it with a count such as {0,80}, or look at Rest from Go",
 			"the lookahead of %s is unbounded, so scanning may take quadratic time: it reads all of %s, however long",
-			b.Rule.Name, quote(c.Program.Text([]rune(example))))
+			b.Rule.Name, quote(c.program.Text([]rune(example))))
 	}
 }
 

@@ -12,18 +12,18 @@ import (
 
 // slowPlaces lists what the scanner's fused table leaves to the exact matcher.
 func (c *checker) slowPlaces() (lines []string) {
-	machine, _ := c.Program.Machine()
+	machine, _ := c.program.Machine()
 	h := &holder{
-		checker: c, most: machine.Config().Held, alphabet: c.Program.Alphabet(),
+		checker: c, most: machine.Config().Held, alphabet: c.program.Alphabet(),
 		harmless: map[heldPlace]bool{},
 	}
 	h.chars = c.characters(h.alphabet)
-	for _, b := range c.Branches {
+	for _, b := range c.rules.Branches {
 		if reason := h.reason(b); reason != "" {
 			lines = append(lines, c.cite(b.Rule)+": "+reason)
 		}
 	}
-	for _, rule := range c.Spec.Rules {
+	for _, rule := range c.spec.Rules {
 		if rule.Unmatched {
 			lines = append(lines, c.cite(rule)+": every match, which a search of its own finds")
 		}
@@ -33,13 +33,13 @@ func (c *checker) slowPlaces() (lines []string) {
 	seen := map[*spec.Rule]bool{}
 	for _, s := range c.explore() {
 		accepting := c.accepting(s)
-		if len(accepting) == 0 || seen[c.Branches[accepting[0]].Rule] || c.Branches[accepting[0]].Tail != nil {
+		if len(accepting) == 0 || seen[c.rules.Branches[accepting[0]].Rule] || c.rules.Branches[accepting[0]].Tail != nil {
 			continue
 		}
 		if further := h.tooFar(heldPlace{s, 0}); further != nil {
-			rule := c.Branches[accepting[0]].Rule
+			rule := c.rules.Branches[accepting[0]].Rule
 			seen[rule] = true
-			text := c.textOf(s) + c.Program.Text(further)
+			text := c.textOf(s) + c.program.Text(further)
 			lines = append(lines, c.cite(rule)+": backtracking, where no longer match follows "+quote(text))
 		}
 	}
@@ -63,7 +63,7 @@ type heldPlace struct {
 // reason says when a branch's matches leave the fast path, or returns "".
 func (h *holder) reason(b compile.Branch) string {
 	switch {
-	case h.Action(b.Rule).IsError():
+	case h.parsed.Action(b.Rule).IsError():
 		return "every match, as an error"
 	case b.Rule.More && len(b.Rule.Changes) > 0:
 		return "every token that it starts, since more is joined with a change of mode"
@@ -79,7 +79,7 @@ func (h *holder) reason(b compile.Branch) string {
 
 // holdsAll reports whether a lookahead has one length, and all but its last character can be held.
 func (h *holder) holdsAll(b compile.Branch) bool {
-	d, err := h.Patterns.DFA(b.Tail)
+	d, err := h.rules.Patterns.DFA(b.Tail)
 	if err != nil {
 		return false
 	}
@@ -112,9 +112,9 @@ func (h *holder) tooFar(at heldPlace) []rune {
 	if h.harmless[at] {
 		return nil
 	}
-	fanOut := h.fanOut(h.Subsets, at.state)
+	fanOut := h.fanOut(h.subsets, at.state)
 	for _, char := range h.chars {
-		to := h.Subsets.Step(at.state, char)
+		to := h.subsets.Step(at.state, char)
 		if to == dfa.Dead || len(h.accepting(to)) > 0 {
 			continue
 		}
@@ -142,7 +142,7 @@ func (h *holder) fanOut(d *dfa.DFA, from dfa.State) map[dfa.State]int {
 
 func (h *holder) canHold(char rune, fanOut int) bool {
 	wide := h.alphabet.Set(h.alphabet.ClassOf(char)).Minus(charset.Span(0, unicode.MaxASCII))
-	return (h.Spec.Bytes || wide.IsEmpty()) && fanOut <= maxFanOut
+	return (h.spec.Bytes || wide.IsEmpty()) && fanOut <= maxFanOut
 }
 
 // maxFanOut is how many classes may share the edge of a held character, as in the scanner's fuse.go.

@@ -14,7 +14,7 @@ func bind(t *testing.T, spec, grammar string) (map[string]string, error) {
 	t.Helper()
 	unit, err := pipeline.New("s.munch", []byte(spec), 0).Linked()
 	require.NoError(t, err)
-	tokenOf, err := parse(t, grammar).Bind(unit.Program, unit.Spec)
+	tokenOf, err := parse(t, grammar).Bind(unit.Program, unit.Parsed.Spec)
 	bound := map[string]string{}
 	for kind, token := range tokenOf {
 		if token != "" {
