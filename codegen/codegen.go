@@ -1,4 +1,3 @@
-// Package codegen writes a compiled lexer as a Go source file, and reads one back.
 package codegen
 
 import (
@@ -55,21 +54,22 @@ func Generate(l *lexer.Lexer, opts Options) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	if g.Goyacc != nil {
-		if err := g.Goyacc.clashes(code); err != nil {
+	if g.opts.Goyacc != nil {
+		if err := g.opts.Goyacc.clashes(code); err != nil {
 			return nil, err
 		}
 	}
 	return code, nil
 }
 
+// A generator writes one file.
 type generator struct {
-	*jen.File
-	*namer
-	Options
+	file   *jen.File
+	names  *namer
+	opts   Options
 	p      *program.Program
 	config scanner.Config
-	copied *specialize.Copy
+	copied *specialize.Copy // the engine, for config
 
 	rowsText string // of a simple table, already formatted
 }
@@ -98,15 +98,15 @@ func newGenerator(p *program.Program, opts Options) (*generator, error) {
 		opts.Prefix = cmp.Or(opts.Prefix, opts.Goyacc.freePrefix(p))
 	}
 
-	g := &generator{File: jen.NewFile(opts.Package), namer: newNamer(opts.Prefix, opts.Taken), Options: opts, p: p}
+	g := &generator{file: jen.NewFile(opts.Package), names: newNamer(opts.Prefix, opts.Taken), opts: opts, p: p}
 	for _, kind := range p.Kinds {
-		g.taken[g.kind(kind)] = true
+		g.names.taken[g.names.kind(kind)] = true
 	}
 	for _, name := range opts.Goyacc.names() {
-		g.taken[name.Name] = true
+		g.names.taken[name.Name] = true
 	}
 	g.config = configOf(p, opts)
-	g.copied, err = copyScanner(g.config, g.rename)
+	g.copied, err = copyScanner(g.config, g.names.rename)
 	return g, err
 }
 
@@ -133,8 +133,8 @@ func (g *generator) api() error {
 }
 
 func (g *generator) data() error {
-	g.Add(g.sections(specialize.Constants)...)
-	if g.Simple {
+	g.file.Add(g.sections(specialize.Constants)...)
+	if g.opts.Simple {
 		if err := g.simpleTables(); err != nil {
 			return err
 		}
@@ -155,7 +155,7 @@ func keyed(field string, value jen.Code) jen.Code { return jen.Id(field).Op(":")
 func (g *generator) constructors() {
 	reset := func(call string) string { return "s := new(@Scanner)\ns." + call + "\nreturn s" }
 	fromBytes, fromString, copies := reset("Reset(src)"), reset("ResetString(src)"), "without copying it"
-	if g.Simple { // whose Reset does no more to a new scanner
+	if g.opts.Simple { // whose Reset does no more to a new scanner
 		fromBytes = "return &@Scanner{@progress: @progress{@Scanner.src: src}}"
 		fromString, copies = "return @1([]byte(src))", "of which it makes one copy"
 	}
@@ -164,8 +164,8 @@ func (g *generator) constructors() {
 		{"StringScanner", "over src, " + copies, "src string", fromString},
 		{"ReaderScanner", "that reads r in bounded memory", "r @io.Reader", reset("ResetReader(r)")},
 	} {
-		name := g.constructor(c.name)
-		g.Commentf("%s returns a scanner %s.", name, c.doc)
-		g.Func().Id(name).Add(g.expand("("+c.param+") *@Scanner {\n"+c.body+"\n}", jen.Id(g.constructor("Scanner"))))
+		name := g.names.constructor(c.name)
+		g.file.Commentf("%s returns a scanner %s.", name, c.doc)
+		g.file.Func().Id(name).Add(g.expand("("+c.param+") *@Scanner {\n"+c.body+"\n}", jen.Id(g.names.constructor("Scanner"))))
 	}
 }

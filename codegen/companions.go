@@ -70,12 +70,12 @@ func (g *generator) companion(name string) ([]byte, error) {
 	if _, err := constraint.Parse(buildPrefix + condition); err != nil {
 		return nil, err
 	}
-	body = vectorName.ReplaceAllStringFunc(body, g.name)
-	body = strings.Replace(body, "\npackage scanner\n", "\npackage "+g.Package+"\n", 1)
+	body = vectorName.ReplaceAllStringFunc(body, g.names.name)
+	body = strings.Replace(body, "\npackage scanner\n", "\npackage "+g.opts.Package+"\n", 1)
 
-	h := g.header(record{Options: Options{Source: g.Source, Prefix: g.Prefix, Tags: g.Tags}})
+	h := g.header(record{Options: Options{Source: g.opts.Source, Prefix: g.opts.Prefix, Tags: g.opts.Tags}})
 	h.Fields = append(h.Fields, header.Field{Key: header.CompanionKey})
-	top := h.String() + "\n" + buildLine(g.Tags, condition)
+	top := h.String() + "\n" + buildLine(g.opts.Tags, condition)
 	if path.Ext(name) != ".go" {
 		return []byte(top + body), nil
 	}

@@ -13,10 +13,13 @@ import (
 // copyScanner returns the scanner's code for one configuration.
 func copyScanner(config scanner.Config, rename func(string) string) (*specialize.Copy, error) {
 	pkg := specialize.Package{
-		Stubs: scanner.Stubs, Conditions: scanner.Conditions, Roots: scanner.Roots(config),
+		Stubs: scanner.Stubs, Roots: scanner.Roots(config),
 		Selector: scanner.Selector, Globals: scanner.Globals,
 	}
 	for _, name := range scanner.Order {
+		if !config.Copies(name) {
+			continue
+		}
 		text, err := scanner.Files.ReadFile(name)
 		if err != nil {
 			return nil, err

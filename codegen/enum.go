@@ -22,20 +22,20 @@ func unsigned(most int) *jen.Statement {
 // enum declares a type, a constant for each of names, and a String method.
 func (g *generator) enum(typ, meaning string, names []string, constant func(string) string, notes map[string]string) {
 	noun := strings.ToLower(typ)
-	g.Commentf("%s is %s. Its constants are in the order of the spec.", g.name(typ), meaning)
-	g.Type().Id(g.name(typ)).Add(unsigned(len(names) - 1))
-	g.Const().DefsFunc(func(group *jen.Group) {
+	g.file.Commentf("%s is %s. Its constants are in the order of the spec.", g.names.name(typ), meaning)
+	g.file.Type().Id(g.names.name(typ)).Add(unsigned(len(names) - 1))
+	g.file.Const().DefsFunc(func(group *jen.Group) {
 		for i, name := range names {
 			line := group.Id(constant(name))
 			if i == 0 {
-				line.Add(g.id(typ)).Op("=").Iota()
+				line.Add(g.names.id(typ)).Op("=").Iota()
 			}
 			if note, ok := notes[name]; ok {
 				line.Comment(note)
 			}
 		}
 	})
-	g.Add(g.expand(fmt.Sprintf(enumString, typ, noun, noun[:1]), wrapped(names)))
+	g.file.Add(g.expand(fmt.Sprintf(enumString, typ, noun, noun[:1]), wrapped(names)))
 }
 
 // enumString takes the type, its name in small letters, and that of its receiver.
@@ -85,25 +85,25 @@ func wrapped(texts []string) jen.Code {
 
 func (g *generator) kinds() {
 	notes := map[string]string{"EOF": "the end of input", "Error": "see TokenErr for the reason"}
-	g.enum("Kind", "the kind of a token", g.p.Kinds, g.kind, notes)
+	g.enum("Kind", "the kind of a token", g.p.Kinds, g.names.kind, notes)
 
-	literal := g.member("Kind", "Literal")
+	literal := g.names.member("Kind", "Literal")
 	literals := g.byKind("kindLiterals", kindLiterals(g.p))
-	g.Commentf(`%s returns the one text that a token of the kind can have, or "".`, literal)
+	g.file.Commentf(`%s returns the one text that a token of the kind can have, or "".`, literal)
 	g.kindMethod(literal, append(literals, jen.Return(jen.Lit(""))))
 
-	describe := g.member("Kind", "Describe")
+	describe := g.names.member("Kind", "Describe")
 	body := g.byKind("kindDescriptions", g.p.Descriptions)
 	if len(literals) > 0 {
 		body = append(body, g.expand(`if text := k.@Kind.Literal(); text != "" { return @strconv.Quote(text) }`))
 	}
-	g.Commentf("%s returns the kind's describe line, else its literal in quotes, else its name.", describe)
+	g.file.Commentf("%s returns the kind's describe line, else its literal in quotes, else its name.", describe)
 	g.kindMethod(describe, append(body, jen.Return(jen.Id("k").Dot("String").Call())))
 }
 
 func (g *generator) kindMethod(name string, body []jen.Code) {
 	braces := jen.Options{Open: "{", Close: "}", Multi: len(body) > 1}
-	g.Func().Params(jen.Id("k").Add(g.id("Kind"))).Id(name).Params().String().Custom(braces, body...)
+	g.file.Func().Params(jen.Id("k").Add(g.names.id("Kind"))).Id(name).Params().String().Custom(braces, body...)
 }
 
 // byKind declares a list of the texts that are not empty, if there are any. It
@@ -112,15 +112,15 @@ func (g *generator) byKind(list string, texts []string) []jen.Code {
 	var entries []jen.Code
 	for kind, text := range texts {
 		if text != "" {
-			entries = append(entries, keyed(g.kind(g.p.Kinds[kind]), quoted(text)))
+			entries = append(entries, keyed(g.names.kind(g.p.Kinds[kind]), quoted(text)))
 		}
 	}
 	if len(entries) == 0 {
 		return nil
 	}
-	g.Var().Add(g.id(list)).Op("=").Index(jen.Op("...")).String().Add(lines(entries...))
-	text := g.id(list).Index(jen.Id("k"))
-	inRange := jen.Uint().Call(jen.Id("k")).Op("<").Uint().Call(jen.Len(g.id(list)))
+	g.file.Var().Add(g.names.id(list)).Op("=").Index(jen.Op("...")).String().Add(lines(entries...))
+	text := g.names.id(list).Index(jen.Id("k"))
+	inRange := jen.Uint().Call(jen.Id("k")).Op("<").Uint().Call(jen.Len(g.names.id(list)))
 	return []jen.Code{jen.If(inRange.Op("&&").Add(text).Op("!=").Lit("")).Block(jen.Return(text))}
 }
 
@@ -135,5 +135,5 @@ func (g *generator) modes() {
 			notes[m.Name] = externNote
 		}
 	}
-	g.enum("Mode", "a mode of the scanner", names, g.mode, notes)
+	g.enum("Mode", "a mode of the scanner", names, g.names.mode, notes)
 }

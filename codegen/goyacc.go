@@ -8,7 +8,7 @@ import (
 
 // goyacc writes yyAdapter, which is a yyLexer.
 func (g *generator) goyacc() error {
-	tokenOf, err := g.Goyacc.tokens.Bind(g.p, nil)
+	tokenOf, err := g.opts.Goyacc.tokens.Bind(g.p, nil)
 	if err != nil {
 		return err
 	}
@@ -18,9 +18,9 @@ func (g *generator) goyacc() error {
 	if described {
 		reword = g.expand("\nmsg = @yaccDescribe(msg)")
 	}
-	g.Add(g.expand(goyaccAdapter, reword, g.yaccTokens(tokenOf), g.yaccLiterals()))
+	g.file.Add(g.expand(goyaccAdapter, reword, g.yaccTokens(tokenOf), g.yaccLiterals()))
 	if described {
-		g.Add(g.expand(goyaccDescribe, g.yaccDescriptions(tokenOf)))
+		g.file.Add(g.expand(goyaccDescribe, g.yaccDescriptions(tokenOf)))
 	}
 	return nil
 }
@@ -31,9 +31,9 @@ func (g *generator) yaccTokens(tokenOf []string) jen.Code {
 	for kind, token := range tokenOf {
 		switch {
 		case token != "":
-			entries = append(entries, keyed(g.kind(g.p.Kinds[kind]), jen.Id(token)))
+			entries = append(entries, keyed(g.names.kind(g.p.Kinds[kind]), jen.Id(token)))
 		case kind == program.KindError:
-			entries = append(entries, keyed(g.name("Error"), g.id("yaccUnknown")))
+			entries = append(entries, keyed(g.names.name("Error"), g.names.id("yaccUnknown")))
 		}
 	}
 	return lines(entries...)
@@ -42,12 +42,12 @@ func (g *generator) yaccTokens(tokenOf []string) jen.Code {
 // yaccLiterals is the body of the function that returns the token for a text.
 func (g *generator) yaccLiterals() jen.Code {
 	var cases []jen.Code
-	for _, t := range g.Goyacc.tokens.Tokens {
+	for _, t := range g.opts.Goyacc.tokens.Tokens {
 		if t.Char != 0 {
 			cases = append(cases, jen.Case(quoted(string(t.Char))).Block(jen.Return(jen.Op(t.Value()))))
 		}
 	}
-	unknown := jen.Return(g.id("yaccUnknown"))
+	unknown := jen.Return(g.names.id("yaccUnknown"))
 	if len(cases) == 0 {
 		return jen.Block(unknown)
 	}
@@ -59,7 +59,7 @@ func (g *generator) yaccDescriptions(tokenOf []string) jen.Code {
 	var cases []jen.Code
 	for kind, token := range tokenOf {
 		if token != "" {
-			describe := g.expand("tokens[i] = @1", jen.Id(g.kind(g.p.Kinds[kind])).Add(g.expand(".@Kind.Describe()")))
+			describe := g.expand("tokens[i] = @1", jen.Id(g.names.kind(g.p.Kinds[kind])).Add(g.expand(".@Kind.Describe()")))
 			cases = append(cases, jen.Case(quoted(token)).Block(describe))
 		}
 	}

@@ -32,8 +32,8 @@ func (g *generator) groupMethod(kind string, m *group.Matcher, index int) {
 	var fields []jen.Code
 	body := []jen.Code{
 		jen.Var().Id("marks").Index(jen.Lit(2 * len(m.Names))).Int(),
-		jen.Id("s").Dot(g.member("Scanner", "findGroups")).Call(
-			jen.Op("&").Add(g.id(groupTablesName)).Index(jen.Lit(index)).Dot("table"),
+		jen.Id("s").Dot(g.names.member("Scanner", "findGroups")).Call(
+			jen.Op("&").Add(g.names.id(groupTablesName)).Index(jen.Lit(index)).Dot("table"),
 			jen.Id("t"),
 			jen.Id("marks").Index(jen.Op(":")),
 		),
@@ -42,18 +42,18 @@ func (g *generator) groupMethod(kind string, m *group.Matcher, index int) {
 		field := gonames.Kind(name)
 		fields = append(fields, jen.Id(field))
 		start, end := jen.Id("marks").Index(jen.Lit(2*i)), jen.Id("marks").Index(jen.Lit(2*i+1))
-		body = append(body, jen.Id("groups").Dot(field).Op("=").Add(g.id("groupToken")).Call(jen.Id("t"), start, end))
+		body = append(body, jen.Id("groups").Dot(field).Op("=").Add(g.names.id("groupToken")).Call(jen.Id("t"), start, end))
 	}
 	body = append(body, jen.Return(jen.Id("groups")))
 
-	method := g.member("Scanner", gonames.Kind(kind)+"Groups")
-	g.Line()
-	g.Commentf("%s returns the groups of a %s token, which it finds in the token's text.", method, g.kind(kind))
-	g.Comment("A group that took part in the match has t's kind.")
-	g.Commentf("One that did not is empty, at t.Start, and of kind %s.", g.name("EOF"))
-	result := jen.Id("groups").Op("struct{").List(fields...).Add(g.id("Token")).Op("}")
-	g.Func().Params(jen.Id("s").Op("*").Add(g.id("Scanner"))).Id(method).
-		Params(jen.Id("t").Add(g.id("Token"))).Params(result).Block(body...)
+	method := g.names.member("Scanner", gonames.Kind(kind)+"Groups")
+	g.file.Line()
+	g.file.Commentf("%s returns the groups of a %s token, which it finds in the token's text.", method, g.names.kind(kind))
+	g.file.Comment("A group that took part in the match has t's kind.")
+	g.file.Commentf("One that did not is empty, at t.Start, and of kind %s.", g.names.name("EOF"))
+	result := jen.Id("groups").Op("struct{").List(fields...).Add(g.names.id("Token")).Op("}")
+	g.file.Func().Params(jen.Id("s").Op("*").Add(g.names.id("Scanner"))).Id(method).
+		Params(jen.Id("t").Add(g.names.id("Token"))).Params(result).Block(body...)
 }
 
 // groupTables writes the matchers as literals, so that nothing is built at start-up.
@@ -71,19 +71,19 @@ func (g *generator) groupTables() {
 			keyed("kind", quoted(g.p.Kinds[kind])),
 			keyed("names", jen.Index().String().Values(names...)),
 			keyed("width", jen.Lit(m.Width)),
-			keyed("table", g.id("groupTable").Add(groupTableLiteral(m))),
+			keyed("table", g.names.id("groupTable").Add(groupTableLiteral(m))),
 		))
 	}
 	if entries == nil {
 		return
 	}
-	g.Line()
-	g.Commentf("%s holds the automaton of each kind that has groups.", g.name(groupTablesName))
-	g.Var().Add(g.id(groupTablesName)).Op("=").Index(jen.Op("...")).Struct(
+	g.file.Line()
+	g.file.Commentf("%s holds the automaton of each kind that has groups.", g.names.name(groupTablesName))
+	g.file.Var().Add(g.names.id(groupTablesName)).Op("=").Index(jen.Op("...")).Struct(
 		jen.Id("kind").String(),
 		jen.Id("names").Index().String(),
 		jen.Id("width").Int().Comment("of a row"),
-		jen.Id("table").Add(g.id("groupTable")),
+		jen.Id("table").Add(g.names.id("groupTable")),
 	).Add(lines(entries...))
 }
 

@@ -49,17 +49,17 @@ func (r *record) fields() []recordField {
 
 // record returns what Read needs besides the tables. The names are final only once all code is written.
 func (g *generator) record() record {
-	r := record{Options: g.Options, grammar: g.Goyacc.record(), bytes: g.p.Bytes}
-	r.Taken = strings.Join(slices.Compact(slices.Sorted(slices.Values(g.private))), " ")
+	r := record{Options: g.opts, grammar: g.opts.Goyacc.record(), bytes: g.p.Bytes}
+	r.Taken = strings.Join(slices.Compact(slices.Sorted(slices.Values(g.names.private))), " ")
 	return r
 }
 
 // header returns the licence, and the lines with a record.
 func (g *generator) header(r record) *header.Header {
 	h := &header.Header{Format: strconv.Itoa(format)}
-	if g.Header != "" {
-		r.licence = fmt.Sprintf("%08x", crc32.ChecksumIEEE([]byte(g.Header)))
-		h.Above = g.Header + "\n"
+	if g.opts.Header != "" {
+		r.licence = fmt.Sprintf("%08x", crc32.ChecksumIEEE([]byte(g.opts.Header)))
+		h.Above = g.opts.Header + "\n"
 	}
 	for _, field := range r.fields() {
 		switch {

@@ -17,7 +17,7 @@ func (g *generator) participle() error {
 			return fmt.Errorf("a scanner for participle needs the name %s; rename the rule %s", gonames.Definition, kind)
 		}
 	}
-	g.Add(g.expand(participleAdapter, jen.Id(g.constructor("StringScanner"))))
+	g.file.Add(g.expand(participleAdapter, jen.Id(g.names.constructor("StringScanner"))))
 	return nil
 }
 

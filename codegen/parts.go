@@ -21,9 +21,9 @@ func (g *generator) scanner() error {
 	parts := g.parts()
 	g.contents(parts)
 	for _, part := range parts {
-		g.Line()
-		if !g.Simple {
-			g.Commentf("---- %s ----", part.title).Line()
+		g.file.Line()
+		if !g.opts.Simple {
+			g.file.Commentf("---- %s ----", part.title).Line()
 		}
 		if err := part.write(); err != nil {
 			return err
@@ -33,22 +33,22 @@ func (g *generator) scanner() error {
 }
 
 func (g *generator) parts() []part {
-	parts := []part{{"Kinds and constructors", g.name("Kind"), g.api}}
-	if g.Participle {
-		parts = append(parts, part{"A lexer for participle", g.name("Definition"), g.participle})
+	parts := []part{{"Kinds and constructors", g.names.name("Kind"), g.api}}
+	if g.opts.Participle {
+		parts = append(parts, part{"A lexer for participle", g.names.name("Definition"), g.participle})
 	}
-	if g.Goyacc != nil {
-		parts = append(parts, part{"A lexer for goyacc", g.Goyacc.Prefix + "Adapter", g.goyacc})
+	if g.opts.Goyacc != nil {
+		parts = append(parts, part{"A lexer for goyacc", g.opts.Goyacc.Prefix + "Adapter", g.goyacc})
 	}
 	for _, copied := range scanner.Parts {
 		if sections := g.sections(copied.Files...); len(sections) > 0 {
 			parts = append(parts, part{copied.Title, g.firstName(copied.Files), func() error {
-				g.Add(sections...)
+				g.file.Add(sections...)
 				return nil
 			}})
 		}
 	}
-	return append(parts, part{"The spec's tables", g.name("cell"), g.data})
+	return append(parts, part{"The spec's tables", g.names.name("cell"), g.data})
 }
 
 var declaredName = regexp.MustCompile(`(?m)^(?:type|var|const|func(?: \(.*?\))?) (?:\(\s+(?://.*\s+)*)?([\pL\pN_]+)`)
@@ -73,8 +73,8 @@ func (g *generator) contents(parts []part) {
 			line += " " + entry
 			continue
 		}
-		g.Comment(line)
+		g.file.Comment(line)
 		line = entry
 	}
-	g.Comment(line)
+	g.file.Comment(line)
 }

@@ -16,14 +16,14 @@ import (
 // qual returns a name from another package. The import gets a private alias,
 // since a package cannot declare a name that one of its files imports.
 func (g *generator) qual(importPath, name string) *jen.Statement {
-	g.ImportAlias(importPath, gonames.Private(path.Base(importPath)))
+	g.file.ImportAlias(importPath, gonames.Private(path.Base(importPath)))
 	return jen.Qual(importPath, name)
 }
 
 // render returns the file, under its header and its build line.
 func (g *generator) render() ([]byte, error) {
 	var out bytes.Buffer
-	if err := g.Render(&out); err != nil {
+	if err := g.file.Render(&out); err != nil {
 		reason, _, _ := strings.Cut(err.Error(), "\n") // the rest is the whole source
 		return nil, fmt.Errorf("internal error: %s", reason)
 	}
@@ -32,7 +32,7 @@ func (g *generator) render() ([]byte, error) {
 		return nil, fmt.Errorf("internal error: %w", err)
 	}
 	code = bytes.Replace(code, []byte("\t"+rowsMark+"\n"), []byte("\t"+g.rowsText+"\n"), 1)
-	top := g.header(g.record()).String() + "\n" + buildLine(g.Tags) + "\n"
+	top := g.header(g.record()).String() + "\n" + buildLine(g.opts.Tags) + "\n"
 	return append([]byte(top), code...), nil
 }
 

@@ -50,14 +50,16 @@ func highClasses(columns []charset.Set) (end int) {
 
 // A simpleWriter writes a lexer's tables as the Go literals that its scanner runs on.
 type simpleWriter struct {
-	*generator
+	g       *generator
+	p       *program.Program
+	names   *namer
 	columns []charset.Set
 	members []rune // a character of each column
 	number  func(int) string
 }
 
 func (g *generator) simpleTables() error {
-	w := &simpleWriter{generator: g, columns: simpleColumns(g.p)}
+	w := &simpleWriter{g: g, p: g.p, names: g.names, columns: simpleColumns(g.p)}
 	if cells := g.p.DFA.Len() * g.config.RowStep; cells > maxSimpleCells {
 		return fmt.Errorf("a simple table would have %d cells, and the limit is %d; leave out --simple", cells, maxSimpleCells)
 	}
@@ -76,8 +78,8 @@ func (g *generator) simpleTables() error {
 	)...))
 
 	g.cellTypes()
-	g.Commentf("%s is what the scanner runs, and what munch diff reads.", g.name("tables"))
-	g.Var().Add(g.id("tables")).Op("=").Op("&").Add(g.id("machine")).Add(lines(fields...))
+	g.file.Commentf("%s is what the scanner runs, and what munch diff reads.", g.names.name("tables"))
+	g.file.Var().Add(g.names.id("tables")).Op("=").Op("&").Add(g.names.id("machine")).Add(lines(fields...))
 	return nil
 }
 
@@ -101,7 +103,7 @@ type field struct {
 // fields leaves out those that are not set, and those that this scanner has no use for.
 func (w *simpleWriter) fields(typ string, all ...field) (code []jen.Code) {
 	for _, f := range all {
-		if f.set && w.copied.Kept[typ+"."+f.name] {
+		if f.set && w.g.copied.Kept[typ+"."+f.name] {
 			code = append(code, keyed(f.name, f.value))
 		}
 	}
@@ -145,8 +147,8 @@ func (w *simpleWriter) rows() jen.Code {
 		}
 		rows = append(rows, lead(s)+strings.Join(cells, ", ")+", // "+notes[s])
 	}
-	w.rowsText = strings.Join(rows, "\n\t\t")
-	return jen.Index().Add(w.id("cell")).Add(block([]string{rowsMark}))
+	w.g.rowsText = strings.Join(rows, "\n\t\t")
+	return jen.Index().Add(w.names.id("cell")).Add(block([]string{rowsMark}))
 }
 
 func (w *simpleWriter) outcomes() jen.Code {
@@ -156,7 +158,7 @@ func (w *simpleWriter) outcomes() jen.Code {
 			continue
 		}
 		fields := []field{
-			{"kind", jen.Id(w.kind(w.p.Kinds[o.Kind])), true},
+			{"kind", jen.Id(w.names.kind(w.p.Kinds[o.Kind])), true},
 			{"skip", jen.True(), o.Skip},
 			{"more", jen.True(), o.More},
 			{"message", quoted(o.Message), o.Message != ""},
@@ -178,7 +180,7 @@ func (w *simpleWriter) outcomes() jen.Code {
 	if len(items) == 0 {
 		items = append(items, keyed(w.number(0), jen.Values()))
 	}
-	return jen.Index().Add(w.id("outcome")).Add(lines(items...))
+	return jen.Index().Add(w.names.id("outcome")).Add(lines(items...))
 }
 
 // verbs are the scanner's constants for the ways to change the mode.
@@ -188,11 +190,11 @@ func (w *simpleWriter) changes(changes []spec.Change) jen.Code {
 	var items []jen.Code
 	for _, c := range changes {
 		items = append(items, jen.Values(w.fields("change",
-			field{"verb", w.id(verbs[c.Verb]), true},
-			field{"target", jen.Id(w.mode(w.p.Modes[c.Mode].Name)), c.Verb != spec.Pop},
+			field{"verb", w.names.id(verbs[c.Verb]), true},
+			field{"target", jen.Id(w.names.mode(w.p.Modes[c.Mode].Name)), c.Verb != spec.Pop},
 		)...))
 	}
-	return jen.Index().Add(w.id("change")).Values(items...)
+	return jen.Index().Add(w.names.id("change")).Values(items...)
 }
 
 func (w *simpleWriter) guard(next charset.Set) jen.Code {
@@ -211,16 +213,16 @@ func (w *simpleWriter) entries() jen.Code {
 			starts = append(starts, jen.Op(w.number(int(s))))
 		}
 		entry := jen.Values(w.fields("entry",
-			field{"starts", jen.Index(jen.Lit(len(starts))).Add(w.id("cell")).Values(starts...), true},
+			field{"starts", jen.Index(jen.Lit(len(starts))).Add(w.names.id("cell")).Values(starts...), true},
 			numberField(w, "eof", mode.EOF),
 			numberField(w, "unmatched", mode.Unmatched),
 		)...)
-		if !w.config.Modes {
-			return jen.Index().Add(w.id("entry")).Values(entry)
+		if !w.g.config.Modes {
+			return jen.Index().Add(w.names.id("entry")).Values(entry)
 		}
-		items = append(items, keyed(w.mode(mode.Name), entry))
+		items = append(items, keyed(w.names.mode(mode.Name), entry))
 	}
-	return jen.Index().Add(w.id("entry")).Add(lines(items...))
+	return jen.Index().Add(w.names.id("entry")).Add(lines(items...))
 }
 
 // byteClasses gives the column of each character that is one byte.
@@ -242,7 +244,7 @@ func (w *simpleWriter) byteClasses() jen.Code {
 		span := fmt.Sprintf("%+q to %+q", c, c+perLine-1)
 		rows = append(rows, strings.Join(column[c:c+perLine], ", ")+", // "+span)
 	}
-	return jen.Index(jen.Lit(octet.Len())).Add(w.id("class")).Add(block(rows))
+	return jen.Index(jen.Lit(octet.Len())).Add(w.names.id("class")).Add(block(rows))
 }
 
 // intervals gives the columns of the characters beyond ASCII. A class such as \p{L} has
@@ -265,5 +267,5 @@ func (w *simpleWriter) intervals() (starts, classes jen.Code) {
 		los = append(los, jen.Op(fmt.Sprintf("%#x", in.start)))
 		columns = append(columns, jen.Lit(in.column))
 	}
-	return jen.Index().Rune().Values(los...), jen.Index().Add(w.id("class")).Values(columns...)
+	return jen.Index().Rune().Values(los...), jen.Index().Add(w.names.id("class")).Values(columns...)
 }

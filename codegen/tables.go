@@ -15,18 +15,18 @@ const lineLength = 100
 func (g *generator) cellTypes() {
 	columns := g.p.Alphabet().Len() + 1 // and that of the label
 	states := g.p.DFA.Len() * columns / g.config.RowStep
-	g.Line()
-	g.Type().DefsFunc(func(group *jen.Group) {
-		group.Add(g.id("cell")).Op("=").Add(unsigned(max(states, len(g.p.Outcomes))))
-		group.Add(g.id("class")).Op("=").Add(unsigned(columns))
+	g.file.Line()
+	g.file.Type().DefsFunc(func(group *jen.Group) {
+		group.Add(g.names.id("cell")).Op("=").Add(unsigned(max(states, len(g.p.Outcomes))))
+		group.Add(g.names.id("class")).Op("=").Add(unsigned(columns))
 		if g.config.Modes {
-			group.Add(g.id("modeID")).Op("=").Add(g.id("Mode"))
+			group.Add(g.names.id("modeID")).Op("=").Add(g.names.id("Mode"))
 		} else if g.copied.Kept["modeID"] {
-			group.Add(g.id("modeID")).Op("=").Uint8()
+			group.Add(g.names.id("modeID")).Op("=").Uint8()
 		}
 		if g.copied.Kept["wideTable"] {
-			group.Add(g.id("wideTable")).Op("=").Op("*").Index(g.id("specScale").Op("<<").Lit(16).Op("+").Lit(256)).Uint16()
-			group.Add(g.id("wideColumn")).Op("=").Op("*").Index(g.id("specScale").Op("<<").Lit(16)).Uint16()
+			group.Add(g.names.id("wideTable")).Op("=").Op("*").Index(g.names.id("specScale").Op("<<").Lit(16).Op("+").Lit(256)).Uint16()
+			group.Add(g.names.id("wideColumn")).Op("=").Op("*").Index(g.names.id("specScale").Op("<<").Lit(16)).Uint16()
 		}
 	})
 }
@@ -34,23 +34,23 @@ func (g *generator) cellTypes() {
 func (g *generator) tables(packed scanner.Packed) {
 	g.cellTypes()
 	if g.copied.Kept["kindOfState"] {
-		g.Comment("The kind of a token that ends in each wide state, once the fast tables are built.")
-		g.Var().Add(g.id("kindOfState")).Index(jen.Lit(1).Op("<<").Lit(16)).Add(g.id("Kind"))
+		g.file.Comment("The kind of a token that ends in each wide state, once the fast tables are built.")
+		g.file.Var().Add(g.names.id("kindOfState")).Index(jen.Lit(1).Op("<<").Lit(16)).Add(g.names.id("Kind"))
 	}
 	var args []jen.Code
 	for _, t := range tablesOf(&packed) {
-		args = append(args, g.id(t.name))
+		args = append(args, g.names.id(t.name))
 	}
-	g.Var().Add(g.id("tables")).Op("=").New(g.id("machine")).Dot("unpack").Call(append(args, g.id("messages"))...)
-	g.Line()
-	g.Var().Add(g.id("messages")).Op("=").Index().String().Add(wrapped(packed.Messages))
+	g.file.Var().Add(g.names.id("tables")).Op("=").New(g.names.id("machine")).Dot("unpack").Call(append(args, g.names.id("messages"))...)
+	g.file.Line()
+	g.file.Var().Add(g.names.id("messages")).Op("=").Index().String().Add(wrapped(packed.Messages))
 	for _, t := range tablesOf(&packed) {
 		var text strings.Builder
 		for rest := *t.text; rest != ""; rest = rest[min(len(rest), lineLength):] {
 			text.WriteString("\n" + rest[:min(len(rest), lineLength)])
 		}
-		g.Line()
-		g.Const().Add(g.id(t.name)).Op("=").Op("`" + text.String() + "`")
+		g.file.Line()
+		g.file.Const().Add(g.names.id(t.name)).Op("=").Op("`" + text.String() + "`")
 	}
 }
 

@@ -40,11 +40,11 @@ func (g *generator) expand(template string, args ...jen.Code) *jen.Statement {
 		case dotted && first == strings.ToLower(first):
 			flush(g.qual(first, second))
 		case dotted:
-			text += g.member(first, second)
+			text += g.names.member(first, second)
 		case strings.HasPrefix(word, "yy"):
-			text += g.Goyacc.Prefix + strings.TrimPrefix(word, "yy")
+			text += g.opts.Goyacc.Prefix + strings.TrimPrefix(word, "yy")
 		default:
-			text += g.name(word)
+			text += g.names.name(word)
 		}
 	}
 	return code.Op(text + template[at:])

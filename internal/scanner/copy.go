@@ -9,13 +9,6 @@ import "embed"
 // use are kept; every other function, type, variable, constant and field is dropped. A
 // comment between declarations is kept if anything of its file is.
 //
-// A directive, on a line of the comment above a declaration or a field, or in a comment
-// between declarations, leaves that out unless its condition holds:
-//
-//	//munch:if Modes && !Bytes
-//
-// Only exported names need one. On others it is an assertion: to use what is left out is an error.
-//
 // The copy is refused, with the line at fault, unless the copied files:
 //
 //   - test a flag before a call in the same condition: s.spec.Modes && s.read(), not the reverse;
@@ -73,8 +66,9 @@ var Order = func() (files []string) {
 	return files
 }()
 
-// Conditions has, by a file's name, the condition of a directive on all that the file declares.
-var Conditions = map[string]string{"modes.go": "Modes"}
+// Copies reports whether a file is copied at all. That of the modes declares exported methods,
+// which would be kept even where nothing uses them.
+func (c Config) Copies(file string) bool { return file != "modes.go" || c.Modes }
 
 // Selector is the field through which the copied files read their Config.
 const Selector = "spec"
@@ -83,11 +77,8 @@ const Selector = "spec"
 var Globals = map[string]string{"Scanner.m": "tables", "machine.kinds": "kindOfState"}
 
 // Stubs declares what the copied files use and package codegen writes. What a kept stub
-// uses is kept too.
+// uses is kept too. Config is not among them, so a copy that still needs one does not type-check.
 const Stubs = `package scanner
-
-//munch:if false
-type Config struct{}
 
 type Kind uint32
 

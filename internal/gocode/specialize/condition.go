@@ -39,7 +39,7 @@ func (f *folder) simplify(e ast.Expr) string {
 	switch e := e.(type) {
 	case *ast.ParenExpr:
 		inner := f.simplify(e.X)
-		if inner != f.textOf(e.X) && isOperand(inner) {
+		if inner != f.src.textOf(e.X) && isOperand(inner) {
 			return inner
 		}
 		return "(" + inner + ")"
@@ -52,7 +52,7 @@ func (f *folder) simplify(e ast.Expr) string {
 			return f.connect(e)
 		}
 	}
-	return f.textOf(e)
+	return f.src.textOf(e)
 }
 
 func (f *folder) value(e ast.Expr, name string) string {
@@ -94,7 +94,7 @@ func (f *folder) connect(e *ast.BinaryExpr) string {
 		}
 		return y
 	}
-	return x + f.between(e.X.End(), e.Y.Pos()) + y
+	return x + f.src.between(e.X.End(), e.Y.Pos()) + y
 }
 
 // isOperand reports whether an expression needs no parentheses as the operand of another.

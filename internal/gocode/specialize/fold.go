@@ -8,10 +8,18 @@ import (
 	"strings"
 )
 
-// A folder makes one round of edits in a file. It edits only the outermost places,
-// so rounds go on until there is nothing left to edit.
+// This file is the first pass: constant folding, and the elimination of the code that it makes dead.
+// condition.go folds expressions, and flow.go says which statements control cannot reach.
+//
+// Edits of the text must not overlap, so a round edits only the outermost places, and the file is then
+// parsed again. Rounds go on to a fixed point. With the flag Modes set, each arrow is one:
+//
+//	if s.spec.Modes { return 1 }; return 2  →  if true { return 1 }; return 2
+//	  →  { return 1 }; return 2  →  { return 1 }  →  return 1
+
+// A folder folds one file.
 type folder struct {
-	*source
+	src      *source
 	selector string
 	values   Values
 	decl     ast.Decl // the declaration in hand
@@ -25,7 +33,7 @@ func fold(files []File, selector string, values Values) ([]*source, error) {
 		return nil, err
 	}
 	for _, src := range sources {
-		f := &folder{source: src, selector: selector, values: values}
+		f := &folder{src: src, selector: selector, values: values}
 		if err := f.run(); err != nil {
 			return nil, err
 		}
@@ -34,24 +42,24 @@ func fold(files []File, selector string, values Values) ([]*source, error) {
 }
 
 func (f *folder) run() error {
-	if f.name != Constants && f.name != stubsName {
-		ast.Inspect(f.file, f.refuseConstantName)
+	if f.src.name != Constants && f.src.name != stubsName {
+		ast.Inspect(f.src.file, f.refuseConstantName)
 	}
 	for {
-		for _, f.decl = range f.file.Decls {
+		for _, f.decl = range f.src.file.Decls {
 			ast.Inspect(f.decl, f.visit)
 		}
-		if f.err != nil || len(f.edits) == 0 {
+		if f.err != nil || len(f.src.edits) == 0 {
 			return f.err
 		}
-		if err := f.parse(f.edited()); err != nil {
+		if err := f.src.parse(f.src.edited()); err != nil {
 			return err
 		}
 	}
 }
 
 func (f *folder) refuse(n ast.Node, format string, args ...any) {
-	f.err = cmp.Or(f.err, f.errorf(n.Pos(), format, args...))
+	f.err = cmp.Or(f.err, f.src.errorf(n.Pos(), format, args...))
 }
 
 // refuseConstantName finds a name that could hide the constant for a number.
@@ -67,7 +75,7 @@ func (f *folder) refuseConstantName(n ast.Node) bool {
 
 // visit edits n, or else goes on to its children.
 func (f *folder) visit(n ast.Node) bool {
-	before := len(f.edits)
+	before := len(f.src.edits)
 	switch n := n.(type) {
 	case *ast.FuncDecl:
 		f.lastReturn(n)
@@ -83,14 +91,14 @@ func (f *folder) visit(n ast.Node) bool {
 		f.cases(n)
 	case *ast.ForStmt:
 		if value, _ := truth(n.Cond); value {
-			f.replace(n.Cond.Pos(), n.Cond.End(), "")
+			f.src.replace(n.Cond.Pos(), n.Cond.End(), "")
 		}
 	case ast.Expr:
-		if text := f.simplify(n); text != f.textOf(n) {
-			f.replace(n.Pos(), n.End(), text)
+		if text := f.simplify(n); text != f.src.textOf(n) {
+			f.src.replace(n.Pos(), n.End(), text)
 		}
 	}
-	return len(f.edits) == before
+	return len(f.src.edits) == before
 }
 
 // lastReturn drops a return that has come to end a function without results.
@@ -99,7 +107,7 @@ func (f *folder) lastReturn(decl *ast.FuncDecl) {
 		return
 	}
 	if last, ok := decl.Body.List[len(decl.Body.List)-1].(*ast.ReturnStmt); ok {
-		f.remove(last.Pos(), last.End())
+		f.src.remove(last.Pos(), last.End())
 	}
 }
 
@@ -107,14 +115,14 @@ func (f *folder) lastReturn(decl *ast.FuncDecl) {
 func (f *folder) statements(list []ast.Stmt) {
 	for i, stmt := range list {
 		if dead := deadAfter(stmt, list[i+1:]); len(dead) > 0 {
-			f.remove(dead[0].Pos(), dead[len(dead)-1].End())
+			f.src.remove(dead[0].Pos(), dead[len(dead)-1].End())
 			return
 		}
 		switch text, decided := f.resolve(stmt); {
 		case decided && text == "":
-			f.remove(stmt.Pos(), stmt.End())
+			f.src.remove(stmt.Pos(), stmt.End())
 		case decided:
-			f.replace(stmt.Pos(), stmt.End(), text)
+			f.src.replace(stmt.Pos(), stmt.End(), text)
 		}
 	}
 }
@@ -140,9 +148,9 @@ func (f *folder) resolve(stmt ast.Stmt) (text string, decided bool) {
 
 // inside returns a block without its braces.
 func (f *folder) inside(block *ast.BlockStmt) string {
-	text := strings.TrimSpace(f.between(block.Lbrace+1, block.Rbrace))
-	end := f.offset(block.End())
-	if text != "" && f.lineEnd(end) > end {
+	text := strings.TrimSpace(f.src.between(block.Lbrace+1, block.Rbrace))
+	end := f.src.offset(block.End())
+	if text != "" && f.src.lineEnd(end) > end {
 		text += "\n" // or a comment at its end would swallow the rest of the line
 	}
 	return text
@@ -157,9 +165,9 @@ func (f *folder) resolveIf(stmt *ast.IfStmt) (text string, decided bool) {
 			return "", false
 		}
 	case value:
-		text = f.textOf(stmt.Body)
+		text = f.src.textOf(stmt.Body)
 	case stmt.Else != nil:
-		text = f.textOf(stmt.Else)
+		text = f.src.textOf(stmt.Else)
 	}
 	return f.withInit(stmt.Init, text), true
 }
@@ -180,11 +188,11 @@ func (f *folder) resolveSwitch(stmt *ast.SwitchStmt) (text string, decided bool)
 		if i+1 < len(clauses) {
 			end = clauses[i+1].Pos()
 		}
-		body := "{" + f.between(clause.Colon+1, end) + "}"
+		body := "{" + f.src.between(clause.Colon+1, end) + "}"
 		if clause.List == nil {
 			otherwise = append(otherwise, body)
 		} else {
-			ifs = append(ifs, "if "+f.textOf(clause.List[0])+" "+body)
+			ifs = append(ifs, "if "+f.src.textOf(clause.List[0])+" "+body)
 		}
 	}
 	if len(ifs) > 1 || len(ifs) == 1 && stmt.Init != nil {
@@ -200,7 +208,7 @@ func (f *folder) withInit(init ast.Stmt, rest string) string {
 	if init == nil || onlyDeclares && rest == "" {
 		return rest
 	}
-	return "{\n" + f.textOf(init) + "\n" + rest + "\n}"
+	return "{\n" + f.src.textOf(init) + "\n" + rest + "\n}"
 }
 
 func (f *folder) elseBranch(stmt *ast.IfStmt) {
@@ -214,9 +222,9 @@ func (f *folder) elseBranch(stmt *ast.IfStmt) {
 	}
 	switch {
 	case decided && text == "":
-		f.replace(stmt.Body.End(), stmt.End(), "")
+		f.src.replace(stmt.Body.End(), stmt.End(), "")
 	case decided:
-		f.replace(stmt.Else.Pos(), stmt.End(), text)
+		f.src.replace(stmt.Else.Pos(), stmt.End(), text)
 	}
 }
 
@@ -230,9 +238,9 @@ func (f *folder) cases(stmt *ast.SwitchStmt) {
 		list := clause.(*ast.CaseClause).List
 		switch {
 		case i == certain:
-			f.replace(clause.Pos(), list[0].End(), "default")
+			f.src.replace(clause.Pos(), list[0].End(), "default")
 		case isCase(clause, false), certain >= 0 && (i > certain || list == nil):
-			f.remove(clause.Pos(), clause.End())
+			f.src.remove(clause.Pos(), clause.End())
 		}
 	}
 }

@@ -7,8 +7,8 @@ import (
 	"slices"
 )
 
-// A part is what can be dropped by itself: a function, a method, a line of a
-// type, const or var declaration, or one name among the fields of a named struct.
+// A part is a node of the graph on which reachability is computed. It is what can be dropped by itself:
+// a function, a method, a line of a type, const or var declaration, or one field of a named struct.
 type part struct {
 	src      *source
 	names    []string   // as in Package.Roots
@@ -17,21 +17,20 @@ type part struct {
 	embedded []ast.Expr // the embedded fields of a struct
 	doc      *ast.CommentGroup
 	owner    *part // the type of a member
-	implicit bool  // it is kept without being used: always, or for a member, if its owner is
-	excluded bool  // a directive forbids it
-	kept     bool
+	implicit bool  // it is reachable without being used: a root, or for a member, if its owner is reachable
+	kept     bool  // it has been reached
 }
 
 // index finds the parts of all files. Types come first, so that methods can find their owners.
 func (p *pruner) index() {
-	for _, src := range p.sources {
+	for _, src := range p.code.sources {
 		for _, decl := range src.file.Decls {
 			if decl, ok := decl.(*ast.GenDecl); ok && decl.Tok != token.IMPORT {
 				p.indexSpecs(src, decl)
 			}
 		}
 	}
-	for _, src := range p.sources {
+	for _, src := range p.code.sources {
 		for _, decl := range src.file.Decls {
 			if decl, ok := decl.(*ast.FuncDecl); ok {
 				p.indexFunc(src, decl)
@@ -51,7 +50,7 @@ func (p *pruner) add(pt *part, ids ...*ast.Ident) {
 		pt.names = append(pt.names, name)
 		pt.implicit = pt.implicit || id.IsExported() || id.Name == "_" || name == "init"
 		p.declared[id] = pt
-		if obj := p.info.Defs[id]; obj != nil {
+		if obj := p.code.info.Defs[id]; obj != nil {
 			p.byObject[obj] = pt
 		}
 	}
@@ -59,7 +58,7 @@ func (p *pruner) add(pt *part, ids ...*ast.Ident) {
 }
 
 func (p *pruner) indexFunc(src *source, decl *ast.FuncDecl) {
-	pt := &part{src: src, code: []ast.Node{decl}, doc: decl.Doc, excluded: !p.allowed(src, decl.Doc)}
+	pt := &part{src: src, code: []ast.Node{decl}, doc: decl.Doc}
 	if decl.Recv != nil {
 		pt.owner = p.typeOf(decl.Recv.List[0].Type)
 	}
@@ -70,26 +69,23 @@ func (p *pruner) indexFunc(src *source, decl *ast.FuncDecl) {
 func (p *pruner) typeOf(typ ast.Expr) *part {
 	for n := range ast.Preorder(typ) {
 		if id, ok := n.(*ast.Ident); ok {
-			return p.byObject[p.info.Uses[id]]
+			return p.byObject[p.code.info.Uses[id]]
 		}
 	}
 	return nil
 }
 
 func (p *pruner) indexSpecs(src *source, decl *ast.GenDecl) {
-	allowed := p.allowed(src, decl.Doc)
 	counted := decl.Tok == token.CONST && slices.ContainsFunc(decl.Specs, dependsOnPlace)
 	var previous *part
 	for _, spec := range decl.Specs {
 		pt := &part{src: src, code: []ast.Node{spec}}
-		var comment *ast.CommentGroup
 		switch spec := spec.(type) {
 		case *ast.TypeSpec:
-			pt.doc, comment = spec.Doc, spec.Comment
+			pt.doc = spec.Doc
 		case *ast.ValueSpec:
-			pt.doc, comment = spec.Doc, spec.Comment
+			pt.doc = spec.Doc
 		}
-		pt.excluded = !p.allowed(src, pt.doc, comment) || !allowed
 		if !decl.Lparen.IsValid() {
 			pt.doc = decl.Doc
 		}
@@ -133,17 +129,13 @@ func (p *pruner) indexFields(owner *part, spec *ast.TypeSpec, fields []*ast.Fiel
 		owner.code = []ast.Node{spec.TypeParams}
 	}
 	for _, field := range fields {
-		excluded := !p.allowed(owner.src, field.Doc, field.Comment)
 		if len(field.Names) == 0 { // an embedded field is used without being named
 			owner.code = append(owner.code, field.Type)
 			owner.embedded = append(owner.embedded, field.Type)
 			p.embedders = append(p.embedders, owner)
-			if excluded {
-				p.refuse(owner.src, field, "an embedded field cannot be left out")
-			}
 		}
 		for _, id := range field.Names {
-			p.add(&part{src: owner.src, code: []ast.Node{field.Type}, owner: owner, excluded: excluded}, id)
+			p.add(&part{src: owner.src, code: []ast.Node{field.Type}, owner: owner}, id)
 		}
 	}
 }
@@ -153,9 +145,9 @@ func (p *pruner) partOf(id *ast.Ident) *part {
 	if pt := p.declared[id]; pt != nil {
 		return pt
 	}
-	obj := origin(p.info.Uses[id])
+	obj := origin(p.code.info.Uses[id])
 	if field, ok := obj.(*types.Var); ok && field.Embedded() {
-		obj = p.pkg.Scope().Lookup(field.Name())
+		obj = p.code.pkg.Scope().Lookup(field.Name())
 	}
 	return p.byObject[obj]
 }

@@ -10,10 +10,16 @@ import (
 	"strings"
 )
 
+// This file is the second pass, reachability: mark every part that a root uses, directly or not, and
+// sweep away the others. Roots are the exported names, and those in Package.Roots.
+//
+// A member is reached through the type checker where that knows its value's type. Imports are not read,
+// so it does not know that of pool.Get().x. Then every member called x of a reachable type is kept.
+// A type may become reachable after such a use has been seen, so marking runs to a fixed point.
+
 // A pruner finds the parts that the roots reach, and drops the others.
 type pruner struct {
-	*checked
-	values  Values
+	code    *checked
 	globals map[string]string
 
 	parts     []*part
@@ -22,24 +28,16 @@ type pruner struct {
 	byObject  map[types.Object]*part
 	members   map[string][]*part // the fields and methods of all types, by their own names
 	guessed   map[string]bool    // the names of members that are used on a value of unknown type
-	obeyed    map[*ast.Comment]bool
 	err       error
 }
 
-func prune(c *checked, pkg Package, values Values) (*pruner, error) {
+func prune(c *checked, pkg Package) (*pruner, error) {
 	p := &pruner{
-		checked: c, values: values, globals: pkg.Globals,
+		code: c, globals: pkg.Globals,
 		declared: map[*ast.Ident]*part{}, byObject: map[types.Object]*part{}, members: map[string][]*part{},
-		guessed: map[string]bool{}, obeyed: map[*ast.Comment]bool{},
+		guessed: map[string]bool{},
 	}
 	p.index()
-	for _, src := range p.sources {
-		if condition, ok := pkg.Conditions[src.name]; ok && !p.holds(src, src.file, condition) {
-			for _, pt := range p.parts {
-				pt.excluded = pt.excluded || pt.src == src
-			}
-		}
-	}
 	for _, name := range pkg.Roots {
 		i := slices.IndexFunc(p.parts, func(pt *part) bool { return slices.Contains(pt.names, name) })
 		if i < 0 {
@@ -56,9 +54,8 @@ func prune(c *checked, pkg Package, values Values) (*pruner, error) {
 			}
 		}
 	}
-	for _, src := range p.sources {
+	for _, src := range p.code.sources {
 		p.drop(src)
-		p.refuseStrayDirectives(src)
 	}
 	return p, p.err
 }
@@ -70,7 +67,7 @@ func (p *pruner) refuse(src *source, n ast.Node, format string, args ...any) {
 // isImplied reports whether a part must be kept although no use of it is known.
 func (p *pruner) isImplied(pt *part) bool {
 	switch {
-	case pt.excluded || p.globals[pt.names[0]] != "":
+	case p.globals[pt.names[0]] != "":
 		return false
 	case pt.owner == nil:
 		return pt.implicit
@@ -85,9 +82,6 @@ func (p *pruner) keep(pt *part) {
 	}
 	pt.kept = true
 	for _, other := range pt.needs {
-		if other.excluded {
-			p.refuse(pt.src, pt.code[0], "the value depends on %s, which a directive leaves out", other.names[0])
-		}
 		p.keep(other)
 	}
 	if pt.owner != nil {
@@ -115,7 +109,7 @@ func (p *pruner) visit(src *source, n ast.Node) bool {
 			p.use(src, n, global)
 			return false
 		}
-		return p.importOf(n) == ""
+		return p.code.importOf(n) == ""
 	case *ast.CompositeLit:
 		p.useUnkeyed(src, n)
 	case *ast.InterfaceType: // any method with one of its names may be called through it
@@ -127,7 +121,7 @@ func (p *pruner) visit(src *source, n ast.Node) bool {
 	case *ast.Ident:
 		if pt := p.partOf(n); pt != nil {
 			p.use(src, n, pt)
-		} else if p.info.ObjectOf(n) == nil {
+		} else if p.code.info.ObjectOf(n) == nil {
 			p.guess(src, n)
 		}
 	}
@@ -135,14 +129,11 @@ func (p *pruner) visit(src *source, n ast.Node) bool {
 }
 
 func (p *pruner) use(src *source, at ast.Node, pt *part) {
-	switch {
-	case pt.excluded:
-		p.refuse(src, at, "%s is used, but a directive leaves it out", pt.names[0])
-	case p.globals[pt.names[0]] != "":
+	if p.globals[pt.names[0]] != "" {
 		p.refuse(src, at, "%s is a package-level variable in the copy, and must not be set", pt.names[0])
-	default:
-		p.keep(pt)
+		return
 	}
+	p.keep(pt)
 }
 
 // guess keeps every member that id may mean, where an import hides the type of its value.
@@ -161,12 +152,12 @@ func (p *pruner) globalFor(e *ast.SelectorExpr) *part {
 	if field == nil {
 		return nil
 	}
-	return p.byObject[p.pkg.Scope().Lookup(p.globals[field.names[0]])]
+	return p.byObject[p.code.pkg.Scope().Lookup(p.globals[field.names[0]])]
 }
 
 // useUnkeyed keeps all the fields that a literal such as T{a, b} sets.
 func (p *pruner) useUnkeyed(src *source, lit *ast.CompositeLit) {
-	typ := p.info.TypeOf(lit)
+	typ := p.code.info.TypeOf(lit)
 	if len(lit.Elts) == 0 || typ == nil {
 		return
 	}
@@ -206,11 +197,6 @@ func (p *pruner) drop(src *source) {
 			}
 		case *ast.GenDecl:
 			p.dropSpecs(src, decl)
-		}
-	}
-	for _, group := range src.freeComments() {
-		if !p.allowed(src, group) {
-			src.remove(group.Pos(), group.End())
 		}
 	}
 	if !slices.ContainsFunc(p.parts, func(pt *part) bool { return pt.src == src && pt.kept }) {

@@ -9,8 +9,8 @@ import (
 
 // rename gives the kept parts their new names, and marks the names from imports.
 func (p *pruner) rename(newName func(string) string) error {
-	for _, src := range p.sources {
-		r := renamer{p, src, newName}
+	for _, src := range p.code.sources {
+		r := renamer{p.code, p, src, newName}
 		for _, decl := range src.file.Decls {
 			ast.Inspect(decl, r.visit)
 		}
@@ -19,7 +19,8 @@ func (p *pruner) rename(newName func(string) string) error {
 }
 
 type renamer struct {
-	*pruner
+	code    *checked
+	pruned  *pruner
 	src     *source
 	newName func(string) string
 }
@@ -27,14 +28,14 @@ type renamer struct {
 func (r renamer) visit(n ast.Node) bool {
 	switch n := n.(type) {
 	case *ast.FuncDecl:
-		return r.declared[n.Name].kept
+		return r.pruned.declared[n.Name].kept
 	case *ast.SelectorExpr:
-		if path := r.importOf(n); path != "" {
+		if path := r.code.importOf(n); path != "" {
 			r.src.replace(n.Pos(), n.End(), imported(path, n.Sel.Name))
 			return false
 		}
-		if global := r.globalFor(n); global != nil {
-			r.packageLevel(n, r.globals[r.partOf(n.Sel).names[0]])
+		if global := r.pruned.globalFor(n); global != nil {
+			r.packageLevel(n, r.pruned.globals[r.pruned.partOf(n.Sel).names[0]])
 			return false
 		}
 	case *ast.Ident:
@@ -44,7 +45,7 @@ func (r renamer) visit(n ast.Node) bool {
 }
 
 func (r renamer) identifier(id *ast.Ident) {
-	pt := r.partOf(id)
+	pt := r.pruned.partOf(id)
 	if pt == nil || !pt.kept || id.Name == "_" || pt.names[0] == "init" {
 		return
 	}
@@ -55,7 +56,7 @@ func (r renamer) identifier(id *ast.Ident) {
 		name = r.memberName(pt.owner, id.Name, map[*part]bool{})
 		r.src.replace(id.Pos(), id.End(), name)
 	}
-	if r.declared[id] != nil && pt.doc != nil {
+	if r.pruned.declared[id] != nil && pt.doc != nil {
 		r.docComment(pt.doc.List[0], id.Name, name)
 	}
 }
@@ -65,8 +66,8 @@ func (r renamer) identifier(id *ast.Ident) {
 func (r renamer) memberName(owner *part, old string, visited map[*part]bool) string {
 	visited[owner] = true
 	name := r.newName(owner.names[0] + "." + old)
-	for _, outer := range r.embedders {
-		embeds := func(typ ast.Expr) bool { return r.typeOf(typ) == owner }
+	for _, outer := range r.pruned.embedders {
+		embeds := func(typ ast.Expr) bool { return r.pruned.typeOf(typ) == owner }
 		if name == old && outer.kept && !visited[outer] && slices.ContainsFunc(outer.embedded, embeds) {
 			name = r.memberName(outer, old, visited)
 		}
@@ -77,10 +78,10 @@ func (r renamer) memberName(owner *part, old string, visited map[*part]bool) str
 // packageLevel puts the new form of a package-level name in place of n, and returns it.
 func (r renamer) packageLevel(n ast.Node, old string) string {
 	name := r.newName(old)
-	hider := r.lookup(name, n)
-	if hider != nil && hider.Parent() != r.pkg.Scope() && hider.Pos().IsValid() {
+	hider := r.code.lookup(name, n)
+	if hider != nil && hider.Parent() != r.code.pkg.Scope() && hider.Pos().IsValid() {
 		if id, ok := n.(*ast.Ident); !ok || id.Name != name {
-			r.refuse(r.src, n, "a local %s would hide the package-level one", name)
+			r.pruned.refuse(r.src, n, "a local %s would hide the package-level one", name)
 		}
 	}
 	r.src.replace(n.Pos(), n.End(), name)

@@ -91,19 +91,6 @@ func (s *source) commentAbove(line int) int {
 	return line
 }
 
-// freeComments returns the comments between declarations that belong to none of them.
-func (s *source) freeComments() (free []*ast.CommentGroup) {
-	for _, group := range s.file.Comments {
-		from, to := s.offset(group.Pos()), s.offset(group.End())
-		inside := func(decl ast.Decl) bool { return decl.Pos() < group.Pos() && group.Pos() < decl.End() }
-		alone := from == s.lineStart(from) && strings.HasPrefix(s.text[to:], "\n\n")
-		if alone && !slices.ContainsFunc(s.file.Decls, inside) {
-			free = append(free, group)
-		}
-	}
-	return free
-}
-
 // edited returns the text with the edits made. An edit inside another is lost with it.
 func (s *source) edited() string {
 	slices.SortStableFunc(s.edits, func(a, b edit) int { return cmp.Or(a.from-b.from, b.to-a.to) })

@@ -1,13 +1,3 @@
-// Package specialize makes a copy of a small Go package for one configuration.
-//
-// The package is ordinary Go that reads its configuration as x.spec.Field. The copy
-// is made in three passes: fold puts in the values and takes out the code that they
-// make dead, prune drops the declarations that nothing reaches, and rename gives the
-// rest their new names. The result is type-checked. What a pass cannot translate
-// faithfully, it refuses.
-//
-// The passes read a syntax tree and edit the text, which keeps each comment beside
-// the code that it is about. They need no Go toolchain.
 package specialize
 
 import (
@@ -25,9 +15,6 @@ type Package struct {
 	// Stubs declares what the files use, and the caller will write beside the copy.
 	// It is a Go file like the others, but it is not copied.
 	Stubs string
-
-	// Conditions has, by a file's name, the condition of a directive on all that the file declares.
-	Conditions map[string]string
 
 	// Roots are kept even if no code uses them. Exported names are kept anyway.
 	Roots []string
@@ -96,7 +83,7 @@ func Specialize(pkg Package, values Values, rename func(name string) string) (*C
 	// An error here is in code that is about to be dropped, such as a division by a number
 	// that is 0 where it is not needed, or else the check of the result meets it again.
 	folded, _ := check(sources)
-	parts, err := prune(folded, pkg, values)
+	parts, err := prune(folded, pkg)
 	if err != nil {
 		return nil, err
 	}

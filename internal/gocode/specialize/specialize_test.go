@@ -1,7 +1,10 @@
 package specialize_test
 
 import (
+	"go/doc/comment"
 	"go/format"
+	"go/parser"
+	"go/token"
 	"regexp"
 	"strings"
 	"testing"
@@ -18,9 +21,6 @@ type config struct {
 }
 
 const stubs = `package p
-
-//munch:if false
-type config struct{}
 
 type Kind int
 
@@ -51,6 +51,10 @@ func copyOf(code string, rename func(string) string, roots ...string) (string, e
 	if err != nil {
 		return "", err
 	}
+	return oneLine(copied)
+}
+
+func oneLine(copied *specialize.Copy) (string, error) {
 	var text strings.Builder
 	for _, section := range copied.Sections {
 		for _, piece := range section.Pieces {
@@ -107,25 +111,6 @@ func TestABlockDoesNotLeakItsNames(t *testing.T) {
 	}
 }
 
-func TestOnlyADirectiveLeavesAnExportedMethodOut(t *testing.T) {
-	got, err := copyOf(`
-func (s *S) SavedMode() {}
-
-// Push pushes.
-//
-//munch:if Off
-func (s *S) Push() {}
-
-// Pop pops.
-//
-//munch:if !Off && (On || Off)
-func (s *S) Pop() {}
-
-func (k Kind) Literal() {}`, samePrivately)
-	require.NoError(t, err)
-	assert.Equal(t, "func (s *S) SavedMode() {} // Pop pops. func (s *S) Pop() {} func (k Kind) Literal() {}", got)
-}
-
 func TestFolding(t *testing.T) {
 	for body, want := range map[string]string{
 		"if s.read() && s.spec.On { use(1) }":                             "if s.read() { use(1) }",
@@ -168,20 +153,14 @@ func TestRefusals(t *testing.T) {
 		`func F() { missing() }`:                                       "a.go: undefined: missing",
 		"func (s *S) F() { k := 1; if s.spec.Off { use(k) } }":         "declared and not used: k",
 		"func (s *S) F() { use(s.spec.Missing) }":                      "no bool or int field Missing",
-		"func (s *S) F() { c := s.spec; _ = c }":                       "config is used, but a directive leaves it out",
+		"func (s *S) F() { c := s.spec; _ = c }":                       "undefined: config",
 		"func (s *S) F(specSize int) { use(s.spec.Size) }":             "the name specSize is needed",
 		"func F(get func() *S) { use(get().spec.Size) }":               "the call before .spec would be lost",
 		"func F(get func() *S) { use(get().m.cells...) }":              "the call before .m would be lost",
 		"func (s *S) F() { s.m = nil }":                                "must not be set",
 		"func F() *S { return &S{m: nil} }":                            "must not be set",
 		"func (s *S) F(tables *machine) { use(s.m.cells...) }":         "a local tables would hide",
-		"func F() { f() }\n\n//munch:if Off\nfunc f() {}":              "f is used, but a directive leaves it out",
-		"const (\n//munch:if Off\na = iota\nB\n)":                      "the value depends on a",
-		"//munch:if Missing\nfunc F() {}":                              "a directive takes the configuration's flags",
-		"//munch:unless On\nfunc F() {}":                               "is a directive",
-		"func F() {\n//munch:if On\nuse()\n}":                          "is a directive",
 		"import \"x\"\nfunc F() { use(x.Get().m.cells...) }":           "this may be S.m",
-		"type T struct {\nKind //munch:if Off\n}":                      "an embedded field cannot be left out",
 		"func (s *S) F() {\nl: for {\nif s.spec.Off { break l }\n}\n}": "label l declared and not used",
 	} {
 		_, err := copyOf(code, samePrivately)
@@ -193,17 +172,15 @@ func TestPruning(t *testing.T) {
 	for code, want := range map[string]string{
 		"func (s *S) F() { use(s.spec.Size) }": "func (s *S) F() { use(specSize) } " +
 			"const ( specSize int = 7 )",
-		"func (s *S) F() { use(s.m.cells...) }":            "func (s *S) F() { use(tables.cells...) }",
-		"// f is dead.\nfunc f() {}\n\n// An essay.\n":     "",
-		"// Kept.\n\n//munch:if Off\n// Not.\n\nvar V int": "// Kept. var V int",
-		"const (\na = 1\nb = 2\n)\nvar V = b":              "const ( b = 2 ) var V = b",
-		"const (\na = iota\nb\nc\n)\nvar V = b":            "const ( a = iota b ) var V = b",
+		"func (s *S) F() { use(s.m.cells...) }":        "func (s *S) F() { use(tables.cells...) }",
+		"// f is dead.\nfunc f() {}\n\n// An essay.\n": "",
+		"// Kept.\n\nvar V int":                        "// Kept. var V int",
+		"const (\na = 1\nb = 2\n)\nvar V = b":          "const ( b = 2 ) var V = b",
+		"const (\na = iota\nb\nc\n)\nvar V = b":        "const ( a = iota b ) var V = b",
 
 		"type T struct {\na, b, c, d int\ne int // dead\nF int\n}\nvar V = T{b: 1}": "" +
 			"type T struct { b int F int } var V = T{b: 1}",
 		"type t struct{ a, b int }\nvar V = []*t{{1, 2}}": "type t struct{ a, b int } var V = []*t{{1, 2}}",
-		"type T struct {\nA int //munch:if Off\n// B stays.\n//munch:if On\nB int\n}": "" +
-			"type T struct { // B stays. B int }",
 		"type T struct{ _ noCopy }\ntype noCopy struct{}\nfunc (*noCopy) Lock() {}\nfunc (*noCopy) dead() {}": "" +
 			"type T struct{ _ noCopy } type noCopy struct{} func (*noCopy) Lock() {}",
 		"type t struct{}\nfunc (t) Lock() {}": "",
@@ -224,13 +201,30 @@ func TestPruning(t *testing.T) {
 	}
 }
 
-func TestAConditionOnAFile(t *testing.T) {
-	copied, err := specialize.Specialize(specialize.Package{
-		Files:      []specialize.File{{Name: "a.go", Text: "package p\nvar A int"}, {Name: "b.go", Text: "package p\nvar B int"}},
-		Conditions: map[string]string{"a.go": "Off", "b.go": "On"}, Stubs: "package p", Selector: "spec",
-	}, specialize.ValuesOf(config{On: true}), samePrivately)
+// The example is read from the package's doc, which has the input and the copy as its two blocks of code.
+func TestTheExampleInTheDoc(t *testing.T) {
+	file, err := parser.ParseFile(token.NewFileSet(), "doc.go", nil, parser.ParseComments)
 	require.NoError(t, err)
-	assert.Equal(t, []specialize.Section{{Name: "b.go", Pieces: []specialize.Piece{{Text: "var B int\n"}}}}, copied.Sections)
+	var blocks []string
+	for _, block := range new(comment.Parser).Parse(file.Doc.Text()).Content {
+		if code, ok := block.(*comment.Code); ok {
+			blocks = append(blocks, code.Text)
+		}
+	}
+	require.Len(t, blocks, 2)
+
+	pkg := specialize.Package{Files: []specialize.File{{Name: "a.go", Text: "package p\n" + blocks[0]}}, Stubs: "package p", Selector: "spec"}
+	values := specialize.Values{Flags: map[string]bool{"Modes": false}, Numbers: map[string]int{"Size": 7}}
+	copied, err := specialize.Specialize(pkg, values, func(name string) string {
+		if token.IsExported(name) {
+			return samePrivately(name)
+		}
+		return "munch" + strings.ToUpper(name[:1]) + name[1:]
+	})
+	require.NoError(t, err)
+	got, err := oneLine(copied)
+	require.NoError(t, err)
+	assert.Equal(t, strings.Join(strings.Fields(blocks[1]), " "), got)
 }
 
 func TestRoots(t *testing.T) {
