@@ -41,7 +41,7 @@ func agrees(s side, scan func(string) []lexer.Token) error {
 		return fmt.Errorf("%s is too large to cover: %w", s.Name, err)
 	}
 	r := rivals{s.Name, (*lexer.Lexer)(p.Handle()), scan}
-	for input := range cover.AndBeyond() {
+	for input := range cover.WithMutants() {
 		if report := r.disagreement(input); report != "" {
 			return errors.New("does not agree: " + r.shrink(input, report))
 		}

@@ -6,236 +6,205 @@ import (
 	"github.com/munchlex/munch/dfa"
 )
 
-// An attempt is what one lexer has made of a text, from the start of a match. It
-// is a state of a deterministic automaton that reads characters and, once, the mark.
+// An attempt is what one lexer has made of a text, from the start of a match. It is a state of a deterministic
+// automaton that reads characters and, once, the mark. Wherever the input ends, endOf says where the match ends.
+//
+// The scanner runs its DFA until that dies, and keeps the offset of the last match. An attempt does the same, but
+// of an offset it keeps only the region, so there are finitely many attempts. With the rules A = "a" and B =
+// "abc":
+//
+//	text     DFA       best match so far
+//	a|       A         none yet, since a guard could still turn down the next character
+//	a|b      "ab"      A, at the mark
+//	a|bc     B         A, at the mark; but if the input ends here, B wins, after the mark
+//	a|bx     dead      A, at the mark, and nothing can change that: the attempt is settled
+//
+// The methods of the automaton are begin, mark, successors and endOf.
 type attempt struct {
-	state  dfa.State
-	memory int32 // an index in side.memories
+	state   dfa.State
+	history int32 // an index in side.histories
 }
 
-// A place is where something lies, as seen from the mark.
-type place uint8
+// A region says where a place in the text lies, as seen from the mark. While the mark is not yet set, all is
+// before it.
+type region uint8
 
 const (
-	beforeMark place = iota
+	beforeMark region = iota
 	atMark
 	afterMark
 )
 
-// A verdict says where the match ends. Only one that ends at the mark has a label.
-type verdict struct {
-	end   place
-	label dfa.Label
+// A matchEnd says where a match ends. Only one that ends at the mark has a label: the others are of no interest
+// with this guess, and to tell them apart would multiply the states.
+type matchEnd struct {
+	region region
+	label  dfa.Label
 }
 
-// A candidate is a match that wins if its guard holds, and no better one does.
-type candidate struct {
-	verdict
-	wait
+// A pendingMatch is a match whose guard needs more text. It wins if that holds, and no better match does.
+type pendingMatch struct {
+	end   matchEnd
+	guard question
 }
 
-// A memory is all that an attempt knows besides its DFA state. A match at the
+// A history is all that an attempt knows besides its DFA state. A match at the
 // present place is not in it yet, since its guard needs the next character.
-type memory struct {
-	here    place       // where the end of the text so far lies
-	splits  []split     // the lookaheads that are still alive
-	pending []candidate // the best first
+//
+// The first of these that applies decides the match: the DFA's state, if it accepts; a pending
+// match whose guard holds; a whole byte-order mark; the unmatched run; and sure.
+type history struct {
+	here    region         // where the end of the text so far lies
+	splits  []split        // the rules with a followed by that may still match
+	pending []pendingMatch // the best first
+	bom     int            // how many characters of a byte-order mark at offset 0 have been read, or noBOM
+	run     *unmatchedRun  // nil once a rule has matched, or the run's end is certain
+	sure    matchEnd       // the best match that nothing to come can undo
 
-	// These decide, in this order, if no candidate holds.
-	bom  int // how many characters of a byte-order mark at offset 0 have been read, or noBOM
-	run  *run
-	sure verdict
-
-	tables
+	cache historyCache
 }
 
 const noBOM = -1
 
-// A run follows the text that no rule matches. It ends at the next place where
-// a rule matches, or, in a mode without an unmatched rule, after one character.
-type run struct {
-	label    dfa.Label
-	starts   [2]dfa.State // by context, where the attempts inside the run start
-	begun    bool         // it has its first character
-	context  context
-	earlier  anyOf // whether it ends before the mark
-	thisMark anyOf // whether it can end at the mark
-}
-
 // begin returns the attempt at the start of a match.
 func (s *side) begin(mode int, c context) attempt {
-	m := &memory{bom: noBOM, run: &run{label: s.noRule}}
+	h := &history{bom: noBOM, run: &unmatchedRun{label: s.noRule}}
 	if c == stuck {
-		return attempt{dfa.Dead, s.intern(m)}
+		return attempt{dfa.Dead, s.intern(h)}
 	}
-	starts := s.Modes[mode].Starts
-	if label := s.Modes[mode].Unmatched; label != dfa.Reject {
-		m.run = &run{label: label, starts: [2]dfa.State(starts[:2])}
+	starts := s.program.Modes[mode].Starts
+	if label := s.program.Modes[mode].Unmatched; label != dfa.Reject {
+		h.run = &unmatchedRun{label: label, starts: [2]dfa.State(starts[:2])}
 	}
 	if c == atZero {
-		m.bom = 0
+		h.bom = 0
 	}
-	m.splits = s.splits(starts[c.start()])
-	return attempt{starts[c.start()], s.intern(m)}
+	h.splits = s.splits(starts[c.start()])
+	return attempt{starts[c.start()], s.intern(h)}
 }
 
-// ending returns the verdict for a match that ends where the text so far does.
-func (m *memory) ending(label dfa.Label) verdict {
-	if m.here != atMark {
-		return verdict{end: m.here}
+// ending returns the end of a match that takes just the text so far.
+func (h *history) ending(label dfa.Label) matchEnd {
+	if h.here != atMark {
+		return matchEnd{region: h.here}
 	}
-	return verdict{atMark, label}
+	return matchEnd{atMark, label}
 }
 
-// matched returns the verdict if the DFA's match, up to the end of the text so far, wins with this label.
-func (s *side) matched(m *memory, label dfa.Label) verdict {
-	if s.Outcomes[label].Head == dfa.Dead {
-		return m.ending(label)
+// matched returns where the token ends if the DFA's match of the text so far wins with this label.
+func (s *side) matched(h *history, label dfa.Label) matchEnd {
+	if s.program.Outcomes[label].Head == dfa.Dead {
+		return h.ending(label)
 	}
-	return s.headEnd(m.splits, label)
+	return s.headEnd(h.splits, label)
 }
 
-// step returns the memory after a character, where the DFA's state had a label before it.
-func (s *side) step(m *memory, label dfa.Label, char int, dead bool) *memory {
-	after := &memory{here: afterMark, bom: noBOM, sure: m.sure}
-	if m.here == beforeMark {
+// step returns the history after a character. The DFA's state had the label before it, and may have died of it.
+func (s *side) step(h *history, label dfa.Label, char int, dead bool) *history {
+	after := &history{here: afterMark, bom: noBOM, sure: h.sure}
+	if h.here == beforeMark {
 		after.here = beforeMark
 	}
 	if !dead {
-		after.splits = s.stepSplits(m.splits, char, after.here)
+		after.splits = s.stepSplits(h.splits, char, after.here)
 	}
 
-	var candidates []candidate
+	// The character answers guards: first those of the matches that end just before it, which are the
+	// longest, and then those of earlier ones. The first that holds beats all after it, and all below.
+	var candidates []pendingMatch
 	for _, label := range s.chain(label) {
-		candidates = append(candidates, candidate{s.matched(m, label), wait{aGuard, int32(label)}})
+		candidates = append(candidates, pendingMatch{s.matched(h, label), question{aGuard, int32(label)}})
 	}
-	for _, c := range append(candidates, m.pending...) {
-		left, answer := s.advance(c.wait, char)
+	for _, c := range append(candidates, h.pending...) {
+		left, answer := s.advance(c.guard, char)
 		if answer == yes {
-			after.sure = c.verdict
+			after.sure = c.end
 			return after
 		}
-		isBeaten := slices.ContainsFunc(after.pending, func(better candidate) bool { return better.wait == left })
+		// Two matches with the same question left hold or fail together, so the worse can never win.
+		isBeaten := slices.ContainsFunc(after.pending, func(better pendingMatch) bool { return better.guard == left })
 		if answer == open && !isBeaten {
-			after.pending = append(after.pending, candidate{c.verdict, left})
+			after.pending = append(after.pending, pendingMatch{c.end, left})
 		}
 	}
 
-	if m.bom == len(s.bom) {
-		after.sure = m.ending(s.skippedBOM)
+	// No rule is sure to match, so follow what the scanner does without one.
+	if h.bom == len(s.bom) {
+		after.sure = h.ending(s.skippedBOM)
 		return after
 	}
-	if m.bom != noBOM && s.bom[m.bom] == s.chars[char] {
-		after.bom = m.bom + 1
+	if h.bom != noBOM && s.bom[h.bom] == s.chars[char] {
+		after.bom = h.bom + 1
 	}
-	if m.run != nil {
-		after.run, after.sure = s.stepRun(*m.run, m.here, char)
+	if h.run != nil {
+		after.run, after.sure = s.stepRun(*h.run, h.here, char)
 	}
 	return after
 }
 
-// stepRun returns the run after a character, or nil and its verdict once that is certain.
-func (s *side) stepRun(r run, here place, char int) (*run, verdict) {
-	switch {
-	case !r.begun && here == atMark:
-		return nil, verdict{end: afterMark}
-	case r.begun && here == beforeMark:
-		r.earlier = s.orEndsHere(r.earlier, r)
-	case r.begun && here == atMark:
-		r.thisMark = s.orEndsHere(r.thisMark, r)
-	}
-	r.earlier = s.advanceAny(r.earlier, char)
-	r.thisMark = s.advanceAny(r.thisMark, char)
-	r.begun = true
-	r.context = inLine
-	if r.starts[atLineStart] != r.starts[inLine] {
-		r.context = contextAfter(s.chars[char])
-	}
-
-	reachesMark := here != beforeMark && r.earlier.failed()
-	switch {
-	case r.earlier.sure:
-		return nil, verdict{end: beforeMark}
-	case reachesMark && r.thisMark.sure:
-		return nil, verdict{atMark, r.label}
-	case reachesMark && r.thisMark.failed():
-		return nil, verdict{end: afterMark}
-	}
-	return &r, verdict{}
-}
-
-// orEndsHere adds to a the question whether the run can end at the present place.
-func (s *side) orEndsHere(a anyOf, r run) anyOf {
-	if r.label == s.noRule {
-		return anyOf{sure: true}
-	}
-	a.waits = append(slices.Clip(a.waits), wait{aRule, int32(r.starts[r.context])})
-	return a
-}
-
-// verdict returns where the match ends if the input ends here, which must be at the mark or after it.
-func (s *side) verdict(a attempt) verdict {
-	m := s.memories[a.memory]
+// endOf returns where the match ends if the input ends here. The mark must have been set.
+func (s *side) endOf(a attempt) matchEnd {
+	h := s.histories[a.history]
 	if s.accepts(a.state) {
-		return s.matched(m, s.DFA.Label(a.state))
+		return s.matched(h, s.program.DFA.Label(a.state))
 	}
-	for _, c := range m.pending {
-		if s.holdsAtEnd(c.wait) {
-			return c.verdict
+	for _, c := range h.pending {
+		if s.holdsAtEnd(c.guard) {
+			return c.end
 		}
 	}
 	switch {
-	case m.bom == len(s.bom):
-		return m.ending(s.skippedBOM)
-	case m.run == nil:
-		return m.sure
-	case !m.run.begun: // there is no text, and so no match
-		return verdict{end: afterMark}
-	case s.anyAtEnd(m.run.earlier):
-		return verdict{end: beforeMark}
-	case m.here == atMark || s.anyAtEnd(m.run.thisMark):
-		return verdict{atMark, m.run.label}
+	case h.bom == len(s.bom):
+		return h.ending(s.skippedBOM)
+	case h.run == nil:
+		return h.sure
+	case !h.run.begun: // there is no text, and so no match
+		return matchEnd{region: afterMark}
+	case s.anyAtEnd(h.run.earlier):
+		return matchEnd{region: beforeMark}
+	case h.here == atMark || s.anyAtEnd(h.run.thisMark):
+		return matchEnd{atMark, h.run.label}
 	}
-	return verdict{end: afterMark}
+	return matchEnd{region: afterMark}
 }
 
-// settled reports whether no more text can change the verdict.
+// settled reports whether no more text can change where the match ends, or its label.
 func (s *side) settled(a attempt) bool {
-	m := s.memories[a.memory]
-	return a.state == dfa.Dead && len(m.pending) == 0 && m.bom == noBOM && m.run == nil
+	h := s.histories[a.history]
+	return a.state == dfa.Dead && len(h.pending) == 0 && h.bom == noBOM && h.run == nil
 }
 
 // endings returns the labels with which the match may yet end at the mark, which
 // has been set. It may list some that no text bears out.
 func (s *side) endings(a attempt) []dfa.Label {
-	m := s.memories[a.memory]
-	if m.here != atMark || !s.accepts(a.state) {
-		return m.endings
+	h := s.histories[a.history]
+	if h.here != atMark || !s.accepts(a.state) {
+		return h.cache.endings
 	}
-	return append(s.chain(s.DFA.Label(a.state)), m.endings...)
+	return append(s.chain(s.program.DFA.Label(a.state)), h.cache.endings...)
 }
 
-// rememberedEndings is the part of endings that does not depend on the DFA's state.
-func (s *side) rememberedEndings(m *memory) []dfa.Label {
+// pastEndings is the part of endings that does not depend on the DFA's state.
+func (s *side) pastEndings(h *history) []dfa.Label {
 	var labels []dfa.Label
-	for _, sp := range m.splits {
+	for _, sp := range h.splits {
 		if sp.fromMark != dfa.Dead {
 			labels = append(labels, sp.label)
 		}
 	}
-	for _, c := range m.pending {
-		if c.end == atMark {
-			labels = append(labels, c.label)
+	for _, c := range h.pending {
+		if c.end.region == atMark {
+			labels = append(labels, c.end.label)
 		}
 	}
-	if m.here == atMark && m.bom == len(s.bom) {
+	if h.here == atMark && h.bom == len(s.bom) {
 		labels = append(labels, s.skippedBOM)
 	}
-	if m.run != nil && m.run.begun && (m.here == atMark || !m.run.thisMark.failed()) {
-		labels = append(labels, m.run.label)
+	if h.run != nil && h.run.begun && (h.here == atMark || !h.run.thisMark.failed()) {
+		labels = append(labels, h.run.label)
 	}
-	if m.sure.end == atMark {
-		labels = append(labels, m.sure.label)
+	if h.sure.region == atMark {
+		labels = append(labels, h.sure.label)
 	}
 	return labels
 }

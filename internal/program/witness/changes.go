@@ -53,7 +53,7 @@ func Changes(a, b *program.Program, budget *shortest.Budget) ([]Change, error) {
 	if roots == nil {
 		return changes, nil
 	}
-	if !m.areTwins(roots) {
+	if !m.isomorphic(roots) {
 		found, err := m.kindChanges(roots)
 		if err != nil {
 			return nil, err
@@ -71,59 +71,59 @@ func Changes(a, b *program.Program, budget *shortest.Budget) ([]Change, error) {
 	return changes, nil
 }
 
-// A lister keeps the best finding of each topic.
-type lister struct {
-	*model
-	walking bool
-	best    map[Topic]finding
-	partial int // how many of them are no whole input
-	longest int // no whole input among them is longer
+// A changeList observes searches, and keeps the best counterexample of each topic.
+type changeList struct {
+	model       *model
+	wholeInputs bool // it observes an input search
+	best        map[Topic]counterexample
+	partial     int // how many of them are no whole input
+	longest     int // no whole input among them is longer
 }
 
-func (l *lister) limit() int {
-	if l.walking && l.partial == 0 {
+func (l *changeList) maxLength() int {
+	if l.wholeInputs && l.partial == 0 {
 		return l.longest
 	}
 	return math.MaxInt
 }
 
-func (l *lister) see(s *search, n node) {
-	verdicts, differ := s.differing(n)
+func (l *changeList) visit(s *matchSearch, n node) {
+	ends, differ := s.differing(n)
 	if !differ {
 		return
 	}
-	for _, topic := range l.topics(verdicts) {
+	for _, topic := range l.model.topics(ends) {
 		old, known := l.best[topic]
-		if known && len(old.input) < len(s.prefix)+s.tree.Depth() && (old.whole || !l.walking) {
+		if known && len(old.input) < s.length() && (old.whole || !l.wholeInputs) {
 			continue
 		}
-		f := s.finding(n, l.walking)
-		if known && compareFindings(f, old) >= 0 {
+		c := s.counterexample(n, l.wholeInputs)
+		if known && compareCounterexamples(c, old) >= 0 {
 			continue
 		}
-		l.budget.Hold(entryBytes + 4*len(f.input))
-		l.best[topic] = f
+		l.model.budget.Hold(mapEntryBytes + runeBytes*len(c.input))
+		l.best[topic] = c
 		if known && !old.whole {
 			l.partial--
 		}
-		if f.whole {
-			l.longest = max(l.longest, len(f.input))
+		if c.whole {
+			l.longest = max(l.longest, len(c.input))
 		} else {
 			l.partial++
 		}
 	}
 }
 
-// topics returns what two differing verdicts say about kinds.
-func (m *model) topics(v [2]verdict) []Topic {
-	loses := Topic{m.sides[0].kindOf(v[0].label), Loses}
-	gains := Topic{m.sides[1].kindOf(v[1].label), Gains}
+// topics returns what two differing matches say about kinds.
+func (m *model) topics(ends [2]matchEnd) []Topic {
+	loses := Topic{m.sides[0].kindOf(ends[0].label), Loses}
+	gains := Topic{m.sides[1].kindOf(ends[1].label), Gains}
 	// That a new rule takes its text from Error or from EOF goes without saying.
-	isRule := [2]bool{m.sides[0].isRule(v[0].label), m.sides[1].isRule(v[1].label)}
+	isRule := [2]bool{m.sides[0].isRule(ends[0].label), m.sides[1].isRule(ends[1].label)}
 	switch {
-	case v[1].end != atMark, v[0].end == atMark && isRule[0] && !isRule[1]:
+	case ends[1].region != atMark, ends[0].region == atMark && isRule[0] && !isRule[1]:
 		return []Topic{loses}
-	case v[0].end != atMark, isRule[1] && !isRule[0]:
+	case ends[0].region != atMark, isRule[1] && !isRule[0]:
 		return []Topic{gains}
 	case loses.Kind == gains.Kind:
 		return []Topic{{loses.Kind, Actions}}
@@ -140,37 +140,38 @@ func (s *side) kindOf(label dfa.Label) string {
 	case action.More:
 		return Pending
 	default:
-		return s.Kinds[action.Kind]
+		return s.program.Kinds[action.Kind]
 	}
 }
 
+// kindChanges finds the topics by a mode search, and then whole inputs for them by an input search.
 func (m *model) kindChanges(roots [][2]int) ([]Change, error) {
-	l := &lister{model: m, best: map[Topic]finding{}}
+	l := &changeList{model: m, best: map[Topic]counterexample{}}
 	never := func() bool { return false }
-	survey := m.newSurvey(roots)
-	survey.run(l, never)
+	search := m.newModeSearch(roots)
+	search.run(l, never)
 	if len(l.best) == 0 {
 		return nil, m.budget.Err()
 	}
 	// If the way into a mode has changed, the lexers never get there together.
-	for _, modes := range survey.namesakes() {
-		survey.add(modes, atLineStart)
+	for _, modes := range search.modesWithOneName() {
+		search.add(modes, atLineStart)
 	}
-	survey.run(l, never)
+	search.run(l, never)
 	if err := m.budget.Err(); err != nil {
 		return nil, err
 	}
-	changes, err := l.loneModes(survey.visited())
+	changes, err := l.loneModes(search.searchedModes())
 	if err != nil {
 		return nil, err
 	}
 
-	if l.partial > 0 || m.anchors || m.sides[0].HasModes() {
-		l.walking = true
-		m.newWalk(l).run() // if the budget ends it, some inputs start in a mode
+	if l.partial > 0 || m.anchors || m.sides[0].program.HasModes() {
+		l.wholeInputs = true
+		m.newInputSearch(l).run() // if the budget ends it, some inputs start in a mode
 	}
-	for topic, f := range l.best {
-		d, err := m.describe(f)
+	for topic, c := range l.best {
+		d, err := m.describe(c)
 		if err != nil {
 			return nil, err
 		}
@@ -179,22 +180,22 @@ func (m *model) kindChanges(roots [][2]int) ([]Change, error) {
 	return changes, nil
 }
 
-// visited returns, for each side, the modes that have been searched.
-func (v *survey) visited() [2]map[int]bool {
+// searchedModes returns, for each side, the modes that have been searched.
+func (ms *modeSearch) searchedModes() [2]map[int]bool {
 	visited := [2]map[int]bool{{}, {}}
-	for e := range v.seen {
-		visited[0][e.modes[0]] = true
-		visited[1][e.modes[1]] = true
+	for from := range ms.visited {
+		visited[0][from.modes[0]] = true
+		visited[1][from.modes[1]] = true
 	}
 	return visited
 }
 
-// namesakes returns the pairs of modes that have one name, and of which neither has been searched.
-func (v *survey) namesakes() [][2]int {
-	visited := v.visited()
-	others := v.sides[1].modesByName()
+// modesWithOneName returns the pairs of modes that have one name, and of which neither has been searched.
+func (ms *modeSearch) modesWithOneName() [][2]int {
+	visited := ms.searchedModes()
+	others := ms.model.sides[1].modesByName()
 	var pairs [][2]int
-	for mode, info := range v.sides[0].Modes {
+	for mode, info := range ms.model.sides[0].program.Modes {
 		if other, ok := others[info.Name]; ok && !visited[0][mode] && !visited[1][other] {
 			pairs = append(pairs, [2]int{mode, other})
 		}
@@ -203,33 +204,34 @@ func (v *survey) namesakes() [][2]int {
 }
 
 // loneModes lists the kinds of the modes that have been compared with no other: all their text is gained, or lost.
-func (l *lister) loneModes(visited [2]map[int]bool) ([]Change, error) {
+func (l *changeList) loneModes(visited [2]map[int]bool) ([]Change, error) {
 	var changes []Change
 	listed := map[Topic]bool{}
-	for i, s := range l.sides {
-		if len(visited[i]) == len(s.Modes) {
+	for i, s := range l.model.sides {
+		if len(visited[i]) == len(s.program.Modes) {
 			continue
 		}
-		gifts, err := giftsOf(s.Program, l.budget)
+		examples, err := examplesOf(s.program, l.model.budget)
 		if err != nil {
 			return nil, err
 		}
-		for _, g := range gifts {
-			topic := Topic{s.kindOf(g.label), [2]string{Loses, Gains}[i]}
-			if _, known := l.best[topic]; known || listed[topic] || visited[i][g.mode] || !s.isRule(g.label) {
+		for _, e := range examples {
+			topic := Topic{s.kindOf(e.outcome.label), [2]string{Loses, Gains}[i]}
+			_, known := l.best[topic]
+			if known || listed[topic] || visited[i][e.outcome.mode] || !s.isRule(e.outcome.label) {
 				continue
 			}
 			listed[topic] = true
-			changes = append(changes, Change{topic, l.describeGift(i, g)})
+			changes = append(changes, Change{topic, l.model.describeExample(i, e)})
 		}
 	}
 	return changes, nil
 }
 
-// describeGift words a match of one side beside the token that the other really has in that place.
-func (m *model) describeGift(side int, g gift) Difference {
-	d := Difference{Input: m.text(g.input), Offset: len(m.text(g.input[:g.offset]))}
-	label, length := m.sides[side].match(g.mode, g.context, d.Input[d.Offset:])
+// describeExample words a match of one side beside the token that the other really has in that place.
+func (m *model) describeExample(side int, e example) Difference {
+	d := Difference{Input: m.text(e.input), Offset: len(m.text(e.input[:e.offset]))}
+	label, length := m.sides[side].match(e.outcome.mode, e.context, d.Input[d.Offset:])
 	var says [2]string
 	says[side] = m.sides[side].describe(label, d.Input[d.Offset:][:length])
 	says[1-side] = "no token"

@@ -15,7 +15,7 @@ func Compare(a, b *program.Program, budget *shortest.Budget) (*Difference, error
 	if d != nil {
 		return d, nil
 	}
-	if !m.areTwins(roots) {
+	if !m.isomorphic(roots) {
 		if d, err := m.firstDifference(roots); d != nil || err != nil {
 			return d, err
 		}
@@ -29,13 +29,13 @@ func Compare(a, b *program.Program, budget *shortest.Budget) (*Difference, error
 
 // comparable returns the pairs of modes to start from, or a difference that needs no search.
 func (m *model) comparable() ([][2]int, *Difference) {
-	if m.sides[0].Bytes != m.sides[1].Bytes {
+	if m.sides[0].program.Bytes != m.sides[1].program.Bytes {
 		return nil, m.unitsDiffer()
 	}
 	roots, unpaired := m.roots()
 	for i, modes := range unpaired {
 		if len(modes) > 0 {
-			name := m.sides[i].Modes[modes[0]].Name
+			name := m.sides[i].program.Modes[modes[0]].Name
 			says := [2]string{"has no such mode", "has no such mode"}
 			says[i] = "has it as an extern mode"
 			return roots, &Difference{Modes: []string{name, name}, A: says[0], B: says[1]}
@@ -47,12 +47,12 @@ func (m *model) comparable() ([][2]int, *Difference) {
 // unitsDiffer describes the difference between a lexer of bytes and one of characters.
 func (m *model) unitsDiffer() *Difference {
 	for _, input := range []string{"é", "\xff", "éa", "é\n"} {
-		if c, d := m.contrast(fromTheStart, input); c == inTokens {
+		if c, d := m.contrast(startOfInput, input); c == inTokens {
 			return m.withUnits(d)
 		}
 	}
 	units := map[bool]string{true: "reads bytes (option bytes)", false: "reads characters"}
-	return &Difference{Input: "é", A: units[m.sides[0].Bytes], B: units[m.sides[1].Bytes]}
+	return &Difference{Input: "é", A: units[m.sides[0].program.Bytes], B: units[m.sides[1].program.Bytes]}
 }
 
 func (m *model) withUnits(d *Difference) *Difference {
@@ -66,21 +66,21 @@ func (m *model) withUnits(d *Difference) *Difference {
 	return d
 }
 
-// firstDifference surveys the modes, which is the proof, and then walks to a difference from the start of input.
+// firstDifference runs the mode search, which is the proof, and then finds a whole input for what that has found.
 func (m *model) firstDifference(roots [][2]int) (*Difference, error) {
-	p := &picker{model: m, tries: map[likeness]int{}}
-	m.newSurvey(roots).run(p, p.found)
+	p := &selector{model: m, tries: map[counterexampleClass]int{}}
+	m.newModeSearch(roots).run(p, p.found)
 	switch err := m.budget.Err(); {
 	case err != nil && !p.found():
 		return m.lastResort(err)
 	case !p.found():
 		return nil, nil
 	}
-	// Without modes and anchors every match is like the first, so a walk has nothing shorter to offer.
-	isPlain := !m.anchors && !m.sides[0].HasModes() && !m.sides[1].HasModes()
-	if !isPlain || p.plain == nil || !p.plain.whole {
-		p.walking = true
-		m.newWalk(p).run()
+	// Without modes and anchors every match is like the first, so an input search has nothing shorter to offer.
+	isPlain := !m.anchors && !m.sides[0].program.HasModes() && !m.sides[1].program.HasModes()
+	if !isPlain || p.confirmed == nil || !p.confirmed.whole {
+		p.wholeInputs = true
+		m.newInputSearch(p).run()
 	}
 	return p.best()
 }
@@ -90,10 +90,10 @@ func (m *model) firstDifference(roots [][2]int) (*Difference, error) {
 func (m *model) lastResort(refusal error) (*Difference, error) {
 	var mains [2]*dfa.DFA
 	for i, s := range m.sides {
-		mains[i] = s.DFA.From(s.Modes[0].Starts[program.AtInputStart])
+		mains[i] = s.program.DFA.From(s.program.Modes[0].Starts[program.AtInputStart])
 	}
 	if equal, text := dfa.Equal(mains[0], mains[1]); !equal {
-		if c, d := m.contrast(fromTheStart, m.text([]rune(text))); c == inTokens {
+		if c, d := m.contrast(startOfInput, m.text([]rune(text))); c == inTokens {
 			return d, nil
 		}
 	}

@@ -41,7 +41,7 @@ func oneLine(d *witness.Difference) string {
 	return strings.ReplaceAll(d.Report("a", "b"), "\n  ", " | ")
 }
 
-func TestTheMarkAndAPopThatFails(t *testing.T) {
+func TestTheByteOrderMarkAndAPopThatFails(t *testing.T) {
 	for name, want := range map[string]string{
 		"mark": "a\uFEFF", "mark-start": "\uFEFF#", "mark-bytes": "\xef\xbb\xbf", "failed-pop": "xa",
 	} {
@@ -52,6 +52,14 @@ func TestTheMarkAndAPopThatFails(t *testing.T) {
 		assert.Equal(t, want, d.Input, name)
 		assert.True(t, newRealScanner(a).separates(newRealScanner(b), d.Input), name)
 	}
+}
+
+// This is the example that the package's doc follows.
+func TestTheWorkedExample(t *testing.T) {
+	const common = `Tag = /a+/ -> push args; mode args { Sep = ","; `
+	d, err := witness.Compare(compile(t, common+`Arg = "a" }`), compile(t, common+`Arg = /ab?/ }`), &shortest.Budget{})
+	require.NoError(t, err)
+	assert.Equal(t, `input "a,ab", at offset 2 | a: Arg "a" | b: Arg "ab"`, oneLine(d))
 }
 
 func TestReports(t *testing.T) {

@@ -27,7 +27,7 @@ var leadIns = map[context]string{inLine: " ", atLineStart: "\n"}
 // scan runs the real scanner on an input that starts in a mode and a context.
 func (s *side) scan(mode int, c context, input string) []token {
 	if s.scanner == nil {
-		machine, _ := s.Machine()
+		machine, _ := s.program.Machine()
 		s.scanner = machine.NewScanner()
 	}
 	s.budget.Spend(scanSteps + len(input))
@@ -41,7 +41,7 @@ func (s *side) scan(mode int, c context, input string) []token {
 	}
 	var tokens []token
 	for t := range s.scanner.All() {
-		found := token{kind: s.Kinds[t.Kind], start: t.Start - leadIn, end: t.End - leadIn}
+		found := token{kind: s.program.Kinds[t.Kind], start: t.Start - leadIn, end: t.End - leadIn}
 		if strings.HasPrefix(input, byteOrderMark) { // otherwise the column follows from the start
 			found.column = s.scanner.Position(t.Start).Column
 		}
@@ -75,10 +75,10 @@ const (
 )
 
 // contrast scans an input with both lexers. Unless they are alike, it also describes the first tokens that differ.
-func (m *model) contrast(e entry, input string) (contrast, *Difference) {
+func (m *model) contrast(from configuration, input string) (contrast, *Difference) {
 	var tokens [2][]token
 	for i, s := range m.sides {
-		tokens[i] = append(s.scan(e.modes[i], e.context, input), token{kind: "EOF", start: len(input), end: len(input)})
+		tokens[i] = append(s.scan(from.modes[i], from.context, input), token{kind: "EOF", start: len(input), end: len(input)})
 	}
 	result := alike
 	var d *Difference
@@ -118,12 +118,12 @@ func (t token) describe(d *Difference) string {
 	return text
 }
 
-// maxContinuations bounds the scans that look for the effect of one finding, to a few hundredths of a second.
+// maxContinuations bounds the scans that look for the effect of one counterexample, to a few hundredths of a second.
 const maxContinuations = 8_000
 
 // continued looks for a longer input on which the tokens differ. A match that is skipped or
 // that changes the mode may show only in what follows it. The result is nil if none is found.
-func (m *model) continued(f finding) (contrast, *Difference) {
+func (m *model) continued(f counterexample) (contrast, *Difference) {
 	best := alike
 	var d *Difference
 	tried := 0
@@ -179,22 +179,22 @@ func (m *model) words() []string {
 
 func (s *side) shortestMatches() [][]rune {
 	var starts []dfa.State
-	for _, mode := range s.Modes {
+	for _, mode := range s.program.Modes {
 		starts = append(starts, mode.Starts[:]...)
 	}
 	var texts [][]rune
-	found := make([]bool, len(s.Outcomes))
+	found := make([]bool, len(s.program.Outcomes))
 	found[dfa.Reject] = true
 	tree := shortest.New(starts...)
 	for state := range tree.Places() {
 		if len(texts) == maxContinuations || s.budget.Exhausted() {
 			break
 		}
-		if label := s.DFA.Label(state); !found[label] {
+		if label := s.program.DFA.Label(state); !found[label] {
 			found[label] = true
 			texts = append(texts, tree.Text(state))
 		}
-		s.budget.Spend(len(s.chars)/cheapSteps + tree.Depth()/copiedPerStep)
+		s.budget.Spend(len(s.chars)/readsPerStep + tree.Depth()/copiedPerStep)
 		for char, c := range s.chars {
 			if to := s.next(state, char); to != dfa.Dead {
 				tree.Add(c, to)

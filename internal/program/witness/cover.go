@@ -2,6 +2,7 @@ package witness
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"github.com/munchlex/munch/dfa"
@@ -9,32 +10,36 @@ import (
 	"github.com/munchlex/munch/internal/program"
 )
 
-// A Cover is a set of whole inputs for one lexer. Between them, in every mode, they take every
-// move of the DFA that any input can, those to the dead state too, and give every outcome.
+// A Cover is a set of whole inputs for one lexer. Between them, in every mode, they take every move of the DFA
+// that any input can, those to the dead state too, and give every outcome.
+//
+// It is what conformance testing calls a transition cover, and is made by observing an input search with the lexer
+// on both sides. When the search comes to a state, the input so far is extended by each character, and then by a
+// text that satisfies the constraints or completes the match.
 type Cover struct {
 	Inputs []string // the shortest first
 
-	*model
-	giftList
+	model    *model
+	outcomes exampleList
 	side     *side
-	distance []int32         // by state, the length of the shortest text that leads to a match
-	moves    map[int][]int   // by mode, one char of each class that its states tell apart
-	open     map[stop][]int  // the chars that no input has tried there yet
-	visits   []visit         // how each stop was first reached
-	has      map[string]bool // Inputs, as a set
+	distance []int32             // by state, the length of the shortest text that leads to a match
+	moves    map[int][]int       // by mode, one char of each class that its states tell apart
+	untried  map[modeState][]int // the chars that no input has tried there yet
+	accesses []access            // how each state was first reached
+	has      map[string]bool     // Inputs, as a set
 }
 
-// A stop is a state of the DFA, in a mode.
-type stop struct {
+// A modeState is a state of the DFA, in a mode.
+type modeState struct {
 	mode  int
 	state dfa.State
 }
 
-// A visit is a whole input that ends at a stop.
-type visit struct {
-	stop
+// An access is a whole input that ends with an attempt in some state.
+type access struct {
+	end    modeState
 	input  []rune
-	offset int       // where the attempt that is at the stop has started
+	offset int       // where that attempt has started
 	start  dfa.State // and in which state
 }
 
@@ -42,15 +47,15 @@ type visit struct {
 func NewCover(p *program.Program, budget *shortest.Budget) (*Cover, error) {
 	m := newModel(p, p, budget)
 	c := &Cover{
-		model: m, side: m.sides[0], giftList: giftList{given: map[modeLabel]bool{}},
-		moves: map[int][]int{}, open: map[stop][]int{}, has: map[string]bool{},
+		model: m, side: m.sides[0], outcomes: exampleList{has: map[modeLabel]bool{}},
+		moves: map[int][]int{}, untried: map[modeState][]int{}, has: map[string]bool{},
 	}
 	c.distance = c.side.distances()
-	w := m.newWalk(c)
-	c.watchTheStack(w)
-	w.run()
-	for _, g := range c.gifts {
-		c.add(g.input)
+	search := m.newInputSearch(c)
+	c.watchTheStack(search)
+	search.run()
+	for _, example := range c.outcomes.examples {
+		c.add(example.input)
 	}
 	if err := m.budget.Err(); err != nil {
 		return nil, err
@@ -61,68 +66,75 @@ func NewCover(p *program.Program, budget *shortest.Budget) (*Cover, error) {
 
 // watchTheStack adds the inputs for what depends on the modes beneath the current one:
 // a pop gives its kind if there is one to return to, and an Error if not.
-func (c *Cover) watchTheStack(w *walk) {
+func (c *Cover) watchTheStack(search *inputSearch) {
 	type event struct {
-		modeLabel
+		outcome  modeLabel
 		atBottom bool
 	}
+	table := c.model.constraints
 	seen := map[event]bool{}
 	note := func(e event, it item) {
-		if payment := c.debts.pay(it.owed); !seen[e] && payment.possible {
+		if solution := table.solve(it.at.config.constraints); !seen[e] && solution.possible {
 			seen[e] = true
-			c.add(it.input(), payment.text)
+			c.add(it.input(), solution.text)
 		}
 	}
-	w.changed = func(it item, failed bool) { note(event{modeLabel{it.from, it.labels[0]}, failed}, it) }
-	w.passed = func(it item) {
-		if c.debts.paidAtEnd(it.owed) { // for the eof rule
-			note(event{modeLabel{it.modes[0], dfa.Reject}, len(it.frame.callers) == 0}, it)
+	search.afterChanges = func(it item, failed bool) {
+		note(event{modeLabel{it.at.changes.mode, it.at.changes.labels[0]}, failed}, it)
+	}
+	search.betweenMatches = func(it item) {
+		if table.satisfiedAtEnd(it.at.config.constraints) { // for the eof rule
+			note(event{modeLabel{it.at.config.modes[0], dfa.Reject}, len(it.frame.callers) == 0}, it)
 		}
 	}
 }
 
 func (c *Cover) add(parts ...[]rune) {
-	input := c.text(slices.Concat(parts...))
-	c.budget.Spend(2*allocationSteps + len(input)/cheapSteps)
+	input := c.model.text(slices.Concat(parts...))
+	c.model.budget.Spend(2*allocationSteps + len(input)/readsPerStep)
 	if !c.has[input] {
-		c.budget.Hold(entryBytes + len(input))
+		c.model.budget.Hold(mapEntryBytes + len(input))
 		c.has[input] = true
 		c.Inputs = append(c.Inputs, input)
 	}
 }
 
-func (c *Cover) see(s *search, n node) {
-	c.giftList.see(s, n)
-	at := stop{s.modes[0], n.attempts[0].state}
-	if c.here(n) != beforeMark || at.state == dfa.Dead {
+func (*Cover) maxLength() int { return math.MaxInt }
+
+// visit adds an input for each move from a node's state that has not been taken yet, and that the constraints allow.
+func (c *Cover) visit(s *matchSearch, n node) {
+	table := c.model.constraints
+	c.outcomes.visit(s, n)
+	at := modeState{s.from.modes[0], n.attempts[0].state}
+	if c.model.here(n) != beforeMark || at.state == dfa.Dead {
 		return
 	}
-	chars, visited := c.open[at]
-	if visited && len(chars) == 0 || !c.debts.pay(n.owed).possible {
+	chars, visited := c.untried[at]
+	if visited && len(chars) == 0 || !table.solve(n.constraints).possible {
 		return
 	}
 	input := s.input(n)
 	if !visited {
 		chars = c.movesOf(at.mode)
-		c.budget.Hold(2*entryBytes + 4*len(input))
-		start := c.side.Modes[at.mode].Starts[s.context.start()]
-		c.visits = append(c.visits, visit{at, input, len(s.prefix), start})
-		c.add(input, c.debts.pay(n.owed).text)
+		c.model.budget.Hold(2*mapEntryBytes + runeBytes*len(input))
+		start := c.side.program.Modes[at.mode].Starts[s.from.context.start()]
+		c.accesses = append(c.accesses, access{at, input, len(s.prefix), start})
+		c.add(input, table.solve(n.constraints).text)
 	}
 	var left []int
 	for _, char := range chars {
-		owed := c.debts.next(n.owed, char)
-		if owed == broken || !c.debts.pay(owed).possible {
-			left = append(left, char) // a later entry may owe less
+		constraints := table.next(n.constraints, char)
+		if constraints == violated || !table.solve(constraints).possible {
+			left = append(left, char) // a later visit may have fewer constraints
 			continue
 		}
-		rest := c.debts.pay(owed).text
-		if owed == nothingOwed {
+		rest := table.solve(constraints).text
+		if constraints == unconstrained {
 			rest = c.completion(c.side.next(at.state, char))
 		}
-		c.add(input, c.chars[char:char+1], rest)
+		c.add(input, c.model.chars[char:char+1], rest)
 	}
-	c.open[at] = left
+	c.untried[at] = left
 }
 
 // movesOf returns one char of each class that a mode's states tell apart. The model has more: those of other modes.
@@ -130,10 +142,10 @@ func (c *Cover) movesOf(mode int) []int {
 	if chars, ok := c.moves[mode]; ok {
 		return chars
 	}
-	states := c.side.reachable(c.side.Modes[mode].Starts[:]...)
+	states := c.side.reachable(c.side.program.Modes[mode].Starts[:]...)
 	seen := map[string]bool{}
 	var chars []int
-	for char := range c.chars {
+	for char := range c.model.chars {
 		var column key
 		for _, state := range states {
 			column.add(int(c.side.next(state, char)))
@@ -155,8 +167,8 @@ func (c *Cover) completion(state dfa.State) []rune {
 		for c.distance[c.side.next(state, char)] != c.distance[state]-1 {
 			char++
 		}
-		c.budget.Spend(1 + char/cheapSteps)
-		text = append(text, c.chars[char])
+		c.model.budget.Spend(1 + char/readsPerStep)
+		text = append(text, c.model.chars[char])
 		state = c.side.next(state, char)
 	}
 	return text
@@ -164,16 +176,16 @@ func (c *Cover) completion(state dfa.State) []rune {
 
 // distances returns, for each state, the length of the shortest text that leads to a match, or -1.
 func (s *side) distances() []int32 {
-	distance := slices.Repeat([]int32{-1}, s.DFA.Len())
-	sources := make([][]dfa.State, s.DFA.Len())
+	distance := slices.Repeat([]int32{-1}, s.program.DFA.Len())
+	sources := make([][]dfa.State, s.program.DFA.Len())
 	var queue []dfa.State
-	for state := dfa.State(1); int(state) < s.DFA.Len() && !s.budget.Exhausted(); state++ {
+	for state := dfa.State(1); int(state) < s.program.DFA.Len() && !s.budget.Exhausted(); state++ {
 		if s.accepts(state) {
 			distance[state] = 0
 			queue = append(queue, state)
 			continue
 		}
-		s.budget.Spend(len(s.chars) / cheapSteps)
+		s.budget.Spend(len(s.chars) / readsPerStep)
 		for char := range s.chars {
 			to := s.next(state, char)
 			if list := sources[to]; to != dfa.Dead && (len(list) == 0 || list[len(list)-1] != state) {

@@ -17,16 +17,16 @@ import (
 // There are none if one lexer comes from a file that could not record its groups.
 func (m *model) groupChanges(limit int) ([]Change, error) {
 	a, b := m.sides[0], m.sides[1]
-	if a.GroupsUnknown || b.GroupsUnknown {
+	if a.program.GroupsUnknown || b.program.GroupsUnknown {
 		return nil, nil
 	}
 	others := map[string]int{}
-	for kind, name := range b.Kinds {
+	for kind, name := range b.program.Kinds {
 		others[name] = kind
 	}
 	c := &groupComparison{model: m}
 	var changes []Change
-	for kind, name := range a.Kinds {
+	for kind, name := range a.program.Kinds {
 		other, shared := others[name]
 		if !shared || len(changes) == limit {
 			continue
@@ -43,23 +43,23 @@ func (m *model) groupChanges(limit int) ([]Change, error) {
 }
 
 type groupComparison struct {
-	*model
-	work  group.Budget
-	gifts []gift // of the first side, once they are needed
+	model    *model
+	work     group.Budget
+	examples []example // of the first side, once they are needed
 }
 
 func (c *groupComparison) compare(kinds [2]int) (*Difference, error) {
-	name := c.sides[0].Kinds[kinds[0]]
-	a, b := c.sides[0].GroupsOf(kinds[0]), c.sides[1].GroupsOf(kinds[1])
+	name := c.model.sides[0].program.Kinds[kinds[0]]
+	a, b := c.model.sides[0].program.GroupsOf(kinds[0]), c.model.sides[1].program.GroupsOf(kinds[1])
 	chars, found, err := group.Difference(a, b, nil, &c.work)
 	if found { // but perhaps only in a text that goes to another kind
-		chars, found, err = group.Difference(a, b, c.textsOfBoth(kinds), &c.work)
+		chars, found, err = group.Difference(a, b, c.model.textsOfBoth(kinds), &c.work)
 	}
 	if err != nil {
 		return nil, err
 	}
 	if found {
-		text := c.text(chars)
+		text := c.model.text(chars)
 		d := c.inputWith(name, text)
 		d.A = name + " " + strconv.Quote(text) + " with " + a.Describe(text)
 		d.B = name + " " + strconv.Quote(text) + " with " + b.Describe(text)
@@ -78,7 +78,7 @@ func (c *groupComparison) compare(kinds [2]int) (*Difference, error) {
 
 // inputWith returns a whole input in which the real scanner finds a token, or else the token's text alone.
 func (c *groupComparison) inputWith(kind, text string) *Difference {
-	s := c.sides[0]
+	s := c.model.sides[0]
 	try := func(before, after string) *Difference {
 		input := before + text + after
 		for _, t := range s.scan(0, atZero, input) {
@@ -91,16 +91,16 @@ func (c *groupComparison) inputWith(kind, text string) *Difference {
 	if d := try("", ""); d != nil {
 		return d
 	}
-	if c.gifts == nil {
-		c.gifts, _ = giftsOf(s.Program, &shortest.Budget{}) // at a limit, those found so far will do
+	if c.examples == nil {
+		c.examples, _ = examplesOf(s.program, &shortest.Budget{}) // at a limit, those found so far will do
 	}
-	for _, g := range c.gifts {
-		if s.kindOf(g.label) != kind {
+	for _, e := range c.examples {
+		if s.kindOf(e.outcome.label) != kind {
 			continue
 		}
-		rest := c.text(g.input[g.offset:])
-		_, length := s.match(g.mode, g.context, rest)
-		if d := try(c.text(g.input[:g.offset]), rest[length:]); d != nil {
+		rest := c.model.text(e.input[e.offset:])
+		_, length := s.match(e.outcome.mode, e.context, rest)
+		if d := try(c.model.text(e.input[:e.offset]), rest[length:]); d != nil {
 			return d
 		}
 	}
@@ -122,35 +122,35 @@ const maxUnionCells = 10_000_000
 
 // textsOf returns a DFA that accepts at least the texts that a kind can have, or nil for all texts.
 func (s *side) textsOf(kind int) *dfa.DFA {
-	if slices.ContainsFunc(s.Outcomes, func(o program.Outcome) bool { return o.More }) {
+	if slices.ContainsFunc(s.program.Outcomes, func(o program.Outcome) bool { return o.More }) {
 		return nil
 	}
-	whole := s.DFA.Relabel(func(label dfa.Label) dfa.Label {
+	whole := s.program.DFA.Relabel(func(label dfa.Label) dfa.Label {
 		for _, l := range s.chain(label) {
-			if s.Outcomes[l].Kind == kind && s.Outcomes[l].Head == dfa.Dead {
+			if s.program.Outcomes[l].Kind == kind && s.program.Outcomes[l].Head == dfa.Dead {
 				return dfa.Accept
 			}
 		}
 		return dfa.Reject
 	})
 	parts := map[dfa.State]*dfa.DFA{} // by start state; a head takes the place of a mode that starts there
-	for _, mode := range s.Modes {
-		if mode.Unmatched != dfa.Reject && s.Outcomes[mode.Unmatched].Kind == kind {
+	for _, mode := range s.program.Modes {
+		if mode.Unmatched != dfa.Reject && s.program.Outcomes[mode.Unmatched].Kind == kind {
 			return nil
 		}
 		for _, start := range mode.Starts {
 			parts[start] = whole.From(start)
 		}
 	}
-	for _, o := range s.Outcomes {
+	for _, o := range s.program.Outcomes {
 		if o.Kind == kind && o.Head != dfa.Dead {
-			parts[o.Head] = s.DFA.From(o.Head)
+			parts[o.Head] = s.program.DFA.From(o.Head)
 		}
 	}
-	if len(parts)*s.DFA.Len()*s.DFA.Alphabet().Len() > maxUnionCells {
+	if len(parts)*s.program.DFA.Len()*s.program.DFA.Alphabet().Len() > maxUnionCells {
 		return nil
 	}
-	texts := s.DFA.From(dfa.Dead)
+	texts := s.program.DFA.From(dfa.Dead)
 	for _, part := range parts {
 		var err error
 		texts, err = dfa.Union(texts, part)

@@ -1,16 +1,3 @@
-// Package witness finds inputs for lexers: one that tells two lexers apart, one
-// for each kind that has changed, or enough of them to cover one lexer.
-//
-// All of these rest on one model of the scanner, in three layers:
-//
-//   - attempt.go follows one match of one lexer. Where a match ends can depend on
-//     text far beyond it, so the model is told of one place in the text, the mark,
-//     and says whether the match ends before it, at it or after it.
-//   - search.go tries every text and every mark on two lexers at once, from one pair of modes.
-//   - walk.go strings matches together into whole inputs, through the stack of modes.
-//
-// The model only proposes. A difference is reported once the real scanner has
-// shown it (confirm.go), and the tests hold "equal" to scanning every short input.
 package witness
 
 import (
@@ -25,7 +12,8 @@ import (
 
 const byteOrderMark = "\uFEFF"
 
-// A context is what comes before a match. The first three are those of package program.
+// A context is what comes before a match. It picks the start state, as the three of package program do, and adds
+// the two cases in which the scanner does something of its own.
 type context uint8
 
 const (
@@ -46,9 +34,10 @@ func contextAfter(char rune) context {
 	return inLine
 }
 
-// A side is one lexer, prepared for the search.
+// A side is one lexer, prepared for the searches. It owns the automaton of that lexer's attempts, as far as it has
+// been built.
 type side struct {
-	*program.Program
+	program *program.Program
 	budget  *shortest.Budget
 	chars   []rune // the model's characters; a "char" below is an index in it
 	classes []int  // by char, the class in the side's DFA
@@ -59,26 +48,28 @@ type side struct {
 	// and for a skipped byte-order mark.
 	noRule, skippedBOM dfa.Label
 
-	memories    []*memory
-	memoryIndex map[string]int32
-	splitsOf    map[dfa.State][]split // by start state
-	included    map[[2]dfa.State]bool
+	histories    []*history
+	historyIndex map[string]int32      // by history.key
+	splitsOf     map[dfa.State][]split // by start state
+	included     map[[2]dfa.State]bool // the results of includes
 
 	scanner  *scanner.Scanner // the real one, once it is needed
 	messages map[string]bool  // those of the error actions
 }
 
-// A model is two lexers side by side. To study one lexer, it stands on both sides.
+// A model is two lexers side by side, and all that the searches on them share. To study one lexer, it stands on
+// both sides.
 type model struct {
-	sides   [2]*side
-	chars   []rune // one of each class that either lexer tells apart, the most readable first
-	anchors bool   // some mode has other rules at the start of a line, or of the input
-	budget  *shortest.Budget
-	debts   *debts
+	sides       [2]*side
+	chars       []rune // one of each class that either lexer tells apart, the most readable first
+	anchors     bool   // some mode has other rules at the start of a line, or of the input
+	budget      *shortest.Budget
+	constraints *constraintTable
 
 	wordList []string // see words
 
-	// inStep reports whether to go on after matches of the same length with these labels.
+	// inStep reports whether two matches of the same length, with these labels, are alike enough
+	// for a search to go on after them. At the least they must push and pop alike.
 	inStep func(labels [2]dfa.Label) bool
 }
 
@@ -95,7 +86,7 @@ func newModel(a, b *program.Program, budget *shortest.Budget) *model {
 	if a == b {
 		m.sides[1] = m.sides[0]
 	}
-	m.debts = newDebts(m)
+	m.constraints = newConstraintTable(m)
 	return m
 }
 
@@ -114,9 +105,9 @@ func characters(a, b *program.Program) []rune {
 
 func newSide(p *program.Program, m *model, actions map[string]int) *side {
 	s := &side{
-		Program: p, budget: m.budget, chars: m.chars, bom: program.Chars(byteOrderMark, p.Bytes),
+		program: p, budget: m.budget, chars: m.chars, bom: program.Chars(byteOrderMark, p.Bytes),
 		noRule: dfa.Label(len(p.Outcomes)), skippedBOM: dfa.Label(len(p.Outcomes) + 1),
-		memoryIndex: map[string]int32{}, splitsOf: map[dfa.State][]split{}, included: map[[2]dfa.State]bool{},
+		historyIndex: map[string]int32{}, splitsOf: map[dfa.State][]split{}, included: map[[2]dfa.State]bool{},
 		messages: messagesOf(p),
 	}
 	for _, char := range m.chars {
@@ -143,17 +134,19 @@ func (s *side) action(label dfa.Label) program.Action {
 	case label >= s.noRule:
 		return program.Action{Kind: program.KindError, Skip: label == s.skippedBOM}
 	}
-	return s.Outcomes[label].Action
+	return s.program.Outcomes[label].Action
 }
 
 // mayBeEmpty reports whether the start of input can still lie ahead after a match with this label.
 func (s *side) mayBeEmpty(label dfa.Label) bool {
-	return label == s.skippedBOM || label < s.noRule && s.accepts(s.Outcomes[label].Head)
+	return label == s.skippedBOM || label < s.noRule && s.accepts(s.program.Outcomes[label].Head)
 }
 
-func (s *side) accepts(state dfa.State) bool { return s.DFA.Label(state) != dfa.Reject }
+func (s *side) accepts(state dfa.State) bool { return s.program.DFA.Label(state) != dfa.Reject }
 
-func (s *side) next(state dfa.State, char int) dfa.State { return s.DFA.Next(state, s.classes[char]) }
+func (s *side) next(state dfa.State, char int) dfa.State {
+	return s.program.DFA.Next(state, s.classes[char])
+}
 
 // reachable returns the live states that starts lead to, breadth first. Unlike
 // program.Reachable, it takes no time for the states of other modes.
@@ -170,7 +163,7 @@ func (s *side) reachable(starts ...dfa.State) []dfa.State {
 		visit(state)
 	}
 	for i := 0; i < len(states) && !s.budget.Exhausted(); i++ {
-		s.budget.Spend(len(s.chars) / cheapSteps)
+		s.budget.Spend(len(s.chars) / readsPerStep)
 		for char := range s.chars {
 			visit(s.next(states[i], char))
 		}
@@ -178,11 +171,11 @@ func (s *side) reachable(starts ...dfa.State) []dfa.State {
 	return states
 }
 
-// cheapSteps is how many reads of a table, or of a small map, cost as much as one step of the budget.
-const cheapSteps = 4
-
+// sameAction reports whether two labels, one of each side, have the same kind name and actions, whatever modes
+// those enter.
 func (m *model) sameAction(labels [2]dfa.Label) bool {
 	return m.sides[0].actions[labels[0]] == m.sides[1].actions[labels[1]]
 }
 
-func (m *model) text(chars []rune) string { return m.sides[0].Text(chars) }
+// text returns characters as an input.
+func (m *model) text(chars []rune) string { return m.sides[0].program.Text(chars) }

@@ -16,7 +16,7 @@ func (m *model) roots() (pairs [][2]int, unpaired [2][]int) {
 	pairs = [][2]int{{0, 0}}
 	for i, s := range m.sides {
 		others := m.sides[1-i].modesByName()
-		for mode, info := range s.Modes {
+		for mode, info := range s.program.Modes {
 			other, found := others[info.Name]
 			switch {
 			case info.Extern && found:
@@ -37,7 +37,7 @@ func (m *model) roots() (pairs [][2]int, unpaired [2][]int) {
 
 func (s *side) modesByName() map[string]int {
 	modes := map[string]int{}
-	for mode, info := range s.Modes {
+	for mode, info := range s.program.Modes {
 		modes[info.Name] = mode
 	}
 	return modes
@@ -64,44 +64,47 @@ func undoes(later, earlier spec.Verb) bool {
 	return later == spec.Replace || later == spec.Pop && earlier == spec.Push
 }
 
-// A survey searches each pair of modes that the lexers reach together, for every text.
-// Unlike a walk, it does not ask which texts can follow the match that led there:
-// Go code that steers a scanner can bring any text before any of those modes.
-type survey struct {
-	*model
-	queue []entry
-	seen  map[entry]bool
+// A modeSearch runs a match search for each pair of modes that the lexers reach together, in each context. If none
+// finds a difference, the lexers are equal.
+//
+// Unlike an input search it keeps no constraints, and does not ask which texts can follow the match that led to a
+// mode. Go code that steers a scanner can bring any text before any of those modes, so a difference counts even if
+// no input shows it.
+type modeSearch struct {
+	model   *model
+	queue   []configuration
+	visited map[configuration]bool
 }
 
-func (m *model) newSurvey(roots [][2]int) *survey {
-	v := &survey{model: m, seen: map[entry]bool{}}
+func (m *model) newModeSearch(roots [][2]int) *modeSearch {
+	ms := &modeSearch{model: m, visited: map[configuration]bool{}}
 	for _, modes := range roots {
-		v.add(modes, atZero)
+		ms.add(modes, atZero)
 	}
-	return v
+	return ms
 }
 
 // add queues a pair of modes in a context, and in those that can come after it.
-func (v *survey) add(modes [2]int, first context) {
+func (ms *modeSearch) add(modes [2]int, first context) {
 	for c := int(first); c >= 0; c-- {
-		e := entry{modes: modes, context: context(c)}
-		if !v.seen[e] && !v.isLikeInLine(e) {
-			v.seen[e] = true
-			v.queue = append(v.queue, e)
+		from := configuration{modes: modes, context: context(c)}
+		if !ms.visited[from] && !ms.isLikeInLine(from) {
+			ms.visited[from] = true
+			ms.queue = append(ms.queue, from)
 		}
 	}
 }
 
-// isLikeInLine reports whether the search for inLine makes that for an entry needless.
-func (v *survey) isLikeInLine(e entry) bool {
-	switch e.context {
+// isLikeInLine reports whether the search for inLine makes that for a configuration needless.
+func (ms *modeSearch) isLikeInLine(from configuration) bool {
+	switch from.context {
 	case inLine, atZero:
 		return false
 	case afterBOM:
-		return !v.anchors
+		return !ms.model.anchors
 	}
-	for i, s := range v.sides {
-		if starts := s.Modes[e.modes[i]].Starts; starts[program.AtLineStart] != starts[program.InLine] {
+	for i, s := range ms.model.sides {
+		if starts := s.program.Modes[from.modes[i]].Starts; starts[program.AtLineStart] != starts[program.InLine] {
 			return false
 		}
 	}
@@ -109,19 +112,19 @@ func (v *survey) isLikeInLine(e entry) bool {
 }
 
 // run shows o the searches of all that is queued, until done says that this is enough.
-func (v *survey) run(o observer, done func() bool) {
-	for len(v.queue) > 0 && !done() && !v.budget.Exhausted() {
-		e := v.queue[0]
-		v.queue = v.queue[1:]
-		s := v.search(e, nil, o)
+func (ms *modeSearch) run(o observer, done func() bool) {
+	for len(ms.queue) > 0 && !done() && !ms.model.budget.Exhausted() {
+		from := ms.queue[0]
+		ms.queue = ms.queue[1:]
+		s := ms.model.searchMatch(from, nil, o)
 		s.release()
 		for _, labels := range s.agreed {
 			first := atLineStart
-			if v.sides[0].mayBeEmpty(labels[0]) {
-				first = max(first, e.context)
+			if ms.model.sides[0].mayBeEmpty(labels[0]) {
+				first = max(first, from.context)
 			}
-			for modes := range v.targets(labels) {
-				v.add(modes, first)
+			for modes := range ms.model.targets(labels) {
+				ms.add(modes, first)
 			}
 		}
 	}

@@ -9,8 +9,13 @@ import (
 	"github.com/munchlex/munch/internal/program"
 )
 
-// A split follows the ways to cut a text into the head and the tail of one
-// followed by. The last cut that works wins, so those before the mark need no following.
+// A split follows the ways to cut a text into the head and the tail of one rule with a followed by. The lexer's
+// DFA only knows that head and tail together have matched; the token ends at the last cut for which both sides
+// match.
+//
+// So the head's DFA runs from the start, and wherever it accepts, a thread of the tail's DFA starts. Only the
+// region of the winning cut counts. The thread from the mark is kept apart from the later ones, and earlier ones
+// need no following: if none of the others accepts, one of those has won.
 type split struct {
 	label    dfa.Label
 	head     dfa.State
@@ -21,16 +26,16 @@ type split struct {
 // splits returns a split for each lookahead that an attempt from start can end in, by rising label.
 func (s *side) splits(start dfa.State) []split {
 	splits, ok := s.splitsOf[start]
-	if ok || !slices.ContainsFunc(s.Outcomes, func(o program.Outcome) bool { return o.Head != dfa.Dead }) {
+	if ok || !slices.ContainsFunc(s.program.Outcomes, func(o program.Outcome) bool { return o.Head != dfa.Dead }) {
 		return splits
 	}
 	var labels []dfa.Label
 	for _, state := range s.reachable(start) {
-		labels = append(labels, s.chain(s.DFA.Label(state))...)
+		labels = append(labels, s.chain(s.program.DFA.Label(state))...)
 	}
 	slices.Sort(labels)
 	for _, label := range slices.Compact(labels) {
-		if head := s.Outcomes[label].Head; head != dfa.Dead {
+		if head := s.program.Outcomes[label].Head; head != dfa.Dead {
 			splits = append(splits, split{label: label, head: head})
 		}
 	}
@@ -38,18 +43,19 @@ func (s *side) splits(start dfa.State) []split {
 	return splits
 }
 
+// markSplits returns the splits once the mark is set at the present place.
 func (s *side) markSplits(splits []split) []split {
 	splits = slices.Clone(splits)
 	for i, sp := range splits {
 		if s.accepts(sp.head) {
-			splits[i].fromMark = s.Outcomes[sp.label].Tail
+			splits[i].fromMark = s.program.Outcomes[sp.label].Tail
 		}
 	}
 	return splits
 }
 
-// stepSplits returns the splits after a character, which ends at a place.
-func (s *side) stepSplits(splits []split, char int, here place) []split {
+// stepSplits returns the splits after a character, which ends in a region.
+func (s *side) stepSplits(splits []split, char int, here region) []split {
 	var alive []split
 	for _, old := range splits {
 		sp := split{label: old.label, head: s.next(old.head, char), fromMark: s.next(old.fromMark, char)}
@@ -71,9 +77,9 @@ func (s *side) stepSplits(splits []split, char int, here place) []split {
 }
 
 // cut starts a tail at the present place. It drops the earlier tails that can only accept
-// where the new one does. Otherwise a bound such as {0,200} would give 200 × 200 memories.
+// where the new one does. Otherwise a bound such as {0,200} would give 200 × 200 histories.
 func (s *side) cut(sp *split) {
-	tail := s.Outcomes[sp.label].Tail
+	tail := s.program.Outcomes[sp.label].Tail
 	isBeaten := func(earlier dfa.State) bool { return s.includes(tail, earlier) }
 	if isBeaten(sp.fromMark) {
 		sp.fromMark = dfa.Dead
@@ -81,18 +87,18 @@ func (s *side) cut(sp *split) {
 	sp.later = append(slices.DeleteFunc(sp.later, isBeaten), tail)
 }
 
-// headEnd returns the verdict if the text so far is the match of a lookahead rule.
-func (s *side) headEnd(splits []split, label dfa.Label) verdict {
+// headEnd returns where the token ends if the text so far is the match of a lookahead rule.
+func (s *side) headEnd(splits []split, label dfa.Label) matchEnd {
 	i, alive := slices.BinarySearchFunc(splits, label, func(sp split, label dfa.Label) int {
 		return cmp.Compare(sp.label, label)
 	})
 	switch {
 	case alive && slices.ContainsFunc(splits[i].later, s.accepts):
-		return verdict{end: afterMark}
+		return matchEnd{region: afterMark}
 	case alive && s.accepts(splits[i].fromMark):
-		return verdict{atMark, label}
+		return matchEnd{atMark, label}
 	}
-	return verdict{end: beforeMark}
+	return matchEnd{region: beforeMark}
 }
 
 // includes reports whether the state wide accepts every text that narrow does.
@@ -104,7 +110,7 @@ func (s *side) includes(wide, narrow dfa.State) bool {
 	if known, ok := s.included[root]; ok {
 		return known
 	}
-	s.budget.Hold(entryBytes)
+	s.budget.Hold(mapEntryBytes)
 	tree := shortest.New(root)
 	for pair := range tree.Places() {
 		s.budget.Spend(allocationSteps + len(s.chars))
@@ -122,7 +128,7 @@ func (s *side) includes(wide, narrow dfa.State) bool {
 			}
 		}
 	}
-	s.budget.Hold(entryBytes * tree.Len())
+	s.budget.Hold(mapEntryBytes * tree.Len())
 	for pair := range tree.Places() {
 		s.included[pair] = true
 	}

@@ -1,0 +1,136 @@
+package witness
+
+import (
+	"cmp"
+	"fmt"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/munchlex/munch/dfa"
+	"github.com/munchlex/munch/internal/program"
+)
+
+// A counterexample is an input on which, by the model, the matches from a configuration differ. It is no witness
+// yet: the tokens may be alike even so, as when both matches are skipped.
+type counterexample struct {
+	from   configuration
+	input  []rune
+	offset int  // where those matches start, in characters
+	whole  bool // the input is scanned from the start of main; otherwise it starts in from
+}
+
+// start returns where a counterexample's input starts.
+func (c counterexample) start() configuration {
+	if c.whole {
+		return startOfInput
+	}
+	return c.from
+}
+
+// differing returns where the two matches end if the input ends at a node, and reports whether they
+// differ. At the first node of a search, where no text is left, they are those of the eof rules.
+func (s *matchSearch) differing(n node) ([2]matchEnd, bool) {
+	m := s.model
+	ends, ok := m.matchEnds(n)
+	if !n.moved && m.here(n) == atMark && s.from.context != stuck {
+		for i, side := range m.sides {
+			ends[i] = matchEnd{atMark, side.program.Modes[s.from.modes[i]].EOF}
+		}
+		ok = m.constraints.satisfiedAtEnd(n.constraints)
+	}
+	return ends, ok && (ends[0].region != ends[1].region || !m.sameAction([2]dfa.Label{ends[0].label, ends[1].label}))
+}
+
+func (s *matchSearch) counterexample(n node, wholeInputs bool) counterexample {
+	whole := wholeInputs || s.from == startOfInput
+	return counterexample{s.from, s.input(n), len(s.prefix), whole}
+}
+
+// compareCounterexamples puts whole inputs first, then short ones, then printable ones.
+func compareCounterexamples(a, b counterexample) int {
+	return cmp.Or(compareFlags(b.whole, a.whole), len(a.input)-len(b.input), unprintable(a.input)-unprintable(b.input))
+}
+
+func compareFlags(a, b bool) int { return int(answerIf(b)) - int(answerIf(a)) }
+
+func unprintable(text []rune) int {
+	count := 0
+	for _, char := range text {
+		if !unicode.IsPrint(char) {
+			count++
+		}
+	}
+	return count
+}
+
+// describe words a counterexample. It finds the two matches afresh, without the model, and fails if they are alike.
+func (m *model) describe(c counterexample) (*Difference, error) {
+	d := &Difference{Input: m.text(c.input), Offset: len(m.text(c.input[:c.offset]))}
+	rest := d.Input[d.Offset:]
+	var labels [2]dfa.Label
+	var lengths [2]int
+	for i, s := range m.sides {
+		labels[i], lengths[i] = s.match(c.from.modes[i], c.from.context, rest)
+	}
+	if lengths[0] == lengths[1] && m.sameAction(labels) {
+		return nil, fmt.Errorf("a fault in munch: it expected the lexers to differ on %q, and they do not", d.Input)
+	}
+	d.A = m.sides[0].describe(labels[0], rest[:lengths[0]])
+	d.B = m.sides[1].describe(labels[1], rest[:lengths[1]])
+	if c.whole {
+		return d, nil
+	}
+	d.Modes = []string{m.sides[0].program.Modes[c.from.modes[0]].Name, m.sides[1].program.Modes[c.from.modes[1]].Name}
+	if m.anchors {
+		d.Note = contextNotes[c.from.context]
+	}
+	return d, nil
+}
+
+var contextNotes = map[context]string{
+	inLine:      "The text starts inside a line.",
+	atLineStart: "The text starts a line, but not the input.",
+	afterBOM:    "The text follows a byte-order mark that was skipped.",
+}
+
+// match is Program.Match, with labels for the end of input and for what no rule matches.
+func (s *side) match(mode int, ctx context, text string) (dfa.Label, int) {
+	if text == "" {
+		return s.program.Modes[mode].EOF, 0
+	}
+	label, length := s.program.Match(mode, ctx.start(), text)
+	if ctx == atZero && strings.HasPrefix(text, byteOrderMark) && !s.someRuleMatches(mode, text) {
+		return s.skippedBOM, len(byteOrderMark)
+	}
+	if label == dfa.Reject {
+		_, width := s.program.Decode(text)
+		return s.noRule, width
+	}
+	return label, length
+}
+
+// someRuleMatches reports whether a rule with a pattern matches at the start of the input.
+// The label of a match cannot tell, since the unmatched rule may share it with another.
+func (s *side) someRuleMatches(mode int, input string) bool {
+	plain := &program.Program{Bytes: s.program.Bytes, Outcomes: s.program.Outcomes, DFA: s.program.DFA}
+	plain.Modes = []program.Mode{{Starts: s.program.Modes[mode].Starts}}
+	label, _ := plain.Match(0, program.AtInputStart, input)
+	return label != dfa.Reject
+}
+
+func (s *side) describe(label dfa.Label, text string) string {
+	switch label {
+	case dfa.Reject:
+		return "EOF"
+	case s.noRule:
+		return "Error " + strconv.Quote(text) + " (no rule matches)"
+	case s.skippedBOM:
+		return strconv.Quote(text) + " (a byte-order mark, which is skipped)"
+	}
+	kind, actions, hasActions := strings.Cut(s.program.Describe(s.action(label), true), "-> ")
+	if hasActions {
+		return kind + strconv.Quote(text) + " -> " + actions
+	}
+	return kind + " " + strconv.Quote(text)
+}

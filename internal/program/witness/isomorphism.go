@@ -1,0 +1,106 @@
+package witness
+
+import (
+	"github.com/munchlex/munch/dfa"
+	"github.com/munchlex/munch/internal/program"
+)
+
+// An isomorphism checks whether two lexers have the same tables but for the numbering. Most lexers that are equal
+// do, and then no search is needed, however hard it would be.
+//
+// It pairs the modes to start from, and then whatever each pair leads to: start states, successors, labels, the
+// modes that those enter. The lexers are isomorphic if the two halves of every pair look alike. Strictly that is a
+// bisimulation, since a thing may be in several pairs, and it proves as much.
+type isomorphism struct {
+	model   *model
+	visited map[pairing]bool
+	queue   []pairing
+}
+
+// A pairing is a mode, a label or a state of each side, which must correspond.
+type pairing struct {
+	kind  pairingKind
+	index [2]int32
+}
+
+type pairingKind uint8
+
+const (
+	ofModes pairingKind = iota
+	ofLabels
+	ofStates
+	ofParts // states of a head, a tail or a veto, where one label is as good as another
+)
+
+// isomorphic reports whether the tables correspond from some pairs of modes on. False proves nothing.
+func (m *model) isomorphic(roots [][2]int) bool {
+	iso := &isomorphism{model: m, visited: map[pairing]bool{}}
+	for _, modes := range roots {
+		iso.pair(ofModes, int32(modes[0]), int32(modes[1]))
+	}
+	// An isomorphism pairs each thing about once, so far more pairs mean that the tables differ.
+	limit := 0
+	for _, s := range m.sides {
+		limit += 2 * (s.program.DFA.Len() + len(s.program.Outcomes) + len(s.program.Modes))
+	}
+	for i := 0; i < len(iso.queue); i++ {
+		if len(iso.queue) > limit || !iso.check(iso.queue[i]) {
+			return false
+		}
+	}
+	return true
+}
+
+// pair queues a pairing. The dead state and dfa.Reject, which are 0, need no check against themselves.
+func (iso *isomorphism) pair(kind pairingKind, a, b int32) {
+	p := pairing{kind, [2]int32{a, b}}
+	if (kind == ofModes || a != 0 || b != 0) && !iso.visited[p] {
+		iso.visited[p] = true
+		iso.queue = append(iso.queue, p)
+	}
+}
+
+// check reports whether the halves of a pairing look alike, and queues the pairings that follow from it.
+func (iso *isomorphism) check(p pairing) bool {
+	a, b := iso.model.sides[0], iso.model.sides[1]
+	switch p.kind {
+	case ofModes:
+		x, y := a.program.Modes[p.index[0]], b.program.Modes[p.index[1]]
+		for context := range x.Starts {
+			iso.pair(ofStates, int32(x.Starts[context]), int32(y.Starts[context]))
+		}
+		iso.pair(ofLabels, int32(x.EOF), int32(y.EOF))
+		iso.pair(ofLabels, int32(x.Unmatched), int32(y.Unmatched))
+		return true
+	case ofLabels:
+		labels := [2]dfa.Label{dfa.Label(p.index[0]), dfa.Label(p.index[1])}
+		return iso.model.sameAction(labels) && iso.sameOutcomes(labels)
+	}
+	x, y := dfa.State(p.index[0]), dfa.State(p.index[1])
+	if p.kind == ofStates {
+		iso.pair(ofLabels, int32(a.program.DFA.Label(x)), int32(b.program.DFA.Label(y)))
+	}
+	for char := range iso.model.chars {
+		iso.pair(p.kind, int32(a.next(x, char)), int32(b.next(y, char)))
+	}
+	return a.accepts(x) == b.accepts(y)
+}
+
+func (iso *isomorphism) sameOutcomes(labels [2]dfa.Label) bool {
+	x, y := iso.model.sides[0].program.Outcomes[labels[0]], iso.model.sides[1].program.Outcomes[labels[1]]
+	for modes := range iso.model.targets(labels) {
+		iso.pair(ofModes, int32(modes[0]), int32(modes[1]))
+	}
+	iso.pair(ofParts, int32(x.Head), int32(y.Head))
+	iso.pair(ofParts, int32(x.Tail), int32(y.Tail))
+	iso.pair(ofLabels, int32(x.Otherwise), int32(y.Otherwise))
+	return iso.sameGuards(x.Guard, y.Guard)
+}
+
+func (iso *isomorphism) sameGuards(x, y *program.Guard) bool {
+	if x == nil || y == nil {
+		return x == y
+	}
+	iso.pair(ofParts, int32(x.Veto), int32(y.Veto))
+	return x.CRLF == y.CRLF && x.Next.Equal(y.Next)
+}
