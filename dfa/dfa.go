@@ -1,5 +1,3 @@
-// Package dfa holds deterministic finite automata as values: run them,
-// minimise them, combine them, compare them, save and load them.
 package dfa
 
 import (

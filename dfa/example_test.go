@@ -21,6 +21,42 @@ func Example() {
 	// ["00" "01" "000"]
 }
 
+func ExampleSubset() {
+	names, _ := munch.CompileRegex(`[a-z][a-z0-9]*`)
+	words, _ := munch.CompileRegex(`[a-z]+`)
+	fmt.Println(dfa.Subset(names, words))
+	// Output:
+	// false a0
+}
+
+func ExampleOverlap() {
+	names, _ := munch.CompileRegex(`[a-z][a-z0-9]*`)
+	hex, _ := munch.CompileRegex(`[0-9a-f]{2}`)
+	fmt.Println(dfa.Overlap(names, hex))
+	// Output:
+	// true aa
+}
+
+// This finds the longest prefix of a text that a DFA accepts, as a lexer does.
+func ExampleDFA_Step() {
+	number, _ := munch.CompileRegex(`[0-9]+(\.[0-9]+)?`)
+	const text = "3.14.15"
+	longest := ""
+	state := number.Start()
+	for i, c := range text {
+		if number.Label(state) != dfa.Reject {
+			longest = text[:i]
+		}
+		state = number.Step(state, c)
+	}
+	if number.Label(state) != dfa.Reject {
+		longest = text
+	}
+	fmt.Println(longest)
+	// Output:
+	// 3.14
+}
+
 func ExampleDFA_String() {
 	d, _ := munch.CompileRegex(`-?[0-9]+`)
 	fmt.Println(d)

@@ -1,5 +1,3 @@
-// Package lexer holds a compiled spec as a value: look at its kinds, modes, DFAs
-// and actions, run it, or compare it with another.
 package lexer
 
 import (

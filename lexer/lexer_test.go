@@ -1,7 +1,6 @@
 package lexer_test
 
 import (
-	"fmt"
 	"math/rand/v2"
 	"path/filepath"
 	"slices"
@@ -20,26 +19,6 @@ import (
 )
 
 func TestMain(m *testing.M) { testenv.Seeded(m, testenv.Size(100, 400)) }
-
-func ExampleCompare() {
-	before, _ := munch.CompileSpec("before", []byte("If = \"if\"\nName = /[a-z]+/"))
-	after, _ := munch.CompileSpec("after", []byte("Name = /[a-z]+/\nIf = \"if\""))
-	fmt.Println(lexer.Compare(before, after).Report("before", "after"))
-	// Output:
-	// input "if"
-	//   before: If "if"
-	//   after: Name "if"
-}
-
-func ExampleLexer_Scan() {
-	l, _ := munch.CompileSpec("lines", []byte(`Line = /.*\n/`))
-	for t := range l.Scan(strings.NewReader("one\ntwo\n")) {
-		fmt.Printf("%d %q\n", t.Line, t.Text)
-	}
-	// Output:
-	// 1 "one\n"
-	// 2 "two\n"
-}
 
 func compile(t require.TestingT, spec string) *lexer.Lexer {
 	l, err := munch.CompileSpec("test.munch", []byte(strings.ReplaceAll(spec, ";", "\n")))
