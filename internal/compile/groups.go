@@ -14,15 +14,15 @@ import (
 
 // A Grouped is a spec with the matchers of its groups.
 type Grouped struct {
-	Minimal       *Minimal
-	RulesOf       [][]*spec.Rule // by kind, the rules with a pattern that give its tokens
-	GroupWarnings diag.List
+	Minimal *Minimal
+	RulesOf [][]*spec.Rule // by kind, the rules with a pattern that give its tokens
+	Notes   diag.List
 
 	matchers []*group.Matcher // by kind; nil if no kind has groups
 }
 
 // Groups builds a matcher for each kind that has groups. It never fails: a group
-// that cannot be had gets a warning, since the spec is a good lexer without it.
+// that cannot be had gets a note, since the spec is a good lexer without it.
 func Groups(m *Minimal) (*Grouped, error) {
 	parsed := m.Deterministic.NFA.Rules.Parsed
 	g := &Grouped{Minimal: m, RulesOf: make([][]*spec.Rule, program.FirstKind+len(parsed.Spec.Kinds))}
@@ -46,7 +46,7 @@ func Groups(m *Minimal) (*Grouped, error) {
 		}
 		matcher, err := builder.Build(names, patterns...)
 		if err != nil {
-			n.found.Warn(rules[0].Offset,
+			n.found.Note(rules[0].Offset,
 				"let each group end at a character that it cannot hold, or lower the counts of repeats",
 				"the groups of %s cannot be had: %v", rules[0].Name, err)
 			continue
@@ -56,8 +56,8 @@ func Groups(m *Minimal) (*Grouped, error) {
 		}
 		g.matchers[kind] = matcher
 	}
-	n.warnOfLost(parsed.Spec.Rules, tokenless)
-	g.GroupWarnings = n.found.List()
+	n.noteLost(parsed.Spec.Rules, tokenless)
+	g.Notes = n.found.List()
 	return g, nil
 }
 
@@ -80,11 +80,11 @@ func patternsWithGroups(rules []*spec.Rule) []*regex.Node {
 	return patterns[:needed]
 }
 
-// A namer decides which groups can be had, and warns of the others.
+// A namer decides which groups can be had, and gives the others a note.
 type namer struct {
 	found *diag.Collector
 	had   map[*regex.Node]bool // the groups of the rules that give tokens
-	lost  map[*regex.Node]bool // the nodes that have been searched for groups to warn of
+	lost  map[*regex.Node]bool // the nodes that have been searched for groups to report
 }
 
 // names returns the names of a kind's groups, from left to right.
@@ -98,13 +98,13 @@ func (n *namer) names(rules []*spec.Rule, budget *group.Budget) []string {
 			other, taken := fields[field]
 			switch {
 			case !token.IsIdentifier(field) || field == "_":
-				n.found.Warn(node.Offset, "start its name with a letter",
+				n.found.Note(node.Offset, "start its name with a letter",
 					"the group %s cannot be had: Go cannot spell it as a field", diag.Clip(node.Name))
 			case !taken:
 				fields[field] = node.Name
 				names = append(names, node.Name)
 			case other != node.Name:
-				n.found.Warn(node.Offset, "rename one, or spell both alike to share a field",
+				n.found.Note(node.Offset, "rename one, or spell both alike to share a field",
 					"the group %s cannot be had: it and %s would both be %s in Go",
 					diag.Clip(node.Name), diag.Clip(other), diag.Clip(field))
 			}
@@ -115,8 +115,8 @@ func (n *namer) names(rules []*spec.Rule, budget *group.Budget) []string {
 
 var operators = map[regex.Op]string{regex.OpUntil: "until", regex.OpIntersect: "&", regex.OpSubtract: "-"}
 
-// warnOfLost reports the groups that stand where no matcher looks.
-func (n *namer) warnOfLost(rules, tokenless []*spec.Rule) {
+// noteLost reports the groups that stand where no matcher looks.
+func (n *namer) noteLost(rules, tokenless []*spec.Rule) {
 	searched := map[*regex.Node]bool{}
 	var findOperations func(node *regex.Node)
 	findOperations = func(node *regex.Node) {
@@ -148,14 +148,14 @@ func (n *namer) warnOfLost(rules, tokenless []*spec.Rule) {
 	for _, rule := range tokenless {
 		for _, node := range group.List(rule.Pattern, budget) {
 			if !n.had[node] { // else it is in a fragment that serves other rules too
-				n.found.Warn(node.Offset, "drop its name, or the rule's action",
+				n.found.Note(node.Offset, "drop its name, or the rule's action",
 					"the group %s cannot be had: %s gives no token of its own kind", diag.Clip(node.Name), rule.Name)
 			}
 		}
 	}
 }
 
-// lose warns of every group in a pattern.
+// lose reports every group in a pattern.
 func (n *namer) lose(pattern *regex.Node, fix, where string) {
 	node := pattern.WithGroups()
 	if len(node.Subs) == 0 || n.lost[node] {
@@ -163,7 +163,7 @@ func (n *namer) lose(pattern *regex.Node, fix, where string) {
 	}
 	n.lost[node] = true
 	if node.Op == regex.OpGroup {
-		n.found.Warn(node.Offset, fix, "the group %s cannot be had %s", diag.Clip(node.Name), where)
+		n.found.Note(node.Offset, fix, "the group %s cannot be had %s", diag.Clip(node.Name), where)
 	}
 	for _, sub := range node.Subs {
 		n.lose(sub, fix, where)

@@ -52,7 +52,7 @@ func (n *NFA) add(b Branch, label dfa.Label) error {
 	}
 	place := placement{part: len(n.parts)}
 	for i, pattern := range patterns {
-		start, end, err := n.Rules.Patterns.builder.Add(n.Automaton, pattern)
+		start, end, err := n.Rules.Patterns.add(n.Automaton, pattern)
 		if err != nil {
 			return err
 		}

@@ -105,6 +105,15 @@ func (p *Patterns) NFA(n *regex.Node) (*thompson.NFA, error) {
 	return p.builder.Build(n)
 }
 
+// add is Thompson's construction for a pattern without anchors. To join patterns with groups
+// can copy their nodes, so that even one whose parts have been prepared must be prepared again.
+func (p *Patterns) add(nfa *thompson.NFA, n *regex.Node) (start, end thompson.State, err error) {
+	if _, err := p.prepare(n); err != nil {
+		return 0, 0, err
+	}
+	return p.builder.Add(nfa, n)
+}
+
 type misplacedAnchor struct{ offset int }
 
 func (*misplacedAnchor) Error() string { return "an anchor can stand only at the very start or end" }

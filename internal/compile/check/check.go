@@ -1,5 +1,8 @@
 // Package check finds what is legal in a spec but probably not meant, and runs
 // the spec's expect lines.
+//
+// A warning fails check --strict, and a note does not. A finding that can apply
+// to a spec which an earlier release passed in silence must be a note.
 package check
 
 import (
@@ -70,7 +73,7 @@ func (c *checker) enter(mode int) {
 	}
 }
 
-// A Checked is a linked spec with its warnings.
+// A Checked is a linked spec with its warnings and notes.
 type Checked struct {
 	Linked   *compile.Linked
 	Program  *program.Program // of Linked
@@ -81,7 +84,7 @@ type Checked struct {
 func Run(l *compile.Linked) (*Checked, error) {
 	c := newChecker(l)
 	c.found.Add(c.spec.Warnings...)
-	c.found.Add(l.Grouped.GroupWarnings...)
+	c.found.Add(l.Grouped.Notes...)
 	c.overlappingGroups()
 	c.hiddenRules()
 	c.cutTokens()

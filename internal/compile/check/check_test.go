@@ -7,6 +7,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/munchlex/munch/internal/base/diag"
 	"github.com/munchlex/munch/internal/compile/check"
 	"github.com/munchlex/munch/internal/compile/pipeline"
 )
@@ -18,7 +19,7 @@ func build(t *testing.T, spec string) *check.Checked {
 	return checked
 }
 
-func TestFindings(t *testing.T) {
+func TestWarnings(t *testing.T) {
 	for spec, want := range map[string]string{
 		`Name = /[a-z]+/; If = "if"`:             `2:1: warning: If can never win; for example "if" goes to the earlier rule Name (line 1)`,
 		`A = "a"; B = "b"; C = /[ab]/`:           `"a" goes to the earlier rule A (line 1), and its other texts to B (line 2)`,
@@ -36,22 +37,8 @@ func TestFindings(t *testing.T) {
 		`A = /[a-z&&b]/`:                         `&& inside a class is the character &`,
 		`A = /[ab]*a[ab]{10}c/`:                  `an attempt can run on in 2,048 states without a match`,
 
-		`N = /[0-9]+/ not followed by /[a-z]/; W = /[a-z]+/`:                        `1:1: warning: a failed lookahead cuts N short: in "00a" it takes only "0"`,
-		`N = /[0-9]+/ not followed by "px"; T = unmatched`:                          `cuts N short: in "00px" it takes only "0"`,
-		`A = "a" -> push m; mode m { L = ("<" | "<<") not followed by "=" -> pop }`: `cuts L short: in "<<=" it takes only "<"`,
-		`T = unmatched; Any = /(?s)./`:                                              `T can never win: at every character, another rule matches`,
-		`A = "a" not followed by "bc"; B = "a" not followed by /[^b]/; C = "a"`:     `C can never win`,
-
-		`A = until /(?P<x>a)/`:                                  `1:12: warning: the group x cannot be had inside the until of line 1`,
-		`A = (y: (x: /[ab]/) - "a")`:                            `1:10: warning: the group x cannot be had inside the - of line 1`,
-		`let f = (x: "a"); A = /./ & f`:                         `1:10: warning: the group x cannot be had inside the & of line 2`,
-		`A = "a" followed by (x: "b")`:                          `the group x cannot be had in the lookahead of A`,
-		`A = /(?P<2nd>a)(?P<ok>b)/`:                             `the group 2nd cannot be had: Go cannot spell it as a field`,
-		`A = (x: "a") (X: "b")`:                                 `the group X cannot be had: it and x would both be X in Go`,
-		`A = (x: "a") -> skip`:                                  `the group x cannot be had: A gives no token of its own kind`,
-		`A = (x: /[0-9]+/); A = /(?P<x>[0-9])[0-9a-z]+/`:        `2:1: warning: this rule and A (line 1) both match "00", and give different groups: that one gives x="00", and this one would give x="0"`,
-		`A = "0" -> push m; mode m { A = (x: /[0-9]/) -> pop }`: `both match "0", and give different groups: that one gives no groups, and this one would give x="0"`,
-		`A = (x: /[0-9]+/); A = /\w+/`:                          `both match "0", and give different groups: that one gives x="0", and this one would give no groups`,
+		`T = unmatched; Any = /(?s)./`:                                          `T can never win: at every character, another rule matches`,
+		`A = "a" not followed by "bc"; B = "a" not followed by /[^b]/; C = "a"`: `C can never win`,
 
 		`A = "(" -> push m; mode m { B = "[" -> push n; C = ")" -> pop }; mode n { D = "[" -> push n }`: `the mode n is never left: after "([" the scanner stays there`,
 	} {
@@ -59,6 +46,39 @@ func TestFindings(t *testing.T) {
 		if assert.Len(t, found, 1, spec) {
 			assert.Contains(t, found.Error(), want)
 			assert.NotEmpty(t, found[0].Fix)
+			assert.False(t, diag.IsNote(found[0]), spec)
+		}
+	}
+}
+
+// The first release passed specs of these kinds in silence, so they must not fail --strict.
+func TestNotes(t *testing.T) {
+	for spec, want := range map[string]string{
+		`N = /[0-9]+/ not followed by /[a-z]/; W = /[a-z]+/`:                        `1:1: note: a failed lookahead cuts N short: in "00a" it takes only "0"`,
+		`N = /[0-9]+/ not followed by "px"; T = unmatched`:                          `cuts N short: in "00px" it takes only "0"`,
+		`A = "a" -> push m; mode m { L = ("<" | "<<") not followed by "=" -> pop }`: `cuts L short: in "<<=" it takes only "<"`,
+		`A = until /(?P<x>a)/`:                                  `1:12: note: the group x cannot be had inside the until of line 1`,
+		`A = (y: (x: /[ab]/) - "a")`:                            `1:10: note: the group x cannot be had inside the - of line 1`,
+		`let f = (x: "a"); A = /./ & f`:                         `1:10: note: the group x cannot be had inside the & of line 2`,
+		`A = "a" followed by (x: "b")`:                          `the group x cannot be had in the lookahead of A`,
+		`A = /(?P<2nd>a)(?P<ok>b)/`:                             `the group 2nd cannot be had: Go cannot spell it as a field`,
+		`A = (x: "a") (X: "b")`:                                 `the group X cannot be had: it and x would both be X in Go`,
+		`A = (x: "a") -> skip`:                                  `the group x cannot be had: A gives no token of its own kind`,
+		`A = (x: /[0-9]+/); A = /(?P<x>[0-9])[0-9a-z]+/`:        `2:1: note: this rule and A (line 1) both match "00", and give different groups: that one gives x="00", and this one would give x="0"`,
+		`A = "0" -> push m; mode m { A = (x: /[0-9]/) -> pop }`: `both match "0", and give different groups: that one gives no groups, and this one would give x="0"`,
+		`A = (x: /[0-9]+/); A = /\w+/`:                          `both match "0", and give different groups: that one gives x="0", and this one would give no groups`,
+
+		`Int = /[0-9]+/ not followed by /[a-z]/`:     `cuts Int short`,
+		`A = /(?P<x>a)(?P<X>b)/`:                     `it and x would both be X in Go`,
+		`A = "a"; Space = /(?P<ws>\s+)/ -> skip`:     `Space gives no token of its own kind`,
+		`A = "a" until /(?P<end>b)/`:                 `the group end cannot be had inside the until`,
+		`A = (/b+/ - "b") followed by /(?P<x>a{0})/`: `the group x cannot be had in the lookahead of A`,
+	} {
+		found := build(t, spec).Warnings
+		if assert.Len(t, found, 1, spec) {
+			assert.Contains(t, found.Error(), want)
+			assert.NotEmpty(t, found[0].Fix)
+			assert.True(t, diag.IsNote(found[0]), spec)
 		}
 	}
 }

@@ -13,12 +13,12 @@ import (
 const maxCutWork = 5_000_000
 
 // cutTokens reports a "not followed by" that fails after the longest match of its rule, and then holds
-// after a shorter one. It scans each example before it warns, so a rule that takes the longer text keeps it quiet.
+// after a shorter one. It scans each example before it reports it, so a rule that takes the longer text keeps it quiet.
 func (c *checker) cutTokens() {
 	search := &cutSearch{checker: c}
 	for index := range c.rules.Branches {
 		b := &c.rules.Branches[index]
-		if !b.Rule.Negative || c.found.FullOfWarnings() || search.work > maxCutWork {
+		if !b.Rule.Negative || c.found.FullOfNotes() || search.work > maxCutWork {
 			continue
 		}
 		head, err := c.rules.Patterns.DFA(b.Head)
@@ -31,7 +31,7 @@ func (c *checker) cutTokens() {
 			}
 			text, length := search.find(b, head, mode)
 			if length > 0 {
-				c.found.Warn(b.Rule.Offset,
+				c.found.Note(b.Rule.Offset,
 					"add what continues the token to the lookahead, as in /[0-9]+/ not followed by /[0-9a-z]/, "+
 						"or give the longer text a rule of its own",
 					"a failed lookahead cuts %s short: in %s it takes only %s",

@@ -18,9 +18,9 @@ func (c *checker) overlappingGroups() {
 		}
 		// The rules before the first with a group all give none, and so agree.
 		first := slices.IndexFunc(rules, func(rule *spec.Rule) bool { return group.In(rule.Pattern) })
-		for i := max(first, 1); i < len(rules) && !c.found.FullOfWarnings(); i++ {
+		for i := max(first, 1); i < len(rules) && !c.found.FullOfNotes(); i++ {
 			if err := c.compareGroups(builder, whole, rules[:i+1]); err != nil {
-				c.found.Warn(rules[i].Offset, "give some of the rules a kind of their own",
+				c.found.Note(rules[i].Offset, "give some of the rules a kind of their own",
 					"it was not checked whether the rules of %s overlap and give different groups: %v",
 					rules[i].Name, err)
 				return
@@ -52,7 +52,7 @@ func (c *checker) compareGroups(builder *group.Builder, whole *group.Matcher, ru
 		return err == nil && d.Accepts(string(chars))
 	})
 	text := c.program.Text(chars)
-	c.found.Warn(rule.Offset, "groups come from the first rule of a kind that matches the token's text; "+
+	c.found.Note(rule.Offset, "groups come from the first rule of a kind that matches the token's text; "+
 		"keep the rules apart, or give one a kind of its own",
 		"this rule and %s both match %s, and give different groups: that one gives %s, and this one would give %s",
 		c.cite(earlier[max(first, 0)]), quote(text), whole.Describe(text), own.Describe(text))

@@ -21,7 +21,7 @@ func matcherOf(t testing.TB, spec string) *group.Matcher {
 	t.Helper()
 	linked, err := pipeline.New("t.munch", []byte(spec), 0).Linked()
 	require.NoError(t, err, spec)
-	require.Empty(t, linked.Grouped.GroupWarnings.Error(), spec)
+	require.Empty(t, linked.Grouped.Notes.Error(), spec)
 	return linked.Program.Groups[2]
 }
 
