@@ -1,11 +1,3 @@
-// Package munch is a lexer generator. It joins the stages, each of which is a
-// package of its own:
-//
-//	spec text → spec → regex → thompson → subset → dfa → lexer → codegen → scanner.go
-//
-// Most programs need only the munch command. This package is for tools, and for
-// tests that compare automata; see also package dfatest. NewLexer makes a lexer
-// from Go values, with no spec file and no generating.
 package munch
 
 import (
@@ -17,8 +9,8 @@ import (
 )
 
 type (
-	// A Diagnostic is an error or a warning about one place in a file. It has the
-	// fields File, Line, Column, Warning, Message and Fix.
+	// A Diagnostic is an error, a warning or a note about one place in a file. It has the
+	// fields File, Line, Column, Warning, Message and Fix. Warning is set for a note too.
 	Diagnostic = diag.Diagnostic
 	// Diagnostics is a slice of Diagnostic, and the error for any fault in a user's text.
 	Diagnostics = diag.List
@@ -28,6 +20,7 @@ type (
 type Option struct{ apply func(*load.Options) }
 
 // MaxStates sets the limit on DFA states, which is dfa.DefaultMaxStates otherwise.
+// A higher one raises the limit on work in proportion.
 func MaxStates(n int) Option { return Option{func(o *load.Options) { o.MaxStates = n }} }
 
 func collect(options []Option) (opts load.Options) {

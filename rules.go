@@ -31,27 +31,33 @@ func NewLexer(rules []Rule, options ...Option) (*lexer.Lexer, error) {
 		return nil, Diagnostics{diag.NewSource("rules", "").Errorf(0, "a lexer needs at least one rule")}
 	}
 	var text strings.Builder
-	var found Diagnostics
+	faults := diag.NewCollector(diag.NewSource("rules", ""))
 	for i, rule := range rules {
 		line, fault := rule.specLine()
 		text.WriteString(line + "\n")
-		if fault != nil && len(found) < diag.MaxReported {
+		if fault != nil {
 			fault.Line = i + 1
-			found = append(found, *fault)
+			faults.Add(*fault)
 		}
 	}
-	if len(found) == 0 {
-		l, err := CompileSpec("rules", []byte(text.String()), options...)
-		if !errors.As(err, &found) {
-			return l, err
-		}
+	if faults.Failed() {
+		return nil, nameRules(faults.List(), rules)
 	}
+	l, err := CompileSpec("rules", []byte(text.String()), options...)
+	if found := Diagnostics(nil); errors.As(err, &found) {
+		return nil, nameRules(found, rules)
+	}
+	return l, err
+}
+
+// nameRules gives each diagnostic the name of the rule in its line, in place of a file's.
+func nameRules(found Diagnostics, rules []Rule) Diagnostics {
 	for i, d := range found {
 		if 1 <= d.Line && d.Line <= len(rules) {
 			found[i].File = fmt.Sprintf("rule %q", rules[d.Line-1].Name)
 		}
 	}
-	return nil, found
+	return found
 }
 
 // specLine returns the rule as one line of a spec, or why it cannot be one.

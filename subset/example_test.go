@@ -25,3 +25,25 @@ func ExampleConstruct() {
 	// 5 is the closure of [5 10] = [1 2 4 5 6 7 10]
 	// 4 states remain, the dead one aside
 }
+
+// These are the sets in the package's comment.
+func ExampleSimulate() {
+	tree, _ := regex.Parse(`a*b`, 0)
+	n, _ := thompson.Build(tree)
+	for set := range subset.Simulate(n, []rune("aab")) {
+		fmt.Println(set)
+	}
+	// Output:
+	// [0 1 3]
+	// [1 2 3]
+	// [1 2 3]
+	// [4]
+}
+
+func ExampleLimitError() {
+	tree, _ := regex.Parse(`[ab]*a[ab]{20}`, 0)
+	n, _ := thompson.Build(tree)
+	_, err := subset.Construct(n, subset.Options{MaxStates: 1000})
+	fmt.Println(err)
+	// Output: the DFA passes the limit of 1,000 states
+}

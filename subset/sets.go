@@ -1,5 +1,3 @@
-// Package subset turns an NFA into a DFA by the subset construction (Rabin and
-// Scott, 1959), and can report each step.
 package subset
 
 import (
