@@ -112,12 +112,12 @@ func newGenerator(p *program.Program, opts Options) (*generator, error) {
 
 func configOf(p *program.Program, opts Options) scanner.Config {
 	if opts.Simple {
-		config := p.SimpleMachine().Config()
+		config := p.Config()
+		config.Simple = true
 		config.RowStep = firstClass + len(simpleColumns(p))
 		return config
 	}
-	machine, _ := p.Machine()
-	config := machine.Config()
+	config := p.Machine().Config()
 	config.SIMD = opts.SIMD && config.Fast
 	return config
 }
@@ -139,8 +139,7 @@ func (g *generator) data() error {
 			return err
 		}
 	} else {
-		_, packed := g.p.Machine()
-		g.tables(packed)
+		g.tables(g.p.Packed())
 	}
 	g.groupTables()
 	return nil

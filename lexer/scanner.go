@@ -3,8 +3,6 @@ package lexer
 import (
 	"io"
 	"iter"
-
-	"github.com/munchlex/munch/internal/scanner"
 )
 
 // A Token is a piece of the input, from the byte offset Start up to End.
@@ -18,11 +16,9 @@ type Token struct {
 
 // Tokens returns what a generated scanner's All would give for text.
 func (l *Lexer) Tokens(text string) []Token {
-	s := l.scanner()
-	s.ResetString(text)
 	var tokens []Token
-	for t := range s.All() {
-		tokens = append(tokens, l.token(s, t))
+	for t := range l.program().Tokens(text) {
+		tokens = append(tokens, Token(t))
 	}
 	return tokens
 }
@@ -32,22 +28,10 @@ func (l *Lexer) Tokens(text string) []Token {
 // wraps the reader's.
 func (l *Lexer) Scan(r io.Reader) iter.Seq[Token] {
 	return func(yield func(Token) bool) {
-		s := l.scanner()
-		s.ResetReader(r)
-		for t := range s.All() {
-			if !yield(l.token(s, t)) {
+		for t := range l.program().Scan(r) {
+			if !yield(Token(t)) {
 				return
 			}
 		}
 	}
-}
-
-func (l *Lexer) scanner() *scanner.Scanner {
-	machine, _ := l.program().Machine()
-	return machine.NewScanner()
-}
-
-func (l *Lexer) token(s *scanner.Scanner, t scanner.Token) Token {
-	pos := s.Position(t.Start)
-	return Token{l.program().Kinds[t.Kind], s.Text(t), t.Start, t.End, pos.Line, pos.Column, s.TokenErr(t)}
 }

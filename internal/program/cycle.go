@@ -114,34 +114,3 @@ func (c *cycleSearch) from(stack Stack, height int) dfa.Label {
 	}
 	return dfa.Reject
 }
-
-// Loops reports whether some text leads from a live state into a cycle.
-func (p *Program) Loops(start dfa.State) bool {
-	d := p.DFA
-	states := Reachable(d, start)
-	waysIn := map[dfa.State]int{}
-	each := func(s dfa.State, visit func(to dfa.State)) {
-		for class := range d.Alphabet().Len() {
-			if to := d.Next(s, class); to != dfa.Dead {
-				visit(to)
-			}
-		}
-	}
-	for _, s := range states {
-		each(s, func(to dfa.State) { waysIn[to]++ })
-	}
-	// Take away the states that nothing leads to. A cycle is what remains.
-	free := []dfa.State{start}
-	if waysIn[start] > 0 {
-		return true
-	}
-	for i := 0; i < len(free); i++ {
-		each(free[i], func(to dfa.State) {
-			waysIn[to]--
-			if waysIn[to] == 0 {
-				free = append(free, to)
-			}
-		})
-	}
-	return len(free) != len(states)
-}

@@ -1,6 +1,7 @@
 package program
 
 import (
+	"math/bits"
 	"slices"
 	"unicode"
 
@@ -9,22 +10,16 @@ import (
 	"github.com/munchlex/munch/internal/scanner"
 )
 
-// Machine returns the program, ready to run, and the tables that it was loaded from.
-func (p *Program) Machine() (scanner.Machine, scanner.Packed) {
-	p.once.Do(func() {
-		columns := p.Columns()
-		p.packed = p.pack(columns)
-		p.machine = scanner.Load(p.config(columns), p.packed)
-	})
-	return p.machine, p.packed
+// Packed returns the program's tables, as a generated file holds them.
+func (p *Program) Packed() scanner.Packed {
+	p.packOnce.Do(func() { p.packed = p.pack(p.Columns()) })
+	return p.packed
 }
 
-// SimpleMachine returns the program as gen --simple runs it.
-func (p *Program) SimpleMachine() scanner.Machine {
-	columns := p.Columns()
-	config := p.config(columns)
-	config.Simple = true
-	return scanner.Load(config, p.pack(columns))
+// Machine returns the program, ready to run.
+func (p *Program) Machine() *scanner.Machine {
+	p.loadOnce.Do(func() { p.machine = scanner.Load(p.Config(), p.Packed()) })
+	return p.machine
 }
 
 var beyondASCII = charset.Span(unicode.MaxASCII+1, unicode.MaxRune)
@@ -67,11 +62,12 @@ func (p *Program) hasUnmatched() bool {
 	return slices.ContainsFunc(p.Modes, func(m Mode) bool { return m.Unmatched != dfa.Reject })
 }
 
-// config works out which parts of the scanner the program needs.
-func (p *Program) config(columns []charset.Set) scanner.Config {
+// Config works out which parts of the scanner the program needs. The Machine's adds the layout of the tables.
+func (p *Program) Config() scanner.Config {
 	c := scanner.Config{
 		Bytes:     p.Bytes,
 		Modes:     p.HasModes(),
+		ModeBytes: (bits.Len(uint(len(p.Modes)-1)|1) + 7) / 8,
 		Anchors:   p.hasAnchors(),
 		Unmatched: p.hasUnmatched(),
 		Groups:    p.Groups != nil,
@@ -84,7 +80,7 @@ func (p *Program) config(columns []charset.Set) scanner.Config {
 		c.More = c.More || o.More
 	}
 	if !p.Bytes {
-		c.Unicode = !beyondASCII.Minus(columns[0]).IsEmpty()
+		c.Unicode = !beyondASCII.Minus(p.Columns()[0]).IsEmpty()
 		c.Translate = c.Unicode || !p.loopsOn(p.DFA.Alphabet().ClassOf(unicode.MaxRune))
 	}
 	return c
@@ -99,49 +95,4 @@ func (p *Program) loopsOn(class int) bool {
 		}
 	}
 	return true
-}
-
-// Runaways returns the states from which an attempt can go on without bound and
-// without being sure of a match.
-func (p *Program) Runaways() []dfa.State {
-	d := p.DFA
-	unsure := func(s dfa.State) bool {
-		label := d.Label(s)
-		for p.Outcomes[label].Guard != nil {
-			label = p.Outcomes[label].Otherwise
-		}
-		return s != dfa.Dead && label == dfa.Reject
-	}
-	// Take away the states whose every edge leads out. What remains leads to a cycle.
-	exits := make([]int32, d.Len())
-	sources := make([][]dfa.State, d.Len())
-	var gone []dfa.State
-	for s := range dfa.State(d.Len()) {
-		if !unsure(s) {
-			continue
-		}
-		for class := range d.Alphabet().Len() {
-			if to := d.Next(s, class); unsure(to) && (len(sources[to]) == 0 || sources[to][len(sources[to])-1] != s) {
-				exits[s]++
-				sources[to] = append(sources[to], s)
-			}
-		}
-		if exits[s] == 0 {
-			gone = append(gone, s)
-		}
-	}
-	for i := 0; i < len(gone); i++ {
-		for _, s := range sources[gone[i]] {
-			if exits[s]--; exits[s] == 0 {
-				gone = append(gone, s)
-			}
-		}
-	}
-	var runaways []dfa.State
-	for s, n := range exits {
-		if n > 0 {
-			runaways = append(runaways, dfa.State(s))
-		}
-	}
-	return runaways
 }

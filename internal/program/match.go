@@ -3,96 +3,125 @@ package program
 import (
 	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/munchlex/munch/dfa"
 )
 
-// Decode returns the first character of text, which is a byte with option bytes, and its width.
-func (p *Program) Decode(text string) (rune, int) {
-	if p.Bytes {
-		return rune(text[0]), 1
-	}
-	return utf8.DecodeRuneInString(text)
+// This file is the reference for what the scanner does at one place: plain, slow, and tested
+// against it. Whatever else in munch needs to know that should ask here.
+
+// A Cause says why a Match takes its text.
+type Cause uint8
+
+// The causes, in the order in which the scanner tries them.
+const (
+	EOFRule       Cause = iota // the input has ended, and the mode has an eof rule
+	EndOfInput                 // the input has ended, and the mode has none
+	Pattern                    // a rule's pattern matches
+	Mark                       // none does, but a byte-order mark starts the input, and is skipped
+	UnmatchedRule              // the mode's unmatched rule takes the text up to the next match
+	NoRule                     // one character becomes an Error
+)
+
+// A Match is one step of scanning, before its action is carried out.
+type Match struct {
+	Cause  Cause
+	Label  dfa.Label // of the rule's outcome, or dfa.Reject if the cause is no rule
+	Length int       // in bytes, without any lookahead
 }
 
-// Chars returns the characters of text, which with option bytes are its bytes.
-func Chars(text string, bytes bool) []rune {
-	if !bytes {
-		return []rune(text)
-	}
-	chars := make([]rune, len(text))
-	for i := range chars {
-		chars[i] = rune(text[i])
-	}
-	return chars
-}
+// ByteOrderMark is skipped at the start of input, unless a rule matches there.
+const ByteOrderMark = "\uFEFF"
 
-// Text is the reverse of Chars.
-func (p *Program) Text(chars []rune) string {
-	if !p.Bytes {
-		return string(chars)
-	}
-	text := make([]byte, len(chars))
-	for i, c := range chars {
-		text[i] = byte(c)
-	}
-	return string(text)
-}
-
-// Match returns the outcome of the longest match at the start of text, or else that of the
-// mode's unmatched rule, and the length of its token. It knows nothing of a byte-order mark.
-// It serves to explain short texts; the scanner scans.
-func (p *Program) Match(mode int, context Context, text string) (label dfa.Label, length int) {
+// Match returns what the scanner takes, in a mode and a context, from the start of text,
+// which is all the input that is left. Its time can be quadratic, so it suits short texts.
+func (p *Program) Match(mode int, context Context, text string) Match {
 	m := &p.Modes[mode]
-	label, length = p.longest(m.Starts[context], text)
-	if label != dfa.Reject || m.Unmatched == dfa.Reject || text == "" {
-		return label, length
+	switch {
+	case text == "" && m.EOF != dfa.Reject:
+		return Match{Cause: EOFRule, Label: m.EOF}
+	case text == "":
+		return Match{Cause: EndOfInput}
 	}
-	for label == dfa.Reject && length < len(text) {
-		c, width := p.Decode(text[length:])
-		length += width
-		context = InLine
-		if c == '\n' {
-			context = AtLineStart
-		}
-		label, _ = p.longest(m.Starts[context], text[length:])
+	if label, length := p.longest(m.Start(context), text); label != dfa.Reject {
+		return Match{Cause: Pattern, Label: label, Length: length}
 	}
-	return m.Unmatched, length
+	if context == AtInputStart && strings.HasPrefix(text, ByteOrderMark) {
+		return Match{Cause: Mark, Length: len(ByteOrderMark)}
+	}
+	if m.Unmatched != dfa.Reject {
+		return Match{Cause: UnmatchedRule, Label: m.Unmatched, Length: p.nextMatch(m, text)}
+	}
+	_, width := p.Decode(text)
+	return Match{Cause: NoRule, Length: width}
 }
 
+// ContextAfter returns the context that a match leaves, given its own context and the text that it started.
+func (m Match) ContextAfter(context Context, text string) Context {
+	switch {
+	case m.Cause == Mark:
+		return AfterMark
+	case m.Length == 0:
+		return context
+	}
+	return contextAfter(text[:m.Length])
+}
+
+func contextAfter(text string) Context {
+	if strings.HasSuffix(text, "\n") {
+		return AtLineStart
+	}
+	return InLine
+}
+
+// nextMatch returns the first offset after 0 at which a pattern matches, or else the end of text.
+func (p *Program) nextMatch(m *Mode, text string) int {
+	at := 0
+	for {
+		_, width := p.Decode(text[at:])
+		at += width
+		if at == len(text) {
+			return at
+		}
+		if label, _ := p.longest(m.Start(contextAfter(text[:at])), text[at:]); label != dfa.Reject {
+			return at
+		}
+	}
+}
+
+// longest returns the outcome of the longest match from a state whose guard holds, and the length of its token.
 func (p *Program) longest(start dfa.State, text string) (label dfa.Label, length int) {
-	for _, at := range slices.Backward(p.accepted(start, text)) {
-		label = p.ChooseBefore(at.label, text[at.end:])
-		if label == dfa.Reject {
-			continue
+	for _, match := range slices.Backward(p.accepted(start, text)) {
+		label = match.label
+		for label != dfa.Reject && !p.allows(p.Outcomes[label].Guard, text[match.end:]) {
+			label = p.Outcomes[label].Otherwise
 		}
-		o := p.Outcomes[label]
-		for _, head := range slices.Backward(p.accepted(o.Head, text[:at.end])) {
-			tails := p.accepted(o.Tail, text[head.end:at.end])
-			if len(tails) > 0 && head.end+tails[len(tails)-1].end == at.end {
-				return label, head.end
-			}
+		if label != dfa.Reject {
+			return label, p.withoutLookahead(p.Outcomes[label], text[:match.end])
 		}
-		return label, at.end
 	}
 	return dfa.Reject, 0
 }
 
-// ChooseBefore returns the first outcome, from label on, that can be followed by rest, which is all the input left.
-func (p *Program) ChooseBefore(label dfa.Label, rest string) dfa.Label {
-	if rest == "" {
-		return label
+// allows reports whether a guard, which may be nil, holds before the rest of the input.
+func (p *Program) allows(g *Guard, rest string) bool {
+	if g == nil || rest == "" {
+		return true
 	}
 	next, _ := p.Decode(rest)
-	for {
-		label = p.Choose(label, next, strings.HasPrefix(rest, "\r\n"))
-		o := &p.Outcomes[label]
-		if o.Guard == nil || len(p.accepted(o.Guard.Veto, rest)) == 0 {
-			return label
+	mayFollow := g.Next.Contains(next) || g.CRLF && strings.HasPrefix(rest, "\r\n")
+	return mayFollow && len(p.accepted(g.Veto, rest)) == 0
+}
+
+// withoutLookahead returns the length of the token in a match: the longest head whose rest the lookahead matches.
+func (p *Program) withoutLookahead(o Outcome, match string) int {
+	for _, head := range slices.Backward(p.accepted(o.Head, match)) {
+		tails := p.accepted(o.Tail, match[head.end:])
+		if len(tails) > 0 && head.end+tails[len(tails)-1].end == len(match) {
+			return head.end
 		}
-		label = o.Otherwise
 	}
+	return len(match)
 }
 
 type prefix struct {

@@ -26,11 +26,14 @@ const (
 // A Context says what comes before a token, and picks one of a mode's start states.
 type Context int
 
-// The contexts, in the order of Mode.Starts.
+// The contexts. The first three are in the order of Mode.Starts.
 const (
 	InLine Context = iota
 	AtLineStart
 	AtInputStart
+	// AfterMark is the place after a byte-order mark that was skipped. To the rules it
+	// is the start of input, but a second mark is not skipped.
+	AfterMark
 )
 
 // A Program is a compiled lexer. It must not change once it has been used.
@@ -46,9 +49,9 @@ type Program struct {
 	// Its Groups are nil, whatever its spec had.
 	GroupsUnknown bool
 
-	once    sync.Once
-	machine scanner.Machine
-	packed  scanner.Packed
+	packOnce, loadOnce sync.Once
+	packed             scanner.Packed
+	machine            *scanner.Machine
 }
 
 // A Mode is where the DFA starts.
@@ -61,6 +64,9 @@ type Mode struct {
 	// rule matches, it takes the characters up to the next place where one does.
 	Unmatched dfa.Label
 }
+
+// Start returns the state in which a match starts in a context.
+func (m *Mode) Start(c Context) dfa.State { return m.Starts[min(c, AtInputStart)] }
 
 // An Action is what becomes of a match.
 type Action struct {
@@ -91,17 +97,6 @@ type Guard struct {
 	// fails if that part accepts a prefix of the text after the match. It is dfa.Dead
 	// unless a "not followed by" needs more than one character; then Next is every character.
 	Veto dfa.State
-}
-
-// Choose returns the first outcome, from label on, that can be followed by next. It ignores vetoes.
-func (p *Program) Choose(label dfa.Label, next rune, crlf bool) dfa.Label {
-	for {
-		o := &p.Outcomes[label]
-		if o.Guard == nil || o.Guard.Next.Contains(next) || crlf && o.Guard.CRLF {
-			return label
-		}
-		label = o.Otherwise
-	}
 }
 
 // GroupsOf returns the matcher for a kind's groups, or nil.

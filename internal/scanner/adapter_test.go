@@ -28,13 +28,21 @@ func build(spec string, maxStates int) (adapter, error) {
 	if err != nil {
 		return adapter{}, err
 	}
-	machine, _ := linked.Program.Machine()
-	machine.BuildFast()
-	return adapter{machine.NewScanner(), linked.Program}, nil
+	return accelerated(linked.Program), nil
+}
+
+func accelerated(p *program.Program) adapter {
+	s := p.Machine().NewScanner()
+	p.Machine().Accelerate(s)
+	return adapter{s, p}
 }
 
 // simple returns the scanner that gen --simple writes for the same spec.
-func (a adapter) simple() adapter { return adapter{a.p.SimpleMachine().NewScanner(), a.p} }
+func (a adapter) simple() adapter {
+	config := a.p.Config()
+	config.Simple = true
+	return adapter{scanner.Load(config, a.p.Packed()).NewScanner(), a.p}
+}
 
 func scannerFor(t testing.TB, spec string) adapter {
 	t.Helper()

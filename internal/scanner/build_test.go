@@ -14,7 +14,7 @@ func BenchmarkBuild(b *testing.B) {
 		b.Run(example, func(b *testing.B) {
 			a, err := build(string(testenv.Read(b, testenv.Root("examples", example, example+".munch"))), 0)
 			require.NoError(b, err)
-			machine, _ := a.p.Machine()
+			machine := a.p.Machine()
 			for b.Loop() {
 				machine.Rebuild()
 			}

@@ -13,12 +13,14 @@ const (
 // LaneSizes has the sizes of a lane, and of its view by pairs.
 var LaneSizes = [2]uintptr{unsafe.Sizeof(lane{}), unsafe.Sizeof(pairLane{})}
 
-// BuildFast builds the tables of the fast paths, however little has been scanned.
-func (m Machine) BuildFast() {
-	if m.m.spec.Fast {
-		m.m.wanted(none / 2)
-	}
+// NewGenerated returns a scanner that, like a generated one, builds its fast tables when they pay.
+func (m *Machine) NewGenerated() *Scanner {
+	m.fuser()
+	return &Scanner{spec: m.m.spec, m: m.m}
 }
+
+// HasFused reports whether the machine has made a fused table.
+func (m *Machine) HasFused() bool { return m.fused != nil }
 
 // HasKernels reports whether this machine can run the vector kernels.
 func HasKernels() bool { return hasKernels() }
@@ -59,8 +61,8 @@ func (s *Scanner) Held() int {
 	return held
 }
 
-// Rebuild builds those tables again.
-func (m Machine) Rebuild() { m.m.buildFast() }
+// Rebuild builds the fast tables again, as a generated scanner does.
+func (m *Machine) Rebuild() { m.m.widen(m.m.fuse(none)) }
 
 // Faults returns how many reasons of Error tokens are held.
 func (s *Scanner) Faults() int { return len(s.faults) }

@@ -1,6 +1,7 @@
 package scanner_test
 
 import (
+	"slices"
 	"strings"
 	"testing"
 
@@ -8,6 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/munchlex/munch/internal/compile/pipeline"
+	"github.com/munchlex/munch/internal/scanner"
 	"github.com/munchlex/munch/internal/testing/oracle"
 )
 
@@ -62,8 +64,7 @@ func TestAShortRunBuildsNoFastTables(t *testing.T) {
 	spec := oracle.Keywords(400)
 	linked, err := pipeline.New("test.munch", []byte(spec.String()), 0).Linked()
 	require.NoError(t, err)
-	machine, _ := linked.Program.Machine()
-	s, input := machine.NewScanner(), spec.Input(1, 1000, false)
+	s, input := linked.Program.Machine().NewGenerated(), spec.Input(1, 1000, false)
 	inputs := 0
 	for ; !s.FromBatch(); inputs++ {
 		require.Less(t, inputs, 1000, "the tables are never built")
@@ -71,4 +72,32 @@ func TestAShortRunBuildsNoFastTables(t *testing.T) {
 		s.Next()
 	}
 	assert.Greater(t, inputs, 10)
+}
+
+func TestAMachineFusesOnlyForALongInput(t *testing.T) {
+	const unit = "größe 1.5 \"a\" /* b */ 7. "
+	checked, err := pipeline.New("test.munch", []byte(cLike+`expect "a 1" = Word Number`), 0).Checked()
+	require.NoError(t, err)
+	machine := checked.Program.Machine()
+	s := machine.NewScanner()
+
+	s.ResetString(unit)
+	perUnit := len(slices.Collect(machine.Tokens(s)))
+	assert.False(t, machine.HasFused(), "after an expect line and a short input")
+
+	const times = 2000
+	s.ResetString(strings.Repeat(unit, times))
+	want := slices.Collect(s.All())
+	require.Len(t, want, times*perUnit)
+	s.ResetReader(strings.NewReader(strings.Repeat(unit, times)))
+	var got []scanner.Token
+	fromBatch := 0
+	for token := range machine.Tokens(s) {
+		got = append(got, token)
+		if s.FromBatch() {
+			fromBatch++
+		}
+	}
+	assert.True(t, slices.Equal(want, got), "the change to the fast paths changes no token")
+	assert.Greater(t, fromBatch, len(want)/2)
 }

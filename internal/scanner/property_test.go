@@ -280,8 +280,7 @@ func TestEveryLayoutOfTheWideTable(t *testing.T) {
 		for _, keywords := range []int{20, 50, 100, 200, 400, 700, 1000} {
 			spec := oracle.Keywords(keywords)
 			a := scannerFor(t, spec.String()+"Other = "+other+"\n")
-			machine, _ := a.p.Machine()
-			scales[machine.Config().Scale] = true
+			scales[a.p.Machine().Config().Scale] = true
 
 			input := strings.ReplaceAll(spec.Input(1, scanner.BlockSize/2, false), "\n", "é世界\xff\x7f\x00")
 			sameAsExact(t, a, input, fmt.Sprint(keywords, " keywords and ", other))
@@ -310,7 +309,6 @@ func TestMoreClassesThanTheWideTableHas(t *testing.T) {
 
 func TestScannersShareTablesAcrossGoroutines(t *testing.T) {
 	a := scannerFor(t, cLike)
-	machine, _ := a.p.Machine()
 	input := strings.Repeat("größe 1.5 \"a\" ", 2000)
 	want := slices.Repeat([]string{"Word:größe", "Number:1.5", `String:"a"`}, 2000)
 	var group sync.WaitGroup
@@ -319,7 +317,7 @@ func TestScannersShareTablesAcrossGoroutines(t *testing.T) {
 		go func() {
 			defer group.Done()
 			for range 4 { // each scanner passes its block on
-				own := adapter{machine.NewScanner(), a.p}
+				own := accelerated(a.p)
 				own.ResetString(input)
 				assert.True(t, slices.Equal(want, own.words()))
 			}

@@ -64,12 +64,13 @@ func (m *machine) wanted(bytes int) bool {
 	if len(m.next) > quickBuild && bytes < longInput && t.demand.Add(int64(bytes)) < buildCost*int64(len(m.next)) {
 		return false
 	}
-	t.once.Do(m.buildFast)
+	t.once.Do(func() { m.widen(m.fuse(none)) })
 	return true
 }
 
-func (m *machine) buildFast() {
-	t, f := &m.fast, m.fuse(none)
+// widen builds the fast tables from the fused table.
+func (m *machine) widen(f *fuser) {
+	t := &m.fast
 	t.wide = wideTable(make([]uint16, m.spec.Scale*wideStates+256))
 	t.rows, t.marks = make([]row, len(f.places)), newMarkTables()
 	states := make([]uint16, len(f.places))

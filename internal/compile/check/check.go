@@ -16,7 +16,6 @@ import (
 	"github.com/munchlex/munch/internal/base/shortest"
 	"github.com/munchlex/munch/internal/compile"
 	"github.com/munchlex/munch/internal/program"
-	"github.com/munchlex/munch/lexer"
 	"github.com/munchlex/munch/spec"
 )
 
@@ -164,10 +163,9 @@ func (c *checker) unusedFragments() {
 }
 
 func (c *checker) expects() {
-	l := (*lexer.Lexer)(c.program.Handle())
 	for _, e := range c.spec.Expects {
 		var kinds, tokens []string
-		for _, t := range l.Tokens(e.Input) {
+		for t := range c.program.Tokens(e.Input) {
 			kinds = append(kinds, t.Kind)
 			tokens = append(tokens, t.Kind+" "+quote(t.Text))
 		}

@@ -114,17 +114,17 @@ func (s *cutSearch) refusedBy(b *compile.Branch, chars []rune) []string {
 // It returns the length of the branch's shorter token, or 0 if there is none or the cut looks meant.
 func (s *cutSearch) cutLength(b *compile.Branch, head *dfa.DFA, mode int, text, next string) int {
 	p, input := s.checker.program, text+next
-	label, length := p.Match(mode, program.AtInputStart, input)
-	o := p.Outcomes[label]
+	match := p.Match(mode, program.AtInputStart, input)
+	o, length := p.Outcomes[match.Label], match.Length
 	if o.Guard == nil || length >= len(text) || o.Kind != s.checker.parsed.Action(b.Rule).Kind ||
 		!head.Accepts(string(program.Chars(text[:length], p.Bytes))) {
 		return 0
 	}
 	// In /\s+/ not followed by /\S/, the last space is left on purpose, for a rule that takes it with the word.
 	stack, _ := program.Stack{mode}.Apply(o.Changes)
-	after, taken := p.Match(stack.Top(), program.InLine, input[length:])
-	handedOn := after != dfa.Reject && after != p.Modes[stack.Top()].Unmatched && !p.Outcomes[after].IsError()
-	if handedOn && length+taken > len(text) {
+	after := p.Match(stack.Top(), program.InLine, input[length:])
+	handedOn := after.Cause == program.Pattern && !p.Outcomes[after.Label].IsError()
+	if handedOn && length+after.Length > len(text) {
 		return 0
 	}
 	return length

@@ -33,7 +33,7 @@ func Report(l *compile.Linked) string {
 }
 
 func (c *checker) sizes() []string {
-	machine, _ := c.program.Machine()
+	machine := c.program.Machine()
 	fast := "none: the DFA is too large, so the exact scanner does all the work"
 	if rows := machine.FusedRows(); rows > 0 {
 		tables, perInput := machine.FastBytes(len(c.program.Kinds))

@@ -12,7 +12,7 @@ import (
 
 // slowPlaces lists what the scanner's fused table leaves to the exact matcher.
 func (c *checker) slowPlaces() (lines []string) {
-	machine, _ := c.program.Machine()
+	machine := c.program.Machine()
 	h := &holder{
 		checker: c, most: machine.Config().Held, alphabet: c.program.Alphabet(),
 		harmless: map[heldPlace]bool{},

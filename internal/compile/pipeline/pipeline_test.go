@@ -1,7 +1,6 @@
 package pipeline_test
 
 import (
-	"fmt"
 	"strings"
 	"testing"
 
@@ -50,30 +49,6 @@ func TestDescriptionsAreByKind(t *testing.T) {
 	assert.Nil(t, link(t, `A = "a"`).Descriptions)
 	p := link(t, `A = "a"; B = "b"; describe B "a bee"; describe EOF "the end"`)
 	assert.Equal(t, []string{"the end", "", "", "a bee"}, p.Descriptions)
-}
-
-func TestMatch(t *testing.T) {
-	for _, c := range []struct{ spec, text, want string }{
-		{`A = "a" not followed by "bc"; B = "a"`, "abd", "A a"},
-		{`A = "a" not followed by "bc"; B = "a"`, "ab", "A a"},
-		{`A = "a" not followed by "bc"; B = "a"`, "abcd", "B a"},
-		{`A = "a" not followed by ("b" | "cd"); B = "a" not followed by "cde"; C = "a"`, "acd", "B a"},
-		{`A = "a" not followed by ("b" | "cd"); B = "a" not followed by "cde"; C = "a"`, "acde", "C a"},
-		{`A = /a+/ not followed by "bc"`, "aaabc", "A aa"},
-		{`A = "a" not followed by "bc"; B = "ab"`, "abd", "B ab"},
-		{`A = "a" not followed by (/[a-z]{2}/ - "ok")`, "aok", "A a"},
-		{`T = unmatched; A = "{{"`, "é{x{{", "T é{x"},
-		{`T = unmatched; A = "{{"`, "{{x", "A {{"},
-		{`T = unmatched; A = /^#/`, "a#\n#", "T a#\n"},
-		{`T = unmatched; A = "a" not followed by "bc"`, "xabcab", "T xabc"},
-		{`T = unmatched; A = "" followed by "<" -> push m; mode m { B = "<" -> pop }`, "xy<", "T xy"},
-		{`T = unmatched`, "all", "T all"},
-	} {
-		p := link(t, c.spec)
-		label, length := p.Match(0, program.AtInputStart, c.text)
-		assert.Equal(t, c.want, fmt.Sprint(p.Kinds[p.Outcomes[label].Kind], " ", c.text[:length]), c.spec)
-		assert.Contains(t, p.Labels(0), label)
-	}
 }
 
 func TestOneCharacterNeedsNoVeto(t *testing.T) {

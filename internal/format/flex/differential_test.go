@@ -163,7 +163,7 @@ func buildWithMunch(t *testing.T, w *writer) func(input []byte, mode int) []stri
 	require.NoError(t, err)
 	linked, err := compile.Link(grouped)
 	require.NoError(t, err)
-	machine, _ := linked.Program.Machine()
+	machine := linked.Program.Machine()
 	return func(input []byte, mode int) (lines []string) {
 		s := machine.NewScanner()
 		if s.Reset(input); mode > 0 {

@@ -18,7 +18,6 @@ import (
 	"github.com/munchlex/munch/internal/program/witness"
 	"github.com/munchlex/munch/internal/testing/oracle"
 	"github.com/munchlex/munch/internal/testing/testenv"
-	"github.com/munchlex/munch/lexer"
 )
 
 func TestMain(m *testing.M) { testenv.Seeded(m, testenv.Size(100, 1000)) }
@@ -161,7 +160,7 @@ func TestDamage(t *testing.T) {
 				require.Regexp(t, `^x.txt:\d+:\d+: `, err.Error())
 				continue
 			}
-			(*lexer.Lexer)(back.Handle()).Tokens("if f( 12ms 1..2 #x\n\"a{b}\" <é>")
+			_ = slices.Collect(back.Tokens("if f( 12ms 1..2 #x\n\"a{b}\" <é>"))
 			_, _ = witness.Compare(p, back, &shortest.Budget{})
 		}
 	}

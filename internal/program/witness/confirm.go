@@ -27,8 +27,7 @@ var leadIns = map[context]string{inLine: " ", atLineStart: "\n"}
 // scan runs the real scanner on an input that starts in a mode and a context.
 func (s *side) scan(mode int, c context, input string) []token {
 	if s.scanner == nil {
-		machine, _ := s.program.Machine()
-		s.scanner = machine.NewScanner()
+		s.scanner = s.program.Machine().NewScanner()
 	}
 	s.budget.Spend(scanSteps + len(input))
 	leadIn := len(leadIns[c])

@@ -94,29 +94,20 @@ var contextNotes = map[context]string{
 	afterBOM:    "The text follows a byte-order mark that was skipped.",
 }
 
-// match is Program.Match, with labels for the end of input and for what no rule matches.
+// match is Program.Match, with labels for the causes that are no rule.
 func (s *side) match(mode int, ctx context, text string) (dfa.Label, int) {
-	if text == "" {
-		return s.program.Modes[mode].EOF, 0
+	at := ctx.start()
+	if ctx == afterBOM {
+		at = program.AfterMark
 	}
-	label, length := s.program.Match(mode, ctx.start(), text)
-	if ctx == atZero && strings.HasPrefix(text, byteOrderMark) && !s.someRuleMatches(mode, text) {
-		return s.skippedBOM, len(byteOrderMark)
+	m := s.program.Match(mode, at, text)
+	switch m.Cause {
+	case program.Mark:
+		return s.skippedBOM, m.Length
+	case program.NoRule:
+		return s.noRule, m.Length
 	}
-	if label == dfa.Reject {
-		_, width := s.program.Decode(text)
-		return s.noRule, width
-	}
-	return label, length
-}
-
-// someRuleMatches reports whether a rule with a pattern matches at the start of the input.
-// The label of a match cannot tell, since the unmatched rule may share it with another.
-func (s *side) someRuleMatches(mode int, input string) bool {
-	plain := &program.Program{Bytes: s.program.Bytes, Outcomes: s.program.Outcomes, DFA: s.program.DFA}
-	plain.Modes = []program.Mode{{Starts: s.program.Modes[mode].Starts}}
-	label, _ := plain.Match(0, program.AtInputStart, input)
-	return label != dfa.Reject
+	return m.Label, m.Length
 }
 
 func (s *side) describe(label dfa.Label, text string) string {

@@ -31,7 +31,7 @@ type realScanner struct {
 }
 
 func newRealScanner(p *program.Program) realScanner {
-	machine, _ := p.Machine()
+	machine := p.Machine()
 	return realScanner{p, machine.NewScanner()}
 }
 
