@@ -10,6 +10,7 @@ import (
 
 	"github.com/munchlex/munch/internal/base/diag"
 	"github.com/munchlex/munch/internal/base/gonames"
+	"github.com/munchlex/munch/internal/base/ucd"
 	"github.com/munchlex/munch/internal/program/group"
 	"github.com/munchlex/munch/internal/scanner"
 )
@@ -110,7 +111,7 @@ func groupRows(m *group.Matcher) string {
 	b.WriteString("{\n")
 	for column, set := range m.Columns() {
 		if column >= scanner.GroupClasses {
-			fmt.Fprintf(&b, "// column %d: %s\n", column, strconv.QuoteToASCII(diag.Clip(set.String())))
+			fmt.Fprintf(&b, "// column %d: %s\n", column, strconv.QuoteToASCII(diag.Clip(ucd.Pattern(set))))
 		}
 	}
 	for state := 0; state < len(m.Table.Rows); state += m.Width {

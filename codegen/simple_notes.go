@@ -10,6 +10,7 @@ import (
 
 	"github.com/munchlex/munch/charset"
 	"github.com/munchlex/munch/dfa"
+	"github.com/munchlex/munch/internal/base/ucd"
 	"github.com/munchlex/munch/internal/program"
 )
 
@@ -193,7 +194,7 @@ func (w *simpleWriter) stateNote(r *route, label dfa.Label) string {
 		return note + " matches"
 	}
 	o := w.p.Outcomes[label]
-	action := w.p.Describe(o.Action, true)
+	action := ucd.Escape(w.p.Describe(o.Action, true))
 	if actions, givesNoToken := strings.CutPrefix(action, "-> "); givesNoToken {
 		action = "(" + actions + ")"
 	}

@@ -4,8 +4,9 @@ package gonames
 import (
 	"slices"
 	"strings"
-	"unicode"
 	"unicode/utf8"
+
+	"github.com/munchlex/munch/internal/base/ucd"
 )
 
 // reserved holds the names that no kind can have, because any generated file may declare them.
@@ -48,7 +49,7 @@ func Kind(name string) string {
 	if width == 0 {
 		return ""
 	}
-	return string(unicode.ToUpper(first)) + name[width:]
+	return string(ucd.ToUpper(first)) + name[width:]
 }
 
 // Mode returns the name of a mode's constant.

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 	"sync"
 	"unicode"
@@ -54,8 +53,8 @@ func Bytes(set charset.Set) string {
 
 // Name returns a state's name or the like, Go-quoted if it has a character that cannot be seen.
 func Name(name string) string {
-	if strings.ContainsFunc(name, func(c rune) bool { return !unicode.IsPrint(c) }) {
-		return strconv.Quote(name)
+	if strings.ContainsFunc(name, func(c rune) bool { return !ucd.IsPrint(c) }) {
+		return ucd.Quote(name)
 	}
 	return name
 }
@@ -121,7 +120,7 @@ const few = 8
 // alternatives returns classes whose union is set. Go's syntax cannot subtract
 // from a union, so each named class with holes in it needs one of its own.
 func alternatives(set charset.Set, depth int) []string {
-	best := []string{set.String()}
+	best := []string{ucd.Pattern(set)}
 	if ranges(set) <= few {
 		return best
 	}
@@ -184,10 +183,10 @@ func member(c rune) string {
 	if strings.ContainsRune(`\[]^-&`, c) {
 		return `\` + string(c)
 	}
-	if unicode.IsPrint(c) && !unicode.IsMark(c) {
+	if ucd.IsPrint(c) && !unicode.IsMark(c) {
 		return string(c)
 	}
-	return charset.Of(c).String()
+	return ucd.Pattern(charset.Of(c))
 }
 
 type class struct {
