@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"go/token"
 	"strconv"
+	"strings"
 
 	"github.com/dave/jennifer/jen"
 
@@ -29,6 +30,7 @@ type Options struct {
 
 	// Simple writes the exact scanner alone, for people who read what they commit: it uses neither
 	// unsafe nor sync, builds nothing at start-up, and has a literal table with a row for each state.
+	// The table of a large spec is not readable even so.
 	Simple bool
 	// SIMD writes a scanner that uses vector kernels where the processor has them. It needs its Companions.
 	SIMD bool
@@ -122,27 +124,11 @@ func configOf(p *program.Program, opts Options) scanner.Config {
 	return config
 }
 
-func (g *generator) api() error {
-	g.kinds()
-	if g.config.Modes {
-		g.modes()
+// comment writes a line comment for each of some lines.
+func (g *generator) comment(lines ...string) {
+	for _, line := range lines {
+		g.file.Comment(strings.TrimSpace("// " + line))
 	}
-	g.constructors()
-	g.groupMethods()
-	return nil
-}
-
-func (g *generator) data() error {
-	g.file.Add(g.sections(specialize.Constants)...)
-	if g.opts.Simple {
-		if err := g.simpleTables(); err != nil {
-			return err
-		}
-	} else {
-		g.tables(g.p.Packed())
-	}
-	g.groupTables()
-	return nil
 }
 
 // quoted is a string literal that does not depend on Go's Unicode tables.

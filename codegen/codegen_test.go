@@ -156,7 +156,7 @@ func TestReadRefusesWhatItCannotTrust(t *testing.T) {
 		"has format 3, and this munch reads formats up to 2": strings.Replace(code, "format=2", "format=3", 1),
 		"munchKindNames does not agree with the constants":   strings.Replace(code, "\tA\n\tB\n", "\tB\n\tA\n", 1),
 		"munchRowTable is missing":                           strings.Replace(code, "const munchRowTable", "const other", 1),
-		"raw string literal not terminated":                  code[:len(code)-3],
+		"raw string literal not terminated":                  code[:strings.Index(code, "`\n")+len("`\n")],
 	} {
 		_, _, err := codegen.Read("p.go", []byte(text))
 		assert.ErrorContains(t, err, want)

@@ -5,50 +5,65 @@ import (
 	"regexp"
 	"slices"
 
+	"github.com/munchlex/munch/internal/program/group"
 	"github.com/munchlex/munch/internal/scanner"
 )
 
-// A part is a stretch of the file.
-type part struct {
-	title string
-	first string // the name that it starts with
-	write func() error
-}
-
-// scanner writes the declarations of the file, after a map of them. A simple scanner is short
-// enough to do without headings.
+// scanner writes the declarations of the file: the spec's own part, and then the engine.
 func (g *generator) scanner() error {
-	parts := g.parts()
-	g.contents(parts)
-	for _, part := range parts {
-		g.file.Line()
-		if !g.opts.Simple {
-			g.file.Commentf("---- %s ----", part.title).Line()
-		}
-		if err := part.write(); err != nil {
+	g.comment("What comes from the spec is first: its kinds, its tables and the constructors. munch's engine follows.")
+
+	g.heading("Kinds")
+	g.kinds()
+	if g.config.Modes {
+		g.modes()
+	}
+	g.heading("Tables")
+	if err := g.tables(); err != nil {
+		return err
+	}
+	g.heading("Constructors")
+	g.constructors()
+	if slices.ContainsFunc(g.p.Groups, func(m *group.Matcher) bool { return m != nil }) {
+		g.heading("The groups of tokens")
+		g.groupMethods()
+	}
+	if g.opts.Participle {
+		g.heading("A lexer for participle")
+		if err := g.participle(); err != nil {
 			return err
 		}
 	}
+	if g.opts.Goyacc != nil {
+		g.heading("A lexer for goyacc")
+		if err := g.goyacc(); err != nil {
+			return err
+		}
+	}
+	g.engine()
 	return nil
 }
 
-func (g *generator) parts() []part {
-	parts := []part{{"Kinds and constructors", g.names.name("Kind"), g.api}}
-	if g.opts.Participle {
-		parts = append(parts, part{"A lexer for participle", g.names.name("Definition"), g.participle})
+func (g *generator) heading(title string) {
+	g.file.Line()
+	g.file.Commentf("---- %s ----", title).Line()
+}
+
+// engine writes what is left of the scanner's own code, after a map of its parts.
+func (g *generator) engine() {
+	parts := slices.DeleteFunc(slices.Clone(scanner.Parts), func(part scanner.Part) bool {
+		return len(g.sections(part.Files...)) == 0
+	})
+	g.file.Line()
+	g.comment("The spec's part ends here. Everything below is munch's common engine.", "")
+	g.comment("Its parts, and the name that each starts with:")
+	for _, part := range parts {
+		g.comment(fmt.Sprintf("  - %s (%s)", part.Title, g.firstName(part.Files)))
 	}
-	if g.opts.Goyacc != nil {
-		parts = append(parts, part{"A lexer for goyacc", g.opts.Goyacc.Prefix + "Adapter", g.goyacc})
+	for _, part := range parts {
+		g.heading(part.Title)
+		g.file.Add(g.sections(part.Files...)...)
 	}
-	for _, copied := range scanner.Parts {
-		if sections := g.sections(copied.Files...); len(sections) > 0 {
-			parts = append(parts, part{copied.Title, g.firstName(copied.Files), func() error {
-				g.file.Add(sections...)
-				return nil
-			}})
-		}
-	}
-	return append(parts, part{"The spec's tables", g.names.name("cell"), g.data})
 }
 
 var declaredName = regexp.MustCompile(`(?m)^(?:type|var|const|func(?: \(.*?\))?) (?:\(\s+(?://.*\s+)*)?([\pL\pN_]+)`)
@@ -61,20 +76,4 @@ func (g *generator) firstName(files []string) string {
 		}
 	}
 	return ""
-}
-
-// contents writes the map of the parts, with as many to a line as fit.
-func (g *generator) contents(parts []part) {
-	const width = 115
-	line := "The parts of this file, and where each starts:"
-	for _, part := range parts {
-		entry := fmt.Sprintf("%s (%s).", part.title, part.first)
-		if len(line)+len(entry) < width {
-			line += " " + entry
-			continue
-		}
-		g.file.Comment(line)
-		line = entry
-	}
-	g.file.Comment(line)
 }

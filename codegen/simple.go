@@ -13,6 +13,7 @@ import (
 	"github.com/munchlex/munch/charset"
 	"github.com/munchlex/munch/dfa"
 	"github.com/munchlex/munch/internal/program"
+	"github.com/munchlex/munch/internal/scanner"
 	"github.com/munchlex/munch/spec"
 )
 
@@ -50,47 +51,46 @@ func highClasses(columns []charset.Set) (end int) {
 
 // A simpleWriter writes a lexer's tables as the Go literals that its scanner runs on.
 type simpleWriter struct {
-	g       *generator
-	p       *program.Program
-	names   *namer
-	columns []charset.Set
-	members []rune // a character of each column
-	number  func(int) string
+	p      *program.Program
+	table  *stateTable
+	names  *namer
+	config scanner.Config
+	kept   map[string]bool // what the engine has, as in specialize.Copy
 }
 
+// rowsMark stands for the rows while the file is formatted, which would take ten times as long with them.
+const rowsMark = "// The rows go here."
+
+// maxSimpleCells bounds a simple table. The Go compiler needs about 350 MB for a literal of this size.
+const maxSimpleCells = 1 << 20
+
 func (g *generator) simpleTables() error {
-	w := &simpleWriter{g: g, p: g.p, names: g.names, columns: simpleColumns(g.p)}
 	if cells := g.p.DFA.Len() * g.config.RowStep; cells > maxSimpleCells {
 		return fmt.Errorf("a simple table would have %d cells, and the limit is %d; leave out --simple", cells, maxSimpleCells)
 	}
-	for _, set := range w.columns {
-		w.members = append(w.members, example(set))
-	}
-	w.number = aligned(max(g.p.DFA.Len()-1, len(g.p.Outcomes)-1, len(w.columns)))
+	w := &simpleWriter{p: g.p, table: newStateTable(g.p, goNumbers), names: g.names, config: g.config, kept: g.copied.Kept}
+	g.rowsText = "// " + rowsLegend + "\n\t\t" + strings.Join(w.table.lines("//"), "\n\t\t")
 
-	fields := []jen.Code{keyed("next", w.rows()), keyed("outcomes", w.outcomes()), keyed("entries", w.entries())}
-	fields = append(fields, keyed("byteClass", w.byteClasses()))
-	starts, classes := w.intervals()
-	fields = append(fields, w.fields("machine", field{"starts", starts, true}, field{"classes", classes, true})...)
-	fields = append(fields, jen.List(w.fields("machine",
-		field{"highClasses", jen.Lit(highClasses(w.columns)), true},
-		field{"stride", jen.Lit(firstClass + len(w.columns)), true},
-	)...))
-
-	g.cellTypes()
 	g.file.Commentf("%s is what the scanner runs, and what munch diff reads.", g.names.name("tables"))
-	g.file.Var().Add(g.names.id("tables")).Op("=").Op("&").Add(g.names.id("machine")).Add(lines(fields...))
+	if !isReadable(g.p) {
+		g.comment(unreadableNote(g.p, "it is too large to read, even in this simple form")...)
+	}
+	g.file.Var().Add(g.names.id("tables")).Op("=").Op("&").Add(g.names.id("machine")).Add(w.machine())
 	return nil
 }
 
-// aligned returns a function that writes the numbers up to most equally wide. gofmt
-// would take out spaces, and a leading 0 means octal, so beyond 9 that takes hexadecimal.
-func aligned(most int) func(int) string {
-	if most <= 9 {
-		return strconv.Itoa
-	}
-	digits := len(strconv.FormatInt(int64(most), 16))
-	return func(n int) string { return fmt.Sprintf("0x%0*x", digits, n) }
+func (w *simpleWriter) machine() jen.Code {
+	starts, classes := w.intervals()
+	return lines(w.fields("machine",
+		field{"next", jen.Index().Add(w.names.id("cell")).Add(block([]string{rowsMark})), true},
+		field{"outcomes", w.outcomes(), true},
+		field{"entries", w.entries(), true},
+		field{"byteClass", w.byteClasses(), true},
+		field{"starts", starts, true},
+		field{"classes", classes, true},
+		field{"highClasses", jen.Lit(highClasses(w.table.columns)), true},
+		field{"stride", jen.Lit(firstClass + len(w.table.columns)), true},
+	)...)
 }
 
 // A field is one of a struct literal's, to be written if it is set.
@@ -103,7 +103,7 @@ type field struct {
 // fields leaves out those that are not set, and those that this scanner has no use for.
 func (w *simpleWriter) fields(typ string, all ...field) (code []jen.Code) {
 	for _, f := range all {
-		if f.set && w.g.copied.Kept[typ+"."+f.name] {
+		if f.set && w.kept[typ+"."+f.name] {
 			code = append(code, keyed(f.name, f.value))
 		}
 	}
@@ -111,45 +111,11 @@ func (w *simpleWriter) fields(typ string, all ...field) (code []jen.Code) {
 }
 
 func numberField[N dfa.State | dfa.Label](w *simpleWriter, name string, n N) field {
-	return field{name, jen.Op(w.number(int(n))), n != 0}
+	return field{name, jen.Op(w.table.number(int(n))), n != 0}
 }
 
 // block is the braces of a literal around lines that have their own commas and comments.
 func block(rows []string) jen.Code { return jen.Op("{\n" + strings.Join(rows, "\n") + "\n}") }
-
-// rowsMark stands for the rows while the file is formatted, which would take ten times as long with them.
-const rowsMark = "// The rows go here."
-
-// maxSimpleCells bounds a simple table. The Go compiler needs about 350 MB for a literal of this size.
-const maxSimpleCells = 1 << 20
-
-// rowsPerHeading is how many rows fit on a screen under one heading.
-const rowsPerHeading = 50
-
-func (w *simpleWriter) rows() jen.Code {
-	d := w.p.DFA
-	lead := func(s dfa.State) string { return "/* " + w.number(int(s)) + " */ " }
-	labels := []string{"outcome"}
-	for _, set := range w.columns {
-		labels = append(labels, classLabel(set, w.p.Bytes))
-	}
-	heading := columnHeading(labels, len(lead(0)), w.number)
-	notes := w.stateNotes()
-
-	rows := []string{"// A row for each state: its outcome or 0, then the state that each class of characters leads to."}
-	for s := range dfa.State(d.Len()) {
-		if s%rowsPerHeading == 0 {
-			rows = append(rows, heading...)
-		}
-		cells := []string{w.number(int(d.Label(s)))}
-		for _, c := range w.members {
-			cells = append(cells, w.number(int(d.Step(s, c))))
-		}
-		rows = append(rows, lead(s)+strings.Join(cells, ", ")+", // "+notes[s])
-	}
-	w.g.rowsText = strings.Join(rows, "\n\t\t")
-	return jen.Index().Add(w.names.id("cell")).Add(block([]string{rowsMark}))
-}
 
 func (w *simpleWriter) outcomes() jen.Code {
 	var items []jen.Code
@@ -175,10 +141,10 @@ func (w *simpleWriter) outcomes() jen.Code {
 				numberField(w, "otherwise", o.Otherwise),
 			)
 		}
-		items = append(items, keyed(w.number(label), jen.Values(w.fields("outcome", fields...)...)))
+		items = append(items, keyed(w.table.number(label), jen.Values(w.fields("outcome", fields...)...)))
 	}
 	if len(items) == 0 {
-		items = append(items, keyed(w.number(0), jen.Values()))
+		items = append(items, keyed(w.table.number(0), jen.Values()))
 	}
 	return jen.Index().Add(w.names.id("outcome")).Add(lines(items...))
 }
@@ -198,11 +164,11 @@ func (w *simpleWriter) changes(changes []spec.Change) jen.Code {
 }
 
 func (w *simpleWriter) guard(next charset.Set) jen.Code {
-	items := []jen.Code{jen.False()} // the column of the outcome
-	for _, c := range w.members {
-		items = append(items, jen.Lit(next.Contains(c)))
+	items := []string{"false"} // the column of the outcome
+	for _, c := range w.table.members {
+		items = append(items, strconv.FormatBool(next.Contains(c)))
 	}
-	return jen.Index().Bool().Values(items...)
+	return jen.Index().Bool().Add(filled(items))
 }
 
 func (w *simpleWriter) entries() jen.Code {
@@ -210,14 +176,14 @@ func (w *simpleWriter) entries() jen.Code {
 	for _, mode := range w.p.Modes {
 		var starts []jen.Code
 		for _, s := range mode.Starts {
-			starts = append(starts, jen.Op(w.number(int(s))))
+			starts = append(starts, jen.Op(w.table.number(int(s))))
 		}
 		entry := jen.Values(w.fields("entry",
 			field{"starts", jen.Index(jen.Lit(len(starts))).Add(w.names.id("cell")).Values(starts...), true},
 			numberField(w, "eof", mode.EOF),
 			numberField(w, "unmatched", mode.Unmatched),
 		)...)
-		if !w.g.config.Modes {
+		if !w.config.Modes {
 			return jen.Index().Add(w.names.id("entry")).Values(entry)
 		}
 		items = append(items, keyed(w.names.mode(mode.Name), entry))
@@ -227,15 +193,18 @@ func (w *simpleWriter) entries() jen.Code {
 
 // byteClasses gives the column of each character that is one byte.
 func (w *simpleWriter) byteClasses() jen.Code {
-	const perLine = 32 // as a chart of ASCII has them
+	perLine := 32 // as a chart of ASCII has them
+	if len(w.table.number(0)) > 1 {
+		perLine = 16
+	}
 	column := make([]string, utf8.RuneSelf)
 	if w.p.Bytes {
 		column = make([]string, octet.Len())
 	}
-	for i, set := range w.columns {
+	for i, set := range w.table.columns {
 		for r := range set.Ranges() {
 			for c := r.Lo; c <= min(r.Hi, rune(len(column)-1)); c++ {
-				column[c] = w.number(firstClass + i)
+				column[c] = w.table.number(firstClass + i)
 			}
 		}
 	}
@@ -247,25 +216,24 @@ func (w *simpleWriter) byteClasses() jen.Code {
 	return jen.Index(jen.Lit(octet.Len())).Add(w.names.id("class")).Add(block(rows))
 }
 
-// intervals gives the columns of the characters beyond ASCII. A class such as \p{L} has
-// over a thousand intervals, which nobody follows by eye, so each list takes one line.
+// intervals gives the columns of the characters beyond ASCII.
 func (w *simpleWriter) intervals() (starts, classes jen.Code) {
 	type interval struct {
 		start  rune
 		column int
 	}
 	var all []interval
-	for i, set := range w.columns {
+	for i, set := range w.table.columns {
 		for r := range set.Minus(ascii).Ranges() {
 			all = append(all, interval{r.Lo, firstClass + i})
 		}
 	}
 	slices.SortFunc(all, func(a, b interval) int { return int(a.start - b.start) })
 	all = slices.CompactFunc(all, func(a, b interval) bool { return a.column == b.column })
-	var los, columns []jen.Code
+	var los, columns []string
 	for _, in := range all {
-		los = append(los, jen.Op(fmt.Sprintf("%#x", in.start)))
-		columns = append(columns, jen.Lit(in.column))
+		los = append(los, fmt.Sprintf("%#x", in.start))
+		columns = append(columns, strconv.Itoa(in.column))
 	}
-	return jen.Index().Rune().Values(los...), jen.Index().Add(w.names.id("class")).Values(columns...)
+	return jen.Index().Rune().Add(filled(los)), jen.Index().Add(w.names.id("class")).Add(filled(columns))
 }

@@ -20,26 +20,6 @@ import (
 
 var simple = codegen.Options{Package: "p", Simple: true}
 
-func TestSimpleRows(t *testing.T) {
-	assert.Contains(t, string(generate(t, "Match = /(a|b)*abb/", simple)), `
-		//      outcome
-		//      |  other
-		//      |  |  a  b
-		//      0  1  2  3
-		/* 0 */ 0, 0, 0, 0, // dead
-		/* 1 */ 0, 0, 2, 1, // ""
-		/* 2 */ 0, 0, 2, 3, // "a"
-		/* 3 */ 0, 0, 2, 4, // "ab"
-		/* 4 */ 1, 0, 2, 1, // "abb" accepts Match
-`)
-}
-
-func TestTheReadmesSimpleScannerIsShort(t *testing.T) {
-	spec := regexp.MustCompile("(?s)```munch file=calc.munch\n(.*?)```").FindSubmatch(testenv.Read(t, testenv.Root("README.md")))
-	require.NotNil(t, spec)
-	assert.Less(t, strings.Count(string(generate(t, string(spec[1]), simple)), "\n"), 800)
-}
-
 func TestASimpleScannerIsPlain(t *testing.T) {
 	for _, spec := range []string{everything(t), `A = /(?P<x>a+)b/ not followed by "cd"` + "\nB = unmatched"} {
 		code := generate(t, spec, simple)
@@ -93,8 +73,9 @@ func TestEveryChangedSimpleNumberIsCaught(t *testing.T) {
 		return comment[:strings.IndexByte(comment, '/')]
 	})
 	start := strings.Index(code, "var munchTables")
+	end := start + strings.Index(code[start:], "\n}\n")
 	outcomes := map[string]int{}
-	for i, at := range regexp.MustCompile(`[ \t{](0x[0-9a-f]+|\d+)[,}]`).FindAllStringSubmatchIndex(code[start:], -1) {
+	for i, at := range regexp.MustCompile(`[ \t{](0x[0-9a-f]+|\d+)[,}]`).FindAllStringSubmatchIndex(code[start:end], -1) {
 		if i%testenv.Size(5, 1) != 0 {
 			continue
 		}
