@@ -22,12 +22,9 @@ import (
 	munchunsafe "unsafe"
 )
 
-// The parts of this file, and where each starts: Kinds and constructors (Kind).
-// Scanning, errors and positions (Token). Steering and checkpoints (settle). Groups (munchGroupTable).
-// Input from a reader (munchMinBuffer). The exact matcher (emit). The fast paths (munchBatchSize).
-// Building the tables of the fast paths (munchMaxHeld). The spec's tables (munchCell).
+// What comes from the spec is first: its kinds, its tables and the constructors. munch's engine follows.
 
-// ---- Kinds and constructors ----
+// ---- Kinds ----
 
 // Kind is the kind of a token. Its constants are in the order of the spec.
 type Kind uint8
@@ -104,6 +101,171 @@ func (m Mode) String() string {
 	return "Mode(" + munchstrconv.Itoa(int(m)) + ")"
 }
 
+// ---- Tables ----
+
+// munchTables is what the scanner runs, and what munch diff reads. It is unpacked from the strings below.
+//
+// A row for each state: its outcome or 0, then the state that each class of characters leads to.
+//
+//	          outcome
+//	          |   other                           [c-fh-uw-z]
+//	          |   |   [ ] !   *   /   @   a   b   |   g   v
+//	          0   1   2   3   4   5   6   7   8   9  10  11
+//	/*  0 */  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0, // dead
+//	/*  1 */  0,  0,  6,  0,  7,  8,  0,  9, 10, 11, 11, 11, // "" in main
+//	/*  2 */  0,  0,  0,  0,  0,  0,  0,  0,  0,  0, 12,  0, // "" in groups
+//	/*  3 */  0,  0,  0,  0,  0,  0,  0, 13, 13, 13, 13, 13, // "" in search
+//	/*  4 */  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0, 14, // "" in veto
+//	/*  5 */  0,  0,  0,  0,  0,  0,  0, 15, 15, 15, 15, 15, // "" as the veto of outcome 6
+//	/*  6 */  1,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0, // " " in main accepts (skip)
+//	/*  7 */  2,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0, // "*" in main accepts Punct
+//	/*  8 */  2,  0,  0,  0, 16,  0,  0,  0,  0,  0,  0,  0, // "/" in main accepts Punct
+//	/*  9 */  3,  0,  0,  0,  0,  0,  0, 17, 10,  0,  0,  0, // "a" in main accepts A
+//	/* 10 */  4,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0, // "b" in main accepts B
+//	/* 11 */  5,  0,  0,  0,  0,  0,  0,  0,  0, 11, 11, 11, // "c" in main accepts Word
+//	/* 12 */  0,  0,  0,  0,  0,  0,  0,  0,  0,  0, 18,  0, // "g" in groups
+//	/* 13 */  0,  0,  0,  0,  0,  0, 19, 13, 13, 13, 13, 13, // "a" in search
+//	/* 14 */  6,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0, // "v" in veto accepts V, if what follows allows
+//	/* 15 */  0,  0,  0,  0,  0,  0,  0, 20, 20, 20, 20, 20, // "a" as the veto of outcome 6
+//	/* 16 */  0, 16, 16, 16, 21, 16, 16, 16, 16, 16, 16, 16, // "/*" in main
+//	/* 17 */  0,  0,  0,  0,  0,  0,  0, 17, 10,  0,  0,  0, // "aa" in main
+//	/* 18 */  0,  0,  0,  0,  0,  0,  0,  0,  0,  0, 22,  0, // "gg" in groups
+//	/* 19 */  7,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0, // "a@" in search accepts Address
+//	/* 20 */  0,  0,  0,  0,  0,  0,  0, 23, 23, 23, 23, 23, // "aa" as the veto of outcome 6
+//	/* 21 */  0, 16, 16, 16, 21, 24, 16, 16, 16, 16, 16, 16, // "/**" in main
+//	/* 22 */  8,  0,  0,  0,  0,  0,  0,  0,  0,  0, 22,  0, // "ggg" in groups accepts Split
+//	/* 23 */  0,  0,  0,  0,  0,  0,  0, 25, 25, 25, 25, 25, // "aaa" as the veto of outcome 6
+//	/* 24 */  9,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0, // "/**/" in main accepts Comment
+//	/* 25 */  0,  0,  0,  0,  0,  0,  0, 26, 26, 26, 26, 26, // "aaaa" as the veto of outcome 6
+//	/* 26 */  0,  0,  0,  0,  0,  0,  0, 27, 27, 27, 27, 27, // "aaaaa" as the veto of outcome 6
+//	/* 27 */  0,  0,  0,  0,  0,  0,  0, 28, 28, 28, 28, 28, // "aaaaaa" as the veto of outcome 6
+//	/* 28 */  0,  0,  0,  0,  0,  0,  0, 29, 29, 29, 29, 29, // "aaaaaaa" as the veto of outcome 6
+//	/* 29 */  0,  0,  0,  0,  0,  0,  0, 30, 30, 30, 30, 30, // "aaaaaaaa" as the veto of outcome 6
+//	/* 30 */  0,  0,  0,  0,  0,  0,  0, 31, 31, 31, 31, 31, // "aaaaaaaaa" as the veto of outcome 6
+//	/* 31 */  0,  0,  0,  0,  0,  0,  0, 32, 32, 32, 32, 32, // "aaaaaaaaaa" as the veto of outcome 6
+//	/* 32 */  0,  0,  0,  0,  0,  0,  0, 33, 33, 33, 33, 33, // "aaaaaaaaaaa" as the veto of outcome 6
+//	/* 33 */  0,  0,  0,  0,  0,  0,  0, 34, 34, 34, 34, 34, // "aaaaaaaaaaaa" as the veto of outcome 6
+//	/* 34 */  0,  0,  0,  0,  0,  0,  0, 35, 35, 35, 35, 35, // "aaaaaaaaaaaaa" as the veto of outcome 6
+//	/* 35 */  0,  0,  0,  0,  0,  0,  0, 36, 36, 36, 36, 36, // "aaaaaaaaaaaaaa" as the veto of outcome 6
+//	/* 36 */  0,  0,  0,  0,  0,  0,  0, 37, 37, 37, 37, 37, // "aaaaaaaaaaaaaaa" as the veto of outcome 6
+//	/* 37 */  0,  0,  0,  0,  0,  0,  0, 38, 38, 38, 38, 38, // "aaaaaaaaaaaaaaaa" as the veto of outcome 6
+//	/* 38 */  0,  0,  0,  0,  0,  0,  0, 39, 39, 39, 39, 39, // "aaaaaaaaaaaaaaaaa" as the veto of outcome 6
+//	/* 39 */  0,  0,  0,  0,  0,  0,  0, 40, 40, 40, 40, 40, // "aaaaaaaaaaaaaaaaaa" as the veto of outcome 6
+//	/* 40 */  0,  0,  0,  0,  0,  0,  0, 41, 41, 41, 41, 41, // "aaaaaaaaaaaaaaaaaaa" as the veto of outcome 6
+//	/* 41 */  0,  0,  0,  0,  0,  0,  0, 42, 42, 42, 42, 42, // "aaaaaaaaaaaaaaaaaaaa" as the veto of outcome 6
+//	/* 42 */  0,  0,  0,  0,  0,  0,  0, 43, 43, 43, 43, 43, // "aaaaaaaaaaaaaaaaaaaaa" as the veto of outcome 6
+//	/* 43 */  0,  0,  0,  0,  0,  0,  0, 44, 44, 44, 44, 44, // "aaaaaaaaaaaaaaaaaaaaaa" as the veto of outcome 6
+//	/* 44 */  0,  0,  0,  0,  0,  0,  0, 45, 45, 45, 45, 45, // "aaaaaaaaaaaaaaaaaaaaaaa" as the veto of outcome 6
+//	/* 45 */  0,  0,  0,  0,  0,  0,  0, 46, 46, 46, 46, 46, // "aaaaaaaaaaaaaaaaaaaaaaaa" as the veto of outcome 6
+//	/* 46 */  0,  0,  0,  0,  0,  0,  0, 47, 47, 47, 47, 47, // "aaaaaaaaaaaaaaaaaaaaaaaaa" as the veto of outcome 6
+//	/* 47 */  0,  0,  0,  0,  0,  0,  0, 48, 48, 48, 48, 48, // "aaaaaaaaaaaaaaaaaaaaaaaaaa" as the veto of outcome 6
+//	/* 48 */  0,  0,  0,  0,  0,  0,  0, 49, 49, 49, 49, 49, // "aaaaaaaaaaaaaaaaaaaaaaaaaaa" as the veto of outcome 6
+//	/* 49 */  0,  0,  0,  0,  0,  0,  0, 50, 50, 50, 50, 50, // "aaaaaaaaaaaaaaaaaaaaaaaaaaaa" as the veto of outcome 6
+//	          outcome
+//	          |   other                           [c-fh-uw-z]
+//	          |   |   [ ] !   *   /   @   a   b   |   g   v
+//	          0   1   2   3   4   5   6   7   8   9  10  11
+//	/* 50 */  0,  0,  0,  0,  0,  0,  0, 51, 51, 51, 51, 51, // "aaaaaaaaaaaaaaaaaaaaaaaaaaaaa" as the veto of outcome 6
+//	/* 51 */  0,  0,  0,  0,  0,  0,  0, 52, 52, 52, 52, 52, // "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaa" as the veto of outcome 6
+//	/* 52 */  0,  0,  0,  0,  0,  0,  0, 53, 53, 53, 53, 53, // "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa" as the veto of outcome 6
+//	/* 53 */  0,  0,  0, 14,  0,  0,  0,  0,  0,  0,  0,  0, // "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa" as the veto of outcome 6
+var munchTables = new(munchMachine).unpack(munchClassTable, munchRowTable, munchOutcomeTable, munchModeTable, munchMessages)
+
+var munchMessages = []string{}
+
+const munchClassTable = `
+LSbGABBBCIABDEABEQABFbGABGBHEIBJOIBKEIcljxTA`
+
+const munchRowTable = `
+cCAAGBBGBBHABIBBJABKADLAABJBMAABGFNAABKBOAABGFPABAACAACBDBQADCGBRABKAEAAFBIDLAABJBSAACFBTAFNAGAAABGF
+UAADADQABVAHQAACGBRABKAABJBWAHAAABGFXQABEBYAIBJBWAABGFZAJAAABGFbAAABGFbBAABGFbCAABGFbDAABGFbEAABGFbF
+AABGFbGAABGFbHAABGFbIAABGFbJAABGFbKAABGFbLAABGFbMAABGFbNAABGFbOAABGFbPAABGFbQAABGFbRAABGFbSAABGFbTAA
+BGFbUAABGFbVAABGFbWAABGFbXAABGFbYAABGFbZAABGFcAAABGFcBAABCBO`
+
+const munchOutcomeTable = `
+LBBFACADAGAMhKABBBBBBBBBBBFJAIAEALA`
+
+const munchModeTable = `
+GBBBABBBACCCADDDADDDAEEEAAAABKA`
+
+// munchGroupTables holds the automaton of each kind that has groups.
+var munchGroupTables = [...]struct {
+	kind  string
+	names []string
+	width int // of a row
+	table munchGroupTable
+}{
+	{
+		kind:  "Split",
+		names: []string{"left", "middle", "right"},
+		width: 5,
+		table: munchGroupTable{
+			Rows: []uint32{
+				// column 3: "[^g]"
+				// column 4: "g"
+				0, 0, 0, 0, 0, // state 0
+				0, 0, 0, 0, 10, // state 5
+				1, 0, 0, 0, 15, // state 10
+				2, 0, 0, 0, 20, // state 15
+				3, 4, 0, 0, 20, // state 20
+			},
+			Start: 5,
+			Steps: [][][]uint32{
+				{}, // step 0
+				{{0, 0}, {0, 0}, {0, 0, 1, 2}, {0, 0, 1, 2, 3, 4}}, // step 1
+				{{0}, {0}, {0, 1, 2}, {0, 1, 2, 3, 4}, {3}},        // step 2
+				{{0}, {0}, {0, 1, 2}, {0, 1, 2, 3, 4}, {3}, {4}},   // step 3
+				{{5, 5}}, // step 4
+			},
+			TwoPasses: true,
+			ByteColumns: [256]uint32{
+				3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
+				3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
+				3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
+				3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
+				3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
+				3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
+				3, 3, 3, 3, 3, 3, 3, 4, 3, 3, 3, 3, 3, 3, 3, 3,
+				3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
+				2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
+				2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
+				2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
+				2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
+				2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
+				2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
+				2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
+				2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
+			},
+			WideStarts:  []rune{128},
+			WideColumns: []uint32{3},
+		},
+	},
+}
+
+// The sizes of these tables, as the types and the constants that the engine needs.
+type (
+	munchCell       = uint16
+	munchClass      = uint8
+	munchModeID     = Mode
+	munchWideTable  = *[munchSpecScale<<16 + 256]uint16
+	munchWideColumn = *[munchSpecScale << 16]uint16
+)
+
+const (
+	munchSpecBeneath   int = 1
+	munchSpecHeld      int = 3
+	munchSpecModeBytes int = 1
+	munchSpecPairScale int = 1
+	munchSpecPitch     int = 264
+	munchSpecRowStep   int = 1
+	munchSpecScale     int = 1
+)
+
+// The kind of a token that ends in each wide state, once the fast tables are built.
+var munchKindOfState [1 << 16]Kind
+
+// ---- Constructors ----
+
 // NewScanner returns a scanner over src, which must not change meanwhile.
 func NewScanner(src []byte) *Scanner {
 	s := new(Scanner)
@@ -125,6 +287,8 @@ func NewReaderScanner(r munchio.Reader) *Scanner {
 	return s
 }
 
+// ---- The groups of tokens ----
+
 // SplitGroups returns the groups of a Split token, which it finds in the token's text.
 // A group that took part in the match has t's kind.
 // One that did not is empty, at t.Start, and of kind EOF.
@@ -136,6 +300,17 @@ func (s *Scanner) SplitGroups(t Token) (groups struct{ Left, Middle, Right Token
 	groups.Right = munchGroupToken(t, marks[4], marks[5])
 	return groups
 }
+
+// The spec's part ends here. Everything below is munch's common engine.
+//
+// Its parts, and the name that each starts with:
+//   - Scanning, errors and positions (Token)
+//   - Steering and checkpoints (settle)
+//   - Groups (munchGroupTable)
+//   - Input from a reader (munchMinBuffer)
+//   - The exact matcher (emit)
+//   - The fast paths (munchBatchSize)
+//   - Building the tables of the fast paths (munchMaxHeld)
 
 // ---- Scanning, errors and positions ----
 
@@ -3074,12 +3249,13 @@ func (m *munchMachine) wanted(bytes int) bool {
 	if len(m.next) > munchQuickBuild && bytes < munchLongInput && t.demand.Add(int64(bytes)) < munchBuildCost*int64(len(m.next)) {
 		return false
 	}
-	t.once.Do(m.buildFast)
+	t.once.Do(func() { m.widen(m.fuse(munchNone)) })
 	return true
 }
 
-func (m *munchMachine) buildFast() {
-	t, f := &m.fast, m.fuse(munchNone)
+// widen builds the fast tables from the fused table.
+func (m *munchMachine) widen(f *munchFuser) {
+	t := &m.fast
 	t.wide = munchWideTable(make([]uint16, munchSpecScale*munchWideStates+256))
 	t.rows, t.marks = make([]munchRow, len(f.places)), munchNewMarkTables()
 	states := make([]uint16, len(f.places))
@@ -3149,100 +3325,4 @@ func (m *munchMachine) wideColumns() []munchClass {
 	columns := append([]munchClass(nil), m.byteClass[:]...)
 	munchFill(columns, munchutf8.RuneSelf, len(columns), munchFirstClass) // every byte of a character leads where the first did
 	return columns
-}
-
-// ---- The spec's tables ----
-
-const (
-	munchSpecBeneath   int = 1
-	munchSpecHeld      int = 3
-	munchSpecModeBytes int = 1
-	munchSpecPairScale int = 1
-	munchSpecPitch     int = 264
-	munchSpecRowStep   int = 1
-	munchSpecScale     int = 1
-)
-
-type (
-	munchCell       = uint16
-	munchClass      = uint8
-	munchModeID     = Mode
-	munchWideTable  = *[munchSpecScale<<16 + 256]uint16
-	munchWideColumn = *[munchSpecScale << 16]uint16
-)
-
-// The kind of a token that ends in each wide state, once the fast tables are built.
-var munchKindOfState [1 << 16]Kind
-
-var munchTables = new(munchMachine).unpack(munchClassTable, munchRowTable, munchOutcomeTable, munchModeTable, munchMessages)
-
-var munchMessages = []string{}
-
-const munchClassTable = `
-LSbGABBBCIABDEABEQABFbGABGBHEIBJOIBKEIcljxTA`
-
-const munchRowTable = `
-cCAAGBBGBBHABIBBJABKADLAABJBMAABGFNAABKBOAABGFPABAACAACBDBQADCGBRABKAEAAFBIDLAABJBSAACFBTAFNAGAAABGF
-UAADADQABVAHQAACGBRABKAABJBWAHAAABGFXQABEBYAIBJBWAABGFZAJAAABGFbAAABGFbBAABGFbCAABGFbDAABGFbEAABGFbF
-AABGFbGAABGFbHAABGFbIAABGFbJAABGFbKAABGFbLAABGFbMAABGFbNAABGFbOAABGFbPAABGFbQAABGFbRAABGFbSAABGFbTAA
-BGFbUAABGFbVAABGFbWAABGFbXAABGFbYAABGFbZAABGFcAAABGFcBAABCBO`
-
-const munchOutcomeTable = `
-LBBFACADAGAMhKABBBBBBBBBBBFJAIAEALA`
-
-const munchModeTable = `
-GBBBABBBACCCADDDADDDAEEEAAAABKA`
-
-// munchGroupTables holds the automaton of each kind that has groups.
-var munchGroupTables = [...]struct {
-	kind  string
-	names []string
-	width int // of a row
-	table munchGroupTable
-}{
-	{
-		kind:  "Split",
-		names: []string{"left", "middle", "right"},
-		width: 5,
-		table: munchGroupTable{
-			Rows: []uint32{
-				// column 3: "[^g]"
-				// column 4: "g"
-				0, 0, 0, 0, 0, // state 0
-				0, 0, 0, 0, 10, // state 5
-				1, 0, 0, 0, 15, // state 10
-				2, 0, 0, 0, 20, // state 15
-				3, 4, 0, 0, 20, // state 20
-			},
-			Start: 5,
-			Steps: [][][]uint32{
-				{}, // step 0
-				{{0, 0}, {0, 0}, {0, 0, 1, 2}, {0, 0, 1, 2, 3, 4}}, // step 1
-				{{0}, {0}, {0, 1, 2}, {0, 1, 2, 3, 4}, {3}},        // step 2
-				{{0}, {0}, {0, 1, 2}, {0, 1, 2, 3, 4}, {3}, {4}},   // step 3
-				{{5, 5}}, // step 4
-			},
-			TwoPasses: true,
-			ByteColumns: [256]uint32{
-				3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-				3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-				3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-				3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-				3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-				3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-				3, 3, 3, 3, 3, 3, 3, 4, 3, 3, 3, 3, 3, 3, 3, 3,
-				3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-				2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
-				2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
-				2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
-				2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
-				2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
-				2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
-				2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
-				2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
-			},
-			WideStarts:  []rune{128},
-			WideColumns: []uint32{3},
-		},
-	},
 }

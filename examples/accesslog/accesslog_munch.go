@@ -21,12 +21,9 @@ import (
 	munchunsafe "unsafe"
 )
 
-// The parts of this file, and where each starts: Kinds and constructors (Kind).
-// Scanning, errors and positions (Token). Steering and checkpoints (settle). Groups (munchGroupTable).
-// Input from a reader (munchMinBuffer). The exact matcher (emit). The fast paths (munchBatchSize).
-// Building the tables of the fast paths (munchMaxHeld). The spec's tables (munchCell).
+// What comes from the spec is first: its kinds, its tables and the constructors. munch's engine follows.
 
-// ---- Kinds and constructors ----
+// ---- Kinds ----
 
 // Kind is the kind of a token. Its constants are in the order of the spec.
 type Kind uint8
@@ -54,6 +51,188 @@ func (k Kind) Literal() string { return "" }
 // Describe returns the kind's describe line, else its literal in quotes, else its name.
 func (k Kind) Describe() string { return k.String() }
 
+// ---- Tables ----
+
+// munchTables is what the scanner runs, and what munch diff reads. It is unpacked from the strings below.
+//
+// A row for each state: its outcome or 0, then the state that each class of characters leads to.
+//
+//	          outcome
+//	          |   other
+//	          |   |   [\n]                [0-9]
+//	          |   |   |   [\r]            |   [A-Z]
+//	          |   |   |   |   [ ] "   -   |   |   [   \   ]
+//	          0   1   2   3   4   5   6   7   8   9  10  11
+//	/*  0 */  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0, // dead
+//	/*  1 */  0,  2,  3,  2,  4,  2,  2,  2,  2,  2,  2,  2, // ""
+//	/*  2 */  1,  2,  0,  2,  5,  2,  2,  2,  2,  2,  2,  2, // "a" accepts Error -> error "this line is no request"
+//	/*  3 */  2,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0, // "\n" accepts (skip)
+//	/*  4 */  1,  4,  0,  4,  4,  4,  4,  4,  4,  4,  4,  4, // " " accepts Error -> error "this line is no request"
+//	/*  5 */  1,  6,  0,  6,  4,  6,  6,  6,  6,  6,  6,  6, // "a " accepts Error -> error "this line is no request"
+//	/*  6 */  1,  6,  0,  6,  7,  6,  6,  6,  6,  6,  6,  6, // "a a" accepts Error -> error "this line is no request"
+//	/*  7 */  1,  8,  0,  8,  4,  8,  8,  8,  8,  8,  8,  8, // "a a " accepts Error -> error "this line is no request"
+//	/*  8 */  1,  8,  0,  8,  9,  8,  8,  8,  8,  8,  8,  8, // "a a a" accepts Error -> error "this line is no request"
+//	/*  9 */  1,  4,  0,  4,  4,  4,  4,  4,  4, 10,  4,  4, // "a a a " accepts Error -> error "this line is no request"
+//	/* 10 */  1, 11,  0, 11, 11, 11, 11, 11, 11, 11, 11,  4, // "a a a [" accepts Error -> error "this line is no request"
+//	/* 11 */  1, 11,  0, 11, 11, 11, 11, 11, 11, 11, 11, 12, // "a a a [a" accepts Error -> error "this line is no request"
+//	/* 12 */  1,  4,  0,  4, 13,  4,  4,  4,  4,  4,  4,  4, // "a a a [a]" accepts Error -> error "this line is no request"
+//	/* 13 */  1,  4,  0,  4,  4, 14,  4,  4,  4,  4,  4,  4, // "a a a [a] " accepts Error -> error "this line is no request"
+//	/* 14 */  1,  4,  0,  4,  4,  4,  4,  4, 15,  4,  4,  4, // "a a a [a] \"" accepts Error -> error "this line is no request"
+//	/* 15 */  1,  4,  0,  4, 16,  4,  4,  4, 15,  4,  4,  4, // "a a a [a] \"A" accepts Error -> error "this line is no request"
+//	/* 16 */  1, 17,  0, 17,  4,  4, 17, 17, 17, 17, 18, 17, // "a a a [a] \"A " accepts Error -> error "this line is no request"
+//	/* 17 */  1, 17,  0, 17, 17, 19, 17, 17, 17, 17, 18, 17, // "a a a [a] \"A a" accepts Error -> error "this line is no request"
+//	/* 18 */  1, 17,  0, 17, 17, 17, 17, 17, 17, 17, 17, 17, // "a a a [a] \"A \\" accepts Error -> error "this line is no request"
+//	/* 19 */  1,  4,  0,  4, 20,  4,  4,  4,  4,  4,  4,  4, // "a a a [a] \"A a\"" accepts Error -> error "this line is no request"
+//	/* 20 */  1,  4,  0,  4,  4,  4,  4, 21,  4,  4,  4,  4, // "a a a [a] \"A a\" " accepts Error -> error "this line is no request"
+//	/* 21 */  1,  4,  0,  4,  4,  4,  4, 22,  4,  4,  4,  4, // "a a a [a] \"A a\" 0" accepts Error -> error "this line is no request"
+//	/* 22 */  1,  4,  0,  4,  4,  4,  4, 23,  4,  4,  4,  4, // "a a a [a] \"A a\" 00" accepts Error -> error "this line is no request"
+//	/* 23 */  1,  4,  0,  4, 24,  4,  4,  4,  4,  4,  4,  4, // "a a a [a] \"A a\" 000" accepts Error -> error "this line is no request"
+//	/* 24 */  1,  4,  0,  4,  4,  4, 25, 26,  4,  4,  4,  4, // "a a a [a] \"A a\" 000 " accepts Error -> error "this line is no request"
+//	/* 25 */  3,  4,  0, 27, 28,  4,  4,  4,  4,  4,  4,  4, // "a a a [a] \"A a\" 000 -" accepts Request
+//	/* 26 */  3,  4,  0, 27, 28,  4,  4, 26,  4,  4,  4,  4, // "a a a [a] \"A a\" 000 0" accepts Request
+//	/* 27 */  3,  4,  0,  4,  4,  4,  4,  4,  4,  4,  4,  4, // "a a a [a] \"A a\" 000 0\r" accepts Request
+//	/* 28 */  3, 28,  0, 28, 28, 28, 28, 28, 28, 28, 28, 28, // "a a a [a] \"A a\" 000 0 " accepts Request
+var munchTables = new(munchMachine).unpack(munchClassTable, munchRowTable, munchOutcomeTable, munchModeTable, munchMessages)
+
+var munchMessages = []string{"this line is no request"}
+
+const munchClassTable = `
+LSKABBCABCSABDBABEKABFCAKGHAbAHBIBJBKcljyWA`
+
+const munchRowTable = `
+bDAAFABCABDABCABEAHCBBCBBABBFACAABCABEBJEEBDABGBBGBHGFBBDBHABEABIBBIABEAHIHBBDBJEBBIBKJBCABLBILKBBKB
+MEBBDBNEBBEBOEBBHBPOBBDBQABGABRBBRACEAERABSABRQBCDBRABTABCABRBJREBBDBUEBBGBVUBBGBWVBBGBXEBBDBYEBCFBZ
+ABbAEDCCBbBABbCZDBGBbAEDAADCABbCBJbC`
+
+const munchOutcomeTable = `
+EBIABBCA`
+
+const munchModeTable = `
+BBBBA`
+
+// munchGroupTables holds the automaton of each kind that has groups.
+var munchGroupTables = [...]struct {
+	kind  string
+	names []string
+	width int // of a row
+	table munchGroupTable
+}{
+	{
+		kind:  "Request",
+		names: []string{"host", "time", "method", "path", "status"},
+		width: 14,
+		table: munchGroupTable{
+			Rows: []uint32{
+				// column 3: "[^\\n\\r \"\\-0-9A-\\]]"
+				// column 4: "\\n"
+				// column 5: "\\r"
+				// column 6: " "
+				// column 7: "\""
+				// column 8: "-"
+				// column 9: "[0-9]"
+				// column 10: "[A-Z]"
+				// column 11: "\\["
+				// column 12: "\\\\"
+				// column 13: "\\]"
+				0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, // state 0
+				0, 0, 0, 28, 0, 28, 0, 28, 28, 28, 28, 28, 28, 28, // state 14
+				1, 0, 0, 42, 0, 42, 56, 42, 42, 42, 42, 42, 42, 42, // state 28
+				0, 0, 0, 42, 0, 42, 56, 42, 42, 42, 42, 42, 42, 42, // state 42
+				2, 0, 0, 70, 0, 70, 0, 70, 70, 70, 70, 70, 70, 70, // state 56
+				0, 0, 0, 70, 0, 70, 84, 70, 70, 70, 70, 70, 70, 70, // state 70
+				0, 0, 0, 98, 0, 98, 0, 98, 98, 98, 98, 98, 98, 98, // state 84
+				0, 0, 0, 98, 0, 98, 112, 98, 98, 98, 98, 98, 98, 98, // state 98
+				0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 126, 0, 0, // state 112
+				0, 0, 0, 140, 0, 140, 140, 140, 140, 140, 140, 140, 140, 0, // state 126
+				3, 0, 0, 154, 0, 154, 154, 154, 154, 154, 154, 154, 154, 168, // state 140
+				0, 0, 0, 154, 0, 154, 154, 154, 154, 154, 154, 154, 154, 168, // state 154
+				4, 0, 0, 0, 0, 0, 182, 0, 0, 0, 0, 0, 0, 0, // state 168
+				0, 0, 0, 0, 0, 0, 0, 196, 0, 0, 0, 0, 0, 0, // state 182
+				0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 210, 0, 0, 0, // state 196
+				5, 0, 0, 0, 0, 0, 224, 0, 0, 0, 238, 0, 0, 0, // state 210
+				6, 0, 0, 252, 0, 252, 0, 0, 252, 252, 252, 252, 266, 252, // state 224
+				0, 0, 0, 0, 0, 0, 224, 0, 0, 0, 238, 0, 0, 0, // state 238
+				7, 0, 0, 280, 0, 280, 294, 308, 280, 280, 280, 280, 322, 280, // state 252
+				7, 0, 0, 280, 0, 280, 280, 280, 280, 280, 280, 280, 280, 280, // state 266
+				0, 0, 0, 280, 0, 280, 294, 308, 280, 280, 280, 280, 322, 280, // state 280
+				8, 0, 0, 336, 0, 336, 336, 350, 336, 336, 336, 336, 364, 336, // state 294
+				8, 0, 0, 0, 0, 0, 378, 0, 0, 0, 0, 0, 0, 0, // state 308
+				0, 0, 0, 280, 0, 280, 280, 280, 280, 280, 280, 280, 280, 280, // state 322
+				0, 0, 0, 336, 0, 336, 336, 350, 336, 336, 336, 336, 364, 336, // state 336
+				0, 0, 0, 0, 0, 0, 378, 0, 0, 0, 0, 0, 0, 0, // state 350
+				0, 0, 0, 336, 0, 336, 336, 336, 336, 336, 336, 336, 336, 336, // state 364
+				0, 0, 0, 0, 0, 0, 0, 0, 0, 392, 0, 0, 0, 0, // state 378
+				9, 0, 0, 0, 0, 0, 0, 0, 0, 406, 0, 0, 0, 0, // state 392
+				0, 0, 0, 0, 0, 0, 0, 0, 0, 420, 0, 0, 0, 0, // state 406
+				0, 0, 0, 0, 0, 0, 434, 0, 0, 0, 0, 0, 0, 0, // state 420
+				10, 0, 0, 0, 0, 0, 0, 0, 448, 462, 0, 0, 0, 0, // state 434
+				0, 11, 0, 0, 0, 476, 490, 0, 0, 0, 0, 0, 0, 0, // state 448
+				0, 11, 0, 0, 0, 476, 490, 0, 0, 462, 0, 0, 0, 0, // state 462
+				0, 11, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, // state 476
+				0, 11, 0, 490, 0, 490, 490, 490, 490, 490, 490, 490, 490, 490, // state 490
+			},
+			Start: 14,
+			Steps: [][][]uint32{
+				{},       // step 0
+				{{0, 0}}, // step 1
+				{{0, 1}}, // step 2
+				{{0, 2}}, // step 3
+				{{0, 3}}, // step 4
+				{{0, 4}}, // step 5
+				{{0, 5}}, // step 6
+				{{0, 6}}, // step 7
+				{{0, 7}}, // step 8
+				{{0, 8}}, // step 9
+				{{0, 9}}, // step 10
+				{{0}},    // step 11
+			},
+			TwoPasses: false,
+			ByteColumns: [256]uint32{
+				3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 4, 3, 3, 5, 3, 3,
+				3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
+				6, 3, 7, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 8, 3, 3,
+				9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 3, 3, 3, 3, 3, 3,
+				3, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10,
+				10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 11, 12, 13, 3, 3,
+				3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
+				3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
+				2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
+				2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
+				2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
+				2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
+				2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
+				2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
+				2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
+				2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
+			},
+			WideStarts:  []rune{128},
+			WideColumns: []uint32{3},
+		},
+	},
+}
+
+// The sizes of these tables, as the types and the constants that the engine needs.
+type (
+	munchCell       = uint16
+	munchClass      = uint8
+	munchModeID     = uint8
+	munchWideTable  = *[munchSpecScale<<16 + 256]uint16
+	munchWideColumn = *[munchSpecScale << 16]uint16
+)
+
+const (
+	munchSpecHeld      int = 3
+	munchSpecPairScale int = 1
+	munchSpecPitch     int = 264
+	munchSpecRowStep   int = 1
+	munchSpecScale     int = 1
+)
+
+// The kind of a token that ends in each wide state, once the fast tables are built.
+var munchKindOfState [1 << 16]Kind
+
+// ---- Constructors ----
+
 // NewScanner returns a scanner over src, which must not change meanwhile.
 func NewScanner(src []byte) *Scanner {
 	s := new(Scanner)
@@ -75,6 +254,8 @@ func NewReaderScanner(r munchio.Reader) *Scanner {
 	return s
 }
 
+// ---- The groups of tokens ----
+
 // RequestGroups returns the groups of a Request token, which it finds in the token's text.
 // A group that took part in the match has t's kind.
 // One that did not is empty, at t.Start, and of kind EOF.
@@ -88,6 +269,17 @@ func (s *Scanner) RequestGroups(t Token) (groups struct{ Host, Time, Method, Pat
 	groups.Status = munchGroupToken(t, marks[8], marks[9])
 	return groups
 }
+
+// The spec's part ends here. Everything below is munch's common engine.
+//
+// Its parts, and the name that each starts with:
+//   - Scanning, errors and positions (Token)
+//   - Steering and checkpoints (settle)
+//   - Groups (munchGroupTable)
+//   - Input from a reader (munchMinBuffer)
+//   - The exact matcher (emit)
+//   - The fast paths (munchBatchSize)
+//   - Building the tables of the fast paths (munchMaxHeld)
 
 // ---- Scanning, errors and positions ----
 
@@ -2335,12 +2527,13 @@ func (m *munchMachine) wanted(bytes int) bool {
 	if len(m.next) > munchQuickBuild && bytes < munchLongInput && t.demand.Add(int64(bytes)) < munchBuildCost*int64(len(m.next)) {
 		return false
 	}
-	t.once.Do(m.buildFast)
+	t.once.Do(func() { m.widen(m.fuse(munchNone)) })
 	return true
 }
 
-func (m *munchMachine) buildFast() {
-	t, f := &m.fast, m.fuse(munchNone)
+// widen builds the fast tables from the fused table.
+func (m *munchMachine) widen(f *munchFuser) {
+	t := &m.fast
 	t.wide = munchWideTable(make([]uint16, munchSpecScale*munchWideStates+256))
 	t.rows, t.marks = make([]munchRow, len(f.places)), munchNewMarkTables()
 	states := make([]uint16, len(f.places))
@@ -2406,144 +2599,4 @@ func (m *munchMachine) wideColumns() []munchClass {
 	columns := append([]munchClass(nil), m.byteClass[:]...)
 	munchFill(columns, munchutf8.RuneSelf, len(columns), munchFirstClass) // every byte of a character leads where the first did
 	return columns
-}
-
-// ---- The spec's tables ----
-
-const (
-	munchSpecHeld      int = 3
-	munchSpecPairScale int = 1
-	munchSpecPitch     int = 264
-	munchSpecRowStep   int = 1
-	munchSpecScale     int = 1
-)
-
-type (
-	munchCell       = uint16
-	munchClass      = uint8
-	munchModeID     = uint8
-	munchWideTable  = *[munchSpecScale<<16 + 256]uint16
-	munchWideColumn = *[munchSpecScale << 16]uint16
-)
-
-// The kind of a token that ends in each wide state, once the fast tables are built.
-var munchKindOfState [1 << 16]Kind
-
-var munchTables = new(munchMachine).unpack(munchClassTable, munchRowTable, munchOutcomeTable, munchModeTable, munchMessages)
-
-var munchMessages = []string{"this line is no request"}
-
-const munchClassTable = `
-LSKABBCABCSABDBABEKABFCAKGHAbAHBIBJBKcljyWA`
-
-const munchRowTable = `
-bDAAFABCABDABCABEAHCBBCBBABBFACAABCABEBJEEBDABGBBGBHGFBBDBHABEABIBBIABEAHIHBBDBJEBBIBKJBCABLBILKBBKB
-MEBBDBNEBBEBOEBBHBPOBBDBQABGABRBBRACEAERABSABRQBCDBRABTABCABRBJREBBDBUEBBGBVUBBGBWVBBGBXEBBDBYEBCFBZ
-ABbAEDCCBbBABbCZDBGBbAEDAADCABbCBJbC`
-
-const munchOutcomeTable = `
-EBIABBCA`
-
-const munchModeTable = `
-BBBBA`
-
-// munchGroupTables holds the automaton of each kind that has groups.
-var munchGroupTables = [...]struct {
-	kind  string
-	names []string
-	width int // of a row
-	table munchGroupTable
-}{
-	{
-		kind:  "Request",
-		names: []string{"host", "time", "method", "path", "status"},
-		width: 14,
-		table: munchGroupTable{
-			Rows: []uint32{
-				// column 3: "[^\\n\\r \"\\-0-9A-\\]]"
-				// column 4: "\\n"
-				// column 5: "\\r"
-				// column 6: " "
-				// column 7: "\""
-				// column 8: "-"
-				// column 9: "[0-9]"
-				// column 10: "[A-Z]"
-				// column 11: "\\["
-				// column 12: "\\\\"
-				// column 13: "\\]"
-				0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, // state 0
-				0, 0, 0, 28, 0, 28, 0, 28, 28, 28, 28, 28, 28, 28, // state 14
-				1, 0, 0, 42, 0, 42, 56, 42, 42, 42, 42, 42, 42, 42, // state 28
-				0, 0, 0, 42, 0, 42, 56, 42, 42, 42, 42, 42, 42, 42, // state 42
-				2, 0, 0, 70, 0, 70, 0, 70, 70, 70, 70, 70, 70, 70, // state 56
-				0, 0, 0, 70, 0, 70, 84, 70, 70, 70, 70, 70, 70, 70, // state 70
-				0, 0, 0, 98, 0, 98, 0, 98, 98, 98, 98, 98, 98, 98, // state 84
-				0, 0, 0, 98, 0, 98, 112, 98, 98, 98, 98, 98, 98, 98, // state 98
-				0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 126, 0, 0, // state 112
-				0, 0, 0, 140, 0, 140, 140, 140, 140, 140, 140, 140, 140, 0, // state 126
-				3, 0, 0, 154, 0, 154, 154, 154, 154, 154, 154, 154, 154, 168, // state 140
-				0, 0, 0, 154, 0, 154, 154, 154, 154, 154, 154, 154, 154, 168, // state 154
-				4, 0, 0, 0, 0, 0, 182, 0, 0, 0, 0, 0, 0, 0, // state 168
-				0, 0, 0, 0, 0, 0, 0, 196, 0, 0, 0, 0, 0, 0, // state 182
-				0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 210, 0, 0, 0, // state 196
-				5, 0, 0, 0, 0, 0, 224, 0, 0, 0, 238, 0, 0, 0, // state 210
-				6, 0, 0, 252, 0, 252, 0, 0, 252, 252, 252, 252, 266, 252, // state 224
-				0, 0, 0, 0, 0, 0, 224, 0, 0, 0, 238, 0, 0, 0, // state 238
-				7, 0, 0, 280, 0, 280, 294, 308, 280, 280, 280, 280, 322, 280, // state 252
-				7, 0, 0, 280, 0, 280, 280, 280, 280, 280, 280, 280, 280, 280, // state 266
-				0, 0, 0, 280, 0, 280, 294, 308, 280, 280, 280, 280, 322, 280, // state 280
-				8, 0, 0, 336, 0, 336, 336, 350, 336, 336, 336, 336, 364, 336, // state 294
-				8, 0, 0, 0, 0, 0, 378, 0, 0, 0, 0, 0, 0, 0, // state 308
-				0, 0, 0, 280, 0, 280, 280, 280, 280, 280, 280, 280, 280, 280, // state 322
-				0, 0, 0, 336, 0, 336, 336, 350, 336, 336, 336, 336, 364, 336, // state 336
-				0, 0, 0, 0, 0, 0, 378, 0, 0, 0, 0, 0, 0, 0, // state 350
-				0, 0, 0, 336, 0, 336, 336, 336, 336, 336, 336, 336, 336, 336, // state 364
-				0, 0, 0, 0, 0, 0, 0, 0, 0, 392, 0, 0, 0, 0, // state 378
-				9, 0, 0, 0, 0, 0, 0, 0, 0, 406, 0, 0, 0, 0, // state 392
-				0, 0, 0, 0, 0, 0, 0, 0, 0, 420, 0, 0, 0, 0, // state 406
-				0, 0, 0, 0, 0, 0, 434, 0, 0, 0, 0, 0, 0, 0, // state 420
-				10, 0, 0, 0, 0, 0, 0, 0, 448, 462, 0, 0, 0, 0, // state 434
-				0, 11, 0, 0, 0, 476, 490, 0, 0, 0, 0, 0, 0, 0, // state 448
-				0, 11, 0, 0, 0, 476, 490, 0, 0, 462, 0, 0, 0, 0, // state 462
-				0, 11, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, // state 476
-				0, 11, 0, 490, 0, 490, 490, 490, 490, 490, 490, 490, 490, 490, // state 490
-			},
-			Start: 14,
-			Steps: [][][]uint32{
-				{},       // step 0
-				{{0, 0}}, // step 1
-				{{0, 1}}, // step 2
-				{{0, 2}}, // step 3
-				{{0, 3}}, // step 4
-				{{0, 4}}, // step 5
-				{{0, 5}}, // step 6
-				{{0, 6}}, // step 7
-				{{0, 7}}, // step 8
-				{{0, 8}}, // step 9
-				{{0, 9}}, // step 10
-				{{0}},    // step 11
-			},
-			TwoPasses: false,
-			ByteColumns: [256]uint32{
-				3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 4, 3, 3, 5, 3, 3,
-				3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-				6, 3, 7, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 8, 3, 3,
-				9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 3, 3, 3, 3, 3, 3,
-				3, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10,
-				10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 11, 12, 13, 3, 3,
-				3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-				3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-				2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
-				2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
-				2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
-				2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
-				2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
-				2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
-				2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
-				2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
-			},
-			WideStarts:  []rune{128},
-			WideColumns: []uint32{3},
-		},
-	},
 }

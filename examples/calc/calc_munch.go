@@ -21,12 +21,9 @@ import (
 	munchunsafe "unsafe"
 )
 
-// The parts of this file, and where each starts: Kinds and constructors (Kind).
-// Scanning, errors and positions (Token). Steering and checkpoints (settle). Input from a reader (munchMinBuffer).
-// The exact matcher (emit). The fast paths (munchBatchSize). Building the tables of the fast paths (munchMaxHeld).
-// The spec's tables (munchCell).
+// What comes from the spec is first: its kinds, its tables and the constructors. munch's engine follows.
 
-// ---- Kinds and constructors ----
+// ---- Kinds ----
 
 // Kind is the kind of a token. Its constants are in the order of the spec.
 type Kind uint8
@@ -80,6 +77,68 @@ func (k Kind) Describe() string {
 	return k.String()
 }
 
+// ---- Tables ----
+
+// munchTables is what the scanner runs, and what munch diff reads. It is unpacked from the strings below.
+//
+// A row for each state: its outcome or 0, then the state that each class of characters leads to.
+//
+//	          outcome
+//	          |   other
+//	          |   |   [\t\n\f\r ]                     [0-9]
+//	          |   |   |   (   )   *   +   -   .   /   |   [a-z]
+//	          0   1   2   3   4   5   6   7   8   9  10  11
+//	/*  0 */  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0, // dead
+//	/*  1 */  0,  0,  2,  3,  4,  5,  6,  7,  0,  8,  9, 10, // ""
+//	/*  2 */  1,  0,  2,  0,  0,  0,  0,  0,  0,  0,  0,  0, // " " accepts (skip)
+//	/*  3 */  2,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0, // "(" accepts Open
+//	/*  4 */  3,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0, // ")" accepts Close
+//	/*  5 */  4,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0, // "*" accepts Times
+//	/*  6 */  5,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0, // "+" accepts Plus
+//	/*  7 */  6,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0, // "-" accepts Minus
+//	/*  8 */  7,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0, // "/" accepts Divide
+//	/*  9 */  8,  0,  0,  0,  0,  0,  0,  0, 11,  0,  9,  0, // "0" accepts Number
+//	/* 10 */  9,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0, 10, // "a" accepts Name
+//	/* 11 */  0,  0,  0,  0,  0,  0,  0,  0,  0,  0, 12,  0, // "0."
+//	/* 12 */  8,  0,  0,  0,  0,  0,  0,  0,  0,  0, 12,  0, // "0.0" accepts Number
+var munchTables = new(munchMachine).unpack(munchClassTable, munchRowTable, munchOutcomeTable, munchModeTable, munchMessages)
+
+var munchMessages = []string{}
+
+const munchClassTable = `
+LTJACBBACBSABBHABCBDBEBFBABGBHBIKJbNAbAKcljxTA`
+
+const munchRowTable = `
+NAAJBBCABDABEABFABGABHBBIABJABKABBBBCACAADAAEAAFAAGAAHAAICHBLBBJAJBKBKAABJBMLIA`
+
+const munchOutcomeTable = `
+KBBIAJAGAEAFAHACADA`
+
+const munchModeTable = `
+BBBBA`
+
+// The sizes of these tables, as the types and the constants that the engine needs.
+type (
+	munchCell       = uint8
+	munchClass      = uint8
+	munchModeID     = uint8
+	munchWideTable  = *[munchSpecScale<<16 + 256]uint16
+	munchWideColumn = *[munchSpecScale << 16]uint16
+)
+
+const (
+	munchSpecHeld      int = 3
+	munchSpecPairScale int = 1
+	munchSpecPitch     int = 264
+	munchSpecRowStep   int = 1
+	munchSpecScale     int = 1
+)
+
+// The kind of a token that ends in each wide state, once the fast tables are built.
+var munchKindOfState [1 << 16]Kind
+
+// ---- Constructors ----
+
 // NewScanner returns a scanner over src, which must not change meanwhile.
 func NewScanner(src []byte) *Scanner {
 	s := new(Scanner)
@@ -100,6 +159,16 @@ func NewReaderScanner(r munchio.Reader) *Scanner {
 	s.ResetReader(r)
 	return s
 }
+
+// The spec's part ends here. Everything below is munch's common engine.
+//
+// Its parts, and the name that each starts with:
+//   - Scanning, errors and positions (Token)
+//   - Steering and checkpoints (settle)
+//   - Input from a reader (munchMinBuffer)
+//   - The exact matcher (emit)
+//   - The fast paths (munchBatchSize)
+//   - Building the tables of the fast paths (munchMaxHeld)
 
 // ---- Scanning, errors and positions ----
 
@@ -2184,12 +2253,13 @@ func (m *munchMachine) wanted(bytes int) bool {
 	if len(m.next) > munchQuickBuild && bytes < munchLongInput && t.demand.Add(int64(bytes)) < munchBuildCost*int64(len(m.next)) {
 		return false
 	}
-	t.once.Do(m.buildFast)
+	t.once.Do(func() { m.widen(m.fuse(munchNone)) })
 	return true
 }
 
-func (m *munchMachine) buildFast() {
-	t, f := &m.fast, m.fuse(munchNone)
+// widen builds the fast tables from the fused table.
+func (m *munchMachine) widen(f *munchFuser) {
+	t := &m.fast
 	t.wide = munchWideTable(make([]uint16, munchSpecScale*munchWideStates+256))
 	t.rows, t.marks = make([]munchRow, len(f.places)), munchNewMarkTables()
 	states := make([]uint16, len(f.places))
@@ -2256,40 +2326,3 @@ func (m *munchMachine) wideColumns() []munchClass {
 	munchFill(columns, munchutf8.RuneSelf, len(columns), munchFirstClass) // every byte of a character leads where the first did
 	return columns
 }
-
-// ---- The spec's tables ----
-
-const (
-	munchSpecHeld      int = 3
-	munchSpecPairScale int = 1
-	munchSpecPitch     int = 264
-	munchSpecRowStep   int = 1
-	munchSpecScale     int = 1
-)
-
-type (
-	munchCell       = uint8
-	munchClass      = uint8
-	munchModeID     = uint8
-	munchWideTable  = *[munchSpecScale<<16 + 256]uint16
-	munchWideColumn = *[munchSpecScale << 16]uint16
-)
-
-// The kind of a token that ends in each wide state, once the fast tables are built.
-var munchKindOfState [1 << 16]Kind
-
-var munchTables = new(munchMachine).unpack(munchClassTable, munchRowTable, munchOutcomeTable, munchModeTable, munchMessages)
-
-var munchMessages = []string{}
-
-const munchClassTable = `
-LTJACBBACBSABBHABCBDBEBFBABGBHBIKJbNAbAKcljxTA`
-
-const munchRowTable = `
-NAAJBBCABDABEABFABGABHBBIABJABKABBBBCACAADAAEAAFAAGAAHAAICHBLBBJAJBKBKAABJBMLIA`
-
-const munchOutcomeTable = `
-KBBIAJAGAEAFAHACADA`
-
-const munchModeTable = `
-BBBBA`

@@ -25,12 +25,9 @@ import (
 	munchlexer "github.com/alecthomas/participle/v2/lexer"
 )
 
-// The parts of this file, and where each starts: Kinds and constructors (Kind). A lexer for participle (Definition).
-// Scanning, errors and positions (Token). Steering and checkpoints (settle). Input from a reader (munchMinBuffer).
-// The exact matcher (emit). The fast paths (munchBatchSize). Building the tables of the fast paths (munchMaxHeld).
-// The spec's tables (munchCell).
+// What comes from the spec is first: its kinds, its tables and the constructors. munch's engine follows.
 
-// ---- Kinds and constructors ----
+// ---- Kinds ----
 
 // Kind is the kind of a token. Its constants are in the order of the spec.
 type Kind uint8
@@ -62,6 +59,108 @@ func (k Kind) Literal() string { return "" }
 
 // Describe returns the kind's describe line, else its literal in quotes, else its name.
 func (k Kind) Describe() string { return k.String() }
+
+// ---- Tables ----
+
+// munchTables is what the scanner runs, and what munch diff reads. It is unpacked from the strings below.
+//
+// A row for each state: its outcome or 0, then the state that each class of characters leads to.
+//
+//	          outcome
+//	          |   other
+//	          |   |   [A-Z_b-dg-km-qv-z\xAA\xB5\xBA\xC0-\xD6\xD8-\xF6...]
+//	          |   |   |   [\t\f\r ]
+//	          |   |   |   |   [\n]        [,=\[\]{}]  [0-9]
+//	          |   |   |   |   |   "   #   |   -   .   |   \   a   e   f   l   r   s   t   u
+//	          0   1   2   3   4   5   6   7   8   9  10  11  12  13  14  15  16  17  18  19
+//	/*  0 */  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0, // dead
+//	/*  1 */  0,  0,  8,  2,  2,  3,  4,  5,  6,  0,  7,  0,  8,  8,  9,  8,  8,  8, 10,  8, // ""
+//	/*  2 */  1,  0,  0,  2,  2,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0, // " " accepts (skip)
+//	/*  3 */  2,  3,  3,  3,  0, 11,  3,  3,  3,  3,  3, 12,  3,  3,  3,  3,  3,  3,  3,  3, // "\"" accepts Error -> error "unterminated string"
+//	/*  4 */  3,  4,  4,  4,  0,  4,  4,  4,  4,  4,  4,  4,  4,  4,  4,  4,  4,  4,  4,  4, // "#" accepts Comment
+//	/*  5 */  4,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0, // "," accepts Punct
+//	/*  6 */  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  7,  0,  0,  0,  0,  0,  0,  0,  0,  0, // "-"
+//	/*  7 */  5,  0,  0,  0,  0,  0,  0,  0,  0, 13,  7,  0,  0,  0,  0,  0,  0,  0,  0,  0, // "0" accepts Number
+//	/*  8 */  6,  0,  8,  0,  0,  0,  0,  0,  8,  0,  8,  0,  8,  8,  8,  8,  8,  8,  8,  8, // "a" accepts Ident
+//	/*  9 */  6,  0,  8,  0,  0,  0,  0,  0,  8,  0,  8,  0, 14,  8,  8,  8,  8,  8,  8,  8, // "f" accepts Ident
+//	/* 10 */  6,  0,  8,  0,  0,  0,  0,  0,  8,  0,  8,  0,  8,  8,  8,  8, 15,  8,  8,  8, // "t" accepts Ident
+//	/* 11 */  7,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0, // "\"\"" accepts String
+//	/* 12 */  0,  3,  3,  3,  0,  3,  3,  3,  3,  3,  3,  3,  3,  3,  3,  3,  3,  3,  3,  3, // "\"\\"
+//	/* 13 */  0,  0,  0,  0,  0,  0,  0,  0,  0,  0, 16,  0,  0,  0,  0,  0,  0,  0,  0,  0, // "0."
+//	/* 14 */  6,  0,  8,  0,  0,  0,  0,  0,  8,  0,  8,  0,  8,  8,  8, 17,  8,  8,  8,  8, // "fa" accepts Ident
+//	/* 15 */  6,  0,  8,  0,  0,  0,  0,  0,  8,  0,  8,  0,  8,  8,  8,  8,  8,  8,  8, 18, // "tr" accepts Ident
+//	/* 16 */  5,  0,  0,  0,  0,  0,  0,  0,  0,  0, 16,  0,  0,  0,  0,  0,  0,  0,  0,  0, // "0.0" accepts Number
+//	/* 17 */  6,  0,  8,  0,  0,  0,  0,  0,  8,  0,  8,  0,  8,  8,  8,  8,  8, 18,  8,  8, // "fal" accepts Ident
+//	/* 18 */  6,  0,  8,  0,  0,  0,  0,  0,  8,  0,  8,  0,  8, 19,  8,  8,  8,  8,  8,  8, // "tru" accepts Ident
+//	/* 19 */  8,  0,  8,  0,  0,  0,  0,  0,  8,  0,  8,  0,  8,  8,  8,  8,  8,  8,  8,  8, // "true" accepts Bool
+var munchTables = new(munchMachine).unpack(munchClassTable, munchRowTable, munchOutcomeTable, munchModeTable, munchMessages)
+
+var munchMessages = []string{"unterminated string"}
+
+const munchClassTable = `
+TcaEJABCBDBACCSABCBABEBFIABGBHBIBAKJDABGDAbABBGBKBGBABBBABLDBBMBNFBBOFBBPBQBRBSFBBGBABGbSABBKABBEABB
+FAXBBAbFBBArQBEAMBOAFBHABBBABBeZAFBBACBCAEBBABBGABBBADBBABBBAUBBAdFBBAfJBIAgKBBAbMBCABBGAbPBcTAbBBEA
+EBbTAbRBbJACBBAdVBBABBPACBHACBKADBCABBQABBBAbEBbDAdLBLABBYAbHBJACBEABBFAWBEABBJABBDABBXAZBHALBFAYBBA
+GBRAbQBcGAcCBDABBSABBHAKBPAQBEAIBCACBCAWBBAHBBABBDAEBDABBQABBNACBBADBOACBKABBIAGBEACBCAWBBAHBBACBBAC
+BBACBbFAEBBABBTADBQAJBBADBBAWBBAHBBACBBAFBDABBSABBPACBXABBLAIBCACBCAWBBAHBBACBBAFBDABBbEACBBADBPABBR
+ABBBAGBDADBBAEBDACBBABBBACBDACBDADBDAMBWABBcAAIBBADBBAXBBAQBDABBbAADBCABBCACBbEABBEAIBBADBBAXBBAKBBA
+FBDABBbFACBBACBPACBRAJBBADBBAbPBCABBQABBFADBIADBYAGBFASBDAYBBAJBBABBCAHBcGAbWBBACBMAHBcGACBBABBBAFBB
+AYBBABBBAKBBACBJABBCAFBBABBVAEBbGABBcLAIBBAbKBbBAFBeLAbRBUABBQAGBEAEBDABBDACBHADBEANBMABBRAbMBBABBFA
+BBCAbRBBAmVBBAEBCAHBBABBBAEBCAbPBBAEBCAbHBBAEBCAHBBABBBAEBCAPBBAcFBBAEBCAcPBbLAQBQAdIBCAGBDAxWBCARBB
+AbABFAcXBGAIBHASBNATBOASBOANBBADBPAcABbJABBEABBcPAdLBHAFBCAbIBBABBFAcSBKAbFBbXAbEBCAFBLAbSBEAbABcCAX
+BJAcBBdEABBdPAbVBRAIBcCAbEBNACBKAbSBbAAbKBbPADBKAbKBCAJBHAbRBCADBbPAEBBAGBBACBDABBFAhKBcMAkSBCAGBCAb
+MBCAGBCAIBBABBBABBBABBBAbFBCAcBBBAHBBABBDADBBAHBDAEBCAGBEANBFADBBAHBeMABBNABBQANBdXABBEABBCAKBBABBDA
+FBGABBBABBBABBBAEBBALBCAEBFAFBEABBcAACBdzFAiVBGAEBDACBMAbMBBABBFABBCAcEBHABBQAXBJAHBBAHBBAHBBAHBBAHB
+BAHBBAHBBAHBdCABBsBACBbQAFBFACBEAdIBGADBBAdMBBAEBFAbRBBAdQBRAbGBbWAQBtSAjtOBcMAbguFBcPAbUBCAkJBDAQBK
+ACBUAbVBQAbFBCAcSBbXAJBCAdZBCAcMBFACBBABBBAFBYAQBBADBBAEBBAXBbDAcABOAbYBcKAGBDABBBACBLAbCBKAXBZAbDBH
+AbVBbCABBQAFBBAKBKAFBBAbPBXADBBAIBUAXBDABBDAbYBBABBDACBCAFBCABBBABBYADBCALBHADBMAGBCAGBCAGBJAHBBAHBB
+AbRBBAOBGAeLBbDAqnSBMAXBEAbXBmnCAoCBCAeCBbMAHBMAFBFABBBAKBBANBBAFBBABBBACBBACBBAeEBbHAnZBSAcMBCAcCBb
+OAMBeMAFBBAfFBbKAbABGAbABLAdLBDAGBCAGBCAGBCADBbJAMBBAbABBATBBACBBAPBCAOBbIAeTBoZAbDBDAbXBbVAbGBNAUBB
+AIBGAbMBKAbEBCAbKBEAIBbWAgCBSAbKBEAbKBEAbOBIAcABMALBBAPBBAHBBACBBALBBAPBBAHBBACBcPAlZBJAWBKAIBYAGBBA
+bQBBAJBcRAGBCABBBAbSBBACBDABBCAXBKAXBJAbFBcNATBBACBKAWBKAbABcSAcEBGACBcMABBPAEBBADBBAbDBbQAbDBDAbDBb
+JAIBBAbCBbBAcCBKAWBKATBNASBeGAcVBcDAbZBNAbZBNAbKBnKAbQBGACBdAAbDBKABBIAWBbQASBbUAVBbBAXBMAcBBcFACBCA
+BBNAbTBbGAZBbAAbKBbDABBCABBIAbJBDABBMAbWBOAEBVABBBABBbJASBBAZBTACBcLAHBBABBBAEBBAPBBAKBHAbVBbMAIBCAC
+BCAWBBAHBBACBBAFBDABBSABBMAFBgCAcBBSAEBUADBbEAbWBUACBBABBhCAbVBbPAEBbKAbWBUABBcHAbRBNABBcTAbBBbLAHBh
+DAbSBeMAcMBbFAIBCABBCAIBBACBBAYBPABBBABBdQAIBCAbNBQABBBABBbCABBKAbOBHABBVABBLAbUBTABBSAcVBkDAJBBAbLB
+RABBbXAbEBeIAHBBACBBAbMBVABBZAGBBACBBAbGBOABBmPATBPABBBANBBAbIBeUABBdBAbjMBiWAhOBdxKAdTBPAbpGBRAGBfy
+VAwLBmuBAvXBHAbFBRAdBBRAbEBSAbWBQAEBbFAVBFATBbaMAcMBeYAcXBFABBcOANBcMACBBABBbCAjcABIAbvQBbQAJBnfRAEB
+BAHBBACBBAlFBPABBbDADBCABBOAEBIApGBdkUAeDBFANBDAJBHAKBiwKAdHBBAcTBBACBCABBCACBCAEBBAMBBABBBAHBBAcNBB
+AEBCAIBBAHBBAbCBBAEBBAFBBABBDAHBBAnCBCAZBBAZBBAbFBBAZBBAbFBBAZBBAbFBBAZBBAbFBBAZBBAIBcsYAbFBGAGBkBAc
+KBfQAbTBKAHBQABBmJAbEBSAbSBsQAbCBbdCAHBBAEBBACBBAPBBAhPBcHAcQBHABBbuIAEBBAbBBBACBBABBCABBBAKBBAEBBAB
+BBABBGABBEABBBABBBABBBADBBACBBABBCABBBABBBABBBABBBABBBACBBABBCAEBBAHBBAEBBAEBBABBBAKBBARBFADBBAFBBAR
+BgoAAclfCBbGAgdUBGAiOBCAinQBOAlbLBepJAuWBcfYAhhZBFAgfGBbzrtGA`
+
+const munchRowTable = `
+UAAMBBIACCABDABEABFABGBBHBCIABJADIABKABIABBCCCACFADDBBLAFDABMAIDADCADEBPEAEAAABJBHGFBIBNAGEBBIFBIBBI
+BIIIGBLBOIGBPBPAHAAACADDBPDAABJBQIGBOBRIGBSBSAFBJBQIGBQBSIGBMBTIIA`
+
+const munchOutcomeTable = `
+JBBBIAHAGAEADAFACA`
+
+const munchModeTable = `
+BBBBA`
+
+// The sizes of these tables, as the types and the constants that the engine needs.
+type (
+	munchCell       = uint16
+	munchClass      = uint8
+	munchModeID     = uint8
+	munchWideTable  = *[munchSpecScale<<16 + 256]uint16
+	munchWideColumn = *[munchSpecScale << 16]uint16
+)
+
+const (
+	munchSpecHeld      int = 3
+	munchSpecPairScale int = 4
+	munchSpecPitch     int = 144
+	munchSpecRowStep   int = 1
+	munchSpecScale     int = 1
+)
+
+// The kind of a token that ends in each wide state, once the fast tables are built.
+var munchKindOfState [1 << 16]Kind
+
+// ---- Constructors ----
 
 // NewScanner returns a scanner over src, which must not change meanwhile.
 func NewScanner(src []byte) *Scanner {
@@ -182,6 +281,16 @@ func (l *munchParticipleLexer) Next() (munchlexer.Token, error) {
 	}
 	return munchlexer.Token{Type: munchlexer.TokenType(t.Kind), Value: l.input[t.Start:t.End], Pos: pos}, nil
 }
+
+// The spec's part ends here. Everything below is munch's common engine.
+//
+// Its parts, and the name that each starts with:
+//   - Scanning, errors and positions (Token)
+//   - Steering and checkpoints (settle)
+//   - Input from a reader (munchMinBuffer)
+//   - The exact matcher (emit)
+//   - The fast paths (munchBatchSize)
+//   - Building the tables of the fast paths (munchMaxHeld)
 
 // ---- Scanning, errors and positions ----
 
@@ -2366,12 +2475,13 @@ func (m *munchMachine) wanted(bytes int) bool {
 	if len(m.next) > munchQuickBuild && bytes < munchLongInput && t.demand.Add(int64(bytes)) < munchBuildCost*int64(len(m.next)) {
 		return false
 	}
-	t.once.Do(m.buildFast)
+	t.once.Do(func() { m.widen(m.fuse(munchNone)) })
 	return true
 }
 
-func (m *munchMachine) buildFast() {
-	t, f := &m.fast, m.fuse(munchNone)
+// widen builds the fast tables from the fused table.
+func (m *munchMachine) widen(f *munchFuser) {
+	t := &m.fast
 	t.wide = munchWideTable(make([]uint16, munchSpecScale*munchWideStates+256))
 	t.rows, t.marks = make([]munchRow, len(f.places)), munchNewMarkTables()
 	states := make([]uint16, len(f.places))
@@ -2445,71 +2555,3 @@ func (m *munchMachine) wideColumns() []munchClass {
 	}
 	return columns
 }
-
-// ---- The spec's tables ----
-
-const (
-	munchSpecHeld      int = 3
-	munchSpecPairScale int = 4
-	munchSpecPitch     int = 144
-	munchSpecRowStep   int = 1
-	munchSpecScale     int = 1
-)
-
-type (
-	munchCell       = uint16
-	munchClass      = uint8
-	munchModeID     = uint8
-	munchWideTable  = *[munchSpecScale<<16 + 256]uint16
-	munchWideColumn = *[munchSpecScale << 16]uint16
-)
-
-// The kind of a token that ends in each wide state, once the fast tables are built.
-var munchKindOfState [1 << 16]Kind
-
-var munchTables = new(munchMachine).unpack(munchClassTable, munchRowTable, munchOutcomeTable, munchModeTable, munchMessages)
-
-var munchMessages = []string{"unterminated string"}
-
-const munchClassTable = `
-TcaEJABCBDBACCSABCBABEBFIABGBHBIBAKJDABGDAbABBGBKBGBABBBABLDBBMBNFBBOFBBPBQBRBSFBBGBABGbSABBKABBEABB
-FAXBBAbFBBArQBEAMBOAFBHABBBABBeZAFBBACBCAEBBABBGABBBADBBABBBAUBBAdFBBAfJBIAgKBBAbMBCABBGAbPBcTAbBBEA
-EBbTAbRBbJACBBAdVBBABBPACBHACBKADBCABBQABBBAbEBbDAdLBLABBYAbHBJACBEABBFAWBEABBJABBDABBXAZBHALBFAYBBA
-GBRAbQBcGAcCBDABBSABBHAKBPAQBEAIBCACBCAWBBAHBBABBDAEBDABBQABBNACBBADBOACBKABBIAGBEACBCAWBBAHBBACBBAC
-BBACBbFAEBBABBTADBQAJBBADBBAWBBAHBBACBBAFBDABBSABBPACBXABBLAIBCACBCAWBBAHBBACBBAFBDABBbEACBBADBPABBR
-ABBBAGBDADBBAEBDACBBABBBACBDACBDADBDAMBWABBcAAIBBADBBAXBBAQBDABBbAADBCABBCACBbEABBEAIBBADBBAXBBAKBBA
-FBDABBbFACBBACBPACBRAJBBADBBAbPBCABBQABBFADBIADBYAGBFASBDAYBBAJBBABBCAHBcGAbWBBACBMAHBcGACBBABBBAFBB
-AYBBABBBAKBBACBJABBCAFBBABBVAEBbGABBcLAIBBAbKBbBAFBeLAbRBUABBQAGBEAEBDABBDACBHADBEANBMABBRAbMBBABBFA
-BBCAbRBBAmVBBAEBCAHBBABBBAEBCAbPBBAEBCAbHBBAEBCAHBBABBBAEBCAPBBAcFBBAEBCAcPBbLAQBQAdIBCAGBDAxWBCARBB
-AbABFAcXBGAIBHASBNATBOASBOANBBADBPAcABbJABBEABBcPAdLBHAFBCAbIBBABBFAcSBKAbFBbXAbEBCAFBLAbSBEAbABcCAX
-BJAcBBdEABBdPAbVBRAIBcCAbEBNACBKAbSBbAAbKBbPADBKAbKBCAJBHAbRBCADBbPAEBBAGBBACBDABBFAhKBcMAkSBCAGBCAb
-MBCAGBCAIBBABBBABBBABBBAbFBCAcBBBAHBBABBDADBBAHBDAEBCAGBEANBFADBBAHBeMABBNABBQANBdXABBEABBCAKBBABBDA
-FBGABBBABBBABBBAEBBALBCAEBFAFBEABBcAACBdzFAiVBGAEBDACBMAbMBBABBFABBCAcEBHABBQAXBJAHBBAHBBAHBBAHBBAHB
-BAHBBAHBBAHBdCABBsBACBbQAFBFACBEAdIBGADBBAdMBBAEBFAbRBBAdQBRAbGBbWAQBtSAjtOBcMAbguFBcPAbUBCAkJBDAQBK
-ACBUAbVBQAbFBCAcSBbXAJBCAdZBCAcMBFACBBABBBAFBYAQBBADBBAEBBAXBbDAcABOAbYBcKAGBDABBBACBLAbCBKAXBZAbDBH
-AbVBbCABBQAFBBAKBKAFBBAbPBXADBBAIBUAXBDABBDAbYBBABBDACBCAFBCABBBABBYADBCALBHADBMAGBCAGBCAGBJAHBBAHBB
-AbRBBAOBGAeLBbDAqnSBMAXBEAbXBmnCAoCBCAeCBbMAHBMAFBFABBBAKBBANBBAFBBABBBACBBACBBAeEBbHAnZBSAcMBCAcCBb
-OAMBeMAFBBAfFBbKAbABGAbABLAdLBDAGBCAGBCAGBCADBbJAMBBAbABBATBBACBBAPBCAOBbIAeTBoZAbDBDAbXBbVAbGBNAUBB
-AIBGAbMBKAbEBCAbKBEAIBbWAgCBSAbKBEAbKBEAbOBIAcABMALBBAPBBAHBBACBBALBBAPBBAHBBACBcPAlZBJAWBKAIBYAGBBA
-bQBBAJBcRAGBCABBBAbSBBACBDABBCAXBKAXBJAbFBcNATBBACBKAWBKAbABcSAcEBGACBcMABBPAEBBADBBAbDBbQAbDBDAbDBb
-JAIBBAbCBbBAcCBKAWBKATBNASBeGAcVBcDAbZBNAbZBNAbKBnKAbQBGACBdAAbDBKABBIAWBbQASBbUAVBbBAXBMAcBBcFACBCA
-BBNAbTBbGAZBbAAbKBbDABBCABBIAbJBDABBMAbWBOAEBVABBBABBbJASBBAZBTACBcLAHBBABBBAEBBAPBBAKBHAbVBbMAIBCAC
-BCAWBBAHBBACBBAFBDABBSABBMAFBgCAcBBSAEBUADBbEAbWBUACBBABBhCAbVBbPAEBbKAbWBUABBcHAbRBNABBcTAbBBbLAHBh
-DAbSBeMAcMBbFAIBCABBCAIBBACBBAYBPABBBABBdQAIBCAbNBQABBBABBbCABBKAbOBHABBVABBLAbUBTABBSAcVBkDAJBBAbLB
-RABBbXAbEBeIAHBBACBBAbMBVABBZAGBBACBBAbGBOABBmPATBPABBBANBBAbIBeUABBdBAbjMBiWAhOBdxKAdTBPAbpGBRAGBfy
-VAwLBmuBAvXBHAbFBRAdBBRAbEBSAbWBQAEBbFAVBFATBbaMAcMBeYAcXBFABBcOANBcMACBBABBbCAjcABIAbvQBbQAJBnfRAEB
-BAHBBACBBAlFBPABBbDADBCABBOAEBIApGBdkUAeDBFANBDAJBHAKBiwKAdHBBAcTBBACBCABBCACBCAEBBAMBBABBBAHBBAcNBB
-AEBCAIBBAHBBAbCBBAEBBAFBBABBDAHBBAnCBCAZBBAZBBAbFBBAZBBAbFBBAZBBAbFBBAZBBAbFBBAZBBAIBcsYAbFBGAGBkBAc
-KBfQAbTBKAHBQABBmJAbEBSAbSBsQAbCBbdCAHBBAEBBACBBAPBBAhPBcHAcQBHABBbuIAEBBAbBBBACBBABBCABBBAKBBAEBBAB
-BBABBGABBEABBBABBBABBBADBBACBBABBCABBBABBBABBBABBBABBBACBBABBCAEBBAHBBAEBBAEBBABBBAKBBARBFADBBAFBBAR
-BgoAAclfCBbGAgdUBGAiOBCAinQBOAlbLBepJAuWBcfYAhhZBFAgfGBbzrtGA`
-
-const munchRowTable = `
-UAAMBBIACCABDABEABFABGBBHBCIABJADIABKABIABBCCCACFADDBBLAFDABMAIDADCADEBPEAEAAABJBHGFBIBNAGEBBIFBIBBI
-BIIIGBLBOIGBPBPAHAAACADDBPDAABJBQIGBOBRIGBSBSAFBJBQIGBQBSIGBMBTIIA`
-
-const munchOutcomeTable = `
-JBBBIAHAGAEADAFACA`
-
-const munchModeTable = `
-BBBBA`

@@ -21,12 +21,9 @@ import (
 	munchunsafe "unsafe"
 )
 
-// The parts of this file, and where each starts: Kinds and constructors (Kind).
-// Scanning, errors and positions (Token). Steering and checkpoints (settle). Input from a reader (munchMinBuffer).
-// The exact matcher (emit). The fast paths (munchBatchSize). Building the tables of the fast paths (munchMaxHeld).
-// The spec's tables (munchCell).
+// What comes from the spec is first: its kinds, its tables and the constructors. munch's engine follows.
 
-// ---- Kinds and constructors ----
+// ---- Kinds ----
 
 // Kind is the kind of a token. Its constants are in the order of the spec.
 type Kind uint8
@@ -89,6 +86,53 @@ func (k Kind) Describe() string {
 	return k.String()
 }
 
+// ---- Tables ----
+
+// munchTables is what the scanner runs, and what munch diff reads. It is unpacked from the strings below.
+// With 37 states and 30 classes of characters, it is too large to show as rows.
+// To review a change, read the golden listing that dfatest.Golden keeps in a .txt file, or run munch diff.
+var munchTables = new(munchMachine).unpack(munchClassTable, munchRowTable, munchOutcomeTable, munchModeTable, munchMessages)
+
+var munchMessages = []string{}
+
+const munchClassTable = `
+bEbTJBCCCBBCSBBDBABEIABFBGBHBIBJBKJLBMGAENBOBNUABPBQBRDABSBTCNBUBVFABWBABXDABYBZBbABbBFABbCBABbDcljx
+QA`
+
+const munchRowTable = `
+bLAAOCCCABDBBEABFCBGABHABICBJBBKDBLBBMCBNBBOABPABBCCCAAGABDCBDABQALDABRANDACAAACKBGABHADDIBSFBTFBTGD
+BKCHAEAAFAAGAAABSBUAABbBBVAABYBWAHAAIAAJAAAIEBDEBDGBDCBDBBDBCDBBDABXAABKCYAADFBZBBZCCbAAABWBbBAABWBb
+CAABbBBbDAADKCbEBCbEDEbEADDKCYCBTFBTAABKCbAZDAAABZBbFAABWBbGAABUBbHAADKCbIBCbIDEbIAABUBbJAKAALAAADKC
+bKBCbKDEbKAMAAADKCDBCDDED`
+
+const munchOutcomeTable = `
+NBBHALAGAEAFACADAMAKAIAJA`
+
+const munchModeTable = `
+BBBBA`
+
+// The sizes of these tables, as the types and the constants that the engine needs.
+type (
+	munchCell       = uint16
+	munchClass      = uint8
+	munchModeID     = uint8
+	munchWideTable  = *[munchSpecScale<<16 + 256]uint16
+	munchWideColumn = *[munchSpecScale << 16]uint16
+)
+
+const (
+	munchSpecHeld      int = 3
+	munchSpecPairScale int = 4
+	munchSpecPitch     int = 264
+	munchSpecRowStep   int = 1
+	munchSpecScale     int = 1
+)
+
+// The kind of a token that ends in each wide state, once the fast tables are built.
+var munchKindOfState [1 << 16]Kind
+
+// ---- Constructors ----
+
 // NewScanner returns a scanner over src, which must not change meanwhile.
 func NewScanner(src []byte) *Scanner {
 	s := new(Scanner)
@@ -109,6 +153,16 @@ func NewReaderScanner(r munchio.Reader) *Scanner {
 	s.ResetReader(r)
 	return s
 }
+
+// The spec's part ends here. Everything below is munch's common engine.
+//
+// Its parts, and the name that each starts with:
+//   - Scanning, errors and positions (Token)
+//   - Steering and checkpoints (settle)
+//   - Input from a reader (munchMinBuffer)
+//   - The exact matcher (emit)
+//   - The fast paths (munchBatchSize)
+//   - Building the tables of the fast paths (munchMaxHeld)
 
 // ---- Scanning, errors and positions ----
 
@@ -2319,12 +2373,13 @@ func (m *munchMachine) wanted(bytes int) bool {
 	if len(m.next) > munchQuickBuild && bytes < munchLongInput && t.demand.Add(int64(bytes)) < munchBuildCost*int64(len(m.next)) {
 		return false
 	}
-	t.once.Do(m.buildFast)
+	t.once.Do(func() { m.widen(m.fuse(munchNone)) })
 	return true
 }
 
-func (m *munchMachine) buildFast() {
-	t, f := &m.fast, m.fuse(munchNone)
+// widen builds the fast tables from the fused table.
+func (m *munchMachine) widen(f *munchFuser) {
+	t := &m.fast
 	t.wide = munchWideTable(make([]uint16, munchSpecScale*munchWideStates+256))
 	t.rows, t.marks = make([]munchRow, len(f.places)), munchNewMarkTables()
 	states := make([]uint16, len(f.places))
@@ -2391,44 +2446,3 @@ func (m *munchMachine) wideColumns() []munchClass {
 	munchFill(columns, munchutf8.RuneSelf, len(columns), munchFirstClass) // every byte of a character leads where the first did
 	return columns
 }
-
-// ---- The spec's tables ----
-
-const (
-	munchSpecHeld      int = 3
-	munchSpecPairScale int = 4
-	munchSpecPitch     int = 264
-	munchSpecRowStep   int = 1
-	munchSpecScale     int = 1
-)
-
-type (
-	munchCell       = uint16
-	munchClass      = uint8
-	munchModeID     = uint8
-	munchWideTable  = *[munchSpecScale<<16 + 256]uint16
-	munchWideColumn = *[munchSpecScale << 16]uint16
-)
-
-// The kind of a token that ends in each wide state, once the fast tables are built.
-var munchKindOfState [1 << 16]Kind
-
-var munchTables = new(munchMachine).unpack(munchClassTable, munchRowTable, munchOutcomeTable, munchModeTable, munchMessages)
-
-var munchMessages = []string{}
-
-const munchClassTable = `
-bEbTJBCCCBBCSBBDBABEIABFBGBHBIBJBKJLBMGAENBOBNUABPBQBRDABSBTCNBUBVFABWBABXDABYBZBbABbBFABbCBABbDcljx
-QA`
-
-const munchRowTable = `
-bLAAOCCCABDBBEABFCBGABHABICBJBBKDBLBBMCBNBBOABPABBCCCAAGABDCBDABQALDABRANDACAAACKBGABHADDIBSFBTFBTGD
-BKCHAEAAFAAGAAABSBUAABbBBVAABYBWAHAAIAAJAAAIEBDEBDGBDCBDBBDBCDBBDABXAABKCYAADFBZBBZCCbAAABWBbBAABWBb
-CAABbBBbDAADKCbEBCbEDEbEADDKCYCBTFBTAABKCbAZDAAABZBbFAABWBbGAABUBbHAADKCbIBCbIDEbIAABUBbJAKAALAAADKC
-bKBCbKDEbKAMAAADKCDBCDDED`
-
-const munchOutcomeTable = `
-NBBHALAGAEAFACADAMAKAIAJA`
-
-const munchModeTable = `
-BBBBA`

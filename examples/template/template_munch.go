@@ -22,12 +22,9 @@ import (
 	munchunsafe "unsafe"
 )
 
-// The parts of this file, and where each starts: Kinds and constructors (Kind).
-// Scanning, errors and positions (Token). Steering and checkpoints (settle). Input from a reader (munchMinBuffer).
-// The exact matcher (emit). The fast paths (munchBatchSize). Building the tables of the fast paths (munchMaxHeld).
-// The spec's tables (munchCell).
+// What comes from the spec is first: its kinds, its tables and the constructors. munch's engine follows.
 
-// ---- Kinds and constructors ----
+// ---- Kinds ----
 
 // Kind is the kind of a token. Its constants are in the order of the spec.
 type Kind uint8
@@ -98,6 +95,84 @@ func (m Mode) String() string {
 	return "Mode(" + munchstrconv.Itoa(int(m)) + ")"
 }
 
+// ---- Tables ----
+
+// munchTables is what the scanner runs, and what munch diff reads. It is unpacked from the strings below.
+//
+// A row for each state: its outcome or 0, then the state that each class of characters leads to.
+//
+//	          outcome
+//	          |   other
+//	          |   |   [\t\n\f\r ]     [%(-\-/:?@\[\]]
+//	          |   |   |   [!<>]       |           [0-9]   [A-Z_a-z]
+//	          |   |   |   |   "   $   |   &   .   |   =   |   \   {   [|] }
+//	          0   1   2   3   4   5   6   7   8   9  10  11  12  13  14  15
+//	/*  0 */  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0, // dead
+//	/*  1 */  0,  4,  4,  4,  4,  5,  4,  4,  4,  4,  4,  4,  6,  4,  4,  4, // "" in main
+//	/*  2 */  0,  0,  7,  8,  9, 10, 11, 12, 11, 13,  8, 14,  0, 15, 16, 17, // "" in code
+//	/*  3 */  0, 18, 18, 18, 19,  5, 18, 18, 18, 18, 18, 18, 20, 18, 18, 18, // "" in string
+//	/*  4 */  1,  4,  4,  4,  4,  0,  4,  4,  4,  4,  4,  4,  6,  4,  4,  4, // "a" in main accepts Text
+//	/*  5 */  1,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0, 21,  0,  0, // "$" in main accepts Text
+//	/*  6 */  0,  4,  4,  4,  4,  4,  4,  4,  4,  4,  4,  4,  4,  4,  4,  4, // "\\" in main
+//	/*  7 */  2,  0,  7,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0, // " " in code accepts (skip)
+//	/*  8 */  3,  0,  0,  0,  0,  0,  0,  0,  0,  0, 11,  0,  0,  0,  0,  0, // "!" in code accepts Punct
+//	/*  9 */  4,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0, // "\"" in code accepts Quote -> push string
+//	/* 10 */  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0, 21,  0,  0, // "$" in code
+//	/* 11 */  3,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0, // "%" in code accepts Punct
+//	/* 12 */  3,  0,  0,  0,  0,  0,  0, 11,  0,  0,  0,  0,  0,  0,  0,  0, // "&" in code accepts Punct
+//	/* 13 */  5,  0,  0,  0,  0,  0,  0,  0, 22, 13,  0,  0,  0,  0,  0,  0, // "0" in code accepts Number
+//	/* 14 */  6,  0,  0,  0,  0,  0,  0,  0,  0, 14,  0, 14,  0,  0,  0,  0, // "a" in code accepts Name
+//	/* 15 */  7,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0, // "{" in code accepts Brace -> push code
+//	/* 16 */  3,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0, 11,  0, // "|" in code accepts Punct
+//	/* 17 */  8,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0, // "}" in code accepts Close -> pop
+//	/* 18 */  1, 18, 18, 18,  0,  0, 18, 18, 18, 18, 18, 18, 20, 18, 18, 18, // "a" in string accepts Text
+//	/* 19 */  9,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0, // "\"" in string accepts Quote -> pop
+//	/* 20 */  0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, // "\\" in string
+//	/* 21 */ 10,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0, // "${" in main accepts Open -> push code
+//	/* 22 */  0,  0,  0,  0,  0,  0,  0,  0,  0, 23,  0,  0,  0,  0,  0,  0, // "0." in code
+//	/* 23 */  5,  0,  0,  0,  0,  0,  0,  0,  0, 23,  0,  0,  0,  0,  0,  0, // "0.0" in code accepts Number
+var munchTables = new(munchMachine).unpack(munchClassTable, munchRowTable, munchOutcomeTable, munchModeTable, munchMessages)
+
+var munchMessages = []string{"a ${ is never closed", "a string is never closed"}
+
+const munchClassTable = `
+PbJJACBBACBSABBBCBDBABEBFBGBAGFBHBFKIBFBABCBJBCCFbAKBFBLBFBABKBAbAKBMBNBOcljxQA`
+
+const munchRowTable = `
+YAAFAEEABFAGEABGADEAANBBHABIABJABKABLABMABLABNABIABOBBPABQABRAAGADSABTABFAGSABUADSABEAEEBGEABGADEABB
+MBVAABAPEACBBBHADBJBLAEAAABMBVADAADBGBLAFCHBWABNAGCIBOBBOAHAADBNBLAIAABEADSCGSABUADSAJAAABAPSAKAAABI
+BXWFA`
+
+const munchOutcomeTable = `
+NCABBJAGQBACIAHAFQBABEQBBAGQBBADQBABBIABIB`
+
+const munchModeTable = `
+DBBBACCCLDDDM`
+
+// The sizes of these tables, as the types and the constants that the engine needs.
+type (
+	munchCell       = uint16
+	munchClass      = uint8
+	munchModeID     = Mode
+	munchWideTable  = *[munchSpecScale<<16 + 256]uint16
+	munchWideColumn = *[munchSpecScale << 16]uint16
+)
+
+const (
+	munchSpecBeneath   int = 1
+	munchSpecHeld      int = 3
+	munchSpecModeBytes int = 1
+	munchSpecPairScale int = 1
+	munchSpecPitch     int = 264
+	munchSpecRowStep   int = 1
+	munchSpecScale     int = 1
+)
+
+// The kind of a token that ends in each wide state, once the fast tables are built.
+var munchKindOfState [1 << 16]Kind
+
+// ---- Constructors ----
+
 // NewScanner returns a scanner over src, which must not change meanwhile.
 func NewScanner(src []byte) *Scanner {
 	s := new(Scanner)
@@ -118,6 +193,16 @@ func NewReaderScanner(r munchio.Reader) *Scanner {
 	s.ResetReader(r)
 	return s
 }
+
+// The spec's part ends here. Everything below is munch's common engine.
+//
+// Its parts, and the name that each starts with:
+//   - Scanning, errors and positions (Token)
+//   - Steering and checkpoints (settle)
+//   - Input from a reader (munchMinBuffer)
+//   - The exact matcher (emit)
+//   - The fast paths (munchBatchSize)
+//   - Building the tables of the fast paths (munchMaxHeld)
 
 // ---- Scanning, errors and positions ----
 
@@ -2563,12 +2648,13 @@ func (m *munchMachine) wanted(bytes int) bool {
 	if len(m.next) > munchQuickBuild && bytes < munchLongInput && t.demand.Add(int64(bytes)) < munchBuildCost*int64(len(m.next)) {
 		return false
 	}
-	t.once.Do(m.buildFast)
+	t.once.Do(func() { m.widen(m.fuse(munchNone)) })
 	return true
 }
 
-func (m *munchMachine) buildFast() {
-	t, f := &m.fast, m.fuse(munchNone)
+// widen builds the fast tables from the fused table.
+func (m *munchMachine) widen(f *munchFuser) {
+	t := &m.fast
 	t.wide = munchWideTable(make([]uint16, munchSpecScale*munchWideStates+256))
 	t.rows, t.marks = make([]munchRow, len(f.places)), munchNewMarkTables()
 	states := make([]uint16, len(f.places))
@@ -2639,44 +2725,3 @@ func (m *munchMachine) wideColumns() []munchClass {
 	munchFill(columns, munchutf8.RuneSelf, len(columns), munchFirstClass) // every byte of a character leads where the first did
 	return columns
 }
-
-// ---- The spec's tables ----
-
-const (
-	munchSpecBeneath   int = 1
-	munchSpecHeld      int = 3
-	munchSpecModeBytes int = 1
-	munchSpecPairScale int = 1
-	munchSpecPitch     int = 264
-	munchSpecRowStep   int = 1
-	munchSpecScale     int = 1
-)
-
-type (
-	munchCell       = uint16
-	munchClass      = uint8
-	munchModeID     = Mode
-	munchWideTable  = *[munchSpecScale<<16 + 256]uint16
-	munchWideColumn = *[munchSpecScale << 16]uint16
-)
-
-// The kind of a token that ends in each wide state, once the fast tables are built.
-var munchKindOfState [1 << 16]Kind
-
-var munchTables = new(munchMachine).unpack(munchClassTable, munchRowTable, munchOutcomeTable, munchModeTable, munchMessages)
-
-var munchMessages = []string{"a ${ is never closed", "a string is never closed"}
-
-const munchClassTable = `
-PbJJACBBACBSABBBCBDBABEBFBGBAGFBHBFKIBFBABCBJBCCFbAKBFBLBFBABKBAbAKBMBNBOcljxQA`
-
-const munchRowTable = `
-YAAFAEEABFAGEABGADEAANBBHABIABJABKABLABMABLABNABIABOBBPABQABRAAGADSABTABFAGSABUADSABEAEEBGEABGADEABB
-MBVAABAPEACBBBHADBJBLAEAAABMBVADAADBGBLAFCHBWABNAGCIBOBBOAHAADBNBLAIAABEADSCGSABUADSAJAAABAPSAKAAABI
-BXWFA`
-
-const munchOutcomeTable = `
-NCABBJAGQBACIAHAFQBABEQBBAGQBBADQBABBIABIB`
-
-const munchModeTable = `
-DBBBACCCLDDDM`
