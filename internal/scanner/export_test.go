@@ -66,3 +66,12 @@ func (m *Machine) Rebuild() { m.m.widen(m.m.fuse(none)) }
 
 // Faults returns how many reasons of Error tokens are held.
 func (s *Scanner) Faults() int { return len(s.faults) }
+
+// WalkToExit takes tokens from the fast paths until they stop, and returns the text in which they did so.
+func (s *Scanner) WalkToExit() (from, to int) {
+	for s.fast() {
+		s.endBatch()
+		s.modes.commit()
+	}
+	return s.walk.triedFrom, s.walk.triedTo
+}

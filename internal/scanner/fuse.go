@@ -223,10 +223,28 @@ func (f *fuser) justSkips(e ending) bool {
 // feed returns the place after a character that lies back bytes before the walk, and notes the
 // tokens that it ends. It reports false if only the exact scanner can tell.
 func (f *fuser) feed(p place, column class, back int) (place, bool) {
+	p, result := f.advance(p, column)
+	if result == matchEnds {
+		return f.endMatch(p, back)
+	}
+	return p, result == matchGoesOn
+}
+
+// A progression is what one more character does to the match in hand.
+type progression uint8
+
+const (
+	matchGoesOn  progression = iota
+	matchEnds                // with the outcome in fallback, before the held characters
+	matchUnknown             // it takes more characters to tell whether the text before this one matches
+)
+
+// advance takes the match in hand one character further.
+func (f *fuser) advance(p place, column class) (place, progression) {
 	m, from := f.m, p.state
 	label, known := f.accepts(m.label(from), column)
 	if !known {
-		return p, false
+		return p, matchUnknown
 	}
 	if label != 0 {
 		f.fallBackTo(&p, label)
@@ -236,18 +254,20 @@ func (f *fuser) feed(p place, column class, back int) (place, bool) {
 	p.length++
 	if m.spec.Lookahead && f.endsLookahead(p.state) {
 		f.fallBackTo(&p, m.label(p.state))
-	} else if p.state != 0 {
-		f.hold(&p, from, column)
-		return p, true
+		return p, matchEnds
 	}
-	return f.endToken(p, back)
+	if p.state == 0 {
+		return p, matchEnds
+	}
+	f.hold(&p, from, column)
+	return p, matchGoesOn
 }
 
-// endToken gives the fallback's token, and feeds the held characters to the next.
-func (f *fuser) endToken(p place, back int) (place, bool) {
+// endMatch gives the fallback's token, and feeds the held characters to the next match.
+func (f *fuser) endMatch(p place, back int) (place, bool) {
 	o, last := &f.m.outcomes[p.fallback], int(p.length)-1
 	switch {
-	case f.m.spec.More && o.more && len(o.changes) == 0: // the token goes on
+	case f.m.spec.More && o.onlyGoesOn():
 	case !o.isFast() || len(f.endings) == maxEvents:
 		return p, false
 	default:
@@ -375,6 +395,9 @@ func (f *fuser) tailLength(state cell) int {
 
 // isFast reports whether the fast paths can give the outcome's token.
 func (o *outcome) isFast() bool { return o.kind != EOF && (o.kind != Error || o.skip) && !o.more }
+
+// onlyGoesOn reports whether the outcome does no more than make its text the start of the next token.
+func (o *outcome) onlyGoesOn() bool { return o.more && len(o.changes) == 0 }
 
 // endsPlainly reports whether they can, and the token is the whole match.
 func (o *outcome) endsPlainly() bool { return o.isFast() && o.head == 0 }

@@ -128,6 +128,7 @@ func TestPlacesThatLeaveTheFastPath(t *testing.T) {
 		`A = "a" not followed by "b" -> push m, push m; mode m { B = "b" -> pop }`: "none",
 		`A = "a"; B = "abcdef"`:                                                    `A (line 1): backtracking, where no longer match follows "abcde"`,
 		`A = "a"; B = "aéb"`:                                                       `A (line 1): backtracking, where no longer match follows "aé"`,
+		`A = /[a-z]+/ followed by "=>"`:                                            `A (line 1): every match, since its lookahead is more than the table holds, as in "a=>"`,
 		`Call = /[a-z]+/ followed by / ?\(/`:                                       "Call (line 1): every match, since its lookahead",
 		`A = "a" not followed by "bc"`:                                             "A (line 1): where the next character starts a text that must not follow",
 		`A = /a$/`:                                                                 `A (line 1): before \r`,

@@ -2,6 +2,7 @@ package check
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/munchlex/munch/internal/base/diag"
@@ -28,8 +29,19 @@ func Report(l *compile.Linked) string {
 		section("Groups", c.groups())
 	}
 	section("Overlaps (the earlier rule wins)", c.overlaps())
-	section("Places that leave the fast path", c.slowPlaces())
+	section("Places that leave the fast path", c.slowLines())
 	return b.String()
+}
+
+func (c *checker) slowLines() (lines []string) {
+	places, hasFastPaths := c.slowPlaces()
+	if !hasFastPaths {
+		return []string{"all, since there is no fast table"}
+	}
+	for _, place := range places {
+		lines = append(lines, c.cite(place.Rule)+": "+place.Reason)
+	}
+	return slices.Compact(lines)
 }
 
 func (c *checker) sizes() []string {

@@ -1,149 +1,197 @@
 package check
 
 import (
+	"cmp"
+	"fmt"
 	"slices"
-	"unicode"
 
-	"github.com/munchlex/munch/charset"
 	"github.com/munchlex/munch/dfa"
+	"github.com/munchlex/munch/internal/base/shortest"
 	"github.com/munchlex/munch/internal/compile"
+	"github.com/munchlex/munch/internal/program"
+	"github.com/munchlex/munch/internal/scanner"
 	"github.com/munchlex/munch/spec"
 )
 
-// slowPlaces lists what the scanner's fused table leaves to the exact matcher.
-func (c *checker) slowPlaces() (lines []string) {
-	machine := c.program.Machine()
-	h := &holder{
-		checker: c, most: machine.Config().Held, alphabet: c.program.Alphabet(),
-		harmless: map[heldPlace]bool{},
-	}
-	h.chars = c.characters(h.alphabet)
-	for _, b := range c.rules.Branches {
-		if reason := h.reason(b); reason != "" {
-			lines = append(lines, c.cite(b.Rule)+": "+reason)
-		}
-	}
-	for _, rule := range c.spec.Rules {
-		if rule.Unmatched {
-			lines = append(lines, c.cite(rule)+": every match, which a search of its own finds")
-		}
-	}
-
-	// A match followed by states without one is a place to come back to.
-	seen := map[*spec.Rule]bool{}
-	for _, s := range c.explore() {
-		accepting := c.accepting(s)
-		if len(accepting) == 0 || seen[c.rules.Branches[accepting[0]].Rule] || c.rules.Branches[accepting[0]].Tail != nil {
-			continue
-		}
-		if further := h.tooFar(heldPlace{s, 0}); further != nil {
-			rule := c.rules.Branches[accepting[0]].Rule
-			seen[rule] = true
-			text := c.textOf(s) + c.program.Text(further)
-			lines = append(lines, c.cite(rule)+": backtracking, where no longer match follows "+quote(text))
-		}
-	}
-	return slices.Compact(lines)
+// A SlowPlace is a way in which a rule's matches leave the scanner's fast paths.
+type SlowPlace struct {
+	Rule   *spec.Rule
+	Reason string
+	// AtGuard says that it is enough for the rule's guard to be tried, even if another rule then wins.
+	AtGuard bool
+	// Example is a text on which that happens, from the start of a match in a mode and a context.
+	// It is empty for a pop, where it depends on the mode stack.
+	Example string
+	Mode    int
+	Context program.Context
 }
 
-// A holder knows which characters the fused table can hold while a match is undecided.
-type holder struct {
-	*checker
-	most     int
-	alphabet *charset.Alphabet
-	chars    []rune
-	harmless map[heldPlace]bool
-}
+// SlowPlaces lists what the scanner's fused table leaves to the exact scanner, in the order of the rules.
+// It reports false if the lexer has no fast paths.
+//
+// The fused table decides what leaves it. This file only explores that table, and finds the rule to name.
+func SlowPlaces(l *compile.Linked) ([]SlowPlace, bool) { return newChecker(l).slowPlaces() }
 
-type heldPlace struct {
-	state dfa.State
-	held  int
-}
-
-// reason says when a branch's matches leave the fast path, or returns "".
-func (h *holder) reason(b compile.Branch) string {
-	switch {
-	case h.parsed.Action(b.Rule).IsError():
-		return "every match, as an error"
-	case b.Rule.More && len(b.Rule.Changes) > 0:
-		return "every token that it starts, since more is joined with a change of mode"
-	case b.Tail != nil && !h.holdsAll(b):
-		return "every match, since its lookahead is long, varies in length, or takes many characters"
-	case b.Veto != nil:
-		return "where the next character starts a text that must not follow"
-	case b.Guard != nil && b.Guard.CRLF:
-		return `before \r`
+func (c *checker) slowPlaces() ([]SlowPlace, bool) {
+	if c.program.Machine().FusedRows() == 0 {
+		return nil, false
 	}
-	return ""
+	search := &slowSearch{
+		c: c, chars: c.characters(c.program.Alphabet()),
+		seen: map[slowExit]bool{}, endsFast: map[*spec.Rule]bool{},
+	}
+	for mode, entered := range c.entered {
+		if entered {
+			search.exploreMode(mode)
+		}
+	}
+	places := c.wrongPops()
+	for _, exit := range search.exits {
+		exit.place.Reason = search.reason(exit)
+		places = append(places, exit.place)
+	}
+	slices.SortStableFunc(places, func(a, b SlowPlace) int { return cmp.Compare(a.Rule.Offset, b.Rule.Offset) })
+	return places, true
 }
 
-// holdsAll reports whether a lookahead has one length, and all but its last character can be held.
-func (h *holder) holdsAll(b compile.Branch) bool {
-	d, err := h.rules.Patterns.DFA(b.Tail)
-	if err != nil {
-		return false
+// A slowSearch walks the fused table beside the subset automaton, which knows the rules.
+type slowSearch struct {
+	c     *checker
+	chars []rune
+
+	exits    []foundExit
+	seen     map[slowExit]bool
+	endsFast map[*spec.Rule]bool // some match of the rule stays on the fast paths
+}
+
+// An attempt is a match in progress.
+type attempt struct {
+	probe   scanner.Probe
+	subset  dfa.State
+	matched *compile.Branch // of the longest match before the last character, or nil
+}
+
+// A slowExit is what the report has one line for.
+type slowExit struct {
+	rule    *spec.Rule
+	branch  *compile.Branch // nil for an unmatched rule
+	verdict scanner.Verdict
+}
+
+type foundExit struct {
+	exit   slowExit
+	place  SlowPlace
+	before string // the example, without the character that decides
+}
+
+func (s *slowSearch) exploreMode(mode int) {
+	starts := s.c.program.Modes[mode].Starts
+	for context, subset := range s.c.deterministic.Starts(mode) {
+		if context == 0 || starts[context] != starts[context-1] {
+			probe, _ := s.c.program.Machine().Probe(mode, context)
+			s.explore(attempt{probe: probe, subset: subset}, SlowPlace{Mode: mode, Context: program.Context(context)})
+		}
 	}
-	accepts := func(s dfa.State) bool { return d.Label(s) != dfa.Reject }
-	level := []dfa.State{d.Start()}
-	for held := 0; held <= h.most+1; held++ {
-		var next []dfa.State
-		for _, s := range level {
-			fanOut := h.fanOut(d, s)
-			for _, char := range h.chars {
-				to := d.Step(s, char)
-				if to != dfa.Dead && !accepts(to) && !h.canHold(char, fanOut[to]) {
-					return false
-				}
-				if to != dfa.Dead && !slices.Contains(next, to) {
-					next = append(next, to)
-				}
+}
+
+// explore follows every text from one start to the end of its first match.
+func (s *slowSearch) explore(start attempt, from SlowPlace) {
+	tree := shortest.New(start)
+	for at := range tree.Places() {
+		for _, char := range s.chars {
+			next, verdict := s.step(at, char)
+			exit := slowExit{s.ruleOf(next.matched, from.Mode), next.matched, verdict}
+			switch {
+			case verdict == scanner.GoesOn:
+				tree.Add(char, next)
+			case verdict == scanner.Ends:
+				s.endsFast[exit.rule] = true
+			case exit.rule != nil && !s.seen[exit]: // an error of the input always leaves the fast paths
+				s.seen[exit] = true
+				before, place := s.c.program.Text(tree.Text(at)), from
+				place.Rule, place.Example = exit.rule, before+s.c.program.Text([]rune{char})
+				place.AtGuard = verdict == scanner.UndecidedGuard
+				s.exits = append(s.exits, foundExit{exit, place, before})
 			}
 		}
-		if slices.ContainsFunc(level, accepts) {
-			return len(next) == 0
-		}
-		level = next
 	}
-	return false
 }
 
-// tooFar returns a text that leads on from a place without a match, and cannot be held, or nil.
-func (h *holder) tooFar(at heldPlace) []rune {
-	if h.harmless[at] {
-		return nil
-	}
-	fanOut := h.fanOut(h.subsets, at.state)
-	for _, char := range h.chars {
-		to := h.subsets.Step(at.state, char)
-		if to == dfa.Dead || len(h.accepting(to)) > 0 {
-			continue
-		}
-		if at.held == h.most || !h.canHold(char, fanOut[to]) {
-			return []rune{char}
-		}
-		if rest := h.tooFar(heldPlace{to, at.held + 1}); rest != nil {
-			return append([]rune{char}, rest...)
+// step returns the attempt after a character. If that is its last, matched is the branch that the verdict is about.
+func (s *slowSearch) step(at attempt, char rune) (attempt, scanner.Verdict) {
+	probe, verdict := at.probe.Step(char)
+	next := attempt{probe, s.c.subsets.Step(at.subset, char), at.matched}
+	for _, index := range s.c.accepting(at.subset) {
+		b := &s.c.rules.Branches[index]
+		undecided := verdict == scanner.UndecidedGuard && b.Guard != nil && b.Guard.CRLF
+		if undecided || mayMatchBefore(b, char) {
+			next.matched = b
+			break
 		}
 	}
-	h.harmless[at] = true
+	// A match ends in a state that accepts only if the character completes a lookahead, or has no column.
+	accepting := s.c.accepting(next.subset)
+	if len(accepting) > 0 && verdict != scanner.GoesOn && verdict != scanner.UndecidedGuard {
+		next.matched = &s.c.rules.Branches[accepting[0]]
+	}
+	if verdict == scanner.SlowClass && len(accepting) == 0 {
+		next.matched = s.c.branchAfter(next.subset)
+	}
+	return next, verdict
+}
+
+// mayMatchBefore reports whether a character, by itself, leaves a branch's guard standing.
+func mayMatchBefore(b *compile.Branch, char rune) bool {
+	if b.Veto != nil {
+		return !b.Veto.Accepts(string(char))
+	}
+	return b.Guard == nil || b.Guard.Next.Contains(char)
+}
+
+// branchAfter returns the branch with the shortest match from a state of the subset automaton, or nil.
+func (c *checker) branchAfter(s dfa.State) *compile.Branch {
+	for _, s := range program.Reachable(c.subsets, s) {
+		if accepting := c.accepting(s); len(accepting) > 0 {
+			return &c.rules.Branches[accepting[0]]
+		}
+	}
 	return nil
 }
 
-// fanOut counts, by target, the classes that lead on from a state.
-func (h *holder) fanOut(d *dfa.DFA, from dfa.State) map[dfa.State]int {
-	counts := map[dfa.State]int{}
-	for _, char := range h.chars {
-		if to := d.Step(from, char); to != dfa.Dead {
-			counts[to]++
+// ruleOf returns a branch's rule. Without a branch it returns the mode's unmatched rule, or nil.
+func (s *slowSearch) ruleOf(b *compile.Branch, mode int) *spec.Rule {
+	if b != nil {
+		return b.Rule
+	}
+	for _, rule := range s.c.spec.Modes[mode].Rules {
+		if rule.Unmatched {
+			return rule
 		}
 	}
-	return counts
+	return nil
 }
 
-func (h *holder) canHold(char rune, fanOut int) bool {
-	wide := h.alphabet.Set(h.alphabet.ClassOf(char)).Minus(charset.Span(0, unicode.MaxASCII))
-	return (h.spec.Bytes || wide.IsEmpty()) && fanOut <= maxFanOut
+func (s *slowSearch) reason(found foundExit) string {
+	exit := found.exit
+	which := "every match"
+	if s.endsFast[exit.rule] {
+		which = "some matches"
+	}
+	switch {
+	case exit.branch == nil:
+		return "every match, which a search of its own finds"
+	case exit.verdict == scanner.SlowClass:
+		return fmt.Sprintf("at %s, since the rules tell too many characters beyond ASCII apart", quote(found.place.Example))
+	case exit.verdict == scanner.UndecidedGuard && exit.branch.Veto != nil:
+		return "where the next character starts a text that must not follow"
+	case exit.verdict == scanner.UndecidedGuard:
+		return `before \r, and before what no rule tells from it`
+	case exit.verdict == scanner.SlowAction && exit.rule.More:
+		return "every token that it starts, since more is joined with a change of mode"
+	case exit.verdict == scanner.SlowAction:
+		return "every match, as an error"
+	case exit.branch.Tail != nil:
+		return fmt.Sprintf("%s, since its lookahead is more than the table holds, as in %s", which, quote(found.place.Example))
+	}
+	return "backtracking, where no longer match follows " + quote(found.before)
 }
-
-// maxFanOut is how many classes may share the edge of a held character, as in the scanner's fuse.go.
-const maxFanOut = 4
