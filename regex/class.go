@@ -19,6 +19,9 @@ var asciiClasses = map[string]charset.Set{
 	"perl space": spans("\t\n\f\r  "), // \s leaves out \v
 }
 
+const classNames = "the names are alnum, alpha, ascii, blank, cntrl, digit, graph, lower, print, punct, space, " +
+	"upper, word and xdigit"
+
 // spans reads ranges written as pairs of bytes.
 func spans(pairs string) (set charset.Set) {
 	for i := 0; i < len(pairs); i += 2 {
@@ -27,11 +30,41 @@ func spans(pairs string) (set charset.Set) {
 	return set
 }
 
+// classOrSetExpression reads a class as Go does, and points out one that is a set expression elsewhere.
+func (s *scanner) classOrSetExpression(open syntax.Piece) *Error {
+	if s.noted {
+		return s.class(open)
+	}
+	e, ok := setExpressionAt(s.text[open.Offset:])
+	err := s.class(open)
+	if !ok {
+		return err
+	}
+	s.noted = true
+	switch class := s.since(open.Offset); {
+	case err != nil:
+		if _, isSound := e.set(s.Flags); isSound {
+			err.Fix = "Go's syntax has no operators on classes; " + e.advice(s.Flags)
+		}
+	case s.Note == nil, strings.Contains(class, "&&"): // && has a warning of its own
+	case class == e.text:
+		s.Note(*s.errorf(open.Offset, e.advice(s.Flags), "in a class, -- starts a range, and subtracts nothing"))
+	default:
+		s.Note(*s.errorf(open.Offset, e.advice(s.Flags), "this class ends at its first ], so the %s after it is text",
+			diag.Clip(strings.TrimPrefix(e.text, class))))
+	}
+	return err
+}
+
 // class reads what follows a [.
 func (s *scanner) class(open syntax.Piece) *Error {
 	start := open.Offset
 	if name := syntax.PosixClass(s.text[start:]); name != "" {
-		s.warn(start, "write ["+name+"]", name+" is a named class only inside [ ]; here it lists its own letters")
+		fix := "write [" + name + "]"
+		if asciiClasses[strings.Trim(name, "[:^]")].IsEmpty() {
+			fix = `write [\` + name[len("["):] + " for those letters; " + classNames
+		}
+		s.warn(start, fix, name+" is a named class only inside [ ]; here it lists its own letters")
 	}
 	var (
 		listed []charset.Range
@@ -107,9 +140,7 @@ func (s *scanner) namedClass(p syntax.Piece) (set charset.Set, err *Error) {
 		negated = strings.HasPrefix(name, "^")
 		set = asciiClasses[strings.TrimPrefix(name, "^")]
 		if set.IsEmpty() {
-			const fix = "the names are alnum, alpha, ascii, blank, cntrl, digit, graph, lower, print, punct, space, " +
-				"upper, word and xdigit"
-			err = s.errorf(p.Offset, fix, "unknown class %s", diag.Clip(p.Text))
+			err = s.errorf(p.Offset, classNames, "unknown class %s", diag.Clip(p.Text))
 		}
 	case 'p', 'P':
 		negated = negated != strings.HasPrefix(p.Text[2:], "{^")

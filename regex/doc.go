@@ -32,5 +32,6 @@
 // # Errors
 //
 // An [Error] has the offset of the first fault, and most often a fix. Syntax
-// that is legal but probably a slip, such as a{,3}, goes to [Parser.Warn].
+// that is legal but probably a slip, such as a{,3}, goes to Parser.Warn, and
+// what other engines read differently, such as [a-z--[aeiou]], to Parser.Note.
 package regex

@@ -20,10 +20,10 @@ func (s *scanner) escape(p syntax.Piece) *Error {
 		c, err := s.escapedChar(p)
 		s.atom(p.Offset, char(c, s.Flags))
 		return err
-	case (op == OpWordBoundary || op == OpNoWordBoundary) && s.Flags&Assertions == 0:
-		return s.errorf(p.Offset,
-			`drop it, since the longest match wins, or end a spec's rule with "not followed by /\w/"`,
-			"the word boundary %s is not supported", p.Text)
+	case op == OpWordBoundary && s.Flags&Assertions == 0:
+		return s.errorf(p.Offset, boundaryAdvice, `the word boundary \b is not supported`)
+	case op == OpNoWordBoundary && s.Flags&Assertions == 0:
+		return s.errorf(p.Offset, noBoundaryAdvice, `the word boundary \B is not supported`)
 	}
 	s.anchor(p.Offset, op)
 	return nil
@@ -44,24 +44,15 @@ func (s *scanner) escapedChar(p syntax.Piece) (rune, *Error) {
 	if i := strings.IndexRune("aftnrv", c); i >= 0 {
 		return rune("\a\f\t\n\r\v"[i]), nil
 	}
-	fix := "drop the backslash"
 	switch {
-	case '1' <= c && c <= '9', c == 'k':
+	case '1' <= c && c <= '7' && s.cutter.InClass():
+		return 0, s.errorf(start, `write \x0`+body+" for the character with that code", "unknown escape %s", p.Text)
+	case '1' <= c && c <= '9', c == 'k', c == 'g':
 		return 0, s.backReference(start)
 	case c <= unicode.MaxASCII && !unicode.IsLetter(c):
 		return c, nil
-	case c == 'x', c == 'u', c == 'U':
-		fix = `write a code point as \x7F or \x{10FFFF}`
-	case c == 'Z':
-		fix = `write \z for the end of input`
-	case c == 'b':
-		fix = `write \x08 for a backspace`
-	case c == 'e':
-		fix = `write \x1B for the escape character`
-	case c == 'h':
-		fix = `write [ \t] for a blank`
 	}
-	return 0, s.errorf(start, fix, "unknown escape %s", p.Text)
+	return 0, s.errorf(start, s.escapeAdvice(p, c), "unknown escape %s", p.Text)
 }
 
 func (s *scanner) code(p syntax.Piece, digits string, base int) (rune, *Error) {
@@ -70,7 +61,7 @@ func (s *scanner) code(p syntax.Piece, digits string, base int) (rune, *Error) {
 	case err != nil || n > unicode.MaxRune:
 		return 0, s.errorf(p.Offset, `the last code point is \x{10FFFF}`, "%s is not in Unicode", diag.Clip(p.Text))
 	case n > 0xFF && s.Flags&Bytes != 0:
-		return 0, s.errorf(p.Offset, `with option bytes, write its UTF-8 bytes, as in \xC3\xA9`,
+		return 0, s.errorf(p.Offset, "with option bytes, write "+s.spell(rune(n))+" for its UTF-8",
 			"%s is not a byte", diag.Clip(p.Text))
 	}
 	return rune(n), nil

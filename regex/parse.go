@@ -33,7 +33,7 @@ const (
 	MaxRepeat  = 1000
 )
 
-// An Error is a fault in a pattern, or a warning about it.
+// An Error is a fault in a pattern, or a warning or a note about it.
 type Error struct {
 	Offset  int // in bytes
 	Message string
@@ -52,6 +52,7 @@ type Parser struct {
 	Flags  Flags
 	Offset int         // added to all offsets, for a pattern that is part of a larger text
 	Warn   func(Error) // if set, hears of syntax that is legal but probably a slip
+	Note   func(Error) // if set, hears of syntax that is legal but means something else in other engines
 }
 
 // Parse returns the syntax tree of pattern. The error is an *Error.

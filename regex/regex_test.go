@@ -65,10 +65,10 @@ func TestErrors(t *testing.T) {
 		`a{1001}`:      `offset 1: this repeat count passes the limit of 1,000`,
 		`<.*?>`:        `offset 2: the lazy repeat *? does nothing, because the longest match wins; use until`,
 		`(?U)a+`:       `the lazy repeat`,
-		`a\b`:          `offset 1: the word boundary \b is not supported; drop it, since the longest match wins, or end a spec's rule with "not followed by`,
+		`a\b`:          `offset 1: the word boundary \b is not supported; drop it, and in a spec add a rule below for other words`,
 		`(a)\1`:        `offset 3: back-references are not supported`,
 		`a(?!b)`:       `offset 1: Perl lookaround (?!…) is not supported; in a spec, end the rule with "followed by`,
-		`\u00e9`:       `unknown escape \u; write a code point as \x7F or \x{10FFFF}`,
+		`\u00e9`:       `unknown escape \u; write \x{E9} for \u00e9`,
 		`\x{110000}`:   `is not in Unicode`,
 		`\p{Greeek}`:   `did you mean \p{Greek}?`,
 		`\p{Garay}`:    `add option unicode "17.0"`,
@@ -125,4 +125,29 @@ func TestGroupsKeepOffsetsAndGreed(t *testing.T) {
 		got = append(got, fmt.Sprint(repeat.Subs[0].Offset, repeat.Lazy))
 	}
 	assert.Equal(t, []string{"100 true", "114 true", "123 false"}, got)
+}
+
+func TestNotesOnSetExpressions(t *testing.T) {
+	notes := func(pattern string) (found []regex.Error) {
+		parser := regex.Parser{Note: func(n regex.Error) { found = append(found, n) }}
+		_, err := parser.Parse(pattern)
+		require.NoError(t, err, pattern)
+		return found
+	}
+	for pattern, want := range map[string]string{
+		`x[a-z--[aeiou]]+`:   "offset 1: this class ends at its first ], so the ] after it is text",
+		`[[a-z]--[aeiou]]`:   "so the --[aeiou]] after it is text",
+		`[a-z--aeiou]`:       "-- starts a range, and subtracts nothing",
+		`[a-d[m]][a-d[m-p]]`: "offset 0",
+	} {
+		if found := notes(pattern); assert.Len(t, found, 1, pattern) {
+			assert.ErrorContains(t, &found[0], want)
+		}
+	}
+	for _, pattern := range []string{
+		`[+--/]`, `[[:alpha:][:digit:]]`, `[a[:digit:]]`, `[!-[\]-~]+`, `\[[^[\]]*]`, `[[][a-z]+[]]`,
+		`[a-z]--[a-z]`, `\[[a-z]]`, `[^[]*]]`, `[a-z]&&[a-z]`, `[|&]&&`,
+	} {
+		assert.Empty(t, notes(pattern), pattern)
+	}
 }

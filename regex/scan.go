@@ -1,6 +1,7 @@
 package regex
 
 import (
+	"cmp"
 	"fmt"
 	"regexp"
 	"strconv"
@@ -29,6 +30,7 @@ type scanner struct {
 	groups   []group         // those that are open
 	repeated bool            // the last thing read was a repeat
 	stacked  int             // the repeats in a row, as in a*(?i)+
+	noted    bool            // a set expression has been pointed out, which is done once
 }
 
 func (s *scanner) errorf(offset int, fix, format string, args ...any) *Error {
@@ -102,7 +104,7 @@ func (s *scanner) piece(p syntax.Piece) *Error {
 			s.atom(p.Offset, Literal(string(c), s.Flags))
 		}
 	case syntax.ClassOpen:
-		return s.class(p)
+		return s.classOrSetExpression(p)
 	case syntax.Open:
 		return s.open(p)
 	case syntax.Flags:
@@ -144,7 +146,7 @@ func (s *scanner) character(p syntax.Piece) *Error {
 		s.atom(start, Concat())
 	default:
 		if c == '\u00A0' {
-			s.warn(start, `write a plain space, or \xA0 if it is meant`,
+			s.warn(start, "write a plain space, or "+s.spell(c)+" if it is meant",
 				"this is a no-break space (U+00A0), and it matches only itself")
 		}
 		s.atom(start, Literal(p.Text, s.Flags))
@@ -171,7 +173,8 @@ func (s *scanner) brace(start int) *Error {
 		m = spaced.FindStringSubmatch(s.cutter.Rest())
 		if m == nil || m[1] == "" || !s.cutter.Free() {
 			if m != nil && m[1]+m[3] != "" {
-				s.warn(start, `write a count as {0,3}, without spaces, or \{ for the character`,
+				count := "{" + cmp.Or(m[1], "0") + strings.Join(strings.Fields(m[2]), "") + "}"
+				s.warn(start, "write the count as "+diag.Clip(count)+`, or \{ for the character`,
 					"this is not a count, so it matches the text {"+m[0])
 			}
 			s.atom(start, char('{', s.Flags))
@@ -210,7 +213,8 @@ func (s *scanner) repeat(start, least, most int) *Error {
 	operator := s.since(start)
 	switch last := s.lastType(); {
 	case last == openToken || last == barToken:
-		return s.errorf(start, `write \`+operator+" for the text", "%s has nothing to repeat", operator)
+		return s.errorf(start, `write \`+operator+" for the text, or ."+operator+" for any characters",
+			"%s has nothing to repeat", operator)
 	case s.repeated:
 		return s.errorf(start, "put the first repeat in ( ), or drop one; a lexer needs no possessive repeats",
 			"%s follows another repeat", operator)
@@ -226,8 +230,8 @@ func (s *scanner) repeat(start, least, most int) *Error {
 		lazy = !lazy
 	}
 	if lazy && s.Flags&AllowLazy == 0 {
-		return s.errorf(start, `use until to stop at the first closing text, as in "/*" until "*/"`,
-			"the lazy repeat %s does nothing, because the longest match wins", s.since(start))
+		const fix = `use until to stop at the first closing text, as in "/*" until "*/", or make the repeat greedy`
+		return s.errorf(start, fix, "the lazy repeat %s does nothing, because the longest match wins", s.since(start))
 	}
 	s.repeats[start] = Node{Op: OpRepeat, Min: least, Max: most, Lazy: lazy, Offset: s.Offset + start}
 	s.emit(repeatToken, start)

@@ -1,6 +1,7 @@
 package regex
 
 import (
+	"regexp"
 	"strings"
 
 	"github.com/munchlex/munch/charset"
@@ -22,11 +23,15 @@ func (s *scanner) unicodeClass(p syntax.Piece) (charset.Set, *Error) {
 	if braced && !strings.HasSuffix(name, "}") {
 		return charset.Set{}, s.errorf(p.Offset, "add a }", `this %s{ is never closed`, p.Text[:len(`\p`)])
 	}
-	name = strings.TrimPrefix(strings.TrimSuffix(name, "}"), "^")
+	name, negated := strings.CutPrefix(strings.TrimSuffix(name, "}"), "^")
+	opening := p.Text[:len(`\p`)] + "{"
+	if negated {
+		opening += "^"
+	}
 	set, ok := s.Flags.tables().Class(name)
 	switch {
 	case !ok:
-		return set, s.errorf(p.Offset, s.Flags.classAdvice(name), "unknown Unicode class %s", diag.Clip(p.Text))
+		return set, s.errorf(p.Offset, s.Flags.classAdvice(opening, name), "unknown Unicode class %s", diag.Clip(p.Text))
 	case s.Flags&Bytes != 0:
 		return set, s.errorf(p.Offset, `drop option bytes, or list the bytes, as in [A-Za-z\x80-\xFF]`,
 			"a Unicode class has no meaning where a character is a byte")
@@ -34,17 +39,21 @@ func (s *scanner) unicodeClass(p syntax.Piece) (charset.Set, *Error) {
 	return set, nil
 }
 
-// classAdvice says what to write in place of an unknown class.
-func (f Flags) classAdvice(name string) string {
+// qualified matches what JavaScript, Java and Perl put before the name of a script or a category.
+var qualified = regexp.MustCompile(`^(?:(?i:sc|script|scx|script_?extensions|gc|general_?category) *[=:] *|Is)`)
+
+// classAdvice says what to write in place of an unknown class, which came after an opening such as \P{.
+func (f Flags) classAdvice(opening, name string) string {
 	if _, ok := ucd.Unicode17.Class(name); ok {
 		return `it came after Unicode 15.0, which is the default; in a spec, add option unicode "17.0"`
 	}
-	_, value, _ := strings.Cut(name, "=") // as in JavaScript's \p{Script=Greek}
-	if _, ok := f.tables().Class(value); ok {
-		return `did you mean \p{` + value + `}?`
+	name = qualified.ReplaceAllString(name, "")
+	if _, ok := f.tables().Class(name); ok {
+		return "did you mean " + opening + name + "}?"
 	}
-	if near, ok := diag.Nearest(name, f.tables().Names()); ok && len(name) > 2 {
-		return `did you mean \p{` + near + `}?`
+	// With a value, as in Alphabetic=No, the nearest name may mean the opposite.
+	if near, ok := diag.Nearest(name, f.tables().Names()); ok && len(name) > 2 && !strings.Contains(name, "=") {
+		return "did you mean " + opening + near + "}?"
 	}
 	advice := `name a category such as \p{Lu}, a script such as \p{Greek}, or a property such as \p{ID_Start}`
 	if f&Unicode17 == 0 {

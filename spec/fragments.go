@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/munchlex/munch/internal/base/diag"
+	"github.com/munchlex/munch/internal/base/syntax"
 )
 
 // A definition is a let line on its way to becoming a Fragment.
@@ -94,13 +95,21 @@ func (r *resolver) fixFor(name token) string {
 	case "until":
 		return `until needs the closing text after it, as in "/*" until "*/"`
 	case "not", "followed", "by":
-		return `lookahead comes after a pattern, as in "a" followed by "b", or "" followed by "b"`
+		return `lookahead comes after a pattern, as in "a" followed by "b"; a rule that changes the mode may have ""`
 	case "skip", "more", "push", "pop":
 		return "write -> before actions"
 	}
-	if r.Text[offsetOf(name)-1] == '/' && strings.Trim(name.Value, "isx") == "" {
-		return "flags go inside the regex, as in /(?" + diag.Clip(name.Value) + ")…/"
+	if group, ok := syntax.InlineFlags(name.Value); ok && r.Text[offsetOf(name)-1] == '/' {
+		if group == "" {
+			return "delete it: a rule needs no such flag"
+		}
+		return "flags go inside the regex, as in /" + group + "…/"
 	}
 	define := `define it with "let ` + diag.Clip(name.Value) + ` = …", or put text in quotes`
-	return suggest(r, name.Value, r.fragments, define)
+	// A fragment that is being expanded leads here, so using it would close a cycle.
+	near, found := nearest(r, name.Value, r.fragments)
+	if !found || r.fragments[near].started && !r.fragments[near].done {
+		return define
+	}
+	return didYouMean(near)
 }

@@ -150,10 +150,8 @@ func (r *resolver) text(t token) (text string, ok bool) {
 		c, multibyte, tail, err := strconv.UnquoteChar(rest, '"')
 		switch {
 		case err != nil:
-			_, width := utf8.DecodeRuneInString(rest[1:])
-			r.Fail(offset,
-				`a literal has Go's escapes: write \\ for a backslash, and put a class such as \d between /slashes/`,
-				"invalid escape %s", rest[:1+width])
+			escaped, _ := utf8.DecodeRuneInString(rest[1:])
+			r.Fail(offset, fixForEscape(escaped), "invalid escape \\%c", escaped)
 			return "", false
 		case multibyte:
 			decoded = utf8.AppendRune(decoded, c)
@@ -163,6 +161,21 @@ func (r *resolver) text(t token) (text string, ok bool) {
 		rest = tail
 	}
 	return string(decoded), true
+}
+
+// fixForEscape guesses what was meant by a backslash and a character that make no escape in a literal.
+func fixForEscape(c rune) string {
+	switch {
+	case c == '0':
+		return `write \x00 for NUL; an octal escape has three digits`
+	case c == 'e':
+		return `write \x1B for the escape character`
+	case c == 'x' || c == 'u' || c == 'U':
+		return `write a code point as \x7F, \u00E9 or \U0001F600, and a backslash as \\`
+	case endsName(c):
+		return "write " + string(c) + ` alone, since a literal has no operators, or \\ for a backslash before it`
+	}
+	return `a literal has Go's escapes: write \\ for a backslash, and put a class such as \d between /slashes/`
 }
 
 func (r *resolver) literalNode(t token) *regex.Node {
@@ -185,9 +198,12 @@ func (r *resolver) regexNode(t token) *regex.Node {
 	if !r.spend(t) {
 		return nil
 	}
-	node, err := regex.Parser{Flags: r.flags, Offset: offsetOf(t) + 1, Warn: func(w regex.Error) {
-		r.Warn(w.Offset, w.Fix, "%s", w.Message)
-	}}.Parse(syntax.Unslash(t.Value))
+	node, err := regex.Parser{
+		Flags:  r.flags,
+		Offset: offsetOf(t) + 1,
+		Warn:   func(w regex.Error) { r.Warn(w.Offset, w.Fix, "%s", w.Message) },
+		Note:   func(n regex.Error) { r.Note(n.Offset, n.Fix, "%s", n.Message) },
+	}.Parse(syntax.Unslash(t.Value))
 	if fault := (*regex.Error)(nil); errors.As(err, &fault) {
 		r.Fail(fault.Offset, fault.Fix, "%s", fault.Message)
 	}

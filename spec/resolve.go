@@ -122,14 +122,21 @@ func (r *resolver) use(t token, definition int) {
 
 // suggest returns the fix for an unknown name: the known one that it is nearest to, or else otherwise.
 func suggest[V any](r *resolver, name string, known map[string]V, otherwise string) string {
-	const most = 20_000 // each error compares with them all
-	if r.Full() || len(known) > most {
-		return otherwise
-	}
-	if near, found := diag.Nearest(name, slices.Sorted(maps.Keys(known))); found {
-		return "did you mean " + near + "?"
+	if near, found := nearest(r, name, known); found {
+		return didYouMean(near)
 	}
 	return otherwise
+}
+
+func didYouMean(name string) string { return "did you mean " + name + "?" }
+
+// nearest returns the known name that an unknown one is most likely a misspelling of.
+func nearest[V any](r *resolver, name string, known map[string]V) (near string, found bool) {
+	const most = 20_000 // each error compares with them all
+	if r.Full() || len(known) > most {
+		return "", false
+	}
+	return diag.Nearest(name, slices.Sorted(maps.Keys(known)))
 }
 
 // rule returns nil if the rule is faulty.

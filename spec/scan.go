@@ -171,7 +171,9 @@ func (f *file) stray(at int) {
 	case c == '>':
 		fix = `write -> before actions, and ">" for the character`
 	case c == ';':
-		fix = "delete it: a rule ends with its line"
+		fix = "delete it, or break the line there: a rule ends with its line"
+	case unicode.IsDigit(c):
+		fix = `start a name with a letter, and put text in "quotes"`
 	}
 	f.Fail(at, fix, "%s is not allowed here", describe(c))
 }

@@ -25,6 +25,9 @@ func regexIn(src *diag.Source, start, end int, opts Options) (*Source, error) {
 	if err != nil {
 		return nil, r.withOtherReading(err)
 	}
+	if note, ok := r.noteOnMeaning(s.NFA); ok {
+		s.Warnings = append(s.Warnings, note).Sorted()
+	}
 	s.Hints = r.hints(tree)
 	return s, nil
 }
@@ -46,7 +49,8 @@ func (r regexReader) readGo() (*Source, *regex.Node, error) {
 		flags |= regex.FreeSpacing
 	}
 	found := diag.NewCollector(r.src)
-	tree, err := regex.Parser{Flags: flags, Offset: r.start, Warn: warnTo(found)}.Parse(r.pattern)
+	note := func(n regex.Error) { found.Note(n.Offset, n.Fix, "%s", n.Message) }
+	tree, err := regex.Parser{Flags: flags, Offset: r.start, Warn: warnTo(found), Note: note}.Parse(r.pattern)
 	if err != nil {
 		return nil, nil, r.place(err)
 	}

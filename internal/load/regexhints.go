@@ -7,11 +7,14 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/munchlex/munch/dfa"
 	"github.com/munchlex/munch/internal/base/diag"
 	"github.com/munchlex/munch/internal/base/syntax"
 	"github.com/munchlex/munch/internal/compile"
 	"github.com/munchlex/munch/internal/format/textbook"
+	"github.com/munchlex/munch/internal/show/view"
 	"github.com/munchlex/munch/regex"
+	"github.com/munchlex/munch/thompson"
 )
 
 const (
@@ -19,7 +22,7 @@ const (
 	useSearch   = "add --search to match anywhere in a text (in Go, pass a *regexp.Regexp)"
 )
 
-// hints returns notes on a pattern in Go's syntax that may have been written for another reading.
+// hints returns remarks on a pattern in Go's syntax that may have been written for another reading.
 func (r regexReader) hints(tree *regex.Node) (hints diag.List) {
 	if at, ok := textbook.Resembles(r.pattern); ok {
 		hint := r.src.Warnf(r.start+at, "this looks like a textbook's regex, but is read in Go's syntax")
@@ -40,6 +43,38 @@ func (r regexReader) hints(tree *regex.Node) (hints diag.List) {
 	return hints
 }
 
+// noteOnMeaning returns a note on a pattern that most likely does not mean what its author thinks, in any reading.
+// Two such patterns are easily equal. Unlike a hint, every command prints it.
+func (r regexReader) noteOnMeaning(n *thompson.NFA) (diag.Diagnostic, bool) {
+	isVoid := matchesNothing(n)
+	p, isPasted := pasted(r.pattern)
+	switch {
+	case isPasted && isVoid:
+		note := r.src.Notef(r.start, "the %s are read as text, so this regex matches nothing", p.delimiters)
+		return note.WithFix("%s", p.fix()), true
+	case isPasted:
+		note := r.src.Notef(r.start, "the %s are read as text, so they must be in the string", p.delimiters)
+		return note.WithFix("%s", p.fix()), true
+	case isVoid && HasAnchor(r.pattern):
+		note := r.src.Notef(r.start, "this regex matches nothing")
+		return note.WithFix(`nothing can stand before ^ or after $; write \^ or \$ for the character`), true
+	case isVoid:
+		return r.src.Notef(r.start, "this regex matches nothing"), true
+	}
+	return diag.Diagnostic{}, false
+}
+
+// matchesNothing reports whether no path of an NFA leads from a start to an accepting state.
+// An edge on the empty class counts as a path, since whoever writes [^\s\S] means it.
+func matchesNothing(n *thompson.NFA) bool {
+	for s, reached := range view.Reached(n, n.Starts()) {
+		if reached && n.Label(thompson.State(s)) != dfa.Reject {
+			return false
+		}
+	}
+	return true
+}
+
 // lookAlikes are the Cyrillic letters that cannot be told from Latin ones.
 const lookAlikes = "аеорсухАВЕКМНОРСТХ"
 
@@ -58,23 +93,31 @@ func (r regexReader) lookAlikeHints() diag.List {
 	return diag.List{hint.WithFix("type it again, if the Latin letter is meant")}
 }
 
-// withOtherReading adds to the error for a pattern in Go's syntax the flag with which it has a meaning.
+// withOtherReading adds to the error for a pattern in Go's syntax what would give it a meaning: a flag, or
+// dropping its delimiters. It offers a flag only after trying it.
 func (r regexReader) withOtherReading(err error) error {
 	var found diag.List
 	if !errors.As(err, &found) {
 		return err
 	}
 	if _, ok := textbook.Resembles(r.pattern); ok {
-		return diag.List{found[0].WithFix("this looks like a textbook's regex; " + useTextbook)}
+		if _, other := (textbook.Parser{}).Parse(r.pattern); other == nil {
+			return diag.List{found[0].WithFix("this looks like a textbook's regex; " + useTextbook)}
+		}
 	}
 	if r.opts.Search || !hasOperator(r.pattern, "^", "$", `\A`, `\z`, `\b`, `\B`) {
 		return err
 	}
 	r.opts.Search = true
-	if _, _, other := r.readGo(); other != nil {
-		return err
+	searching, _, other := r.readGo()
+	switch p, isPasted := pasted(r.pattern); {
+	case other != nil:
+	case isPasted:
+		return diag.List{found[0].WithFix("%s", p.fix())}
+	case !matchesNothing(searching.NFA):
+		return diag.List{found[0].WithFix("%s; otherwise %s", useSearch, found[0].Fix)}
 	}
-	return diag.List{found[0].WithFix("%s; otherwise %s", useSearch, found[0].Fix)}
+	return err
 }
 
 // HasAnchor reports whether a pattern in Go's syntax has ^, $, \A or \z, which suggests that it is meant for a search.
