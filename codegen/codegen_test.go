@@ -54,6 +54,9 @@ func generate(t *testing.T, spec string, opts codegen.Options) []byte {
 	return code
 }
 
+// sample returns all of some cases in the full run, and otherwise the first few.
+func sample[Case any](few int, cases ...Case) []Case { return cases[:testenv.Size(few, len(cases))] }
+
 func everything(t *testing.T) string {
 	return string(testenv.Read(t, "testdata/format1/everything.munch"))
 }
@@ -99,7 +102,7 @@ func TestBadOptions(t *testing.T) {
 
 func TestReadGivesBackTheLexerAndTheOptions(t *testing.T) {
 	t.Parallel()
-	for i, spec := range randomSpecs(testenv.Size(6, 100))[1:] {
+	for i, spec := range randomSpecs(testenv.Size(3, 100))[1:] {
 		opts := codegen.Options{Package: "p", Prefix: "X", Source: `a "b".munch`, Simple: i%4 < 2}
 		code := generate(t, spec.String(), opts)
 		require.Equal(t, code, generate(t, spec.String(), opts), "two runs differ")

@@ -6,10 +6,12 @@ import (
 	"encoding/hex"
 	"encoding/json"
 	"fmt"
+	"maps"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strings"
 	"testing"
 
@@ -54,99 +56,166 @@ func randomSpecs(n int) []*oracle.Spec {
 	return specs
 }
 
+// variedSpecs returns random specs whose scanners all have different flags, and so different code.
+func variedSpecs(t *testing.T, n int) (specs []*oracle.Spec) {
+	seen := map[flagSet]bool{}
+	for _, spec := range randomSpecs(2 * n) {
+		set := flagsOf(codegen.ConfigOf(compile(t, spec.String()), codegen.Options{}))
+		if !seen[set] && len(specs) < n {
+			seen[set] = true
+			specs = append(specs, spec)
+		}
+	}
+	require.Len(t, specs, n)
+	return specs
+}
+
+// A harness is a module with a package for each scanner, and one program that runs jobs on them all.
+type harness struct {
+	dir  string
+	jobs []job
+}
+
+func harnessFile(t *testing.T, name string) string {
+	return string(testenv.Read(t, filepath.Join("testdata", "harness", name+".go.txt")))
+}
+
+// newHarness gives each spec a default and a simple scanner, and every other one vector kernels too.
+func newHarness(t *testing.T, specs []*oracle.Spec) *harness {
+	h := &harness{dir: testenv.Module(t)}
+	testenv.Write(t, h.dir, "main.go", harnessFile(t, "main"))
+	require.NoError(t, os.CopyFS(filepath.Join(h.dir, "script"), os.DirFS(testenv.Root("internal/testing/oracle/script"))))
+	scanners := 0
+	for i, spec := range specs {
+		forms := map[string]codegen.Options{"lexer": {}, "simple": {Simple: true}}
+		if i%2 == 0 {
+			forms["simd"] = codegen.Options{SIMD: true}
+		}
+		jobs := jobsFor(i, spec)
+		for _, form := range slices.Sorted(maps.Keys(forms)) {
+			name := fmt.Sprint(form, i)
+			h.addScanner(t, name, spec, forms[form])
+			for _, j := range jobs {
+				j.Lexer = name
+				h.jobs = append(h.jobs, j)
+			}
+			scanners++
+		}
+	}
+	t.Log(scanners, "scanners,", len(h.jobs), "jobs")
+	require.Greater(t, len(h.jobs), 6*scanners, "the oracle gave up too often")
+	var encoded bytes.Buffer
+	require.NoError(t, gob.NewEncoder(&encoded).Encode(h.jobs))
+	testenv.Write(t, h.dir, "jobs.gob", encoded.String())
+	return h
+}
+
+func (h *harness) addScanner(t *testing.T, name string, spec *oracle.Spec, opts codegen.Options) {
+	opts.Package, opts.Prefix = name, "X"
+	l := compile(t, spec.String())
+	code, err := codegen.Generate(l, opts)
+	require.NoError(t, err)
+	testenv.Write(t, h.dir, name+"/spec_munch.go", string(code))
+	companions, err := codegen.Companions(l, opts)
+	require.NoError(t, err)
+	for _, c := range companions {
+		testenv.Write(t, h.dir, name+"/spec_munch"+c.Suffix, string(c.Code))
+	}
+	modes := "nomodes"
+	if spec.HasModes() {
+		modes = "modes"
+	}
+	for _, file := range []string{"adapter", modes} {
+		testenv.Write(t, h.dir, name+"/"+file+".go", strings.Replace(harnessFile(t, file), "PACKAGE", name, 1))
+	}
+	testenv.Write(t, h.dir, name+".go", fmt.Sprintf(registration, name))
+}
+
+// jobsFor returns inputs for the i-th spec, of every size that takes another path. Every other one has noise in it.
+func jobsFor(i int, spec *oracle.Spec) (jobs []job) {
+	for k, shape := range []struct {
+		length, every int
+		roam          bool
+	}{
+		{0, 0, false}, {30, 0, false}, {300, 3, false}, {4200, 0, false}, {4200, 40, false},
+		{34_000, 0, false}, {testenv.Size(500, 70_000), 0, false}, {300, 2, true}, {6000, 40, true},
+	} {
+		j := job{Input: spec.Input(uint64(k), shape.length, (i+k)%2 == 0), SteerEvery: shape.every, Roam: shape.roam}
+		if j.Roam {
+			j.Want = spec.Roam(j.Input, 7, j.SteerEvery)
+		} else {
+			j.Want = spec.Run(j.Input, 7, j.SteerEvery)
+		}
+		if j.Want != nil { // else the oracle would take too long
+			jobs = append(jobs, j)
+		}
+	}
+	return jobs
+}
+
+// run builds the program with some flags, and runs all jobs.
+func (h *harness) run(t *testing.T, flags ...string) {
+	out := testenv.Run(t, h.dir, "go", slices.Concat([]string{"run", "-trimpath"}, flags, []string{"."})...)
+	assert.Equal(t, fmt.Sprintln(len(h.jobs), "jobs agree"), out)
+}
+
+// specsPerBuild bounds the memory of one program, which runs all its jobs at once.
+const specsPerBuild = 16
+
 // The scanner's own tests try far more specs on the same code, in place. This one
 // shows that what codegen keeps of that code for each spec compiles, and still does the same.
 func TestCompiledScannersEqualTheOracle(t *testing.T) {
 	t.Parallel()
-	dir := testenv.Module(t)
-	var command string
-	if testenv.Full() {
-		command = testenv.Munch(t)
-	}
-	harness := func(name string) string {
-		return string(testenv.Read(t, filepath.Join("testdata", "harness", name+".go.txt")))
-	}
-	testenv.Write(t, dir, "main.go", harness("main"))
-	require.NoError(t, os.CopyFS(filepath.Join(dir, "script"), os.DirFS(testenv.Root("internal/testing/oracle/script"))))
-
-	var jobs []job
-	specs := randomSpecs(testenv.Size(4, 16))
-	for i, spec := range specs {
-		path := testenv.Write(t, dir, fmt.Sprint("spec", i, ".munch"), spec.String())
-		forms := map[string]codegen.Options{fmt.Sprint("lexer", i): {}, fmt.Sprint("simple", i): {Simple: true}}
-		if i%4 == 1 {
-			forms[fmt.Sprint("simd", i)] = codegen.Options{SIMD: true}
-		}
-		for name, opts := range forms {
-			opts.Package, opts.Prefix = name, "X"
-			modes := "nomodes"
-			if spec.HasModes() {
-				modes = "modes"
-			}
-			testenv.Write(t, dir, name+"/spec_munch.go", string(generate(t, spec.String(), opts)))
-			companions, err := codegen.Companions(compile(t, spec.String()), opts)
-			require.NoError(t, err)
-			for _, c := range companions {
-				testenv.Write(t, dir, name+"/spec_munch"+c.Suffix, string(c.Code))
-			}
-			testenv.Write(t, dir, name+"/adapter.go", strings.Replace(harness("adapter"), "PACKAGE", name, 1))
-			testenv.Write(t, dir, name+"/modes.go", strings.Replace(harness(modes), "PACKAGE", name, 1))
-			testenv.Write(t, dir, name+".go", fmt.Sprintf(registration, name))
-		}
-
-		for k, shape := range []struct {
-			length, every int
-			roam          bool
-		}{
-			{0, 0, false}, {30, 0, false}, {300, 3, false}, {4200, 0, false}, {4200, 40, false},
-			{34_000, 0, false}, {70_000, 0, false}, {300, 2, true}, {6000, 40, true},
-		} {
-			j := job{Input: spec.Input(uint64(k), shape.length, i%2 == 0), SteerEvery: shape.every, Roam: shape.roam}
-			if j.Roam {
-				j.Want = spec.Roam(j.Input, 7, j.SteerEvery)
-			} else {
-				j.Want = spec.Run(j.Input, 7, j.SteerEvery)
-			}
-			if j.Want == nil { // the oracle would take too long
-				continue
-			}
-			for j.Lexer = range forms {
-				jobs = append(jobs, j)
-			}
-			if j.SteerEvery == 0 && command != "" {
-				require.Equal(t, j.Want[:len(j.Want)-1], scan(t, command, path, j.Input), "munch scan with\n%s", spec)
-			}
-		}
-	}
-	require.Greater(t, len(jobs), 14*len(specs))
-	var encoded bytes.Buffer
-	require.NoError(t, gob.NewEncoder(&encoded).Encode(jobs))
-	testenv.Write(t, dir, "jobs.gob", encoded.String())
-
-	agree := func(t *testing.T, flags ...string) {
-		out := testenv.Run(t, dir, "go", append(append([]string{"run", "-trimpath"}, flags...), ".")...)
-		assert.Equal(t, fmt.Sprintln(len(jobs), "jobs agree"), out)
-	}
-	agree(t)
-	t.Run("vet", func(t *testing.T) { testenv.Run(t, dir, "go", "vet", "-trimpath", "./...") })
 	if !testenv.Full() {
+		newHarness(t, randomSpecs(2)[1:]).run(t)
 		return
 	}
+	specs := variedSpecs(t, 4*specsPerBuild)
+	for first := 0; first < len(specs); first += specsPerBuild {
+		t.Run(fmt.Sprint("specs from ", first), func(t *testing.T) {
+			h := newHarness(t, specs[first:][:specsPerBuild])
+			h.run(t)
+			testenv.Run(t, h.dir, "go", "vet", "-trimpath", "./...")
+			if first == 0 {
+				checkThoroughly(t, h)
+			}
+		})
+	}
+}
+
+// checkThoroughly takes the slow checks, each of which builds everything again.
+func checkThoroughly(t *testing.T, h *harness) {
 	t.Run("staticcheck", func(t *testing.T) {
-		testenv.Write(t, dir, ".golangci.yml", string(testenv.Read(t, "testdata/harness/golangci.yml")))
-		testenv.Run(t, dir, testenv.Program(t, "golangci-lint"), "run", "--allow-parallel-runners")
+		testenv.Write(t, h.dir, ".golangci.yml", string(testenv.Read(t, "testdata/harness/golangci.yml")))
+		testenv.Run(t, h.dir, testenv.Program(t, "golangci-lint"), "run", "--allow-parallel-runners")
 	})
 	t.Run("race", func(t *testing.T) {
 		testenv.Program(t, "gcc")
-		agree(t, "-race")
+		h.run(t, "-race")
 	})
 	t.Run("386", func(t *testing.T) {
 		if runtime.GOOS+"/"+runtime.GOARCH != "linux/amd64" {
 			t.Skip("this machine cannot run 386 programs")
 		}
-		testenv.Run(t, dir, "env", "GOARCH=386", "go", "build", "-trimpath", "-o", "on386", ".")
-		assert.Equal(t, fmt.Sprintln(len(jobs), "jobs agree"), testenv.Run(t, dir, filepath.Join(dir, "on386")))
+		testenv.Run(t, h.dir, "env", "GOARCH=386", "go", "build", "-trimpath", "-o", "on386", ".")
+		assert.Equal(t, fmt.Sprintln(len(h.jobs), "jobs agree"), testenv.Run(t, h.dir, filepath.Join(h.dir, "on386")))
 	})
+}
+
+func TestMunchScanEqualsTheOracle(t *testing.T) {
+	t.Parallel()
+	if !testenv.Full() {
+		t.Skip("this builds munch; set MUNCH_FULL_TESTS=1")
+	}
+	command := testenv.Munch(t)
+	for i, spec := range randomSpecs(16) {
+		path := testenv.Write(t, t.TempDir(), "spec.munch", spec.String())
+		for _, j := range jobsFor(i, spec) {
+			if j.SteerEvery == 0 {
+				require.Equal(t, j.Want[:len(j.Want)-1], scan(t, command, path, j.Input), "munch scan with\n%s", spec)
+			}
+		}
+	}
 }
 
 // scan returns what munch scan prints, in the oracle's form.

@@ -1,6 +1,7 @@
 package codegen_test
 
 import (
+	"flag"
 	"fmt"
 	"go/ast"
 	"go/importer"
@@ -8,8 +9,6 @@ import (
 	"go/token"
 	"go/types"
 	"maps"
-	"math/rand/v2"
-	"reflect"
 	"runtime"
 	"slices"
 	"strings"
@@ -24,28 +23,7 @@ import (
 	"github.com/munchlex/munch/internal/testing/testenv"
 )
 
-// possibleConfigs returns every combination of flags that a spec may give. The numbers are all 2.
-func possibleConfigs() []scanner.Config {
-	configs := []scanner.Config{{}}
-	for i := range reflect.TypeFor[scanner.Config]().NumField() {
-		for k, config := range configs {
-			switch field := reflect.ValueOf(&configs[k]).Elem().Field(i); field.Kind() {
-			case reflect.Int:
-				field.SetInt(2)
-			case reflect.Bool:
-				field.SetBool(true)
-				configs = append(configs, config)
-			}
-		}
-	}
-	var possible []scanner.Config
-	for _, config := range configs {
-		if config.Possible() {
-			possible = append(possible, config)
-		}
-	}
-	return possible
-}
+var allFlags = flag.Bool("all-flags", false, "type-check the scanner for every combination of flags, which takes half an hour")
 
 // A library reads each package of the standard library once, for all goroutines.
 type library struct {
@@ -59,23 +37,26 @@ func (l *library) Import(path string) (*types.Package, error) {
 	return l.Importer.Import(path)
 }
 
-func TestEveryCombinationOfFlagsTypeChecks(t *testing.T) {
+func TestCombinationsOfFlagsTypeCheck(t *testing.T) {
 	t.Parallel()
-	configs := possibleConfigs()
-	require.Greater(t, len(configs), 100)
-	t.Logf("%d combinations are possible", len(configs))
-	if !testenv.Full() { // the first has the most flags, and the last has none
-		inner := configs[1 : len(configs)-1]
-		rand.New(rand.NewPCG(1, 2)).Shuffle(len(inner), reflect.Swapper(inner))
-		configs = append(configs[:14], configs[len(configs)-1])
+	var configs []flagSet
+	switch {
+	case *allFlags:
+		configs = possibleFlags()
+	case testenv.Full():
+		configs = coveringFlags(t)
+	default: // each flag, set and not
+		possible := possibleFlags()
+		configs = cover(possible, combinations(possible, flags()))
 	}
+	t.Log(len(configs), "configurations")
 	std := &library{Importer: importer.Default()}
 	workers := runtime.GOMAXPROCS(0)
 	for worker := range workers {
 		t.Run(fmt.Sprint("share", worker), func(t *testing.T) {
 			t.Parallel()
 			for i := worker; i < len(configs); i += workers {
-				require.NoError(t, typeCheck(configs[i], "", std), "%+v", configs[i])
+				require.NoError(t, typeCheck(configs[i].config(), "", std), "%+v", configs[i].config())
 			}
 		})
 	}
@@ -85,10 +66,14 @@ func TestEveryCombinationOfFlagsTypeChecks(t *testing.T) {
 func TestEveryNameCanGiveWay(t *testing.T) {
 	t.Parallel()
 	std := importer.Default()
-	configs := possibleConfigs()
-	fastest := configs[slices.IndexFunc(configs, func(c scanner.Config) bool { return c.Fast && !c.Bytes })]
-	simplest := configs[slices.IndexFunc(configs, func(c scanner.Config) bool { return c.Simple })]
-	for _, config := range []scanner.Config{fastest, simplest} {
+	var every flagSet
+	for _, one := range flags() {
+		every |= one
+	}
+	fastest, simplest := every.config(), every.config()
+	fastest.Bytes, fastest.Simple = false, false
+	simplest.Bytes, simplest.Fast, simplest.SIMD, simplest.Pairs = false, false, false, false
+	for _, config := range sample(1, fastest, simplest) {
 		copied, err := codegen.CopyScanner(config, "")
 		require.NoError(t, err)
 		require.True(t, copied.Kept["Scanner.Save"])
@@ -97,6 +82,7 @@ func TestEveryNameCanGiveWay(t *testing.T) {
 	}
 }
 
+// typeCheck checks a copy against the real standard library, and the predeclared names that it uses.
 func typeCheck(config scanner.Config, taken string, std types.Importer) error {
 	copied, err := codegen.CopyScanner(config, taken)
 	if err != nil {
@@ -111,12 +97,22 @@ func typeCheck(config scanner.Config, taken string, std types.Importer) error {
 		}
 		files = append(files, parsed)
 	}
-	_, err = (&types.Config{Importer: std, GoVersion: "go1.23"}).Check("p", fset, files, nil)
-	return err
+	info := &types.Info{Uses: map[*ast.Ident]types.Object{}}
+	if _, err := (&types.Config{Importer: std, GoVersion: "go1.23"}).Check("p", fset, files, info); err != nil {
+		return err
+	}
+	allowed := predeclared(config)
+	for id, object := range info.Uses {
+		file := fset.File(id.Pos()).Name()
+		if object.Parent() == types.Universe && !slices.Contains(allowed, id.Name) && file != copied.Stubs.Name {
+			return fmt.Errorf("%s uses Go's %s, which a user's package may have declared for itself", file, id.Name)
+		}
+	}
+	return nil
 }
 
 func TestRandomSpecsGivePossibleFlags(t *testing.T) {
-	for _, spec := range randomSpecs(testenv.Size(30, 300)) {
+	for _, spec := range randomSpecs(testenv.Size(15, 300)) {
 		l := compile(t, spec.String())
 		for _, opts := range []codegen.Options{{}, {Simple: true}, {SIMD: true}} {
 			config := codegen.ConfigOf(l, opts)

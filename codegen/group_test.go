@@ -74,7 +74,7 @@ func TestGroupsOfCompiledScanners(t *testing.T) {
 	}
 	testenv.Write(t, dir, "main.go", "package main\n\nfunc main() {}\n")
 	const want = "12 {Span 2 5} {{Span 6 7} {EOF 6 6}} /größe/a b {EOF 8 8} 0\n"
-	assert.Equal(t, strings.Repeat(want, 2*len(forms)), testenv.Run(t, dir, "go", "run", "."))
+	assert.Equal(t, strings.Repeat(want, 2*len(forms)), testenv.Run(t, dir, "go", "run", "-trimpath", "."))
 }
 
 func TestOnlyASpecWithGroupsGetsTheirCode(t *testing.T) {
@@ -83,7 +83,7 @@ func TestOnlyASpecWithGroupsGetsTheirCode(t *testing.T) {
 }
 
 func TestGroupsAreReadBack(t *testing.T) {
-	for _, spec := range []string{groupsSpec, "option bytes\nA = (x: /[\\x80-\\xFF]/) (y: /.*/)"} {
+	for _, spec := range sample(1, groupsSpec, "option bytes\nA = (x: /[\\x80-\\xFF]/) (y: /.*/)") {
 		for _, simple := range []bool{false, true} {
 			want, code := generateWithGroups(t, spec, codegen.Options{Package: "p", Prefix: "my", Simple: simple})
 			l, opts, err := codegen.Read("t_munch.go", []byte(code))

@@ -28,6 +28,10 @@ func TestAHeaderBecomesAComment(t *testing.T) {
 
 		l, opts, err := codegen.Read("p.go", code)
 		require.NoError(t, err)
+		assert.Equal(t, want, opts.Header)
+		if !testenv.Full() {
+			continue
+		}
 		again, err := codegen.Generate(l, opts)
 		require.NoError(t, err)
 		assert.Equal(t, string(code), string(again))

@@ -17,7 +17,7 @@ import (
 func TestAProgramForTheFirstReleaseGivesTheSameOutput(t *testing.T) {
 	t.Parallel()
 	released := func(name string) string { return string(testenv.Read(t, filepath.Join("testdata", "release", name))) }
-	for _, simple := range []bool{false, true} {
+	for _, simple := range sample(1, false, true) {
 		dir := testenv.Module(t)
 		testenv.Write(t, dir, "main.go", released("main.go.txt"))
 		for name, prefix := range map[string]string{"syntax": "", "options": "raw"} {

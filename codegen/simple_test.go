@@ -43,7 +43,7 @@ func TestAHugeSimpleTableIsRefused(t *testing.T) {
 
 func TestSimpleTablesReadBack(t *testing.T) {
 	t.Parallel()
-	for _, spec := range []string{
+	for _, spec := range sample(2,
 		everything(t),
 		string(testenv.Read(t, "testdata/release/syntax.munch")),
 		"option bytes\nA = /[^a]+/ not followed by \"ab\"\nB = /a\\xff/",
@@ -51,7 +51,7 @@ func TestSimpleTablesReadBack(t *testing.T) {
 		"A = \"*/\\n\" -> error \"*/ \\n//go:build x\"\nB = unmatched",
 		"A = /(?s:.)/",
 		"kind A\nB = eof",
-	} {
+	) {
 		code := generate(t, spec, simple)
 		formatted, err := format.Source(code)
 		require.NoError(t, err)
