@@ -1,0 +1,28 @@
+package upgrade
+
+const regenerate = "a new munch writes other bytes, so a check that a scanner is fresh fails until go generate has run"
+
+// exceptions are the deliberate changes since each release. docs/upgrading.md tells users of them.
+var exceptions = []exception{
+	{first, "stored examples", "TestScannersAreFresh", "it gives the same tokens", regenerate},
+	{first, "stored examples", "TestScannerIsFresh", "the file is stale", regenerate},
+	{second, "stored examples", "TestScannersAreFresh", "it gives the same tokens", regenerate},
+	{second, "stored examples", "TestScannerIsFresh", "the file is stale", regenerate},
+
+	{
+		first, "regenerated examples", "golang/TestAllocations", `is not less than "512"`,
+		"a Scanner is larger, since it holds a batch of tokens in place and so allocates nothing for a short input",
+	},
+	{
+		first, "manual", "cli.md", "Places that leave the fast path",
+		"check --verbose reports on today's fast paths, which short backing up no longer leaves",
+	},
+	{
+		first, "sources", "stray-pop.munch", "there is no mode to return to",
+		"a stray pop is a fault in the input, so its message names the text and not the lexer's modes",
+	},
+	{
+		first, "sources", "euro-column.txt", `input ""`,
+		"a lone € column in a typed table is a stand-in for ε, and the release misread it as a character",
+	},
+}
