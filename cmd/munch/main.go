@@ -1,4 +1,3 @@
-// Command munch generates lexers for Go, and shows and compares their automata.
 package main
 
 import (

@@ -1,6 +1,37 @@
 // Package dfatest proves things about patterns, automata and lexers in tests, for
-// all inputs. Each assertion is one line, in testify's manner: it marks the test
-// as failed with a shortest input that shows why, and reports whether it held.
+// all inputs. A table of examples shows that two regexes agree on those examples;
+// [Equal] shows that they agree on every text, or finds one on which they do not:
+//
+//	func TestRoutes(t *testing.T) {
+//		dfatest.Equal(t, `(a|b)*`, `(a*b*)*`)
+//		dfatest.Subset(t, `/users/[0-9]+`, `/users/\w+`)
+//		dfatest.Disjoint(t, `/users/\w+`, `/users/new`)
+//	}
+//
+// Each assertion is one line, in testify's manner: it marks the test as failed with
+// an input that shows why, and reports whether it held. The third one above prints:
+//
+//	not disjoint: input "/users/new"
+//	  //users/\w+/: accepts
+//	  //users/new/: accepts
+//
+// # Which assertion
+//
+//   - [Equal] and [NotEqual] are for a rewrite that must, or must not, keep the meaning.
+//   - [Subset] and [Disjoint] are for a pattern that must lie within another, or keep clear of it.
+//   - [Accepts] and [Rejects] are for single texts.
+//   - [Agrees] tests a hand-written lexer against a spec.
+//   - [Golden] holds a source to a saved file, so that a change of meaning shows in a review.
+//   - [Fresh] finds a generated scanner that is older than its spec.
+//
+// A package with a generated scanner usually wants the last two:
+//
+//	dfatest.Golden(t, dfatest.File("calc.munch"), "testdata/calc.txt")
+//	dfatest.Fresh(t, "calc_munch.go", "calc.munch")
+//
+// Run the test once with MUNCH_UPDATE=1 to write the golden file.
+//
+// # Sources
 //
 // A string is always a pattern, which stands for the texts that it matches whole.
 // A *regexp.Regexp stands for those on which its MatchString is true, so use that
