@@ -34,16 +34,19 @@ func (c *console) protect(input os.FileInfo, err error) {
 }
 
 // write sends data to a file, as far as the guard allows, or without one to standard output.
-func (c *console) write(path string, data []byte) error {
+func (c *console) write(path string, data []byte) error { return c.writeOrForce(false, path, data) }
+
+// writeOrForce is write for a command with --force, and that flag's value.
+func (c *console) writeOrForce(force bool, path string, data []byte) error {
 	if c.isStdout(path) {
 		_, err := c.out.Write(data)
 		return err
 	}
-	return c.guard.Write(path, data)
+	if force {
+		return c.guard.Write(files.Forced, path, data)
+	}
+	return c.guard.Write(files.Output, path, data)
 }
-
-// rewrite replaces a file with a new form of itself, which is what fmt -w is asked to do.
-func (c *console) rewrite(path string, data []byte) error { return files.Write(path, data) }
 
 // isStdout also knows standard output by a name such as /dev/stdout. If the shell has
 // sent that to the end of a log, replacing the file would lose the log.

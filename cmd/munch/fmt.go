@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"github.com/munchlex/munch/internal/base/diag"
+	"github.com/munchlex/munch/internal/base/files"
 	"github.com/munchlex/munch/spec"
 )
 
@@ -89,7 +90,7 @@ func (f *fmtCommand) format(c *console, path string) error {
 	case err != nil:
 		return err
 	case f.Write:
-		return c.rewrite(path, out)
+		return c.guard.Write(files.InPlace, path, out)
 	case !f.Check:
 		return c.write("", out)
 	case !bytes.Equal(data, out):

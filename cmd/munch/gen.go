@@ -74,7 +74,12 @@ func (g *genCommand) Run(c *console) error {
 		}
 		return nil
 	}
-	if err := out.Write(c.write); err != nil {
+	if place.Path == "" {
+		err = c.write("", out.Files[0].Code)
+	} else {
+		err = out.Write(&c.guard)
+	}
+	if err != nil {
 		return err
 	}
 	for _, note := range out.Notes {
@@ -97,7 +102,7 @@ func (g *genCommand) output(c *console) string {
 }
 
 func (g *genCommand) options(c *console, src *load.Source, place *outfile.Place) (codegen.Options, error) {
-	opts, isOwnSource := recorded(g.Source, place.Path)
+	opts, isOwnSource := recorded(c, place.Path)
 	if !isOwnSource && g.isFromFile() {
 		opts.Source = filepath.Base(g.Source)
 	}
@@ -120,12 +125,13 @@ func (g *genCommand) options(c *console, src *load.Source, place *outfile.Place)
 	return opts, err
 }
 
-// recorded returns the options of a generated file that is its own source, so that it keeps its API.
-func recorded(source, output string) (codegen.Options, bool) {
-	if source == "" || source == stdin || filepath.Clean(source) != filepath.Clean(output) {
+// recorded returns the options of a generated file that is its own source, under
+// whatever name, so that it keeps its API. The source must be all that c has read.
+func recorded(c *console, output string) (codegen.Options, bool) {
+	if !c.guard.IsInput(output) {
 		return codegen.Options{}, false
 	}
-	data, _ := files.Read(source) // it has just been read
-	_, opts, err := codegen.Read(source, data)
+	data, _ := files.Read(output) // it has just been read
+	_, opts, err := codegen.Read(output, data)
 	return opts, err == nil
 }

@@ -49,15 +49,9 @@ func (i *importCommand) write(c *console, spec []byte) error {
 	if strings.EqualFold(filepath.Ext(i.Output), ".go") {
 		return errors.New("import writes a spec, not Go: give -o a .munch file, and run munch gen on that")
 	}
-	if c.isStdout(i.Output) {
-		return c.write("", spec)
+	err := c.writeOrForce(i.Force, i.Output, spec)
+	if errors.Is(err, files.ErrOccupied) {
+		return fmt.Errorf("%s exists and differs from this import; add --force to replace it", diag.Escape(i.Output))
 	}
-	err := c.guard.Write(i.Output, spec)
-	switch {
-	case !errors.Is(err, files.ErrOccupied):
-		return err
-	case i.Force:
-		return files.Write(i.Output, spec)
-	}
-	return fmt.Errorf("%s exists and differs from this import; add --force to replace it", diag.Escape(i.Output))
+	return err
 }

@@ -1,6 +1,10 @@
 package main
 
 import (
+	"errors"
+	"fmt"
+
+	"github.com/munchlex/munch/internal/base/files"
 	"github.com/munchlex/munch/internal/load"
 	"github.com/munchlex/munch/internal/tool/stage"
 )
@@ -13,6 +17,7 @@ type showCommand struct {
 	Dead       bool    `help:"Show the dead state, ∅."`
 	Complement bool    `help:"Show the complement over the alphabet. With --stage dfa, that is the subsets with the accepting states swapped."`
 	Output     string  `short:"o" placeholder:"FILE" help:"Write to FILE, not to standard output."`
+	Force      bool    `help:"Replace FILE even if munch did not write it. The SOURCE is still spared."`
 }
 
 func (showCommand) Help() string {
@@ -41,6 +46,10 @@ func (s *showCommand) Run(c *console) error {
 		for _, note := range notes {
 			c.report("munch: note: " + note)
 		}
-		return c.write(s.Output, data)
+		err = c.writeOrForce(s.Force, s.Output, data)
+		if errors.Is(err, files.ErrOccupied) {
+			return fmt.Errorf("%w, or add --force", err)
+		}
+		return err
 	})
 }

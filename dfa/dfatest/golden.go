@@ -38,6 +38,9 @@ func updating() bool {
 // modes, states and actions, and an automaton as a transition table. Under any other name
 // an automaton is saved as canonical JSON, and a lexer as a generated scanner, so keep
 // that in testdata. A file that exists keeps its format, whatever its name.
+//
+// Golden replaces only a file that loads and is wholly as munch wrote it. For any
+// other it fails, and leaves the file as it is.
 func Golden[S Source, P string | File](t TestingT, got S, path P) bool {
 	t.Helper()
 	return holds(t, golden(open(got), string(path)))
@@ -89,6 +92,11 @@ func update(got, want side, path string, equal bool) error {
 	if extension == ".munch" || extension == ".jff" || extension == ".go" && !got.IsLexer() {
 		return fmt.Errorf("%s: Golden cannot write this as a %s file; end the name in .txt", path, extension)
 	}
+	// What does not load may be anything, and a typo in it is no reason to lose it. Only a scanner is never edited.
+	if want.err != nil && len(bytes.TrimSpace(old)) > 0 && !codegen.IsGenerated(old) {
+		return fmt.Errorf("%s: Golden cannot read this file, and will not overwrite it; "+
+			"delete the file to have it written anew\n%w", path, want.err)
+	}
 	f, ok := formatFor(got, want, extension, old)
 	if !ok {
 		return fmt.Errorf("%s: Golden cannot write this file's format; delete the file to have it written anew", path)
@@ -100,10 +108,11 @@ func update(got, want side, path string, equal bool) error {
 	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
 		return err
 	}
-	if extension == ".go" {
-		return new(files.Guard).Write(path, data)
+	err = new(files.Guard).Write(files.Golden, path, data)
+	if equal && errors.Is(err, files.ErrOccupied) {
+		return nil // a listing with somebody's comments, which still holds
 	}
-	return files.Write(path, data)
+	return err
 }
 
 // formatFor returns the format of the old file, and reports whether Golden writes it. If there is no

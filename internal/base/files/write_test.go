@@ -17,6 +17,8 @@ import (
 	"github.com/munchlex/munch/internal/testing/testenv"
 )
 
+func write(path string, data []byte) error { return new(Guard).Write(Forced, path, data) }
+
 func TestWriteGoesThroughDanglingLinks(t *testing.T) {
 	t.Chdir(t.TempDir())
 	require.NoError(t, os.MkdirAll("real/deep", 0o777))
@@ -26,10 +28,10 @@ func TestWriteGoesThroughDanglingLinks(t *testing.T) {
 	} {
 		require.NoError(t, os.Symlink(target, link))
 	}
-	require.NoError(t, Write("first", []byte("text")))
+	require.NoError(t, write("first", []byte("text")))
 	assert.Equal(t, "text", string(testenv.Read(t, "real/end")))
-	assert.EqualError(t, Write("loop", nil), "loop: too many levels of symbolic links")
-	assert.EqualError(t, Write("lost", nil), "lost: no such file or directory")
+	assert.EqualError(t, write("loop", nil), "loop: too many levels of symbolic links")
+	assert.EqualError(t, write("lost", nil), "lost: no such file or directory")
 	for _, link := range []string{"first", "short/second", "loop", "lost"} {
 		_, err := os.Readlink(link)
 		assert.NoError(t, err, "it is still a link")
@@ -39,7 +41,7 @@ func TestWriteGoesThroughDanglingLinks(t *testing.T) {
 func TestWriteKeepsPermissions(t *testing.T) {
 	path := testenv.Write(t, t.TempDir(), "private", "old")
 	require.NoError(t, os.Chmod(path, 0o600))
-	require.NoError(t, Write(path, []byte("new")))
+	require.NoError(t, write(path, []byte("new")))
 	info, err := os.Stat(path)
 	require.NoError(t, err)
 	assert.Equal(t, os.FileMode(0o600), info.Mode())
@@ -52,7 +54,7 @@ func TestInterruptLeavesNoTemporaryFile(t *testing.T) {
 		data := make([]byte, size)
 		for range 10_000 {
 			data[0]++
-			require.NoError(t, Write(path, data))
+			require.NoError(t, write(path, data))
 		}
 		return
 	}

@@ -18,8 +18,16 @@ import (
 	"github.com/munchlex/munch/lexer"
 )
 
+// companionPath returns the path of one companion. If the place is a symbolic
+// link to a scanner that has this companion beside it, that is the one.
 func (p *Place) companionPath(suffix string) string {
-	return strings.TrimSuffix(p.Path, ".go") + suffix
+	byName := strings.TrimSuffix(p.Path, ".go") + suffix
+	target, err := filepath.EvalSymlinks(p.Path)
+	byTarget := strings.TrimSuffix(target, ".go") + suffix
+	if err == nil && !isSameFile(byName, byTarget) && isCompanion(header.Find(readRegular(byTarget))) {
+		return byTarget
+	}
+	return byName
 }
 
 func isCompanion(h *header.Header) bool {

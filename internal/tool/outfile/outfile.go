@@ -6,7 +6,6 @@ import (
 	"bytes"
 	"errors"
 	"io/fs"
-	"os"
 	"slices"
 	"strings"
 
@@ -86,24 +85,16 @@ func (o *Output) Stale() *Difference {
 	return nil
 }
 
-// Write saves the files through save, and removes the obsolete ones. An interrupt waits until all is done.
-func (o *Output) Write(save func(path string, code []byte) error) error {
-	if len(o.Files) == 1 && len(o.Obsolete) == 0 { // it may be a pipe, which must not hold an interrupt back
-		return save(o.Files[0].Path, o.Files[0].Code)
+// Write saves the files and removes the obsolete ones: all of that, or nothing.
+func (o *Output) Write(guard *files.Guard) error {
+	var changes []files.Change
+	for _, f := range o.Files {
+		changes = append(changes, files.Change{Path: f.Path, Data: f.Code})
 	}
-	return files.Uninterrupted(func() error {
-		for _, f := range o.Files {
-			if err := save(f.Path, f.Code); err != nil {
-				return err
-			}
-		}
-		for _, path := range o.Obsolete {
-			if err := os.Remove(path); err != nil {
-				return files.Plain(path, err)
-			}
-		}
-		return nil
-	})
+	for _, path := range o.Obsolete {
+		changes = append(changes, files.Change{Path: path, Remove: true})
+	}
+	return guard.Apply(files.Output, changes...)
 }
 
 // explain tells a stale file's cause, if its header shows one.

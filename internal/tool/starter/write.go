@@ -14,7 +14,7 @@ import (
 func (s *Starter) Write() error { return files.Uninterrupted(s.write) }
 
 func (s *Starter) write() (err error) {
-	var made []string
+	var made []string // the new folders, from the top down
 	defer func() {
 		if err != nil {
 			for _, path := range slices.Backward(made) {
@@ -30,16 +30,9 @@ func (s *Starter) write() (err error) {
 	if err := os.MkdirAll(s.dir, 0o777); err != nil {
 		return files.Plain(s.dir, err)
 	}
+	var changes []files.Change
 	for _, f := range s.Files {
-		out, err := os.OpenFile(f.Path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
-		if err != nil {
-			return files.Plain(f.Path, err)
-		}
-		made = append(made, f.Path)
-		_, err = out.Write(f.data)
-		if err = errors.Join(err, out.Close()); err != nil {
-			return files.Plain(f.Path, err)
-		}
+		changes = append(changes, files.Change{Path: f.Path, Data: f.data})
 	}
-	return nil
+	return new(files.Guard).Apply(files.NewOnly, changes...)
 }
