@@ -100,6 +100,16 @@ func parse(args []string, c *console) (*kong.Context, error) {
 		kong.Writers(c.out, c.err),
 		kong.Exit(func(code int) { panic(exit(code)) }),
 		kong.ConfigureHelp(kong.HelpOptions{Compact: true}))
+	notes, err := checkSpelling(parser.Model, args)
+	if os.Getenv("GOFILE") != "" { // go generate sets it
+		notes = append(notes, quoteNotes(args)...)
+	}
+	for _, note := range notes {
+		c.report("munch: note: " + note)
+	}
+	if err != nil {
+		return nil, err
+	}
 	return parser.Parse(args)
 }
 
@@ -110,14 +120,4 @@ func helpFor(err error) string {
 		return "munch " + parseErr.Context.Selected().Name + " --help"
 	}
 	return "munch --help"
-}
-
-// release is the version of a build from a clone, which has no module version.
-const release = "v0.1.0"
-
-func version() string {
-	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Sum != "" {
-		return info.Main.Version
-	}
-	return release
 }

@@ -144,6 +144,7 @@ func TestScanPrintsBeforeTheInputEnds(t *testing.T) {
 }
 
 func TestScanColoursATerminalUnlessAskedNotTo(t *testing.T) {
+	needFullRun(t)
 	script, command := testenv.Program(t, "script"), testenv.Munch(t)
 	if _, err := os.Stat("/proc/self"); err != nil {
 		t.Skip("this test needs the script command of Linux")
@@ -187,5 +188,12 @@ func TestNoCommandSendsControlCharactersToTheTerminal(t *testing.T) {
 		run(args, &console{out: &out, err: &out})
 		assert.NotEmpty(t, out.String(), "%q", args)
 		assert.False(t, strings.ContainsAny(out.String(), "\x1b\u202e\u009b"), "%q", args)
+	}
+}
+
+// needFullRun leaves a test that builds a program, or generates many scanners, to the full run.
+func needFullRun(t *testing.T) {
+	if !testenv.Full() {
+		t.Skip("this test is slow, and needs MUNCH_FULL_TESTS=1")
 	}
 }
