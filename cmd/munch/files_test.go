@@ -75,7 +75,9 @@ func TestNoCommandReplacesWhatSomebodyWrote(t *testing.T) {
 	} {
 		testenv.Write(t, ".", name, text)
 		for _, command := range writers(t) {
-			refused(t, name, append(command, name, "words.munch")...)
+			if command[0] != "gen" || name == "mine.go" || testenv.Full() { // gen is slow
+				refused(t, name, append(command, name, "words.munch")...)
+			}
 		}
 	}
 
@@ -125,12 +127,12 @@ var awkward = []string{
 
 func TestShowKnowsItsOwnOutputAndSeesAnyAddition(t *testing.T) {
 	inFolder(t, "p")
-	for _, source := range awkward {
+	for _, source := range awkward[:testenv.Size(1, len(awkward))] {
 		for _, command := range writers(t)[2:] { // those of show
+			if slices.Contains(command, "regex") { // one line has rules of its own
+				continue
+			}
 			for _, style := range []string{"--stage=nfa", "--stage=dfa --names=sets --dead", "--stage=min"} {
-				if slices.Contains(command, "regex") { // one line has rules of its own
-					continue
-				}
 				out, _ := studied(t, 0, source, slices.Concat(command, []string{"-", "-"}, strings.Fields(style))...)
 				again := slices.Concat(command, []string{"out", "-e", "z"})
 				testenv.Write(t, ".", "out", out)
@@ -157,6 +159,7 @@ func TestShowWithForceReplacesAllButItsInput(t *testing.T) {
 }
 
 func TestAScannerIsItsOwnSourceUnderAnyName(t *testing.T) {
+	needFullRun(t)
 	inFolder(t, "p")
 	testenv.Write(t, ".", "LICENSE", "Copyright\n")
 	studied(t, 0, "", "gen", "words.munch", "--simd", "--prefix", "W", "--tags", "!wasm", "--header", "LICENSE", "--package", "p")
@@ -177,6 +180,7 @@ func TestAScannerIsItsOwnSourceUnderAnyName(t *testing.T) {
 }
 
 func TestAScannerAndItsCompanionsAreWrittenAllOrNone(t *testing.T) {
+	needFullRun(t)
 	inFolder(t, "p")
 	studied(t, 0, "", "gen", "words.munch", "--simd", "-o", "lex.go")
 	assert.Contains(t, refused(t, "lex_other.go", "gen", "-e", "a", "-o", "lex_other.go"), "a companion of a scanner")

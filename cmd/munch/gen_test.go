@@ -58,6 +58,7 @@ func main() {
 `
 
 func TestNewNamesGiveWayInAnOldAndCrowdedPackage(t *testing.T) {
+	needFullRun(t)
 	status, diagnostics := genIn(t, t.TempDir(), map[string]string{
 		"go.mod": "module demo\n\ngo 1.13\n", "main.go": crowdedPackage, "s.munch": `Plus = "+"`,
 	}, "s.munch")
@@ -106,6 +107,7 @@ func TestWhatIsNeverBuiltTogetherDoesNotClash(t *testing.T) {
 }
 
 func TestThePackageIsThatOfTheOutput(t *testing.T) {
+	needFullRun(t)
 	const tool = "//go:build generate\n\npackage main\n"
 	for _, c := range []struct{ caller, text, other, output, want string }{
 		{"x_test.go", "package words_test", "", "s_munch.go", "words"},
@@ -127,6 +129,7 @@ func TestThePackageIsThatOfTheOutput(t *testing.T) {
 }
 
 func TestHeaderAndTags(t *testing.T) {
+	needFullRun(t)
 	flags := []string{"--header", "LICENSE", "--tags", "!wasm"}
 	files := map[string]string{"s.munch": `A = "a"`, "LICENSE": "Copyright 2026\r\n"}
 	status, diagnostics := genIn(t, t.TempDir(), files, append(flags, "s.munch")...)
@@ -153,9 +156,7 @@ func TestHeaderAndTags(t *testing.T) {
 const gofumpt = "mvdan.cc/gofumpt@v0.12.0"
 
 func TestGofumptLeavesTheOutputAlone(t *testing.T) {
-	if !testenv.Full() {
-		testenv.Missing(t, "only the full run builds %s", gofumpt)
-	}
+	needFullRun(t)
 	dir := testenv.Module(t)
 	header := testenv.Write(t, dir, "LICENSE", "//Copyright\n")
 	specs, _ := filepath.Glob(testenv.Root("examples", "*", "*.munch"))

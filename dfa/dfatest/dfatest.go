@@ -2,18 +2,18 @@
 // all inputs. A table of examples shows that two regexes agree on those examples;
 // [Equal] shows that they agree on every text, or finds one on which they do not:
 //
-//	func TestRoutes(t *testing.T) {
+//	func TestPatterns(t *testing.T) {
 //		dfatest.Equal(t, `(a|b)*`, `(a*b*)*`)
-//		dfatest.Subset(t, `/users/[0-9]+`, `/users/\w+`)
-//		dfatest.Disjoint(t, `/users/\w+`, `/users/new`)
+//		dfatest.Subset(t, `[0-9]+`, `\w+`)
+//		dfatest.Disjoint(t, `[0-9a-f]+`, `[a-z]\w*`)
 //	}
 //
 // Each assertion is one line, in testify's manner: it marks the test as failed with
 // an input that shows why, and reports whether it held. The third one above prints:
 //
-//	not disjoint: input "/users/new"
-//	  //users/\w+/: accepts
-//	  //users/new/: accepts
+//	not disjoint: input "a"
+//	  /[0-9a-f]+/: accepts
+//	  /[a-z]\w*/: accepts
 //
 // # Which assertion
 //

@@ -36,7 +36,8 @@ func TestUpdatingSparesWhatSomebodyWrote(t *testing.T) {
 		"a typed Markdown page":    "| state | a |\n|---|---|\n| →*p | p |\n\nIt loops.\n",
 		"bytes that are not UTF-8": "\x89PNG\r\n\x1a\n\x00\xff",
 	} {
-		for _, name := range []string{"old.txt", "old.json", "old.golden", "old.go"} {
+		names := []string{"old.txt", "old.json", "old.golden", "old.go"}
+		for _, name := range names[:testenv.Size(1, len(names))] { // the others take a scanner, which is slow to write
 			path := testenv.Write(t, t.TempDir(), name, text)
 			link := filepath.Join(t.TempDir(), "link.golden")
 			require.NoError(t, os.Symlink(path, link))
