@@ -1,6 +1,9 @@
 package upgrade
 
-const regenerate = "a new munch writes other bytes, so a check that a scanner is fresh fails until go generate has run"
+const (
+	regenerate = "a new munch writes other bytes, so a check that a scanner is fresh fails until go generate has run"
+	oneWord    = "a saved regex that is a plain word cannot be told from somebody's note, so replacing it takes --force"
+)
 
 // exceptions are the deliberate changes since each release. docs/upgrading.md tells users of them.
 var exceptions = []exception{
@@ -8,6 +11,9 @@ var exceptions = []exception{
 	{first, "stored examples", "TestScannerIsFresh", "the file is stale", regenerate},
 	{second, "stored examples", "TestScannersAreFresh", "it gives the same tokens", regenerate},
 	{second, "stored examples", "TestScannerIsFresh", "the file is stale", regenerate},
+
+	{first, "sources", "one-word.txt/line/line", "or add --force", oneWord},
+	{second, "sources", "one-word.txt/line/line", "or add --force", oneWord},
 
 	{
 		first, "regenerated examples", "golang/TestAllocations", `is not less than "512"`,

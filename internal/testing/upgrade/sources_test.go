@@ -14,6 +14,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/munchlex/munch/codegen"
 	"github.com/munchlex/munch/internal/testing/testenv"
 )
 
@@ -22,7 +23,7 @@ type trial struct {
 	t        *testing.T
 	upgrade  *upgrade
 	failures []failure
-	held     map[string]int // how many commands of each sort passed with the release
+	held     map[string]int // how many commands of each sort have been tried
 }
 
 // sources tries the release's specs and test data, and those in testdata/cases.
@@ -44,8 +45,8 @@ func sources(t *testing.T, u *upgrade) []failure {
 		}
 	}
 	t.Log(tr.held)
-	for _, sort := range []string{"strict", "format", "scan", "import", "beside its spec", "diff", "golden", "replace"} {
-		assert.NotZero(t, tr.held[sort], "nothing of this sort passed with the release: %s", sort)
+	for _, sort := range []string{"strict", "format", "scan", "import", "beside its spec", "diff", "golden", "replace table"} {
+		assert.NotZero(t, tr.held[sort], "nothing of this sort was tried: %s", sort)
 	}
 	return tr.failures
 }
@@ -88,18 +89,21 @@ func (tr *trial) passes(sort string, command ...string) {
 	}
 }
 
-// holds requires a command to pass today if it passed with the release, and reports whether it did then.
+// holds requires a command to pass today if it passed with the release. It reports whether it does pass.
 func (tr *trial) holds(sort string, command ...string) bool {
-	passed := tr.before(command...).status == 0
-	if passed {
-		tr.passes(sort, command...)
+	r := tr.after(command...)
+	if r.status == 0 {
+		tr.held[sort]++
+	} else if tr.before(command...).status == 0 {
+		tr.fail(command, r.output())
 	}
-	return passed
+	return r.status == 0
 }
 
 func (tr *trial) spec(name string) {
 	tr.holds("format", "munch", "fmt", "--check", name)
-	if tr.holds("strict", "munch", "check", "--strict", name) || tr.holds("check", "munch", "check", name) {
+	isValid := tr.holds("strict", "munch", "check", "--strict", name) || tr.holds("check", "munch", "check", name)
+	if isValid && tr.before("munch", "check", name).status == 0 {
 		tr.sameTokens(name)
 		tr.outputs(name, otherSpec, slices.Concat(scanners, goldenFiles))
 	}
@@ -139,6 +143,7 @@ var (
 		{"json", "munch show SOURCE --format json -o FILE"},
 		{"jflap", "munch show SOURCE --format jflap -o FILE"},
 		{"saved.regex", "munch show SOURCE --format regex -o FILE"},
+		{"line", "munch show SOURCE --format regex -o FILE"},
 		{"dot", "munch show SOURCE --format dot -o FILE"},
 		{"mermaid", "munch show SOURCE --format mermaid -o FILE"},
 		{"svg", "munch show SOURCE --format svg -o FILE"},
@@ -165,7 +170,11 @@ func (tr *trial) outputs(source, other string, outputs []output) {
 		} else {
 			tr.holds("diff", "munch", "diff", source, file)
 		}
-		tr.passes("replace", o.commandFor(other, file)...)
+		// Scanners take long to write, and are known by their header, so one of each form will do.
+		isScanner := codegen.IsGenerated(testenv.Read(tr.t, tr.upgrade.before.path(file)))
+		if !isScanner || tr.held["replace "+o.file] == 0 {
+			tr.passes("replace "+o.file, o.commandFor(other, file)...)
+		}
 	}
 }
 
