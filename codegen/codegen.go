@@ -141,7 +141,7 @@ func (g *generator) constructors() {
 	reset := func(call string) string { return "s := new(@Scanner)\ns." + call + "\nreturn s" }
 	fromBytes, fromString, copies := reset("Reset(src)"), reset("ResetString(src)"), "without copying it"
 	if g.opts.Simple { // whose Reset does no more to a new scanner
-		fromBytes = "return &@Scanner{@progress: @progress{@Scanner.src: src}}"
+		fromBytes = "return &@Scanner{@Scanner.src: src}"
 		fromString, copies = "return @1([]byte(src))", "of which it makes one copy"
 	}
 	for _, c := range []struct{ name, doc, param, body string }{

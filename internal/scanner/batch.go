@@ -1,11 +1,11 @@
 package scanner
 
 // The fast paths find tokens ahead of the caller, and put them in the batch: two offsets and a
-// wide state for each. Next looks the kind up, and Mode the mode, so neither costs anything here.
+// wide state for each. All else about a token is looked up by that state, when the caller asks.
 //
-// A walk of the wide table that starts with a token, in the true mode, is right until it meets
-// something that only the exact scanner can decide, or until the caller steers. After that a new
-// walk starts. Most of a long input has been walked in lanes by then, and there the new walk soon
+// A walk of the wide table that starts with a token is right until it meets something that
+// only the exact scanner can decide, or until the caller steers. After that a new walk
+// starts. Most of a long input has been walked in lanes by then, and there the new walk soon
 // runs into the old one.
 
 const (
@@ -27,11 +27,12 @@ type walk struct {
 	triedFrom, triedTo int // a token that starts between these is left to the exact scanner
 }
 
+// unpack returns the i-th token of the batch, as the walk left it.
 func (s *Scanner) unpack(i int) Token {
 	return Token{s.m.kinds[s.states[i]], s.anchor + int(uint16(s.spans[i])), s.anchor + int(s.spans[i]>>16)}
 }
 
-// token returns the i-th token of the batch.
+// token returns the i-th token of the batch. The first may start too far back for a span, so last holds it.
 func (s *Scanner) token(i int) Token {
 	if i == 0 {
 		return s.last
@@ -133,19 +134,24 @@ func (s *Scanner) special(before, after, at uint16) bool {
 	return going
 }
 
-// add ends the token in hand, unless it is not plain or its pop leads elsewhere than the table guessed.
+// add ends the token in hand, in a wide state. It reports false if the exact scanner must do that.
 func (s *Scanner) add(state, end uint16) bool {
 	r := s.rowOf(state)
-	if !r.plain || s.spec.Modes && r.changes != nil && !s.follow(r, 2*s.count+int(state&tagKeep)) {
+	if !r.plain {
 		return false
 	}
 	if s.spec.Modes {
+		key := 2*s.count + int(state&tagKeep)
+		if r.changes != nil && !s.follow(r, key) { // a pop leads elsewhere than the table has guessed
+			return false
+		}
 		s.mode = r.after
 	}
 	s.put(state, end)
 	return true
 }
 
+// put writes a token at the end of the batch, where the next overwrites it if it is skipped.
 func (s *Scanner) put(state, end uint16) {
 	s.spans[s.count], s.states[s.count] = uint32(s.from)|uint32(end)<<16, state
 	s.count += int(state & tagKeep)
@@ -171,7 +177,8 @@ func (s *Scanner) follow(r *row, key int) bool {
 // shorten sets the reach by how far the walk that ends at an offset was of use.
 func (s *Scanner) shorten(at int) {
 	w := &s.walk
-	w.reach = lesser(w.reach/4+lesser(greater(at-w.start, 0), maxReach), maxReach)
+	used := lesser(greater(at-w.start, 0), maxReach)
+	w.reach = lesser(w.reach/4+used, maxReach) // so the last few walks count, and the last one most
 }
 
 // endBatch leaves a batch that is used up.

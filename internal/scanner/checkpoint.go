@@ -1,6 +1,7 @@
 package scanner
 
-// A Checkpoint is an offset and the modes there. It is comparable, outlives Reset, and suits any scanner of this lexer.
+// A Checkpoint is an offset, and all that decides the tokens from there on.
+// It is comparable, outlives Reset, and suits any scanner of this lexer.
 type Checkpoint struct {
 	offset int
 	modes  savedModes
@@ -10,7 +11,7 @@ type Checkpoint struct {
 // Offset returns the checkpoint's byte offset.
 func (c Checkpoint) Offset() int { return c.offset }
 
-// At returns a checkpoint with the same modes at another offset.
+// At returns a checkpoint that is the same but for its offset.
 func (c Checkpoint) At(offset int) Checkpoint {
 	c.offset = offset
 	return c

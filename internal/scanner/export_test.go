@@ -29,6 +29,7 @@ func HasKernels() bool { return hasKernels() }
 func (s *Scanner) UseKernels(use bool) {
 	s.spec.SIMD, s.m.fast.vector = true, nil
 	if use {
+		s.m.widen(s.m.fuse(none)) // the kernels need more kinds
 		s.m.fast.vector = newVectorTables()
 	}
 }

@@ -9,14 +9,15 @@ import "slices"
 //	input     i  f  ·  x  1
 //	row       i  if ·' x' x1      ' is the mark, and the row before it says which token ended
 //
-// The restart takes the token's changes of mode into account, so each row belongs to one mode.
-//
-// Backing up and looking ahead are folded in too, as long as they concern only a few characters.
-// A row then holds those characters, and the edge on which the matter is decided scans them
-// again. The marked copy lists the tokens that this gave, as events.
+// Backing up is folded in too, as long as it concerns only a few characters. A row then holds
+// those characters, and the edge on which the matter is decided scans them again. The marked
+// copy lists the tokens that this gave, as events.
 //
 //	input     1  .  x             with the rules 1, 1.5, . and x
 //	row       1  1. x'            events: Number ended 1 byte back, Dot ended 0 bytes back
+//
+// So the fused table is the product of the DFA with a little memory. It is built as a subset
+// automaton is: from the start states, with a new row for each combination that an edge leads to.
 
 const (
 	maxHeld   = 3           // enough for 1e+x and for operators such as >>>=
@@ -24,9 +25,9 @@ const (
 	maxFanOut = 4           // holding a character whose edge more classes take would make too many rows
 )
 
-// A place is all that a row of the fused table knows.
-type place struct {
-	state    cell
+// A fusedState is all that a row of the fused table knows.
+type fusedState struct {
+	dfa      cell // the state of the exact table
 	mode     modeID
 	beneath  uint32 // the mode that pop returns to, plus 1, if that is known
 	fallback cell   // the outcome of the text before held, if the match gets no further; 0 if it is not known
@@ -40,56 +41,61 @@ type place struct {
 
 // An event is a token that ended so many bytes before a marked one.
 type event struct {
-	row  uint16 // an index in places, and in the end a wide state
+	row  uint16 // an index in fuser.rows, and in the end a wide state
 	back uint16
 }
 
 // The first three of fuser.events. Under the first two, the row before says which token ended.
 const (
 	plainEnd   = iota
-	specialEnd // that token pushes or pops, or is not plain
+	specialEnd // it takes Scanner.add to end that token
 	undecidedEnd
 )
 
 // An ending is an event on the edge in hand, whose row may never be needed.
 type ending struct {
-	token place
+	token fusedState
 	back  int
 }
 
+// A fuser is the fused table, and what it takes to build it.
 type fuser struct {
-	m        *machine
-	places   []place         // the first is dead, and the second is where an undecided byte leads
-	newest   map[cell]uint16 // the places of one DFA state form a chain, of indexes plus 1
-	older    []uint16        // by place
-	targets  []uint16        // a row for each place; the label's column is for a character's later bytes
-	events   [][]event
-	endings  []ending
+	m       *machine
+	rows    []fusedState // the first is dead, and the second is where an undecided byte leads
+	targets []uint16     // stride cells for each row; the label's column is for a character's later bytes
+	events  [][]event
+	starts  [][3]uint16 // as in machine.entries
+
+	// The rows of one DFA state form a chain, of indexes plus 1. That is faster than hashing a fusedState.
+	newest map[cell]uint16
+	older  []uint16 // by row
+
+	endings  []ending // on the edge in hand
 	beneath  []uint32 // for each mode, a guess at the one that pop returns to, plus 1
-	lost     []cell   // for each mode, where the walk goes on after a byte that starts no token
-	starts   [][3]uint16
-	tails    map[cell]int
-	done     map[place]int // the first row of each place and its marked copies
-	restarts map[place][]uint16
+	inString []cell   // by entry, where the walk goes on after a byte that starts no token
+
+	tails    map[cell]int            // what tailLength has found
+	done     map[fusedState]int      // the first row of each state and its marked copies
+	restarts map[fusedState][]uint16 // what restartsOf has given
 }
 
-const undecidedPlace = 1
+const undecidedRow = 1
 
 // fuse builds the fused table, or returns nil if that takes more than limit rows.
 func (m *machine) fuse(limit int) *fuser {
 	rows := 2 * len(m.next) / m.stride // about as many as there will be
 	f := &fuser{
 		m:        m,
-		places:   make([]place, 0, rows),
+		rows:     make([]fusedState, 0, rows),
 		newest:   make(map[cell]uint16, rows/2),
 		older:    make([]uint16, 0, rows),
 		targets:  make([]uint16, 0, rows*m.stride),
 		starts:   make([][3]uint16, len(m.entries)),
-		done:     make(map[place]int, rows/2),
-		restarts: map[place][]uint16{},
+		done:     make(map[fusedState]int, rows/2),
+		restarts: map[fusedState][]uint16{},
 	}
-	f.events = [][]event{undecidedEnd: {{row: f.find(place{})}}}
-	f.find(place{marked: true, events: undecidedEnd})
+	f.events = [][]event{undecidedEnd: {{row: f.find(fusedState{})}}}
+	f.find(fusedState{marked: true, events: undecidedEnd})
 	if m.spec.Lookahead {
 		f.tails = map[cell]int{}
 	}
@@ -97,10 +103,10 @@ func (m *machine) fuse(limit int) *fuser {
 	done := 0
 	for mode := range m.entries {
 		for context := range f.starts[mode] {
-			f.starts[mode][context] = f.find(f.restart(place{mode: modeID(mode)}, uint8(context)))
+			f.starts[mode][context] = f.find(f.restart(fusedState{mode: modeID(mode)}, uint8(context)))
 		}
-		for ; done < len(f.places); done++ {
-			if len(f.places) > limit {
+		for ; done < len(f.rows); done++ {
+			if len(f.rows) > limit {
 				return nil
 			}
 			f.addRow(done)
@@ -109,22 +115,22 @@ func (m *machine) fuse(limit int) *fuser {
 	return f
 }
 
-// find returns the index of a place, and adds the place if it is new.
-func (f *fuser) find(p place) uint16 {
-	for i := f.newest[p.state]; i != 0; i = f.older[i-1] {
-		if f.places[i-1] == p {
+// find returns the row of a state, and adds one if the state it is new.
+func (f *fuser) find(p fusedState) uint16 {
+	for i := f.newest[p.dfa]; i != 0; i = f.older[i-1] {
+		if f.rows[i-1] == p {
 			return i - 1
 		}
 	}
-	f.places = append(f.places, p)
-	f.older = append(f.older, f.newest[p.state])
-	f.newest[p.state] = uint16(len(f.places))
-	return uint16(len(f.places) - 1)
+	f.rows = append(f.rows, p)
+	f.older = append(f.older, f.newest[p.dfa])
+	f.newest[p.dfa] = uint16(len(f.rows))
+	return uint16(len(f.rows) - 1)
 }
 
-// addRow adds the targets of the i-th place.
+// addRow adds the targets of the i-th row.
 func (f *fuser) addRow(i int) {
-	m, p := f.m, f.places[i]
+	m, p := f.m, f.rows[i]
 	p.marked, p.events = false, plainEnd
 	if twin, ok := f.done[p]; ok { // copies differ only in how they were reached
 		f.targets = append(f.targets, f.targets[twin*m.stride:][:m.stride]...)
@@ -138,35 +144,35 @@ func (f *fuser) addRow(i int) {
 	}
 	restarts := f.restartsOf(p)
 	for column := class(firstClass); int(column) < m.stride; column++ {
-		shared := restarts != nil && m.step(p.state, column) == 0
+		shared := restarts != nil && m.step(p.dfa, column) == 0
 		if shared && restarts[column] != 0 {
 			f.targets = append(f.targets, restarts[column])
 			continue
 		}
 		to := f.find(f.edge(p, column))
-		if shared && f.places[to].events == plainEnd { // events would name this place's own token
+		if shared && f.rows[to].events == plainEnd { // events would name this row's own token
 			restarts[column] = to
 		}
 		f.targets = append(f.targets, to)
 	}
 }
 
-// restartsOf returns the targets, as far as they are known, on which a place ends its token. Most
-// places share them, since they hold nothing and their token changes nothing. For others it returns nil.
-func (f *fuser) restartsOf(p place) []uint16 {
-	o := &f.m.outcomes[f.m.label(p.state)]
-	if p.length > 0 || !o.endsPlainly() || f.m.spec.Modes && o.changes != nil || f.m.spec.Guards && o.guard != nil {
+// restartsOf returns the targets, as far as they are known, on which a state ends its token. Most
+// states share them, since they hold nothing and their token changes nothing. For others it returns nil.
+func (f *fuser) restartsOf(p fusedState) []uint16 {
+	o := &f.m.outcomes[f.m.label(p.dfa)]
+	if p.length > 0 || !f.m.endsPlainly(o) || f.m.spec.Modes && o.changes != nil || f.m.spec.Guards && o.guard != nil {
 		return nil
 	}
-	p.state = 0
+	p.dfa = 0
 	if f.restarts[p] == nil {
 		f.restarts[p] = make([]uint16, f.m.stride)
 	}
 	return f.restarts[p]
 }
 
-// edge returns the place that a character leads to, marked if a token has ended.
-func (f *fuser) edge(from place, column class) place {
+// edge returns the state that a character leads to, marked if a token has ended.
+func (f *fuser) edge(from fusedState, column class) fusedState {
 	if from.token != 0 {
 		return from
 	}
@@ -175,16 +181,16 @@ func (f *fuser) edge(from place, column class) place {
 	if decided && len(f.endings) == 0 {
 		return to
 	}
-	own := f.m.label(from.state)
+	own := f.m.label(from.dfa)
 	o := &f.m.outcomes[own]
 	switch {
-	case !decided && o.endsPlainly():
+	case !decided && f.m.endsPlainly(o):
 		to = f.recover(from, column)
 		to.events = undecidedEnd
 	case !decided:
 		to = f.recover(from, column)
 		to.events = specialEnd
-	case len(f.endings) > 1 || f.endings[0] != ending{token: from.tokenOf(own)} || !o.endsPlainly():
+	case len(f.endings) > 1 || f.endings[0] != ending{token: f.tokenOf(from, own)} || !f.m.endsPlainly(o):
 		to.events = f.listEndings()
 	case f.m.spec.Modes && o.movesStack():
 		to.events = specialEnd
@@ -193,8 +199,19 @@ func (f *fuser) edge(from place, column class) place {
 	return to
 }
 
-func (p place) tokenOf(label cell) place {
-	return place{token: label, mode: p.mode, beneath: p.beneath}
+// tokenOf returns the state that stands for an event: a token with an outcome, which ended in p.
+func (f *fuser) tokenOf(p fusedState, label cell) fusedState {
+	token := f.carried(p)
+	token.token = label
+	return token
+}
+
+// carried returns what p knows besides the match in hand.
+func (f *fuser) carried(p fusedState) (rest fusedState) {
+	if f.m.spec.Modes {
+		rest.mode, rest.beneath = p.mode, p.beneath
+	}
+	return rest
 }
 
 // listEndings returns the index of the endings in events.
@@ -220,9 +237,9 @@ func (f *fuser) justSkips(e ending) bool {
 	return o.skip && (!f.m.spec.Modes || len(o.changes) == 0)
 }
 
-// feed returns the place after a character that lies back bytes before the walk, and notes the
+// feed returns the state after a character that lies back bytes before the walk, and notes the
 // tokens that it ends. It reports false if only the exact scanner can tell.
-func (f *fuser) feed(p place, column class, back int) (place, bool) {
+func (f *fuser) feed(p fusedState, column class, back int) (fusedState, bool) {
 	p, result := f.advance(p, column)
 	if result == matchEnds {
 		return f.endMatch(p, back)
@@ -240,8 +257,8 @@ const (
 )
 
 // advance takes the match in hand one character further.
-func (f *fuser) advance(p place, column class) (place, progression) {
-	m, from := f.m, p.state
+func (f *fuser) advance(p fusedState, column class) (fusedState, progression) {
+	m, from := f.m, p.dfa
 	label, known := f.accepts(m.label(from), column)
 	if !known {
 		return p, matchUnknown
@@ -249,14 +266,14 @@ func (f *fuser) advance(p place, column class) (place, progression) {
 	if label != 0 {
 		f.fallBackTo(&p, label)
 	}
-	p.state = m.step(from, column)
+	p.dfa = m.step(from, column)
 	p.held[p.length] = column
 	p.length++
-	if m.spec.Lookahead && f.endsLookahead(p.state) {
-		f.fallBackTo(&p, m.label(p.state))
+	if m.spec.Lookahead && f.endsLookahead(p.dfa) {
+		f.fallBackTo(&p, m.label(p.dfa))
 		return p, matchEnds
 	}
-	if p.state == 0 {
+	if p.dfa == 0 {
 		return p, matchEnds
 	}
 	f.hold(&p, from, column)
@@ -264,14 +281,14 @@ func (f *fuser) advance(p place, column class) (place, progression) {
 }
 
 // endMatch gives the fallback's token, and feeds the held characters to the next match.
-func (f *fuser) endMatch(p place, back int) (place, bool) {
+func (f *fuser) endMatch(p fusedState, back int) (fusedState, bool) {
 	o, last := &f.m.outcomes[p.fallback], int(p.length)-1
 	switch {
 	case f.m.spec.More && o.onlyGoesOn():
-	case !o.isFast() || len(f.endings) == maxEvents:
+	case !f.m.isFast(o) || len(f.endings) == maxEvents:
 		return p, false
 	default:
-		f.endings = append(f.endings, ending{p.tokenOf(p.fallback), back + last})
+		f.endings = append(f.endings, ending{f.tokenOf(p, p.fallback), back + last})
 	}
 	next, decided := f.restart(f.predict(p, o), p.context), true
 	for i := 0; i <= last && decided; i++ {
@@ -280,13 +297,14 @@ func (f *fuser) endMatch(p place, back int) (place, bool) {
 	return next, decided
 }
 
-// restart returns the place at which a token starts in p's modes.
-func (f *fuser) restart(p place, context uint8) place {
-	from := uint8(inLine)
+// restart returns the state in which a match starts after one that left p.
+func (f *fuser) restart(p fusedState, context uint8) fusedState {
+	start := f.carried(p)
 	if f.m.spec.Anchors {
-		from = context
+		start.context = context
 	}
-	return place{state: f.m.entries[p.mode].starts[from], mode: p.mode, beneath: p.beneath, context: from}
+	start.dfa = f.m.entries[p.mode].starts[start.context]
+	return start
 }
 
 // accepts returns the outcome, from label on, that a character of a class lets stand.
@@ -312,9 +330,9 @@ func (f *fuser) accepts(label cell, column class) (chosen cell, known bool) {
 	return label, true
 }
 
-// fallBackTo notes a match that ends after the held characters. Only its lookahead stays held.
-func (f *fuser) fallBackTo(p *place, label cell) {
-	ahead := 0
+// fallBackTo notes a match that ends after the held characters, which then need not be held.
+func (f *fuser) fallBackTo(p *fusedState, label cell) {
+	ahead := 0 // how many of them lie past the token's end
 	if f.m.spec.Lookahead && f.m.outcomes[label].head != 0 {
 		ahead = f.tailLength(f.m.outcomes[label].tail)
 	}
@@ -326,7 +344,7 @@ func (f *fuser) fallBackTo(p *place, label cell) {
 }
 
 // keepLast forgets all but the last n of the held characters.
-func (f *fuser) keepLast(p *place, n int) {
+func (f *fuser) keepLast(p *fusedState, n int) {
 	dropped := int(p.length) - n
 	if f.m.spec.Anchors && dropped > 0 {
 		p.context = inLine
@@ -339,14 +357,14 @@ func (f *fuser) keepLast(p *place, n int) {
 	p.held, p.length = kept, uint8(n)
 }
 
-// hold forgets what a place that was just reached will not need, or cannot afford, to hold.
-func (f *fuser) hold(p *place, from cell, column class) {
-	m, label := f.m, f.m.label(p.state)
-	looksAhead := m.outcomes[label].head != 0
+// hold forgets what a state that was just reached will not need, or cannot afford, to hold.
+func (f *fuser) hold(p *fusedState, from cell, column class) {
+	m, label := f.m, f.m.label(p.dfa)
+	looksAhead := m.spec.Lookahead && m.outcomes[label].head != 0
 	certain := label != 0 && !looksAhead && (!m.spec.Guards || m.outcomes[label].guard == nil)
 	needed := !certain && (p.fallback != 0 || looksAhead)
 	oneByte := m.spec.Bytes || int(column) >= m.highClasses
-	if !needed || !oneByte || int(p.length) > m.spec.Held || m.fanOut(from, p.state) > maxFanOut {
+	if !needed || !oneByte || int(p.length) > m.spec.Held || m.fanOut(from, p.dfa) > maxFanOut {
 		p.fallback = 0
 		f.keepLast(p, 0)
 	}
@@ -394,13 +412,17 @@ func (f *fuser) tailLength(state cell) int {
 }
 
 // isFast reports whether the fast paths can give the outcome's token.
-func (o *outcome) isFast() bool { return o.kind != EOF && (o.kind != Error || o.skip) && !o.more }
+func (m *machine) isFast(o *outcome) bool {
+	return o.kind != EOF && (o.kind != Error || o.skip) && (!m.spec.More || !o.more)
+}
 
 // onlyGoesOn reports whether the outcome does no more than make its text the start of the next token.
 func (o *outcome) onlyGoesOn() bool { return o.more && len(o.changes) == 0 }
 
 // endsPlainly reports whether they can, and the token is the whole match.
-func (o *outcome) endsPlainly() bool { return o.isFast() && o.head == 0 }
+func (m *machine) endsPlainly(o *outcome) bool {
+	return m.isFast(o) && (!m.spec.Lookahead || o.head == 0)
+}
 
 func (o *outcome) movesStack() bool {
 	return slices.ContainsFunc(o.changes, func(c change) bool { return c.verb != verbReplace })

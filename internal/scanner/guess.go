@@ -5,12 +5,12 @@ import (
 	"unicode/utf8"
 )
 
-// The fused table makes two kinds of guess. A wrong one costs time, and never gives a wrong token.
+// The fused table guesses where it cannot know. A wrong guess costs time, and never gives a wrong token.
 
 func (f *fuser) prepareGuesses() {
 	m := f.m
 	for mode := range m.entries {
-		f.lost = append(f.lost, m.insideString(m.entries[mode].starts[inLine]))
+		f.inString = append(f.inString, m.insideString(m.entries[mode].starts[inLine]))
 	}
 	if m.spec.Modes {
 		f.beneath = make([]uint32, len(m.entries))
@@ -25,7 +25,7 @@ func (f *fuser) prepareGuesses() {
 // the states of one mode from start on.
 func (f *fuser) guessBeneath(mode modeID, start cell, seen map[cell]bool) {
 	for queue := []cell{start}; len(queue) > 0; queue = queue[1:] {
-		p := place{mode: mode}
+		p := fusedState{mode: mode}
 		for _, c := range f.m.outcomes[f.m.label(queue[0])].changes {
 			p = f.change(p, c)
 			f.beneath[p.mode] = cmp.Or(f.beneath[p.mode], p.beneath)
@@ -40,20 +40,21 @@ func (f *fuser) guessBeneath(mode modeID, start cell, seen map[cell]bool) {
 }
 
 // change returns the modes after a change, with what lies beneath them if that can be guessed.
-func (f *fuser) change(p place, c change) place {
+func (f *fuser) change(p fusedState, c change) fusedState {
 	beneath := cmp.Or(p.beneath, f.beneath[p.mode])
 	switch c.verb {
 	case verbPop:
-		return place{mode: modeID(cmp.Or(beneath, 1) - 1)}
+		return fusedState{mode: modeID(cmp.Or(beneath, 1) - 1)}
 	case verbPush:
 		beneath = uint32(p.mode) + 1
 	}
-	return place{mode: c.target, beneath: beneath}
+	return fusedState{mode: c.target, beneath: beneath}
 }
 
-// predict returns the modes after an outcome's changes. The scanner checks each pop.
-func (f *fuser) predict(p place, o *outcome) place {
+// predict returns what the next match starts with, after an outcome.
+func (f *fuser) predict(p fusedState, o *outcome) fusedState {
 	if f.m.spec.Modes {
+		// Each row belongs to one mode, so the restart makes the changes. The scanner checks each pop.
 		for _, c := range o.changes {
 			p = f.change(p, c)
 		}
@@ -66,9 +67,9 @@ func (f *fuser) predict(p place, o *outcome) place {
 
 // recover returns where the walk goes on after text that only the exact scanner can decide. A
 // byte that starts no token suggests that a lane, which starts from a guess, began inside a string.
-func (f *fuser) recover(from place, column class) place {
-	to := f.restart(f.predict(from, &f.m.outcomes[f.m.label(from.state)]), inLine)
-	to.state = cmp.Or(f.m.step(to.state, column), f.lost[to.mode])
+func (f *fuser) recover(from fusedState, column class) fusedState {
+	to := f.restart(f.predict(from, &f.m.outcomes[f.m.label(from.dfa)]), inLine)
+	to.dfa = cmp.Or(f.m.step(to.dfa, column), f.inString[to.mode])
 	return to
 }
 

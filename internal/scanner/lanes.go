@@ -5,9 +5,16 @@ import (
 	"unicode/utf8"
 )
 
-// In a single lane, each lookup waits for the one before. So a block of input is cut into eight
-// lanes, which are walked in one loop, each from a guess. When the scan gets to a lane, it walks
-// on from the true state until that meets the states it finds there. From then on they are right.
+// In a single walk, each lookup waits for the one before. So a block of input is cut into eight
+// lanes, which are walked in one loop, where the processor overlaps their lookups.
+//
+// Only the first lane's start state is known. The others are walked speculatively, from the guess
+// that a token starts there. When the scan gets to a lane, it mends it: it walks on from the true
+// state until that converges with the stored ones. From then on those are right.
+//
+//	text      a   b    ·   c   d      the lane starts within a word
+//	guessed   a   ab   ·'  c'  cd
+//	true      xa  xab  ·'             they converge at the space, and the rest stands
 const (
 	lanes    = 8
 	laneSize = 4608 // half as much is 5 % slower, and more gains under 1 %

@@ -35,7 +35,7 @@ func (m *machine) chooseFusedTable() *fuser {
 	// try keeps a value of a setting if the table grows by at most a factor.
 	try := func(setting *int, value, factor int) bool {
 		*setting = value
-		f := m.fuse(min(limit, max(smallTable, factor*len(best.places))))
+		f := m.fuse(min(limit, max(smallTable, factor*len(best.rows))))
 		if f == nil {
 			*setting = 0
 			return false
@@ -52,8 +52,8 @@ func (m *machine) chooseFusedTable() *fuser {
 		}
 	}
 	spec.Fast, m.kinds = true, new([wideStates]Kind)
-	m.chooseScale(len(best.places))
-	m.choosePairs(len(best.places))
+	m.chooseScale(len(best.rows))
+	m.choosePairs(len(best.rows))
 	return best
 }
 

@@ -80,7 +80,7 @@ func (m *Machine) Tokens(s *Scanner) iter.Seq[Token] {
 // FusedRows returns the size of the fast paths' automaton, or 0 if there is none.
 func (m *Machine) FusedRows() int {
 	if f := m.fuser(); f != nil {
-		return len(f.places)
+		return len(f.rows)
 	}
 	return 0
 }

@@ -7,7 +7,7 @@ import "unicode/utf8"
 // Probes are comparable, and there are finitely many.
 type Probe struct {
 	f  *fuser
-	at place
+	at fusedState
 }
 
 // A Verdict says what the fast paths do at a character.
@@ -29,7 +29,7 @@ func (m *Machine) Probe(mode, context int) (Probe, bool) {
 	if f == nil {
 		return Probe{}, false
 	}
-	return Probe{f, f.restart(place{mode: modeID(mode)}, uint8(context))}, true
+	return Probe{f, f.restart(fusedState{mode: modeID(mode)}, uint8(context))}, true
 }
 
 // Step returns what the fast paths do at the next character and, if the match goes on, the probe after it.
@@ -51,7 +51,7 @@ func (p Probe) Step(c rune) (Probe, Verdict) {
 		return p, UndecidedGuard
 	case at.fallback == 0:
 		return p, NoFallback
-	case o.isFast() || o.onlyGoesOn():
+	case m.isFast(o) || o.onlyGoesOn():
 		return p, Ends
 	}
 	return p, SlowAction

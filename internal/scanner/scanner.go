@@ -14,45 +14,45 @@ type Token struct {
 // A Scanner cuts its input into tokens. Use it in one goroutine at a time. Do not copy it: Save and Restore go back.
 type Scanner struct {
 	_ noCopy
-	progress
-	spec      *Config
-	m         *machine
-	idle      *stream // in, or what it was before the last Reset
-	maxBuffer int     // 0 stands for defaultMaxBuffer
-	modes     modeStack
-	memo      *memo
-	block     *block
-	groups    *groupState
 
-	// The batch holds tokens that were found ahead of the caller.
-	spans  [batchSize]uint32 // the start of each, and in the upper half its end; both count from anchor
-	states [batchSize]uint16 // the wide state in which each ended
-}
+	// The input. Offsets count from its start, of which a reader's scanner may hold nothing any more.
+	src    []byte  // the part that is at hand
+	base   int     // the offset of src[0]
+	in     *stream // set if the input comes from a reader
+	origin int     // the length of a skipped byte-order mark
 
-// progress is the part of a Scanner that belongs to one input.
-type progress struct {
-	src     []byte  // the input at hand
-	base    int     // the offset of src[0]
-	begin   int     // where the token in hand starts; before pos only after a more rule
-	pos     int     // where matching goes on
-	last    Token   // the token that refill returned
-	taken   int     // how many tokens have been returned, from that one on; 0 after Unread and Restore
-	origin  int     // the length of a skipped byte-order mark
-	in      *stream // set if the input comes from a reader
-	ended   bool    // an eof rule has had its turn
-	halted  bool    // a fatal error was returned, and only EOF follows
-	full    bool    // PushMode found the stack full
-	mode    modeID
+	// How far the scanner has got.
+	begin  int   // where the token in hand starts
+	pos    int   // where its next match starts
+	last   Token // the token that refill returned
+	taken  int   // how many tokens have been returned, from that one on; 0 after Unread and Restore
+	ended  bool  // an eof rule has had its turn
+	halted bool  // a fatal error was returned, and only EOF follows
+	full   bool  // PushMode found the stack full
+	mode   modeID
+	modes  modeStack
+
 	cursor  cursor          // the last position asked for
 	first   fault           // of the first Error token
 	firstAt Position        // of that token; Line is 0 while there is none
 	faults  map[Token]fault // of the Error tokens that do not just end in an unexpected character
 
-	count   int    // how many tokens the batch has
-	anchor  int    // the offset that the batch counts from
-	from    uint16 // where the batch's next token starts; 0 stands for pos
+	// What outlasts Reset.
+	spec      *Config
+	m         *machine
+	maxBuffer int     // 0 stands for defaultMaxBuffer
+	idle      *stream // in, or what it was before the last Reset
+	memo      *memo
+	block     *block
+	groups    *groupState
+
 	walk    walk
-	settled int // the value of taken at which Restore left the batch
+	count   int               // how many tokens the batch has: those that were found ahead of the caller
+	anchor  int               // the offset that the batch counts from
+	from    uint16            // where the batch's next token starts; 0 stands for pos
+	settled int               // the value of taken at which Restore left the batch
+	spans   [batchSize]uint32 // the start of each token, and in the upper half its end
+	states  [batchSize]uint16 // the wide state in which each ended
 }
 
 // noCopy makes go vet report a copy of a Scanner.
@@ -63,16 +63,21 @@ func (*noCopy) Unlock() {}
 
 // Reset starts afresh on src. It keeps the scanner's buffers.
 func (s *Scanner) Reset(src []byte) {
-	s.progress = progress{src: src}
+	s.src, s.base, s.in, s.origin = src, 0, nil, 0
+	s.begin, s.pos, s.last, s.taken, s.halted = 0, 0, Token{}, 0, false
+	s.cursor, s.firstAt, s.faults = cursor{}, Position{}, nil
+	if s.spec.EOFRules {
+		s.ended = false
+	}
 	if !s.spec.Simple && s.idle != nil {
 		s.idle.reader = nil
 	}
 	if s.spec.Modes {
-		s.modes.stack = s.modes.stack[:0]
+		s.mode, s.full, s.modes.stack = 0, false, s.modes.stack[:0]
 		s.modes.commit()
 	}
 	if s.spec.Fast {
-		s.walk.reach = maxReach
+		s.count, s.walk = 0, walk{reach: maxReach}
 		s.releaseBlock()
 	}
 	if s.spec.Memo && s.memo != nil {

@@ -61,7 +61,7 @@ func (s *Scanner) Extend(t Token, n int) Token {
 	return t
 }
 
-// Unread takes back t, the last token returned, with its changes of mode. Only one token can be taken back.
+// Unread takes back t, the last token returned, and all that its rule did. Only one token can be taken back.
 func (s *Scanner) Unread(t Token) {
 	s.take(t, "Unread")
 	if s.last.Kind != EOF {

@@ -16,7 +16,7 @@ const (
 	maxLine          = 2000                     // held for Line; twice this fits minBuffer
 	maxGap           = 1 << 20                  // the most skipped text held between the last two tokens
 	maxEmptyReads    = 100                      // as in bufio
-	none             = int(^uint(0)>>1) - 1<<16 // beyond every offset, with room to add a batch's
+	none             = int(^uint(0)>>1) - 1<<16 // beyond every offset, with room to add a little
 )
 
 // A stream is what a scanner needs for input from an io.Reader.
@@ -52,7 +52,8 @@ func (s *Scanner) reuseStream(r io.Reader) {
 	s.in, s.src = s.idle, s.idle.buffers.current
 }
 
-// SetMaxBuffer limits what is held from a reader for a token, its lookahead and Keep. It is 64 MiB, and outlasts Reset.
+// SetMaxBuffer limits what is held from a reader: a token, what must be read to find its end,
+// and what Keep holds. The limit is 64 MiB at first, and outlasts Reset.
 func (s *Scanner) SetMaxBuffer(n int) {
 	if n <= 0 {
 		panic("scanner: SetMaxBuffer needs a positive size")
@@ -158,7 +159,7 @@ func (s *Scanner) makeRoom(needed int) {
 		from = needed
 	}
 	maps.DeleteFunc(s.faults, func(t Token, _ fault) bool { return t.End < oldest })
-	// Line wants the start of the line, and ^ the byte before a token.
+	// Hold the start of the line too, for Line, with the \n that shows that it starts there.
 	cut := greater(from-s.base-maxLine, 0)
 	cut = s.boundary(s.src, cut+greater(bytes.LastIndexByte(s.src[cut:from-s.base], '\n'), 0))
 	in.baseAt = s.seek(cut)

@@ -16,7 +16,7 @@ type machine struct {
 	starts      []rune  // of the intervals of characters beyond ASCII
 	classes     []class // by interval
 	outcomes    []outcome
-	entries     []entry // by mode
+	entries     []entry // the places to start from
 	fast        fastTables
 	kinds       *[wideStates]Kind // by wide state; in a generated file a variable, which spares Next a load
 }
@@ -51,16 +51,16 @@ type outcome struct {
 	otherwise  cell   // the outcome to try if those fail
 }
 
-// An entry holds a mode's start states, and its outcomes at the end of input and for unmatched text.
+// An entry is where the DFA starts.
 type entry struct {
-	starts    [3]cell // in a line, at a line's start, and at the input's
-	eof       cell
-	unmatched cell
+	starts    [3]cell   // in a line, at a line's start, and at the input's
+	eof       cell      // the outcome at the end of input
+	unmatched cell      // the outcome of text that no other rule matches
 	fused     [3]uint16 // the start states of the fast paths
 	sieve     atomic.Pointer[sieve]
 }
 
-// The contexts that choose among a mode's start states.
+// The contexts that choose among an entry's start states.
 const (
 	inLine = iota
 	atLineStart

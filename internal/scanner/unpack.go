@@ -97,7 +97,10 @@ func (m *machine) unpackOutcomes(p numbers, messages []string) {
 		o := &m.outcomes[i]
 		o.kind = Kind(p.next())
 		has := p.next()
-		o.skip, o.more, o.crlf = has&hasSkip != 0, has&hasMore != 0, has&hasCRLF != 0
+		o.skip = has&hasSkip != 0
+		if m.spec.More {
+			o.more = has&hasMore != 0
+		}
 		if has&hasMessage != 0 {
 			o.message = messages[p.next()]
 		}
@@ -110,6 +113,7 @@ func (m *machine) unpackOutcomes(p numbers, messages []string) {
 			o.head, o.tail = m.state(&p), m.state(&p)
 		}
 		if m.spec.Guards && has&hasGuard != 0 {
+			o.crlf = has&hasCRLF != 0
 			o.otherwise, o.guard = cell(p.next()), make([]bool, m.stride)
 			for column := firstClass; column < m.stride; column++ {
 				o.guard[column] = p.next() != 0

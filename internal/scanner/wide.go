@@ -72,9 +72,9 @@ func (m *machine) wanted(bytes int) bool {
 func (m *machine) widen(f *fuser) {
 	t := &m.fast
 	t.wide = wideTable(make([]uint16, m.spec.Scale*wideStates+256))
-	t.rows, t.marks = make([]row, len(f.places)), newMarkTables()
-	states := make([]uint16, len(f.places))
-	for i, p := range f.places {
+	t.rows, t.marks = make([]row, len(f.rows)), newMarkTables()
+	states := make([]uint16, len(f.rows))
+	for i, p := range f.rows {
 		states[i] = m.describe(f, i, p)
 	}
 	for _, events := range f.events {
@@ -100,7 +100,7 @@ func (m *machine) widen(f *fuser) {
 			cells[b] = states[targets[column]]
 		}
 		if m.spec.Translate && m.highClasses > maxTranslated {
-			cells[translated(maxTranslated)] = states[undecidedPlace]
+			cells[translated(maxTranslated)] = states[undecidedRow]
 		}
 	}
 	if m.spec.Unicode {
@@ -120,10 +120,10 @@ func (m *machine) needsCheck(e event) bool {
 	return !r.plain || m.spec.Modes && r.changes != nil
 }
 
-// describe fills in what is known of the i-th place, and returns its wide state.
-func (m *machine) describe(f *fuser, i int, p place) uint16 {
-	o, r := &m.outcomes[m.label(p.state)], &m.fast.rows[i]
-	r.plain = o.endsPlainly()
+// describe fills in what is known of the i-th row, and returns its wide state.
+func (m *machine) describe(f *fuser, i int, p fusedState) uint16 {
+	o, r := &m.outcomes[m.label(p.dfa)], &m.fast.rows[i]
+	r.plain = m.endsPlainly(o)
 	if p.token != 0 {
 		o, r.plain = &m.outcomes[p.token], true
 	}
@@ -144,7 +144,10 @@ func (m *machine) describe(f *fuser, i int, p place) uint16 {
 	if p.events != plainEnd {
 		state |= tagSpecial
 	}
-	m.kinds[state], m.kinds[state&^tagSpecial] = o.kind, o.kind // a vector kernel drops that bit
+	m.kinds[state] = o.kind
+	if m.spec.SIMD { // a vector kernel drops that bit
+		m.kinds[state&^tagSpecial] = o.kind
+	}
 	return state
 }
 
