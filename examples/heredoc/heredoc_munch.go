@@ -169,37 +169,36 @@ type Token struct {
 // A Scanner cuts its input into tokens. Use it in one goroutine at a time. Do not copy it: Save and Restore go back.
 type Scanner struct {
 	_ munchNoCopy
-	munchProgress
-	idle      *munchStream // in, or what it was before the last Reset
-	maxBuffer int          // 0 stands for defaultMaxBuffer
-	block     *munchBlock
 
-	// The batch holds tokens that were found ahead of the caller.
-	spans  [munchBatchSize]uint32 // the start of each, and in the upper half its end; both count from anchor
-	states [munchBatchSize]uint16 // the wide state in which each ended
-}
+	// The input. Offsets count from its start, of which a reader's scanner may hold nothing any more.
+	src    []byte       // the part that is at hand
+	base   int          // the offset of src[0]
+	in     *munchStream // set if the input comes from a reader
+	origin int          // the length of a skipped byte-order mark
 
-// munchProgress is the part of a Scanner that belongs to one input.
-type munchProgress struct {
-	src     []byte               // the input at hand
-	base    int                  // the offset of src[0]
-	begin   int                  // where the token in hand starts; before pos only after a more rule
-	pos     int                  // where matching goes on
-	last    Token                // the token that refill returned
-	taken   int                  // how many tokens have been returned, from that one on; 0 after Unread and Restore
-	origin  int                  // the length of a skipped byte-order mark
-	in      *munchStream         // set if the input comes from a reader
-	halted  bool                 // a fatal error was returned, and only EOF follows
+	// How far the scanner has got.
+	begin  int   // where the token in hand starts
+	pos    int   // where its next match starts
+	last   Token // the token that refill returned
+	taken  int   // how many tokens have been returned, from that one on; 0 after Unread and Restore
+	halted bool  // a fatal error was returned, and only EOF follows
+
 	cursor  munchCursor          // the last position asked for
 	first   munchFault           // of the first Error token
 	firstAt Position             // of that token; Line is 0 while there is none
 	faults  map[Token]munchFault // of the Error tokens that do not just end in an unexpected character
 
-	count   int    // how many tokens the batch has
-	anchor  int    // the offset that the batch counts from
-	from    uint16 // where the batch's next token starts; 0 stands for pos
+	maxBuffer int          // 0 stands for defaultMaxBuffer
+	idle      *munchStream // in, or what it was before the last Reset
+	block     *munchBlock
+
 	walk    munchWalk
-	settled int // the value of taken at which Restore left the batch
+	count   int                    // how many tokens the batch has: those that were found ahead of the caller
+	anchor  int                    // the offset that the batch counts from
+	from    uint16                 // where the batch's next token starts; 0 stands for pos
+	settled int                    // the value of taken at which Restore left the batch
+	spans   [munchBatchSize]uint32 // the start of each token, and in the upper half its end
+	states  [munchBatchSize]uint16 // the wide state in which each ended
 }
 
 // munchNoCopy makes go vet report a copy of a Scanner.
@@ -210,11 +209,13 @@ func (*munchNoCopy) Unlock() {}
 
 // Reset starts afresh on src. It keeps the scanner's buffers.
 func (s *Scanner) Reset(src []byte) {
-	s.munchProgress = munchProgress{src: src}
+	s.src, s.base, s.in, s.origin = src, 0, nil, 0
+	s.begin, s.pos, s.last, s.taken, s.halted = 0, 0, Token{}, 0, false
+	s.cursor, s.firstAt, s.faults = munchCursor{}, Position{}, nil
 	if s.idle != nil {
 		s.idle.reader = nil
 	}
-	s.walk.reach = munchMaxReach
+	s.count, s.walk = 0, munchWalk{reach: munchMaxReach}
 	s.releaseBlock()
 }
 
@@ -623,7 +624,7 @@ func (s *Scanner) Extend(t Token, n int) Token {
 	return t
 }
 
-// Unread takes back t, the last token returned, with its changes of mode. Only one token can be taken back.
+// Unread takes back t, the last token returned, and all that its rule did. Only one token can be taken back.
 func (s *Scanner) Unread(t Token) {
 	s.take(t, "Unread")
 	if s.last.Kind != EOF {
@@ -653,7 +654,8 @@ func (s *Scanner) back(t Token) {
 	s.taken, s.pos, s.halted = 0, t.Start, false
 }
 
-// A Checkpoint is an offset and the modes there. It is comparable, outlives Reset, and suits any scanner of this lexer.
+// A Checkpoint is an offset, and all that decides the tokens from there on.
+// It is comparable, outlives Reset, and suits any scanner of this lexer.
 type Checkpoint struct {
 	offset int
 }
@@ -661,7 +663,7 @@ type Checkpoint struct {
 // Offset returns the checkpoint's byte offset.
 func (c Checkpoint) Offset() int { return c.offset }
 
-// At returns a checkpoint with the same modes at another offset.
+// At returns a checkpoint that is the same but for its offset.
 func (c Checkpoint) At(offset int) Checkpoint {
 	c.offset = offset
 	return c
@@ -701,7 +703,7 @@ const (
 	munchMaxLine          = 2000                     // held for Line; twice this fits minBuffer
 	munchMaxGap           = 1 << 20                  // the most skipped text held between the last two tokens
 	munchMaxEmptyReads    = 100                      // as in bufio
-	munchNone             = int(^uint(0)>>1) - 1<<16 // beyond every offset, with room to add a batch's
+	munchNone             = int(^uint(0)>>1) - 1<<16 // beyond every offset, with room to add a little
 )
 
 // A munchStream is what a scanner needs for input from an io.Reader.
@@ -733,7 +735,8 @@ func (s *Scanner) reuseStream(r munchio.Reader) {
 	s.in, s.src = s.idle, s.idle.buffers.current
 }
 
-// SetMaxBuffer limits what is held from a reader for a token, its lookahead and Keep. It is 64 MiB, and outlasts Reset.
+// SetMaxBuffer limits what is held from a reader: a token, what must be read to find its end,
+// and what Keep holds. The limit is 64 MiB at first, and outlasts Reset.
 func (s *Scanner) SetMaxBuffer(n int) {
 	if n <= 0 {
 		panic("scanner: SetMaxBuffer needs a positive size")
@@ -833,7 +836,7 @@ func (s *Scanner) makeRoom(needed int) {
 		from = needed
 	}
 	munchmaps.DeleteFunc(s.faults, func(t Token, _ munchFault) bool { return t.End < oldest })
-	// Line wants the start of the line, and ^ the byte before a token.
+	// Hold the start of the line too, for Line, with the \n that shows that it starts there.
 	cut := munchGreater(from-s.base-munchMaxLine, 0)
 	cut = s.boundary(s.src, cut+munchGreater(munchbytes.LastIndexByte(s.src[cut:from-s.base], '\n'), 0))
 	in.baseAt = s.seek(cut)
@@ -1086,7 +1089,7 @@ type munchMachine struct {
 	starts      []rune       // of the intervals of characters beyond ASCII
 	classes     []munchClass // by interval
 	outcomes    []munchOutcome
-	entries     []munchEntry // by mode
+	entries     []munchEntry // the places to start from
 	fast        munchFastTables
 }
 
@@ -1106,21 +1109,19 @@ func (m *munchMachine) classOf(c rune) munchClass {
 
 // A munchOutcome is what happens when a rule wins.
 type munchOutcome struct {
-	kind       Kind
-	skip, more bool
-	message    string
-	head       munchCell // the start states of the two sides of a followed by
-	crlf       bool      // the guard also holds before \r\n
+	kind    Kind
+	skip    bool
+	message string
 }
 
-// A munchEntry holds a mode's start states, and its outcomes at the end of input and for unmatched text.
+// A munchEntry is where the DFA starts.
 type munchEntry struct {
 	starts [3]munchCell // in a line, at a line's start, and at the input's
-	eof    munchCell
-	fused  [3]uint16 // the start states of the fast paths
+	eof    munchCell    // the outcome at the end of input
+	fused  [3]uint16    // the start states of the fast paths
 }
 
-// The contexts that choose among a mode's start states.
+// The contexts that choose among an entry's start states.
 const (
 	munchInLine = iota
 	munchAtLineStart
@@ -1213,7 +1214,7 @@ func (m *munchMachine) unpackOutcomes(p munchNumbers, messages []string) {
 		o := &m.outcomes[i]
 		o.kind = Kind(p.next())
 		has := p.next()
-		o.skip, o.more, o.crlf = has&munchHasSkip != 0, has&munchHasMore != 0, has&munchHasCRLF != 0
+		o.skip = has&munchHasSkip != 0
 		if has&munchHasMessage != 0 {
 			o.message = messages[p.next()]
 		}
@@ -1244,11 +1245,11 @@ func munchGreater(a, b int) int { return a + b - munchLesser(a, b) }
 // ---- The fast paths ----
 
 // The fast paths find tokens ahead of the caller, and put them in the batch: two offsets and a
-// wide state for each. Next looks the kind up, and Mode the mode, so neither costs anything here.
+// wide state for each. All else about a token is looked up by that state, when the caller asks.
 //
-// A walk of the wide table that starts with a token, in the true mode, is right until it meets
-// something that only the exact scanner can decide, or until the caller steers. After that a new
-// walk starts. Most of a long input has been walked in lanes by then, and there the new walk soon
+// A walk of the wide table that starts with a token is right until it meets something that
+// only the exact scanner can decide, or until the caller steers. After that a new walk
+// starts. Most of a long input has been walked in lanes by then, and there the new walk soon
 // runs into the old one.
 
 const (
@@ -1270,11 +1271,12 @@ type munchWalk struct {
 	triedFrom, triedTo int // a token that starts between these is left to the exact scanner
 }
 
+// unpack returns the i-th token of the batch, as the walk left it.
 func (s *Scanner) unpack(i int) Token {
 	return Token{munchKindOfState[s.states[i]], s.anchor + int(uint16(s.spans[i])), s.anchor + int(s.spans[i]>>16)}
 }
 
-// token returns the i-th token of the batch.
+// token returns the i-th token of the batch. The first may start too far back for a span, so last holds it.
 func (s *Scanner) token(i int) Token {
 	if i == 0 {
 		return s.last
@@ -1359,7 +1361,7 @@ func (s *Scanner) special(before, after, at uint16) bool {
 	return going
 }
 
-// add ends the token in hand, unless it is not plain or its pop leads elsewhere than the table guessed.
+// add ends the token in hand, in a wide state. It reports false if the exact scanner must do that.
 func (s *Scanner) add(state, end uint16) bool {
 	r := s.rowOf(state)
 	if !r.plain {
@@ -1369,6 +1371,7 @@ func (s *Scanner) add(state, end uint16) bool {
 	return true
 }
 
+// put writes a token at the end of the batch, where the next overwrites it if it is skipped.
 func (s *Scanner) put(state, end uint16) {
 	s.spans[s.count], s.states[s.count] = uint32(s.from)|uint32(end)<<16, state
 	s.count += int(state & munchTagKeep)
@@ -1378,7 +1381,8 @@ func (s *Scanner) put(state, end uint16) {
 // shorten sets the reach by how far the walk that ends at an offset was of use.
 func (s *Scanner) shorten(at int) {
 	w := &s.walk
-	w.reach = munchLesser(w.reach/4+munchLesser(munchGreater(at-w.start, 0), munchMaxReach), munchMaxReach)
+	used := munchLesser(munchGreater(at-w.start, 0), munchMaxReach)
+	w.reach = munchLesser(w.reach/4+used, munchMaxReach) // so the last few walks count, and the last one most
 }
 
 // endBatch leaves a batch that is used up.
@@ -1474,9 +1478,16 @@ func (s *Scanner) walkPlain(text []byte, i int) int {
 	return i
 }
 
-// In a single lane, each lookup waits for the one before. So a block of input is cut into eight
-// lanes, which are walked in one loop, each from a guess. When the scan gets to a lane, it walks
-// on from the true state until that meets the states it finds there. From then on they are right.
+// In a single walk, each lookup waits for the one before. So a block of input is cut into eight
+// lanes, which are walked in one loop, where the processor overlaps their lookups.
+//
+// Only the first lane's start state is known. The others are walked speculatively, from the guess
+// that a token starts there. When the scan gets to a lane, it mends it: it walks on from the true
+// state until that converges with the stored ones. From then on those are right.
+//
+//	text      a   b    ·   c   d      the lane starts within a word
+//	guessed   a   ab   ·'  c'  cd
+//	true      xa  xab  ·'             they converge at the space, and the rest stands
 const (
 	munchLanes    = 8
 	munchLaneSize = 4608 // half as much is 5 % slower, and more gains under 1 %
@@ -1848,14 +1859,15 @@ func (s *Scanner) prefetch(at int) {
 //	input     i  f  ·  x  1
 //	row       i  if ·' x' x1      ' is the mark, and the row before it says which token ended
 //
-// The restart takes the token's changes of mode into account, so each row belongs to one mode.
-//
-// Backing up and looking ahead are folded in too, as long as they concern only a few characters.
-// A row then holds those characters, and the edge on which the matter is decided scans them
-// again. The marked copy lists the tokens that this gave, as events.
+// Backing up is folded in too, as long as it concerns only a few characters. A row then holds
+// those characters, and the edge on which the matter is decided scans them again. The marked
+// copy lists the tokens that this gave, as events.
 //
 //	input     1  .  x             with the rules 1, 1.5, . and x
 //	row       1  1. x'            events: Number ended 1 byte back, Dot ended 0 bytes back
+//
+// So the fused table is the product of the DFA with a little memory. It is built as a subset
+// automaton is: from the start states, with a new row for each combination that an edge leads to.
 
 const (
 	munchMaxHeld   = 3                // enough for 1e+x and for operators such as >>>=
@@ -1863,11 +1875,10 @@ const (
 	munchMaxFanOut = 4                // holding a character whose edge more classes take would make too many rows
 )
 
-// A munchPlace is all that a row of the fused table knows.
-type munchPlace struct {
-	state    munchCell
+// A munchFusedState is all that a row of the fused table knows.
+type munchFusedState struct {
+	dfa      munchCell // the state of the exact table
 	mode     munchModeID
-	beneath  uint32    // the mode that pop returns to, plus 1, if that is known
 	fallback munchCell // the outcome of the text before held, if the match gets no further; 0 if it is not known
 	held     [munchMaxHeld + 1]munchClass
 	length   uint8 // of held
@@ -1879,35 +1890,40 @@ type munchPlace struct {
 
 // A munchEvent is a token that ended so many bytes before a marked one.
 type munchEvent struct {
-	row  uint16 // an index in places, and in the end a wide state
+	row  uint16 // an index in fuser.rows, and in the end a wide state
 	back uint16
 }
 
 // The first three of fuser.events. Under the first two, the row before says which token ended.
 const (
 	munchPlainEnd   = iota
-	munchSpecialEnd // that token pushes or pops, or is not plain
+	munchSpecialEnd // it takes Scanner.add to end that token
 	munchUndecidedEnd
 )
 
 // A munchEnding is an event on the edge in hand, whose row may never be needed.
 type munchEnding struct {
-	token munchPlace
+	token munchFusedState
 	back  int
 }
 
+// A munchFuser is the fused table, and what it takes to build it.
 type munchFuser struct {
-	m        *munchMachine
-	places   []munchPlace         // the first is dead, and the second is where an undecided byte leads
-	newest   map[munchCell]uint16 // the places of one DFA state form a chain, of indexes plus 1
-	older    []uint16             // by place
-	targets  []uint16             // a row for each place; the label's column is for a character's later bytes
-	events   [][]munchEvent
-	endings  []munchEnding
-	lost     []munchCell // for each mode, where the walk goes on after a byte that starts no token
-	starts   [][3]uint16
-	done     map[munchPlace]int // the first row of each place and its marked copies
-	restarts map[munchPlace][]uint16
+	m       *munchMachine
+	rows    []munchFusedState // the first is dead, and the second is where an undecided byte leads
+	targets []uint16          // stride cells for each row; the label's column is for a character's later bytes
+	events  [][]munchEvent
+	starts  [][3]uint16 // as in machine.entries
+
+	// The rows of one DFA state form a chain, of indexes plus 1. That is faster than hashing a fusedState.
+	newest map[munchCell]uint16
+	older  []uint16 // by row
+
+	endings  []munchEnding // on the edge in hand
+	inString []munchCell   // by entry, where the walk goes on after a byte that starts no token
+
+	done     map[munchFusedState]int      // the first row of each state and its marked copies
+	restarts map[munchFusedState][]uint16 // what restartsOf has given
 }
 
 // fuse builds the fused table, or returns nil if that takes more than limit rows.
@@ -1915,24 +1931,24 @@ func (m *munchMachine) fuse(limit int) *munchFuser {
 	rows := 2 * len(m.next) / m.stride // about as many as there will be
 	f := &munchFuser{
 		m:        m,
-		places:   make([]munchPlace, 0, rows),
+		rows:     make([]munchFusedState, 0, rows),
 		newest:   make(map[munchCell]uint16, rows/2),
 		older:    make([]uint16, 0, rows),
 		targets:  make([]uint16, 0, rows*m.stride),
 		starts:   make([][3]uint16, len(m.entries)),
-		done:     make(map[munchPlace]int, rows/2),
-		restarts: map[munchPlace][]uint16{},
+		done:     make(map[munchFusedState]int, rows/2),
+		restarts: map[munchFusedState][]uint16{},
 	}
-	f.events = [][]munchEvent{munchUndecidedEnd: {{row: f.find(munchPlace{})}}}
-	f.find(munchPlace{marked: true, events: munchUndecidedEnd})
+	f.events = [][]munchEvent{munchUndecidedEnd: {{row: f.find(munchFusedState{})}}}
+	f.find(munchFusedState{marked: true, events: munchUndecidedEnd})
 	f.prepareGuesses()
 	done := 0
 	for mode := range m.entries {
 		for context := range f.starts[mode] {
-			f.starts[mode][context] = f.find(f.restart(munchPlace{mode: munchModeID(mode)}, uint8(context)))
+			f.starts[mode][context] = f.find(f.restart(munchFusedState{mode: munchModeID(mode)}, uint8(context)))
 		}
-		for ; done < len(f.places); done++ {
-			if len(f.places) > limit {
+		for ; done < len(f.rows); done++ {
+			if len(f.rows) > limit {
 				return nil
 			}
 			f.addRow(done)
@@ -1941,22 +1957,22 @@ func (m *munchMachine) fuse(limit int) *munchFuser {
 	return f
 }
 
-// find returns the index of a place, and adds the place if it is new.
-func (f *munchFuser) find(p munchPlace) uint16 {
-	for i := f.newest[p.state]; i != 0; i = f.older[i-1] {
-		if f.places[i-1] == p {
+// find returns the row of a state, and adds one if the state it is new.
+func (f *munchFuser) find(p munchFusedState) uint16 {
+	for i := f.newest[p.dfa]; i != 0; i = f.older[i-1] {
+		if f.rows[i-1] == p {
 			return i - 1
 		}
 	}
-	f.places = append(f.places, p)
-	f.older = append(f.older, f.newest[p.state])
-	f.newest[p.state] = uint16(len(f.places))
-	return uint16(len(f.places) - 1)
+	f.rows = append(f.rows, p)
+	f.older = append(f.older, f.newest[p.dfa])
+	f.newest[p.dfa] = uint16(len(f.rows))
+	return uint16(len(f.rows) - 1)
 }
 
-// addRow adds the targets of the i-th place.
+// addRow adds the targets of the i-th row.
 func (f *munchFuser) addRow(i int) {
-	m, p := f.m, f.places[i]
+	m, p := f.m, f.rows[i]
 	p.marked, p.events = false, munchPlainEnd
 	if twin, ok := f.done[p]; ok { // copies differ only in how they were reached
 		f.targets = append(f.targets, f.targets[twin*m.stride:][:m.stride]...)
@@ -1966,35 +1982,35 @@ func (f *munchFuser) addRow(i int) {
 	f.targets = append(f.targets, 0)
 	restarts := f.restartsOf(p)
 	for column := munchClass(munchFirstClass); int(column) < m.stride; column++ {
-		shared := restarts != nil && m.step(p.state, column) == 0
+		shared := restarts != nil && m.step(p.dfa, column) == 0
 		if shared && restarts[column] != 0 {
 			f.targets = append(f.targets, restarts[column])
 			continue
 		}
 		to := f.find(f.edge(p, column))
-		if shared && f.places[to].events == munchPlainEnd { // events would name this place's own token
+		if shared && f.rows[to].events == munchPlainEnd { // events would name this row's own token
 			restarts[column] = to
 		}
 		f.targets = append(f.targets, to)
 	}
 }
 
-// restartsOf returns the targets, as far as they are known, on which a place ends its token. Most
-// places share them, since they hold nothing and their token changes nothing. For others it returns nil.
-func (f *munchFuser) restartsOf(p munchPlace) []uint16 {
-	o := &f.m.outcomes[f.m.label(p.state)]
-	if p.length > 0 || !o.endsPlainly() {
+// restartsOf returns the targets, as far as they are known, on which a state ends its token. Most
+// states share them, since they hold nothing and their token changes nothing. For others it returns nil.
+func (f *munchFuser) restartsOf(p munchFusedState) []uint16 {
+	o := &f.m.outcomes[f.m.label(p.dfa)]
+	if p.length > 0 || !f.m.endsPlainly(o) {
 		return nil
 	}
-	p.state = 0
+	p.dfa = 0
 	if f.restarts[p] == nil {
 		f.restarts[p] = make([]uint16, f.m.stride)
 	}
 	return f.restarts[p]
 }
 
-// edge returns the place that a character leads to, marked if a token has ended.
-func (f *munchFuser) edge(from munchPlace, column munchClass) munchPlace {
+// edge returns the state that a character leads to, marked if a token has ended.
+func (f *munchFuser) edge(from munchFusedState, column munchClass) munchFusedState {
 	if from.token != 0 {
 		return from
 	}
@@ -2003,25 +2019,31 @@ func (f *munchFuser) edge(from munchPlace, column munchClass) munchPlace {
 	if decided && len(f.endings) == 0 {
 		return to
 	}
-	own := f.m.label(from.state)
+	own := f.m.label(from.dfa)
 	o := &f.m.outcomes[own]
 	switch {
-	case !decided && o.endsPlainly():
+	case !decided && f.m.endsPlainly(o):
 		to = f.recover(from, column)
 		to.events = munchUndecidedEnd
 	case !decided:
 		to = f.recover(from, column)
 		to.events = munchSpecialEnd
-	case len(f.endings) > 1 || f.endings[0] != munchEnding{token: from.tokenOf(own)} || !o.endsPlainly():
+	case len(f.endings) > 1 || f.endings[0] != munchEnding{token: f.tokenOf(from, own)} || !f.m.endsPlainly(o):
 		to.events = f.listEndings()
 	}
 	to.marked = true
 	return to
 }
 
-func (p munchPlace) tokenOf(label munchCell) munchPlace {
-	return munchPlace{token: label, mode: p.mode, beneath: p.beneath}
+// tokenOf returns the state that stands for an event: a token with an outcome, which ended in p.
+func (f *munchFuser) tokenOf(p munchFusedState, label munchCell) munchFusedState {
+	token := f.carried(p)
+	token.token = label
+	return token
 }
+
+// carried returns what p knows besides the match in hand.
+func (f *munchFuser) carried(p munchFusedState) (rest munchFusedState) { return rest }
 
 // listEndings returns the index of the endings in events.
 func (f *munchFuser) listEndings() uint16 {
@@ -2046,34 +2068,52 @@ func (f *munchFuser) justSkips(e munchEnding) bool {
 	return o.skip
 }
 
-// feed returns the place after a character that lies back bytes before the walk, and notes the
+// feed returns the state after a character that lies back bytes before the walk, and notes the
 // tokens that it ends. It reports false if only the exact scanner can tell.
-func (f *munchFuser) feed(p munchPlace, column munchClass, back int) (munchPlace, bool) {
-	m, from := f.m, p.state
+func (f *munchFuser) feed(p munchFusedState, column munchClass, back int) (munchFusedState, bool) {
+	p, result := f.advance(p, column)
+	if result == munchMatchEnds {
+		return f.endMatch(p, back)
+	}
+	return p, result == munchMatchGoesOn
+}
+
+// A munchProgression is what one more character does to the match in hand.
+type munchProgression uint8
+
+const (
+	munchMatchGoesOn  munchProgression = iota
+	munchMatchEnds                     // with the outcome in fallback, before the held characters
+	munchMatchUnknown                  // it takes more characters to tell whether the text before this one matches
+)
+
+// advance takes the match in hand one character further.
+func (f *munchFuser) advance(p munchFusedState, column munchClass) (munchFusedState, munchProgression) {
+	m, from := f.m, p.dfa
 	label, known := f.accepts(m.label(from), column)
 	if !known {
-		return p, false
+		return p, munchMatchUnknown
 	}
 	if label != 0 {
 		f.fallBackTo(&p, label)
 	}
-	p.state = m.step(from, column)
+	p.dfa = m.step(from, column)
 	p.held[p.length] = column
 	p.length++
-	if p.state != 0 {
-		f.hold(&p, from, column)
-		return p, true
+	if p.dfa == 0 {
+		return p, munchMatchEnds
 	}
-	return f.endToken(p, back)
+	f.hold(&p, from, column)
+	return p, munchMatchGoesOn
 }
 
-// endToken gives the fallback's token, and feeds the held characters to the next.
-func (f *munchFuser) endToken(p munchPlace, back int) (munchPlace, bool) {
+// endMatch gives the fallback's token, and feeds the held characters to the next match.
+func (f *munchFuser) endMatch(p munchFusedState, back int) (munchFusedState, bool) {
 	o, last := &f.m.outcomes[p.fallback], int(p.length)-1
-	if !o.isFast() || len(f.endings) == munchMaxEvents {
+	if !f.m.isFast(o) || len(f.endings) == munchMaxEvents {
 		return p, false
 	} else {
-		f.endings = append(f.endings, munchEnding{p.tokenOf(p.fallback), back + last})
+		f.endings = append(f.endings, munchEnding{f.tokenOf(p, p.fallback), back + last})
 	}
 	next, decided := f.restart(f.predict(p, o), p.context), true
 	for i := 0; i <= last && decided; i++ {
@@ -2082,10 +2122,11 @@ func (f *munchFuser) endToken(p munchPlace, back int) (munchPlace, bool) {
 	return next, decided
 }
 
-// restart returns the place at which a token starts in p's modes.
-func (f *munchFuser) restart(p munchPlace, context uint8) munchPlace {
-	from := uint8(munchInLine)
-	return munchPlace{state: f.m.entries[p.mode].starts[from], mode: p.mode, beneath: p.beneath, context: from}
+// restart returns the state in which a match starts after one that left p.
+func (f *munchFuser) restart(p munchFusedState, context uint8) munchFusedState {
+	start := f.carried(p)
+	start.dfa = f.m.entries[p.mode].starts[start.context]
+	return start
 }
 
 // accepts returns the outcome, from label on, that a character of a class lets stand.
@@ -2093,9 +2134,9 @@ func (f *munchFuser) accepts(label munchCell, column munchClass) (chosen munchCe
 	return label, true
 }
 
-// fallBackTo notes a match that ends after the held characters. Only its lookahead stays held.
-func (f *munchFuser) fallBackTo(p *munchPlace, label munchCell) {
-	ahead := 0
+// fallBackTo notes a match that ends after the held characters, which then need not be held.
+func (f *munchFuser) fallBackTo(p *munchFusedState, label munchCell) {
+	ahead := 0                              // how many of them lie past the token's end
 	if ahead < 0 || ahead > int(p.length) { // the token's end is not among the held characters
 		label, ahead = 0, 0
 	}
@@ -2104,21 +2145,21 @@ func (f *munchFuser) fallBackTo(p *munchPlace, label munchCell) {
 }
 
 // keepLast forgets all but the last n of the held characters.
-func (f *munchFuser) keepLast(p *munchPlace, n int) {
+func (f *munchFuser) keepLast(p *munchFusedState, n int) {
 	dropped := int(p.length) - n
 	var kept [munchMaxHeld + 1]munchClass
 	copy(kept[:], p.held[dropped:p.length])
 	p.held, p.length = kept, uint8(n)
 }
 
-// hold forgets what a place that was just reached will not need, or cannot afford, to hold.
-func (f *munchFuser) hold(p *munchPlace, from munchCell, column munchClass) {
-	m, label := f.m, f.m.label(p.state)
-	looksAhead := m.outcomes[label].head != 0
+// hold forgets what a state that was just reached will not need, or cannot afford, to hold.
+func (f *munchFuser) hold(p *munchFusedState, from munchCell, column munchClass) {
+	m, label := f.m, f.m.label(p.dfa)
+	looksAhead := false
 	certain := label != 0 && !looksAhead
 	needed := !certain && (p.fallback != 0 || looksAhead)
 	oneByte := int(column) >= m.highClasses
-	if !needed || !oneByte || int(p.length) > munchSpecHeld || m.fanOut(from, p.state) > munchMaxFanOut {
+	if !needed || !oneByte || int(p.length) > munchSpecHeld || m.fanOut(from, p.dfa) > munchMaxFanOut {
 		p.fallback = 0
 		f.keepLast(p, 0)
 	}
@@ -2135,28 +2176,30 @@ func (m *munchMachine) fanOut(from, to munchCell) (classes int) {
 }
 
 // isFast reports whether the fast paths can give the outcome's token.
-func (o *munchOutcome) isFast() bool { return o.kind != EOF && (o.kind != Error || o.skip) && !o.more }
+func (m *munchMachine) isFast(o *munchOutcome) bool {
+	return o.kind != EOF && (o.kind != Error || o.skip)
+}
 
 // endsPlainly reports whether they can, and the token is the whole match.
-func (o *munchOutcome) endsPlainly() bool { return o.isFast() && o.head == 0 }
+func (m *munchMachine) endsPlainly(o *munchOutcome) bool { return m.isFast(o) }
 
-// The fused table makes two kinds of guess. A wrong one costs time, and never gives a wrong token.
+// The fused table guesses where it cannot know. A wrong guess costs time, and never gives a wrong token.
 
 func (f *munchFuser) prepareGuesses() {
 	m := f.m
 	for mode := range m.entries {
-		f.lost = append(f.lost, m.insideString(m.entries[mode].starts[munchInLine]))
+		f.inString = append(f.inString, m.insideString(m.entries[mode].starts[munchInLine]))
 	}
 }
 
-// predict returns the modes after an outcome's changes. The scanner checks each pop.
-func (f *munchFuser) predict(p munchPlace, o *munchOutcome) munchPlace { return p }
+// predict returns what the next match starts with, after an outcome.
+func (f *munchFuser) predict(p munchFusedState, o *munchOutcome) munchFusedState { return p }
 
 // recover returns where the walk goes on after text that only the exact scanner can decide. A
 // byte that starts no token suggests that a lane, which starts from a guess, began inside a string.
-func (f *munchFuser) recover(from munchPlace, column munchClass) munchPlace {
-	to := f.restart(f.predict(from, &f.m.outcomes[f.m.label(from.state)]), munchInLine)
-	to.state = munchcmp.Or(f.m.step(to.state, column), f.lost[to.mode])
+func (f *munchFuser) recover(from munchFusedState, column munchClass) munchFusedState {
+	to := f.restart(f.predict(from, &f.m.outcomes[f.m.label(from.dfa)]), munchInLine)
+	to.dfa = munchcmp.Or(f.m.step(to.dfa, column), f.inString[to.mode])
 	return to
 }
 
@@ -2249,9 +2292,9 @@ func (m *munchMachine) wanted(bytes int) bool {
 func (m *munchMachine) widen(f *munchFuser) {
 	t := &m.fast
 	t.wide = munchWideTable(make([]uint16, munchSpecScale*munchWideStates+256))
-	t.rows, t.marks = make([]munchRow, len(f.places)), munchNewMarkTables()
-	states := make([]uint16, len(f.places))
-	for i, p := range f.places {
+	t.rows, t.marks = make([]munchRow, len(f.rows)), munchNewMarkTables()
+	states := make([]uint16, len(f.rows))
+	for i, p := range f.rows {
 		states[i] = m.describe(f, i, p)
 	}
 	for _, events := range f.events {
@@ -2286,10 +2329,10 @@ func (m *munchMachine) needsCheck(e munchEvent) bool {
 	return !r.plain
 }
 
-// describe fills in what is known of the i-th place, and returns its wide state.
-func (m *munchMachine) describe(f *munchFuser, i int, p munchPlace) uint16 {
-	o, r := &m.outcomes[m.label(p.state)], &m.fast.rows[i]
-	r.plain = o.endsPlainly()
+// describe fills in what is known of the i-th row, and returns its wide state.
+func (m *munchMachine) describe(f *munchFuser, i int, p munchFusedState) uint16 {
+	o, r := &m.outcomes[m.label(p.dfa)], &m.fast.rows[i]
+	r.plain = m.endsPlainly(o)
 	if p.token != 0 {
 		o, r.plain = &m.outcomes[p.token], true
 	}
@@ -2304,7 +2347,7 @@ func (m *munchMachine) describe(f *munchFuser, i int, p munchPlace) uint16 {
 	if p.events != munchPlainEnd {
 		state |= munchTagSpecial
 	}
-	munchKindOfState[state], munchKindOfState[state&^munchTagSpecial] = o.kind, o.kind // a vector kernel drops that bit
+	munchKindOfState[state] = o.kind
 	return state
 }
 

@@ -323,37 +323,36 @@ type LexToken struct {
 // A LexScanner cuts its input into tokens. Use it in one goroutine at a time. Do not copy it: Save and Restore go back.
 type LexScanner struct {
 	_ munchLexNoCopy
-	munchLexProgress
-	idle      *munchLexStream // in, or what it was before the last Reset
-	maxBuffer int             // 0 stands for defaultMaxBuffer
-	block     *munchLexBlock
 
-	// The batch holds tokens that were found ahead of the caller.
-	spans  [munchLexBatchSize]uint32 // the start of each, and in the upper half its end; both count from anchor
-	states [munchLexBatchSize]uint16 // the wide state in which each ended
-}
+	// The input. Offsets count from its start, of which a reader's scanner may hold nothing any more.
+	src    []byte          // the part that is at hand
+	base   int             // the offset of src[0]
+	in     *munchLexStream // set if the input comes from a reader
+	origin int             // the length of a skipped byte-order mark
 
-// munchLexProgress is the part of a Scanner that belongs to one input.
-type munchLexProgress struct {
-	src     []byte                     // the input at hand
-	base    int                        // the offset of src[0]
-	begin   int                        // where the token in hand starts; before pos only after a more rule
-	pos     int                        // where matching goes on
-	last    LexToken                   // the token that refill returned
-	taken   int                        // how many tokens have been returned, from that one on; 0 after Unread and Restore
-	origin  int                        // the length of a skipped byte-order mark
-	in      *munchLexStream            // set if the input comes from a reader
-	halted  bool                       // a fatal error was returned, and only EOF follows
+	// How far the scanner has got.
+	begin  int      // where the token in hand starts
+	pos    int      // where its next match starts
+	last   LexToken // the token that refill returned
+	taken  int      // how many tokens have been returned, from that one on; 0 after Unread and Restore
+	halted bool     // a fatal error was returned, and only EOF follows
+
 	cursor  munchLexCursor             // the last position asked for
 	first   munchLexFault              // of the first Error token
 	firstAt LexPosition                // of that token; Line is 0 while there is none
 	faults  map[LexToken]munchLexFault // of the Error tokens that do not just end in an unexpected character
 
-	count   int    // how many tokens the batch has
-	anchor  int    // the offset that the batch counts from
-	from    uint16 // where the batch's next token starts; 0 stands for pos
+	maxBuffer int             // 0 stands for defaultMaxBuffer
+	idle      *munchLexStream // in, or what it was before the last Reset
+	block     *munchLexBlock
+
 	walk    munchLexWalk
-	settled int // the value of taken at which Restore left the batch
+	count   int                       // how many tokens the batch has: those that were found ahead of the caller
+	anchor  int                       // the offset that the batch counts from
+	from    uint16                    // where the batch's next token starts; 0 stands for pos
+	settled int                       // the value of taken at which Restore left the batch
+	spans   [munchLexBatchSize]uint32 // the start of each token, and in the upper half its end
+	states  [munchLexBatchSize]uint16 // the wide state in which each ended
 }
 
 // munchLexNoCopy makes go vet report a copy of a Scanner.
@@ -364,11 +363,13 @@ func (*munchLexNoCopy) Unlock() {}
 
 // Reset starts afresh on src. It keeps the scanner's buffers.
 func (s *LexScanner) Reset(src []byte) {
-	s.munchLexProgress = munchLexProgress{src: src}
+	s.src, s.base, s.in, s.origin = src, 0, nil, 0
+	s.begin, s.pos, s.last, s.taken, s.halted = 0, 0, LexToken{}, 0, false
+	s.cursor, s.firstAt, s.faults = munchLexCursor{}, LexPosition{}, nil
 	if s.idle != nil {
 		s.idle.reader = nil
 	}
-	s.walk.reach = munchLexMaxReach
+	s.count, s.walk = 0, munchLexWalk{reach: munchLexMaxReach}
 	s.releaseBlock()
 }
 
@@ -777,7 +778,7 @@ func (s *LexScanner) Extend(t LexToken, n int) LexToken {
 	return t
 }
 
-// Unread takes back t, the last token returned, with its changes of mode. Only one token can be taken back.
+// Unread takes back t, the last token returned, and all that its rule did. Only one token can be taken back.
 func (s *LexScanner) Unread(t LexToken) {
 	s.take(t, "Unread")
 	if s.last.Kind != LexEOF {
@@ -807,7 +808,8 @@ func (s *LexScanner) back(t LexToken) {
 	s.taken, s.pos, s.halted = 0, t.Start, false
 }
 
-// A LexCheckpoint is an offset and the modes there. It is comparable, outlives Reset, and suits any scanner of this lexer.
+// A LexCheckpoint is an offset, and all that decides the tokens from there on.
+// It is comparable, outlives Reset, and suits any scanner of this lexer.
 type LexCheckpoint struct {
 	offset int
 }
@@ -815,7 +817,7 @@ type LexCheckpoint struct {
 // Offset returns the checkpoint's byte offset.
 func (c LexCheckpoint) Offset() int { return c.offset }
 
-// At returns a checkpoint with the same modes at another offset.
+// At returns a checkpoint that is the same but for its offset.
 func (c LexCheckpoint) At(offset int) LexCheckpoint {
 	c.offset = offset
 	return c
@@ -855,7 +857,7 @@ const (
 	munchLexMaxLine          = 2000                     // held for Line; twice this fits minBuffer
 	munchLexMaxGap           = 1 << 20                  // the most skipped text held between the last two tokens
 	munchLexMaxEmptyReads    = 100                      // as in bufio
-	munchLexNone             = int(^uint(0)>>1) - 1<<16 // beyond every offset, with room to add a batch's
+	munchLexNone             = int(^uint(0)>>1) - 1<<16 // beyond every offset, with room to add a little
 )
 
 // A munchLexStream is what a scanner needs for input from an io.Reader.
@@ -887,7 +889,8 @@ func (s *LexScanner) reuseStream(r munchio.Reader) {
 	s.in, s.src = s.idle, s.idle.buffers.current
 }
 
-// SetMaxBuffer limits what is held from a reader for a token, its lookahead and Keep. It is 64 MiB, and outlasts Reset.
+// SetMaxBuffer limits what is held from a reader: a token, what must be read to find its end,
+// and what Keep holds. The limit is 64 MiB at first, and outlasts Reset.
 func (s *LexScanner) SetMaxBuffer(n int) {
 	if n <= 0 {
 		panic("scanner: SetMaxBuffer needs a positive size")
@@ -987,7 +990,7 @@ func (s *LexScanner) makeRoom(needed int) {
 		from = needed
 	}
 	munchmaps.DeleteFunc(s.faults, func(t LexToken, _ munchLexFault) bool { return t.End < oldest })
-	// Line wants the start of the line, and ^ the byte before a token.
+	// Hold the start of the line too, for Line, with the \n that shows that it starts there.
 	cut := munchLexGreater(from-s.base-munchLexMaxLine, 0)
 	cut = s.boundary(s.src, cut+munchLexGreater(munchbytes.LastIndexByte(s.src[cut:from-s.base], '\n'), 0))
 	in.baseAt = s.seek(cut)
@@ -1241,7 +1244,7 @@ type munchLexMachine struct {
 	starts      []rune          // of the intervals of characters beyond ASCII
 	classes     []munchLexClass // by interval
 	outcomes    []munchLexOutcome
-	entries     []munchLexEntry // by mode
+	entries     []munchLexEntry // the places to start from
 	fast        munchLexFastTables
 }
 
@@ -1266,21 +1269,19 @@ func (m *munchLexMachine) classOf(c rune) munchLexClass {
 
 // A munchLexOutcome is what happens when a rule wins.
 type munchLexOutcome struct {
-	kind       LexKind
-	skip, more bool
-	message    string
-	head       munchLexCell // the start states of the two sides of a followed by
-	crlf       bool         // the guard also holds before \r\n
+	kind    LexKind
+	skip    bool
+	message string
 }
 
-// A munchLexEntry holds a mode's start states, and its outcomes at the end of input and for unmatched text.
+// A munchLexEntry is where the DFA starts.
 type munchLexEntry struct {
 	starts [3]munchLexCell // in a line, at a line's start, and at the input's
-	eof    munchLexCell
-	fused  [3]uint16 // the start states of the fast paths
+	eof    munchLexCell    // the outcome at the end of input
+	fused  [3]uint16       // the start states of the fast paths
 }
 
-// The contexts that choose among a mode's start states.
+// The contexts that choose among an entry's start states.
 const (
 	munchLexInLine = iota
 	munchLexAtLineStart
@@ -1375,7 +1376,7 @@ func (m *munchLexMachine) unpackOutcomes(p munchLexNumbers, messages []string) {
 		o := &m.outcomes[i]
 		o.kind = LexKind(p.next())
 		has := p.next()
-		o.skip, o.more, o.crlf = has&munchLexHasSkip != 0, has&munchLexHasMore != 0, has&munchLexHasCRLF != 0
+		o.skip = has&munchLexHasSkip != 0
 		if has&munchLexHasMessage != 0 {
 			o.message = messages[p.next()]
 		}
@@ -1406,11 +1407,11 @@ func munchLexGreater(a, b int) int { return a + b - munchLexLesser(a, b) }
 // ---- The fast paths ----
 
 // The fast paths find tokens ahead of the caller, and put them in the batch: two offsets and a
-// wide state for each. Next looks the kind up, and Mode the mode, so neither costs anything here.
+// wide state for each. All else about a token is looked up by that state, when the caller asks.
 //
-// A walk of the wide table that starts with a token, in the true mode, is right until it meets
-// something that only the exact scanner can decide, or until the caller steers. After that a new
-// walk starts. Most of a long input has been walked in lanes by then, and there the new walk soon
+// A walk of the wide table that starts with a token is right until it meets something that
+// only the exact scanner can decide, or until the caller steers. After that a new walk
+// starts. Most of a long input has been walked in lanes by then, and there the new walk soon
 // runs into the old one.
 
 const (
@@ -1432,11 +1433,12 @@ type munchLexWalk struct {
 	triedFrom, triedTo int // a token that starts between these is left to the exact scanner
 }
 
+// unpack returns the i-th token of the batch, as the walk left it.
 func (s *LexScanner) unpack(i int) LexToken {
 	return LexToken{munchLexKindOfState[s.states[i]], s.anchor + int(uint16(s.spans[i])), s.anchor + int(s.spans[i]>>16)}
 }
 
-// token returns the i-th token of the batch.
+// token returns the i-th token of the batch. The first may start too far back for a span, so last holds it.
 func (s *LexScanner) token(i int) LexToken {
 	if i == 0 {
 		return s.last
@@ -1521,7 +1523,7 @@ func (s *LexScanner) special(before, after, at uint16) bool {
 	return going
 }
 
-// add ends the token in hand, unless it is not plain or its pop leads elsewhere than the table guessed.
+// add ends the token in hand, in a wide state. It reports false if the exact scanner must do that.
 func (s *LexScanner) add(state, end uint16) bool {
 	r := s.rowOf(state)
 	if !r.plain {
@@ -1531,6 +1533,7 @@ func (s *LexScanner) add(state, end uint16) bool {
 	return true
 }
 
+// put writes a token at the end of the batch, where the next overwrites it if it is skipped.
 func (s *LexScanner) put(state, end uint16) {
 	s.spans[s.count], s.states[s.count] = uint32(s.from)|uint32(end)<<16, state
 	s.count += int(state & munchLexTagKeep)
@@ -1540,7 +1543,8 @@ func (s *LexScanner) put(state, end uint16) {
 // shorten sets the reach by how far the walk that ends at an offset was of use.
 func (s *LexScanner) shorten(at int) {
 	w := &s.walk
-	w.reach = munchLexLesser(w.reach/4+munchLexLesser(munchLexGreater(at-w.start, 0), munchLexMaxReach), munchLexMaxReach)
+	used := munchLexLesser(munchLexGreater(at-w.start, 0), munchLexMaxReach)
+	w.reach = munchLexLesser(w.reach/4+used, munchLexMaxReach) // so the last few walks count, and the last one most
 }
 
 // endBatch leaves a batch that is used up.
@@ -1642,9 +1646,16 @@ func (s *LexScanner) walkPlain(text []byte, i int) int {
 	return i
 }
 
-// In a single lane, each lookup waits for the one before. So a block of input is cut into eight
-// lanes, which are walked in one loop, each from a guess. When the scan gets to a lane, it walks
-// on from the true state until that meets the states it finds there. From then on they are right.
+// In a single walk, each lookup waits for the one before. So a block of input is cut into eight
+// lanes, which are walked in one loop, where the processor overlaps their lookups.
+//
+// Only the first lane's start state is known. The others are walked speculatively, from the guess
+// that a token starts there. When the scan gets to a lane, it mends it: it walks on from the true
+// state until that converges with the stored ones. From then on those are right.
+//
+//	text      a   b    ·   c   d      the lane starts within a word
+//	guessed   a   ab   ·'  c'  cd
+//	true      xa  xab  ·'             they converge at the space, and the rest stands
 const (
 	munchLexLanes    = 8
 	munchLexLaneSize = 4608 // half as much is 5 % slower, and more gains under 1 %
@@ -2101,14 +2112,15 @@ func (m *munchLexMachine) translateCommon(text *[munchLexLead + munchLexLaneSize
 //	input     i  f  ·  x  1
 //	row       i  if ·' x' x1      ' is the mark, and the row before it says which token ended
 //
-// The restart takes the token's changes of mode into account, so each row belongs to one mode.
-//
-// Backing up and looking ahead are folded in too, as long as they concern only a few characters.
-// A row then holds those characters, and the edge on which the matter is decided scans them
-// again. The marked copy lists the tokens that this gave, as events.
+// Backing up is folded in too, as long as it concerns only a few characters. A row then holds
+// those characters, and the edge on which the matter is decided scans them again. The marked
+// copy lists the tokens that this gave, as events.
 //
 //	input     1  .  x             with the rules 1, 1.5, . and x
 //	row       1  1. x'            events: Number ended 1 byte back, Dot ended 0 bytes back
+//
+// So the fused table is the product of the DFA with a little memory. It is built as a subset
+// automaton is: from the start states, with a new row for each combination that an edge leads to.
 
 const (
 	munchLexMaxHeld   = 3                   // enough for 1e+x and for operators such as >>>=
@@ -2116,11 +2128,10 @@ const (
 	munchLexMaxFanOut = 4                   // holding a character whose edge more classes take would make too many rows
 )
 
-// A munchLexPlace is all that a row of the fused table knows.
-type munchLexPlace struct {
-	state    munchLexCell
+// A munchLexFusedState is all that a row of the fused table knows.
+type munchLexFusedState struct {
+	dfa      munchLexCell // the state of the exact table
 	mode     munchLexModeID
-	beneath  uint32       // the mode that pop returns to, plus 1, if that is known
 	fallback munchLexCell // the outcome of the text before held, if the match gets no further; 0 if it is not known
 	held     [munchLexMaxHeld + 1]munchLexClass
 	length   uint8 // of held
@@ -2132,62 +2143,67 @@ type munchLexPlace struct {
 
 // A munchLexEvent is a token that ended so many bytes before a marked one.
 type munchLexEvent struct {
-	row  uint16 // an index in places, and in the end a wide state
+	row  uint16 // an index in fuser.rows, and in the end a wide state
 	back uint16
 }
 
 // The first three of fuser.events. Under the first two, the row before says which token ended.
 const (
 	munchLexPlainEnd   = iota
-	munchLexSpecialEnd // that token pushes or pops, or is not plain
+	munchLexSpecialEnd // it takes Scanner.add to end that token
 	munchLexUndecidedEnd
 )
 
 // A munchLexEnding is an event on the edge in hand, whose row may never be needed.
 type munchLexEnding struct {
-	token munchLexPlace
+	token munchLexFusedState
 	back  int
 }
 
+// A munchLexFuser is the fused table, and what it takes to build it.
 type munchLexFuser struct {
-	m        *munchLexMachine
-	places   []munchLexPlace         // the first is dead, and the second is where an undecided byte leads
-	newest   map[munchLexCell]uint16 // the places of one DFA state form a chain, of indexes plus 1
-	older    []uint16                // by place
-	targets  []uint16                // a row for each place; the label's column is for a character's later bytes
-	events   [][]munchLexEvent
-	endings  []munchLexEnding
-	lost     []munchLexCell // for each mode, where the walk goes on after a byte that starts no token
-	starts   [][3]uint16
-	done     map[munchLexPlace]int // the first row of each place and its marked copies
-	restarts map[munchLexPlace][]uint16
+	m       *munchLexMachine
+	rows    []munchLexFusedState // the first is dead, and the second is where an undecided byte leads
+	targets []uint16             // stride cells for each row; the label's column is for a character's later bytes
+	events  [][]munchLexEvent
+	starts  [][3]uint16 // as in machine.entries
+
+	// The rows of one DFA state form a chain, of indexes plus 1. That is faster than hashing a fusedState.
+	newest map[munchLexCell]uint16
+	older  []uint16 // by row
+
+	endings  []munchLexEnding // on the edge in hand
+	inString []munchLexCell   // by entry, where the walk goes on after a byte that starts no token
+
+	done     map[munchLexFusedState]int      // the first row of each state and its marked copies
+	restarts map[munchLexFusedState][]uint16 // what restartsOf has given
 }
 
-const munchLexUndecidedPlace = 1
+const munchLexUndecidedRow = 1
 
 // fuse builds the fused table, or returns nil if that takes more than limit rows.
 func (m *munchLexMachine) fuse(limit int) *munchLexFuser {
 	rows := 2 * len(m.next) / m.stride // about as many as there will be
 	f := &munchLexFuser{
 		m:        m,
-		places:   make([]munchLexPlace, 0, rows),
+		rows:     make([]munchLexFusedState, 0, rows),
 		newest:   make(map[munchLexCell]uint16, rows/2),
 		older:    make([]uint16, 0, rows),
 		targets:  make([]uint16, 0, rows*m.stride),
 		starts:   make([][3]uint16, len(m.entries)),
-		done:     make(map[munchLexPlace]int, rows/2),
-		restarts: map[munchLexPlace][]uint16{},
+		done:     make(map[munchLexFusedState]int, rows/2),
+		restarts: map[munchLexFusedState][]uint16{},
 	}
-	f.events = [][]munchLexEvent{munchLexUndecidedEnd: {{row: f.find(munchLexPlace{})}}}
-	f.find(munchLexPlace{marked: true, events: munchLexUndecidedEnd})
+	f.events = [][]munchLexEvent{munchLexUndecidedEnd: {{row: f.find(munchLexFusedState{})}}}
+	f.find(munchLexFusedState{marked: true, events: munchLexUndecidedEnd})
 	f.prepareGuesses()
 	done := 0
 	for mode := range m.entries {
 		for context := range f.starts[mode] {
-			f.starts[mode][context] = f.find(f.restart(munchLexPlace{mode: munchLexModeID(mode)}, uint8(context)))
+			f.starts[mode][context] = f.find(f.restart(munchLexFusedState{mode: munchLexModeID(mode)}, uint8(context)))
 		}
-		for ; done < len(f.places); done++ {
-			if len(f.places) > limit {
+		for ; done < len(f.rows); done++ {
+			if len(f.rows) > limit {
 				return nil
 			}
 			f.addRow(done)
@@ -2196,22 +2212,22 @@ func (m *munchLexMachine) fuse(limit int) *munchLexFuser {
 	return f
 }
 
-// find returns the index of a place, and adds the place if it is new.
-func (f *munchLexFuser) find(p munchLexPlace) uint16 {
-	for i := f.newest[p.state]; i != 0; i = f.older[i-1] {
-		if f.places[i-1] == p {
+// find returns the row of a state, and adds one if the state it is new.
+func (f *munchLexFuser) find(p munchLexFusedState) uint16 {
+	for i := f.newest[p.dfa]; i != 0; i = f.older[i-1] {
+		if f.rows[i-1] == p {
 			return i - 1
 		}
 	}
-	f.places = append(f.places, p)
-	f.older = append(f.older, f.newest[p.state])
-	f.newest[p.state] = uint16(len(f.places))
-	return uint16(len(f.places) - 1)
+	f.rows = append(f.rows, p)
+	f.older = append(f.older, f.newest[p.dfa])
+	f.newest[p.dfa] = uint16(len(f.rows))
+	return uint16(len(f.rows) - 1)
 }
 
-// addRow adds the targets of the i-th place.
+// addRow adds the targets of the i-th row.
 func (f *munchLexFuser) addRow(i int) {
-	m, p := f.m, f.places[i]
+	m, p := f.m, f.rows[i]
 	p.marked, p.events = false, munchLexPlainEnd
 	if twin, ok := f.done[p]; ok { // copies differ only in how they were reached
 		f.targets = append(f.targets, f.targets[twin*m.stride:][:m.stride]...)
@@ -2221,35 +2237,35 @@ func (f *munchLexFuser) addRow(i int) {
 	f.targets = append(f.targets, f.find(p))
 	restarts := f.restartsOf(p)
 	for column := munchLexClass(munchLexFirstClass); int(column) < m.stride; column++ {
-		shared := restarts != nil && m.step(p.state, column) == 0
+		shared := restarts != nil && m.step(p.dfa, column) == 0
 		if shared && restarts[column] != 0 {
 			f.targets = append(f.targets, restarts[column])
 			continue
 		}
 		to := f.find(f.edge(p, column))
-		if shared && f.places[to].events == munchLexPlainEnd { // events would name this place's own token
+		if shared && f.rows[to].events == munchLexPlainEnd { // events would name this row's own token
 			restarts[column] = to
 		}
 		f.targets = append(f.targets, to)
 	}
 }
 
-// restartsOf returns the targets, as far as they are known, on which a place ends its token. Most
-// places share them, since they hold nothing and their token changes nothing. For others it returns nil.
-func (f *munchLexFuser) restartsOf(p munchLexPlace) []uint16 {
-	o := &f.m.outcomes[f.m.label(p.state)]
-	if p.length > 0 || !o.endsPlainly() {
+// restartsOf returns the targets, as far as they are known, on which a state ends its token. Most
+// states share them, since they hold nothing and their token changes nothing. For others it returns nil.
+func (f *munchLexFuser) restartsOf(p munchLexFusedState) []uint16 {
+	o := &f.m.outcomes[f.m.label(p.dfa)]
+	if p.length > 0 || !f.m.endsPlainly(o) {
 		return nil
 	}
-	p.state = 0
+	p.dfa = 0
 	if f.restarts[p] == nil {
 		f.restarts[p] = make([]uint16, f.m.stride)
 	}
 	return f.restarts[p]
 }
 
-// edge returns the place that a character leads to, marked if a token has ended.
-func (f *munchLexFuser) edge(from munchLexPlace, column munchLexClass) munchLexPlace {
+// edge returns the state that a character leads to, marked if a token has ended.
+func (f *munchLexFuser) edge(from munchLexFusedState, column munchLexClass) munchLexFusedState {
 	if from.token != 0 {
 		return from
 	}
@@ -2258,25 +2274,31 @@ func (f *munchLexFuser) edge(from munchLexPlace, column munchLexClass) munchLexP
 	if decided && len(f.endings) == 0 {
 		return to
 	}
-	own := f.m.label(from.state)
+	own := f.m.label(from.dfa)
 	o := &f.m.outcomes[own]
 	switch {
-	case !decided && o.endsPlainly():
+	case !decided && f.m.endsPlainly(o):
 		to = f.recover(from, column)
 		to.events = munchLexUndecidedEnd
 	case !decided:
 		to = f.recover(from, column)
 		to.events = munchLexSpecialEnd
-	case len(f.endings) > 1 || f.endings[0] != munchLexEnding{token: from.tokenOf(own)} || !o.endsPlainly():
+	case len(f.endings) > 1 || f.endings[0] != munchLexEnding{token: f.tokenOf(from, own)} || !f.m.endsPlainly(o):
 		to.events = f.listEndings()
 	}
 	to.marked = true
 	return to
 }
 
-func (p munchLexPlace) tokenOf(label munchLexCell) munchLexPlace {
-	return munchLexPlace{token: label, mode: p.mode, beneath: p.beneath}
+// tokenOf returns the state that stands for an event: a token with an outcome, which ended in p.
+func (f *munchLexFuser) tokenOf(p munchLexFusedState, label munchLexCell) munchLexFusedState {
+	token := f.carried(p)
+	token.token = label
+	return token
 }
+
+// carried returns what p knows besides the match in hand.
+func (f *munchLexFuser) carried(p munchLexFusedState) (rest munchLexFusedState) { return rest }
 
 // listEndings returns the index of the endings in events.
 func (f *munchLexFuser) listEndings() uint16 {
@@ -2301,34 +2323,52 @@ func (f *munchLexFuser) justSkips(e munchLexEnding) bool {
 	return o.skip
 }
 
-// feed returns the place after a character that lies back bytes before the walk, and notes the
+// feed returns the state after a character that lies back bytes before the walk, and notes the
 // tokens that it ends. It reports false if only the exact scanner can tell.
-func (f *munchLexFuser) feed(p munchLexPlace, column munchLexClass, back int) (munchLexPlace, bool) {
-	m, from := f.m, p.state
+func (f *munchLexFuser) feed(p munchLexFusedState, column munchLexClass, back int) (munchLexFusedState, bool) {
+	p, result := f.advance(p, column)
+	if result == munchLexMatchEnds {
+		return f.endMatch(p, back)
+	}
+	return p, result == munchLexMatchGoesOn
+}
+
+// A munchLexProgression is what one more character does to the match in hand.
+type munchLexProgression uint8
+
+const (
+	munchLexMatchGoesOn  munchLexProgression = iota
+	munchLexMatchEnds                        // with the outcome in fallback, before the held characters
+	munchLexMatchUnknown                     // it takes more characters to tell whether the text before this one matches
+)
+
+// advance takes the match in hand one character further.
+func (f *munchLexFuser) advance(p munchLexFusedState, column munchLexClass) (munchLexFusedState, munchLexProgression) {
+	m, from := f.m, p.dfa
 	label, known := f.accepts(m.label(from), column)
 	if !known {
-		return p, false
+		return p, munchLexMatchUnknown
 	}
 	if label != 0 {
 		f.fallBackTo(&p, label)
 	}
-	p.state = m.step(from, column)
+	p.dfa = m.step(from, column)
 	p.held[p.length] = column
 	p.length++
-	if p.state != 0 {
-		f.hold(&p, from, column)
-		return p, true
+	if p.dfa == 0 {
+		return p, munchLexMatchEnds
 	}
-	return f.endToken(p, back)
+	f.hold(&p, from, column)
+	return p, munchLexMatchGoesOn
 }
 
-// endToken gives the fallback's token, and feeds the held characters to the next.
-func (f *munchLexFuser) endToken(p munchLexPlace, back int) (munchLexPlace, bool) {
+// endMatch gives the fallback's token, and feeds the held characters to the next match.
+func (f *munchLexFuser) endMatch(p munchLexFusedState, back int) (munchLexFusedState, bool) {
 	o, last := &f.m.outcomes[p.fallback], int(p.length)-1
-	if !o.isFast() || len(f.endings) == munchLexMaxEvents {
+	if !f.m.isFast(o) || len(f.endings) == munchLexMaxEvents {
 		return p, false
 	} else {
-		f.endings = append(f.endings, munchLexEnding{p.tokenOf(p.fallback), back + last})
+		f.endings = append(f.endings, munchLexEnding{f.tokenOf(p, p.fallback), back + last})
 	}
 	next, decided := f.restart(f.predict(p, o), p.context), true
 	for i := 0; i <= last && decided; i++ {
@@ -2337,10 +2377,11 @@ func (f *munchLexFuser) endToken(p munchLexPlace, back int) (munchLexPlace, bool
 	return next, decided
 }
 
-// restart returns the place at which a token starts in p's modes.
-func (f *munchLexFuser) restart(p munchLexPlace, context uint8) munchLexPlace {
-	from := uint8(munchLexInLine)
-	return munchLexPlace{state: f.m.entries[p.mode].starts[from], mode: p.mode, beneath: p.beneath, context: from}
+// restart returns the state in which a match starts after one that left p.
+func (f *munchLexFuser) restart(p munchLexFusedState, context uint8) munchLexFusedState {
+	start := f.carried(p)
+	start.dfa = f.m.entries[p.mode].starts[start.context]
+	return start
 }
 
 // accepts returns the outcome, from label on, that a character of a class lets stand.
@@ -2348,9 +2389,9 @@ func (f *munchLexFuser) accepts(label munchLexCell, column munchLexClass) (chose
 	return label, true
 }
 
-// fallBackTo notes a match that ends after the held characters. Only its lookahead stays held.
-func (f *munchLexFuser) fallBackTo(p *munchLexPlace, label munchLexCell) {
-	ahead := 0
+// fallBackTo notes a match that ends after the held characters, which then need not be held.
+func (f *munchLexFuser) fallBackTo(p *munchLexFusedState, label munchLexCell) {
+	ahead := 0                              // how many of them lie past the token's end
 	if ahead < 0 || ahead > int(p.length) { // the token's end is not among the held characters
 		label, ahead = 0, 0
 	}
@@ -2359,21 +2400,21 @@ func (f *munchLexFuser) fallBackTo(p *munchLexPlace, label munchLexCell) {
 }
 
 // keepLast forgets all but the last n of the held characters.
-func (f *munchLexFuser) keepLast(p *munchLexPlace, n int) {
+func (f *munchLexFuser) keepLast(p *munchLexFusedState, n int) {
 	dropped := int(p.length) - n
 	var kept [munchLexMaxHeld + 1]munchLexClass
 	copy(kept[:], p.held[dropped:p.length])
 	p.held, p.length = kept, uint8(n)
 }
 
-// hold forgets what a place that was just reached will not need, or cannot afford, to hold.
-func (f *munchLexFuser) hold(p *munchLexPlace, from munchLexCell, column munchLexClass) {
-	m, label := f.m, f.m.label(p.state)
-	looksAhead := m.outcomes[label].head != 0
+// hold forgets what a state that was just reached will not need, or cannot afford, to hold.
+func (f *munchLexFuser) hold(p *munchLexFusedState, from munchLexCell, column munchLexClass) {
+	m, label := f.m, f.m.label(p.dfa)
+	looksAhead := false
 	certain := label != 0 && !looksAhead
 	needed := !certain && (p.fallback != 0 || looksAhead)
 	oneByte := int(column) >= m.highClasses
-	if !needed || !oneByte || int(p.length) > munchLexSpecHeld || m.fanOut(from, p.state) > munchLexMaxFanOut {
+	if !needed || !oneByte || int(p.length) > munchLexSpecHeld || m.fanOut(from, p.dfa) > munchLexMaxFanOut {
 		p.fallback = 0
 		f.keepLast(p, 0)
 	}
@@ -2390,30 +2431,32 @@ func (m *munchLexMachine) fanOut(from, to munchLexCell) (classes int) {
 }
 
 // isFast reports whether the fast paths can give the outcome's token.
-func (o *munchLexOutcome) isFast() bool {
-	return o.kind != LexEOF && (o.kind != LexError || o.skip) && !o.more
+func (m *munchLexMachine) isFast(o *munchLexOutcome) bool {
+	return o.kind != LexEOF && (o.kind != LexError || o.skip)
 }
 
 // endsPlainly reports whether they can, and the token is the whole match.
-func (o *munchLexOutcome) endsPlainly() bool { return o.isFast() && o.head == 0 }
+func (m *munchLexMachine) endsPlainly(o *munchLexOutcome) bool { return m.isFast(o) }
 
-// The fused table makes two kinds of guess. A wrong one costs time, and never gives a wrong token.
+// The fused table guesses where it cannot know. A wrong guess costs time, and never gives a wrong token.
 
 func (f *munchLexFuser) prepareGuesses() {
 	m := f.m
 	for mode := range m.entries {
-		f.lost = append(f.lost, m.insideString(m.entries[mode].starts[munchLexInLine]))
+		f.inString = append(f.inString, m.insideString(m.entries[mode].starts[munchLexInLine]))
 	}
 }
 
-// predict returns the modes after an outcome's changes. The scanner checks each pop.
-func (f *munchLexFuser) predict(p munchLexPlace, o *munchLexOutcome) munchLexPlace { return p }
+// predict returns what the next match starts with, after an outcome.
+func (f *munchLexFuser) predict(p munchLexFusedState, o *munchLexOutcome) munchLexFusedState {
+	return p
+}
 
 // recover returns where the walk goes on after text that only the exact scanner can decide. A
 // byte that starts no token suggests that a lane, which starts from a guess, began inside a string.
-func (f *munchLexFuser) recover(from munchLexPlace, column munchLexClass) munchLexPlace {
-	to := f.restart(f.predict(from, &f.m.outcomes[f.m.label(from.state)]), munchLexInLine)
-	to.state = munchcmp.Or(f.m.step(to.state, column), f.lost[to.mode])
+func (f *munchLexFuser) recover(from munchLexFusedState, column munchLexClass) munchLexFusedState {
+	to := f.restart(f.predict(from, &f.m.outcomes[f.m.label(from.dfa)]), munchLexInLine)
+	to.dfa = munchcmp.Or(f.m.step(to.dfa, column), f.inString[to.mode])
 	return to
 }
 
@@ -2507,9 +2550,9 @@ func (m *munchLexMachine) wanted(bytes int) bool {
 func (m *munchLexMachine) widen(f *munchLexFuser) {
 	t := &m.fast
 	t.wide = munchLexWideTable(make([]uint16, munchLexSpecScale*munchLexWideStates+256))
-	t.rows, t.marks = make([]munchLexRow, len(f.places)), munchLexNewMarkTables()
-	states := make([]uint16, len(f.places))
-	for i, p := range f.places {
+	t.rows, t.marks = make([]munchLexRow, len(f.rows)), munchLexNewMarkTables()
+	states := make([]uint16, len(f.rows))
+	for i, p := range f.rows {
 		states[i] = m.describe(f, i, p)
 	}
 	for _, events := range f.events {
@@ -2535,7 +2578,7 @@ func (m *munchLexMachine) widen(f *munchLexFuser) {
 			cells[b] = states[targets[column]]
 		}
 		if m.highClasses > munchLexMaxTranslated {
-			cells[munchLexTranslated(munchLexMaxTranslated)] = states[munchLexUndecidedPlace]
+			cells[munchLexTranslated(munchLexMaxTranslated)] = states[munchLexUndecidedRow]
 		}
 	}
 	t.twoBytes = m.newTwoByteTable()
@@ -2548,10 +2591,10 @@ func (m *munchLexMachine) needsCheck(e munchLexEvent) bool {
 	return !r.plain
 }
 
-// describe fills in what is known of the i-th place, and returns its wide state.
-func (m *munchLexMachine) describe(f *munchLexFuser, i int, p munchLexPlace) uint16 {
-	o, r := &m.outcomes[m.label(p.state)], &m.fast.rows[i]
-	r.plain = o.endsPlainly()
+// describe fills in what is known of the i-th row, and returns its wide state.
+func (m *munchLexMachine) describe(f *munchLexFuser, i int, p munchLexFusedState) uint16 {
+	o, r := &m.outcomes[m.label(p.dfa)], &m.fast.rows[i]
+	r.plain = m.endsPlainly(o)
 	if p.token != 0 {
 		o, r.plain = &m.outcomes[p.token], true
 	}
@@ -2566,7 +2609,7 @@ func (m *munchLexMachine) describe(f *munchLexFuser, i int, p munchLexPlace) uin
 	if p.events != munchLexPlainEnd {
 		state |= munchLexTagSpecial
 	}
-	munchLexKindOfState[state], munchLexKindOfState[state&^munchLexTagSpecial] = o.kind, o.kind // a vector kernel drops that bit
+	munchLexKindOfState[state] = o.kind
 	return state
 }
 
