@@ -59,14 +59,14 @@ func randomSpecs(n int) []*oracle.Spec {
 // variedSpecs returns random specs whose scanners all have different flags, and so different code.
 func variedSpecs(t *testing.T, n int) (specs []*oracle.Spec) {
 	seen := map[flagSet]bool{}
-	for _, spec := range randomSpecs(2 * n) {
+	for _, spec := range randomSpecs(4 * n) { // about half have flags that an earlier one had
 		set := flagsOf(codegen.ConfigOf(compile(t, spec.String()), codegen.Options{}))
 		if !seen[set] && len(specs) < n {
 			seen[set] = true
 			specs = append(specs, spec)
 		}
 	}
-	require.Len(t, specs, n)
+	require.Equal(t, n, len(specs))
 	return specs
 }
 

@@ -158,3 +158,18 @@ func TestAdaptersUseDescriptions(t *testing.T) {
 1:1: unexpected character '?'
 `, testenv.Run(t, dir, "go", "run", "."))
 }
+
+func TestAKindIsNeverHandedOverAsAnotherToken(t *testing.T) {
+	dir := outside(t, "cmd/munch/testdata/unread")
+	status, diagnostics := genIn(t, dir, nil, "words.munch", "--goyacc", "words.y")
+	require.Zero(t, status, diagnostics)
+	testenv.Run(t, dir, "go", "tool", "goyacc", "words.y")
+	assert.Equal(t, `a; <nil>
+a+b; <nil>
+a#; 1:3: syntax error: unexpected ";"
+a?; 1:3: syntax error: unexpected ";"
+a!; 1:3: syntax error: unexpected ";"
+a?+b; 1:3: syntax error: unexpected "+"
+while; 1:1: syntax error: unexpected "while"
+`, testenv.Run(t, dir, "go", "run", "-trimpath", "."))
+}

@@ -19,23 +19,7 @@ import (
 // the spec tells a kind that is skipped from one that Go code gives, so if s is
 // nil, both pass.
 func (g *Grammar) Bind(p *program.Program, s *spec.Spec) ([]string, error) {
-	b := &binder{Grammar: g, p: p, tokenOf: make([]string, len(p.Kinds)), kindOf: map[string]int{}, lost: lostKinds(p, s)}
-	for _, spelling := range []func(string) string{verbatim, unreserved, gonames.Kind, folded} {
-		b.match(program.KindError+1, len(p.Kinds), spelling)
-	}
-	b.match(program.KindEOF, program.KindError+1, verbatim)
-
-	// A name that the grammar only declares gives way to a literal that it uses.
-	for _, t := range g.Tokens {
-		if t.Char != 0 && t.Used {
-			for _, kind := range b.kindsOf(t.Char) {
-				if named, _ := g.Token(b.tokenOf[kind]); !named.Used {
-					b.tokenOf[kind] = ""
-				}
-			}
-		}
-	}
-
+	b := g.bind(p, s)
 	found := diag.NewCollector(g.Source)
 	for _, t := range g.Tokens {
 		if t.Used && !found.Full() {
@@ -47,8 +31,21 @@ func (g *Grammar) Bind(p *program.Program, s *spec.Spec) ([]string, error) {
 	return b.tokenOf, found.Err()
 }
 
+func (g *Grammar) bind(p *program.Program, s *spec.Spec) *binder {
+	b := &binder{grammar: g, p: p, tokenOf: make([]string, len(p.Kinds)), kindOf: map[string]int{}, lost: lostKinds(p, s)}
+	for _, spelling := range []func(string) string{verbatim, unreserved, gonames.Kind, folded} {
+		b.match(program.KindError+1, len(p.Kinds), spelling)
+	}
+	b.match(program.KindEOF, program.KindError+1, verbatim)
+	if b.isUnread(program.KindEOF) { // or no input would ever be accepted
+		b.tokenOf[program.KindEOF] = ""
+	}
+	b.freeLiterals()
+	return b
+}
+
 type binder struct {
-	*Grammar
+	grammar *Grammar
 	p       *program.Program
 	tokenOf []string
 	kindOf  map[string]int
@@ -78,7 +75,7 @@ func (b *binder) match(from, to int, spelling func(string) string) {
 			kinds[key] = append(kinds[key], kind)
 		}
 	}
-	for _, t := range b.Tokens {
+	for _, t := range b.grammar.Tokens {
 		if _, taken := b.kindOf[t.Name]; !taken && t.Char == 0 {
 			tokens[spelling(t.Name)] = append(tokens[spelling(t.Name)], t.Name)
 		}

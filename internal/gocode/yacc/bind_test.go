@@ -1,12 +1,16 @@
 package yacc_test
 
 import (
+	"fmt"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/munchlex/munch/internal/base/diag"
 	"github.com/munchlex/munch/internal/compile/pipeline"
+	"github.com/munchlex/munch/internal/gocode/yacc"
 )
 
 // bind returns the token of each kind that has one.
@@ -24,6 +28,10 @@ func bind(t *testing.T, spec, grammar string) (map[string]string, error) {
 	return bound, err
 }
 
+func twoModes(main, other string) string {
+	return "Hash = \"#\" -> skip, mode other\n" + main + "\nmode other {\n" + other + " -> mode main\n}"
+}
+
 func TestBind(t *testing.T) {
 	type m = map[string]string
 	for _, c := range []struct {
@@ -39,6 +47,16 @@ func TestBind(t *testing.T) {
 		{`Op = "+" | "-" | "é"`, "%% s: '+' '-' 'é'", m{}},
 		{"option bytes\nOp = \"+\" | \"\\xc3\\xa9\"", "%% s: '+' 'é'", m{}},
 		{"Plus = \"+\"\nNote = \"#\"", "%token PLUS NOTE %% s: '+'", m{"Note": "NOTE"}},
+		{`A = "a"`, "%token EOF A %% s: A", m{"A": "A"}},
+
+		// A token that no rule reads gives way to a literal only if no narrower kind gives that.
+		{`Op = /[-+*]|<=/`, "%token OP %% s: '+' '-'", m{}},
+		{twoModes(`Semi = ";"`, `Junk = /.+/`), "%token Junk %% s: ';'", m{"Junk": "Junk"}},
+		{twoModes(`Semi = ";"`, `Junk = ";"`), "%token Junk %% s: ';'", m{"Junk": "Junk"}},
+		{twoModes(`Semi = ";"`, `Junk = unmatched`), "%left Junk %% s: ';' %prec Junk", m{"Junk": "Junk"}},
+		{twoModes(`Semi = ";"`, `Junk = /[;#]+/`), "%token Semi Junk %% s: ';'", m{"Junk": "Junk"}},
+		{twoModes(`Semi = ";"`, `End = ";"`), "%token Semi End %% s: ';'", m{}},
+
 		{"A = \"a\" followed by \"bc\"\nB = \"b\" not followed by \"x\"\nC = /^c/", "%% s: 'a' 'b' 'c'", m{}},
 		{"Open = \"(\" -> push m\nmode m {\nClose = \")\" -> pop\n}", "%% s: '(' ')'", m{}},
 	} {
@@ -59,10 +77,50 @@ func TestMissingTokens(t *testing.T) {
 		{`A = "++"`, "\n%%\ns: '+'", "'+'", `add the rule Char = "+", above`},
 		{`A = "a" followed by "+"`, "\n%%\ns: '+'", "'+'", `add the rule Char = "+", above`},
 		{`Space = /\s/ -> skip`, "\n%%\ns: '\\n'", `'\n'`, `add the rule Char = "\n", above`},
+		{`Junk = /./`, "%token Junk\n%%\ns: ';'", "';'", "now Junk does, which is the token Junk"},
+		{`Junk = /[!-~]+/`, "%token Junk\n%%\ns: ';'", "';'", "now Junk does, which is the token Junk"},
 		{`Op = /[-+]/`, "%token OP\n%%\ns: '+' OP", "'+'", "now Op does, which is the token OP"},
 	} {
 		_, err := bind(t, c.spec, c.grammar)
 		assert.Equal(t, "g.y:3:4: the grammar uses "+c.token+", and no rule of the spec gives it", headlines(t, err))
 		assert.ErrorContains(t, err, c.fix)
 	}
+}
+
+func TestNotesOnKindsThatTheParserCannotRead(t *testing.T) {
+	const never = " has no %token in the grammar, and gives none of its literals, so it can only be a syntax error"
+	for _, c := range []struct {
+		spec, grammar string
+		want          []string
+	}{
+		{"Semi = \";\"\nWhile = \"while\"", "%% s: ';'", []string{"2: While" + never}},
+		{"Semi = \";\"\nPlus = \"+\"\nEnd = eof", "%token '+' %% s: ';'", []string{"2: Plus" + never, "3: End" + never}},
+		{"Semi = \";\"\nWhile = \"while\"", "%token WHILE %% s: ';'", nil},
+		{"Op = /[;+]|<=/\nSpace = \" \" -> skip\nBad = \"!\" -> error \"no\"\nkind Own", "%% s: ';'", nil},
+		{twoModes(`Semi = ";"`, `Junk = /.+/`), "%token Junk %% s: ';'", nil},
+		{twoModes(`Semi = ";"`, `End = ";"`), "%token END %% s: ';'", []string{
+			"4: End is the token END, which no rule of the grammar reads, so it is a syntax error even with the text ';'",
+		}},
+	} {
+		unit, err := pipeline.New("s.munch", []byte(c.spec), 0).Linked()
+		require.NoError(t, err)
+		var got []string
+		for _, d := range parse(t, c.grammar).Notes(unit.Program, unit.Parsed.Spec, unit.Parsed.Source) {
+			assert.True(t, diag.IsNote(d))
+			got = append(got, fmt.Sprint(d.Line, ": ", strings.TrimPrefix(d.Message, "note: ")))
+		}
+		assert.Equal(t, c.want, got, c.spec)
+	}
+}
+
+func TestTwoTokensWithOneNumber(t *testing.T) {
+	for grammar, want := range map[string]string{
+		"%token A 300 B 300 %% s: A B": "B has the number 300, so the parser would take it for A",
+		"%token A 955 %% s: A 'λ'":     "'λ' has the number 955, so the parser would take it for A",
+		"%token '+' 300 B 300 %% s: B": "B has the number 300, so the parser would take it for '+'",
+	} {
+		_, err := yacc.Parse("g.y", []byte(grammar))
+		assert.ErrorContains(t, err, want)
+	}
+	parse(t, "%token A 300 Alias 300 '+' 301 B 43 %% s: A B '+'")
 }

@@ -1,6 +1,7 @@
 package yacc
 
 import (
+	"cmp"
 	"go/token"
 	"strconv"
 	"strings"
@@ -26,12 +27,13 @@ func Parse(name string, data []byte) (*Grammar, error) {
 	if len(data) > maxSize {
 		return nil, diag.List{diag.NewSource(name, "").Errorf(0, "the grammar passes the size limit of 16 MiB")}
 	}
-	p := &parser{scanner: scanner{Source: diag.Decode(name, data)}, index: map[string]int{}}
+	p := &parser{scanner: scanner{Source: diag.Decode(name, data)}, index: map[string]int{}, numbers: map[string]int{}}
 	p.g.Source = p.Source
 	p.found = diag.NewCollector(p.Source)
 	p.advance()
 	p.declarations()
 	p.rules()
+	p.refuseSharedNumbers()
 	if p.fault != nil {
 		p.found.Add(*p.fault)
 	}
@@ -45,9 +47,10 @@ func Parse(name string, data []byte) (*Grammar, error) {
 type parser struct {
 	scanner
 	item
-	g     Grammar
-	index map[string]int // in g.Tokens, by name
-	found *diag.Collector
+	g       Grammar
+	index   map[string]int // in g.Tokens, by name
+	numbers map[string]int // by name, those that the grammar gives its tokens
+	found   *diag.Collector
 }
 
 func (p *parser) advance() {
@@ -115,7 +118,26 @@ func (p *parser) number(t *Token) {
 	case err != nil:
 		p.found.Fail(p.offset, "choose a smaller one", "a token's number must fit in 32 bits")
 	case t.Char != 0:
-		t.Number = int(n)
+		t.Number, p.numbers[t.Name] = int(n), int(n)
+	default:
+		p.numbers[t.Name] = int(n)
+	}
+}
+
+// refuseSharedNumbers finds a token that a rule reads, and that has the number of an earlier one.
+// Beyond 255, goyacc says nothing, and its parser takes the one for the other.
+func (p *parser) refuseSharedNumbers() {
+	owners := map[int]Token{}
+	for _, t := range p.g.Tokens {
+		number := cmp.Or(p.numbers[t.Name], int(t.Char)) // 0 if goyacc chooses it
+		switch owner, taken := owners[number]; {
+		case number == 0:
+		case !taken:
+			owners[number] = t
+		case t.Used:
+			p.found.Fail(t.Declared, "give each token a number of its own, or none",
+				"%s has the number %d, so the parser would take it for %s", t.shown(), number, owner.shown())
+		}
 	}
 }
 

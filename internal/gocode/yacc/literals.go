@@ -1,0 +1,99 @@
+package yacc
+
+import (
+	"fmt"
+	"slices"
+	"unicode/utf8"
+
+	"github.com/munchlex/munch/internal/base/diag"
+	"github.com/munchlex/munch/internal/base/gonames"
+	"github.com/munchlex/munch/internal/program"
+	"github.com/munchlex/munch/spec"
+)
+
+// This file decides about the kinds whose token no rule of the grammar reads. There are two reasons to have one:
+//
+//	%token PLUS   is left over, the rules read '+', and the spec has Plus = "+";
+//	%token JUNK   is there to be a syntax error, and the spec has Junk = /.+/.
+//
+// Plus must be handed over as '+'. Junk must stay JUNK even where its text is "+", or the parser would accept it.
+// They are told apart by their breadth: how many ASCII characters each matches as a whole token.
+
+// catchAll is the breadth beyond which a kind is no list of operators. ASCII has only 32 marks.
+const catchAll = utf8.RuneSelf / 2
+
+// isUnread reports whether a kind has a token that no rule reads.
+func (b *binder) isUnread(kind int) bool {
+	t, found := b.grammar.Token(b.tokenOf[kind])
+	return found && !t.Used
+}
+
+// breadths returns the breadth of each kind.
+func (b *binder) breadths() []int {
+	breadth := make([]int, len(b.p.Kinds))
+	for c := range rune(utf8.RuneSelf) {
+		for _, kind := range slices.Compact(slices.Sorted(slices.Values(b.kindsOf(c)))) {
+			breadth[kind]++
+		}
+	}
+	return breadth
+}
+
+// usedLiterals returns the literals that the rules read.
+func (g *Grammar) usedLiterals() []Token {
+	return slices.DeleteFunc(slices.Clone(g.Tokens), func(t Token) bool { return t.Char == 0 || !t.Used })
+}
+
+// freeLiterals takes the unread token from the narrowest kinds that could give a literal, if no other kind does.
+func (b *binder) freeLiterals() {
+	breadth := b.breadths()
+	var freed []int
+	for _, t := range b.grammar.usedLiterals() {
+		kinds := b.kindsOf(t.Char)
+		if slices.ContainsFunc(kinds, func(kind int) bool { return b.tokenOf[kind] == "" }) {
+			continue
+		}
+		kinds = slices.DeleteFunc(kinds, func(kind int) bool { return !b.isUnread(kind) })
+		narrowest := catchAll
+		for _, kind := range kinds {
+			narrowest = min(narrowest, breadth[kind])
+		}
+		freed = append(freed, slices.DeleteFunc(kinds, func(kind int) bool { return breadth[kind] > narrowest })...)
+	}
+	for _, kind := range freed {
+		b.tokenOf[kind] = ""
+	}
+}
+
+// Notes tells of the kinds that can only be syntax errors, where that may not be meant. The spec s is the text of source.
+func (g *Grammar) Notes(p *program.Program, s *spec.Spec, source *diag.Source) diag.List {
+	b := g.bind(p, s)
+	breadth := b.breadths()
+	literalOf := map[int]Token{} // one that the kind's text may be
+	for _, t := range g.usedLiterals() {
+		for _, kind := range b.kindsOf(t.Char) {
+			literalOf[kind] = t
+		}
+	}
+	returned := map[string]int{} // the kinds that rules give, by name
+	for _, o := range p.Outcomes {
+		returned[p.Kinds[o.Kind]] = o.Kind
+	}
+
+	found := diag.NewCollector(source)
+	for _, declared := range s.Kinds {
+		kind := returned[declared.Name]
+		literal, mayBeLiteral := literalOf[kind]
+		switch name, token := diag.Clip(declared.Name), diag.Clip(b.tokenOf[kind]); {
+		case kind <= program.KindError:
+		case token == "" && !mayBeLiteral:
+			found.Note(declared.Offset, fmt.Sprintf("declare it with \"%%token %s\", or skip its matches", gonames.Kind(name)),
+				"%s has no %%token in the grammar, and gives none of its literals, so it can only be a syntax error", name)
+		case mayBeLiteral && b.isUnread(kind) && breadth[kind] <= catchAll:
+			found.Note(declared.Offset, "if it is to be that literal, take "+token+" out of the grammar",
+				"%s is the token %s, which no rule of the grammar reads, so it is a syntax error even with the text %s",
+				name, token, literal.shown())
+		}
+	}
+	return found.List()
+}
