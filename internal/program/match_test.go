@@ -119,7 +119,7 @@ func byMatches(p *program.Program, text string, causes map[program.Cause]int) (t
 func TestMatchEqualsTheScanner(t *testing.T) {
 	causes := map[program.Cause]int{}
 	rapid.Check(t, func(t *rapid.T) {
-		spec := oracle.Specs().Draw(t, "spec")
+		spec := oracle.AllSpecs().Draw(t, "spec")
 		p := linkRandom(t, spec)
 		for seed := range uint64(8) {
 			input := spec.Input(seed, rapid.IntRange(0, 60).Draw(t, "length"), true)

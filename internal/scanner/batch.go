@@ -60,6 +60,9 @@ func (s *Scanner) fast() bool {
 		if s.count > 0 {
 			s.last = s.unpack(0)
 			s.taken, s.settled = 1, 0
+			if s.spec.Modes {
+				s.modes.pinned = 0
+			}
 			if uint16(s.spans[0]) == 0 {
 				s.last.Start = s.pos
 			}
@@ -225,6 +228,9 @@ func (s *Scanner) redoLast(i int) {
 	if s.mode != r.after {
 		s.apply(change{verbReplace, r.after}, byRule)
 	}
+	if s.modes.pinned == i+1 {
+		s.apply(change{verbReplace, r.after}, byCaller)
+	}
 }
 
 // restoreInBatch goes to a checkpoint if it lies after one of the batch's tokens. If not, it drops the batch.
@@ -241,6 +247,9 @@ func (s *Scanner) restoreInBatch(c Checkpoint) bool {
 	}
 	if s.Save() == c && s.last.Start >= s.base {
 		s.settled = s.taken
+		if s.spec.Modes {
+			s.modes.pinned = 0
+		}
 		return true
 	}
 	s.shorten(s.anchor + int(s.spans[taken-1]>>16))

@@ -6,6 +6,7 @@ type Checkpoint struct {
 	offset int
 	modes  savedModes
 	ended  bool // an eof rule has had its turn
+	failed bool // an empty Error token was returned at the offset
 }
 
 // Offset returns the checkpoint's byte offset.
@@ -19,10 +20,8 @@ func (c Checkpoint) At(offset int) Checkpoint {
 
 // Save returns the place just after the last token returned.
 func (s *Scanner) Save() Checkpoint {
-	if !s.spec.EOFRules && !s.spec.Modes {
-		return Checkpoint{offset: s.here()}
-	}
 	c := Checkpoint{offset: s.here()}
+	c.failed = s.errs.empties > 0 && s.errs.emptyAt == c.offset
 	if s.spec.EOFRules {
 		c.ended = s.ended
 	}
@@ -39,13 +38,9 @@ func (s *Scanner) Restore(c Checkpoint) {
 	}
 	if s.in != nil {
 		s.in.failure, s.in.before = fault{}, Token{EOF, c.offset, c.offset}
+		s.in.paused.valid, s.in.cut.halts = false, false
 	}
-	if !s.spec.Simple && s.in != nil {
-		s.in.paused.valid = false
-	}
-	if s.firstAt.Offset >= c.offset && (!s.spec.EOFRules || !c.ended || c.offset != s.end()) {
-		s.firstAt = Position{}
-	}
+	s.errs.restore(c)
 	if s.spec.Fast && s.restoreInBatch(c) {
 		return
 	}
@@ -57,5 +52,17 @@ func (s *Scanner) Restore(c Checkpoint) {
 	}
 	if s.spec.Modes {
 		s.restoreModes(c.modes)
+	}
+}
+
+// restore forgets the errors past a checkpoint.
+func (e *errorState) restore(c Checkpoint) {
+	cameBefore := e.firstAt.Offset < c.offset || c.failed && e.firstEnd == c.offset
+	if !cameBefore {
+		e.firstAt = Position{}
+	}
+	e.emptyAt, e.empties = c.offset, 0
+	if c.failed {
+		e.empties = 1
 	}
 }

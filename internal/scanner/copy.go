@@ -26,7 +26,7 @@ import "embed"
 
 // Files holds the source of the scanner.
 //
-//go:embed scanner.go errors.go position.go ascii.go steer.go checkpoint.go modes.go group.go
+//go:embed scanner.go errors.go reasons.go position.go ascii.go steer.go checkpoint.go modes.go group.go
 //go:embed stream.go buffers.go pause.go exact.go lookahead.go unmatched.go sieve.go memo.go
 //go:embed batch.go single.go lanes.go pairs.go marks.go vector.go translate.go fuse.go guess.go wide.go tables.go unpack.go compare.go
 var Files embed.FS
@@ -47,7 +47,7 @@ type Part struct {
 
 // Parts lists the copied files in the order that a reader should meet them.
 var Parts = []Part{
-	{"Scanning, errors and positions", []string{"scanner.go", "errors.go", "position.go", "ascii.go"}},
+	{"Scanning, errors and positions", []string{"scanner.go", "errors.go", "reasons.go", "position.go", "ascii.go"}},
 	{"Steering and checkpoints", []string{"steer.go", "checkpoint.go", "modes.go"}},
 	{"Groups", []string{"group.go"}},
 	{"Input from a reader", []string{"stream.go", "buffers.go", "pause.go"}},
@@ -126,7 +126,8 @@ func Roots(c Config) []string {
 // Possible reports whether some spec may give these flags. A test type-checks the copy for each such Config.
 func (c Config) Possible() bool {
 	implies := func(a, b bool) bool { return !a || b }
-	return implies(c.Bytes, !c.Translate) &&
+	return !c.Metered &&
+		implies(c.Bytes, !c.Translate) &&
 		implies(c.Unicode, c.Translate) &&
 		implies(c.Simple, !c.Fast) &&
 		implies(c.SIMD || c.Pairs, c.Fast)

@@ -25,33 +25,48 @@ func (e readError) Unwrap() []error { return []error{e.ScanError, e.cause} }
 
 // A fault is why a token is an Error. It is put into words only on request.
 type fault struct {
-	msg   string
-	char  rune  // if msg is empty, what no rule matches; a stray byte is negated
-	cause error // of the reader
+	reason reason
+	char   rune  // if the reason has no message, what no rule matches; a stray byte is negated
+	cause  error // of the reader
 }
 
-type tokenFault struct {
-	token Token
-	fault fault
-}
+func because(msg string) fault { return fault{reason: reason{msg: msg}} }
 
 func (f fault) message() string {
 	if f.char < 0 {
 		return "unexpected byte 0x" + strconv.FormatInt(int64(-f.char), 16)
 	}
-	return cmp.Or(f.msg, "unexpected character "+strconv.QuoteRune(f.char))
+	return cmp.Or(f.reason.msg, "unexpected character "+strconv.QuoteRune(f.char))
 }
 
-// faultOf returns what was recorded for an Error token. Failing that, its last character is to blame.
+// An errorState is what a scanner knows of the Error tokens that it has returned.
+type errorState struct {
+	reasons reasonLog
+
+	// Err gives the first that has not been taken back.
+	first       fault
+	firstAt     Position // Line is 0 while there is none
+	firstEnd    int
+	lastIsFirst bool // the last Error token that was made is that one
+
+	// An offset does not tell whether it lies before or after an empty token. So these count
+	// the empty Error tokens at the last offset that had any.
+	emptyAt, empties int
+}
+
+// faultOf returns why a token is an Error.
 func (s *Scanner) faultOf(t Token) fault {
-	f := s.faults[t]
-	if s.in != nil && t == s.in.readFault.token {
-		f = s.in.readFault.fault
+	if s.in != nil && t == s.in.cut.token && s.in.cut.fault.cause != nil {
+		return s.in.cut.fault
 	}
-	if f.msg != "" {
-		return f
+	r := s.errs.reasons.of(t)
+	if r.msg != "" {
+		return because(r.msg)
 	}
 	text := s.span(t.Start, t.End)
+	if s.spec.Modes && r.quoteFrom > 0 && r.quoteFrom <= len(text) {
+		return because("unexpected " + strconv.Quote(string(text[r.quoteFrom-1:])))
+	}
 	c, width := utf8.DecodeLastRune(text)
 	if width == 1 && c >= utf8.RuneSelf || s.spec.Bytes && width > 1 {
 		c = -rune(text[len(text)-1])
@@ -62,23 +77,35 @@ func (s *Scanner) faultOf(t Token) fault {
 // fail makes an Error token of the text in hand, up to end. The zero fault blames its last character.
 func (s *Scanner) fail(end int, f fault) {
 	s.emit(Error, end)
-	s.record(s.last, f)
-	if s.firstAt.Line == 0 {
-		s.first, s.firstAt = s.faultOf(s.last), s.Position(s.last.Start)
+	e, t := &s.errs, s.last
+	// Only the last of the reader's errors is held, or a long token would leave one for each of its chunks.
+	if f.cause != nil {
+		s.in.cut.token, s.in.cut.fault = t, f
+	} else {
+		e.reasons.set(t, f.reason)
+		if s.in != nil && t == s.in.cut.token {
+			s.in.cut.fault = fault{}
+		}
+	}
+
+	e.lastIsFirst = e.firstAt.Line == 0
+	if e.lastIsFirst {
+		e.first, e.firstAt, e.firstEnd = s.faultOf(t), s.Position(t.Start), t.End
+	}
+	if t.Start == t.End && e.emptyAt == t.End {
+		e.empties++
+	} else if t.Start == t.End {
+		e.emptyAt, e.empties = t.End, 1
 	}
 }
 
-// record notes why t is an Error, in place of any earlier reason. Of the reader's errors it holds
-// only the last, or else a long token would leave one for each chunk that it came in.
-func (s *Scanner) record(t Token, f fault) {
-	switch {
-	case s.in != nil && (f.cause != nil || t == s.in.readFault.token):
-		s.in.readFault = tokenFault{t, f}
-	case f.msg == "" && s.faults[t].msg == "":
-	case s.faults == nil:
-		s.faults = map[Token]fault{t: f}
-	default:
-		s.faults[t] = f
+// forgetLast takes back what fail noted of t, the last token that it made.
+func (e *errorState) forgetLast(t Token) {
+	if e.lastIsFirst {
+		e.firstAt = Position{}
+	}
+	if t.Start == t.End {
+		e.empties--
 	}
 }
 
@@ -100,8 +127,8 @@ func (s *Scanner) Err() error {
 	if s.broken() && s.in.failure.cause != nil {
 		return s.in.failure.cause
 	}
-	if s.firstAt.Line == 0 {
+	if s.errs.firstAt.Line == 0 {
 		return nil
 	}
-	return &ScanError{s.firstAt, s.first.message()}
+	return &ScanError{s.errs.firstAt, s.errs.first.message()}
 }

@@ -11,6 +11,15 @@ func (s *Scanner) emit(kind Kind, end int) {
 	s.taken, s.begin, s.pos = 1, end, end
 }
 
+// skip drops the text in hand, up to end.
+func (s *Scanner) skip(end int) {
+	s.begin, s.pos = end, end
+	if s.spec.Modes {
+		s.modes.commit() // its changes are no part of the next token, so Unread leaves them
+	}
+}
+
+// current returns where the DFA starts now.
 func (s *Scanner) current() *entry {
 	if s.spec.Modes {
 		return &s.m.entries[s.mode]
@@ -23,10 +32,7 @@ func (s *Scanner) start(at int) cell {
 	if s.spec.Anchors {
 		return s.current().starts[s.context(at)]
 	}
-	if s.spec.Modes {
-		return s.m.entries[s.mode].starts[inLine]
-	}
-	return s.m.entries[0].starts[0]
+	return s.current().starts[inLine]
 }
 
 // context returns which of a mode's start states holds at an offset.
@@ -55,6 +61,9 @@ func (s *Scanner) quick() bool {
 			}
 			row = to * uint(s.spec.RowStep)
 		}
+		if s.spec.Metered {
+			s.work += s.base + int(at) - s.pos
+		}
 		o := &s.m.outcomes[next[row]]
 		stopped := at < uint(len(text)) && (s.spec.Bytes || text[at] < utf8.RuneSelf)
 		if !stopped && (at < uint(len(text)) || s.in != nil) || o.kind <= Error && !o.skip ||
@@ -65,7 +74,7 @@ func (s *Scanner) quick() bool {
 			s.emit(o.kind, s.base+int(at))
 			return true
 		}
-		s.begin, s.pos = s.base+int(at), s.base+int(at)
+		s.skip(s.base + int(at))
 	}
 }
 
@@ -81,9 +90,11 @@ func (s *Scanner) exact() {
 	case end < 0 || !s.complete(s.pos) && s.broken() || s.spec.Bytes && !s.completeMark():
 		s.cutOff()
 	case s.atMark():
-		s.origin, s.begin, s.pos = len(byteOrderMark), len(byteOrderMark), len(byteOrderMark)
+		s.origin = len(byteOrderMark)
+		s.skip(s.origin)
 	case s.spec.Unmatched && s.current().unmatched != 0:
-		s.search()
+		_, width := s.classAt(s.pos)
+		s.search(s.pos + width)
 	default:
 		_, width := s.classAt(s.pos)
 		s.fail(s.pos+width, fault{})
@@ -104,7 +115,7 @@ func (s *Scanner) completeMark() bool {
 func (s *Scanner) match(from int, anyWillDo bool) (label cell, end int) {
 	next, start := s.m.next, s.start(from)
 	state, at, end := start, from, from
-	if !s.spec.Simple && s.in != nil && s.in.paused.attempt.from == from && s.in.paused.attempt.start == start {
+	if s.in != nil && s.in.paused.attempt.from == from && s.in.paused.attempt.start == start {
 		a := &s.in.paused.attempt
 		state, at, label, end = a.state, a.at, a.label, a.end
 	}
@@ -113,9 +124,7 @@ func (s *Scanner) match(from int, anyWillDo bool) (label cell, end int) {
 		accepts := next[row]
 		if s.spec.Guards && s.m.outcomes[accepts].guard != nil {
 			accepts = s.choose(accepts, at)
-			if s.spec.Simple && accepts == undecided {
-				return 0, -1
-			} else if !s.spec.Simple && accepts == undecided {
+			if accepts == undecided {
 				return s.interrupt(attempt{from, at, end, start, state, label})
 			}
 		}
@@ -135,12 +144,12 @@ func (s *Scanner) match(from int, anyWillDo bool) (label cell, end int) {
 		} else if column, width = s.classAt(at); width == 0 {
 			break
 		} else if width < 0 {
-			if s.spec.Simple {
-				return 0, -1
-			}
 			return s.interrupt(attempt{from, at, end, start, state, label})
 		}
 		state, at = next[row+int(column)], at+width
+		if s.spec.Metered {
+			s.work += width
+		}
 		if s.spec.Memo && s.memo != nil && s.memo.failedBefore(state, at, width) {
 			break
 		}
@@ -192,9 +201,9 @@ func (s *Scanner) accept(o *outcome, end int) {
 	case s.spec.More && o.more:
 		s.pos = end
 	case o.skip:
-		s.begin, s.pos = end, end
+		s.skip(end)
 	case o.kind == Error:
-		s.fail(end, fault{msg: cmp.Or(o.message, "invalid token")})
+		s.fail(end, because(cmp.Or(o.message, "invalid token")))
 	default:
 		s.emit(o.kind, end)
 	}
@@ -204,11 +213,10 @@ const unexpectedEnd = "unexpected end of input"
 
 // cutOff makes an Error of the text that reading did not finish. Only EOF follows.
 func (s *Scanner) cutOff() {
-	if !s.spec.Simple {
-		s.pause()
-	}
+	s.pause()
 	s.fail(s.end(), s.in.failure)
-	s.halted, s.in.cut = true, [2]Token{s.in.before, s.last}
+	s.halted = true
+	s.in.cut = cutOff{s.in.before, s.last, s.in.failure, true}
 }
 
 // finish gives what comes at the end of input, or of scanning.
@@ -231,7 +239,7 @@ func (s *Scanner) finish() {
 		if s.spec.EOFRules {
 			s.ended = true
 		}
-		s.fail(s.pos, fault{msg: unexpectedEnd})
+		s.fail(s.pos, because(unexpectedEnd))
 	default:
 		s.emit(EOF, s.pos)
 	}

@@ -65,8 +65,12 @@ func (s *Scanner) Held() int {
 // Rebuild builds the fast tables again, as a generated scanner does.
 func (m *Machine) Rebuild() { m.m.widen(m.m.fuse(none)) }
 
-// Faults returns how many reasons of Error tokens are held.
-func (s *Scanner) Faults() int { return len(s.faults) }
+// Meter makes every scanner of this lexer count its work, and returns what this one has done since the last call.
+func (s *Scanner) Meter() (work int) {
+	s.spec.Metered = true
+	work, s.work = s.work, 0
+	return work
+}
 
 // WalkToExit takes tokens from the fast paths until they stop, and returns the text in which they did so.
 func (s *Scanner) WalkToExit() (from, to int) {
@@ -75,4 +79,12 @@ func (s *Scanner) WalkToExit() (from, to int) {
 		s.modes.commit()
 	}
 	return s.walk.triedFrom, s.walk.triedTo
+}
+
+// Broken reports whether the scan has ended at a read error or a limit.
+func (s *Scanner) Broken() bool { return s.broken() }
+
+// ModeMemory returns the size of the mode stack and its log, which have a limit of their own.
+func (s *Scanner) ModeMemory() int {
+	return cap(s.modes.stack) + cap(s.modes.log)*int(unsafe.Sizeof(step{}))
 }

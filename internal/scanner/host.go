@@ -38,7 +38,8 @@ type Config struct {
 	Simple    bool // the exact scanner alone, on tables that are written as literals
 	SIMD      bool // vector kernels make the batch where they can
 
-	ModeBytes int // the bytes of a mode on the stack
+	Metered   bool // it counts its work, for tests; no generated scanner does
+	ModeBytes int  // the bytes of a mode on the stack
 
 	// A Machine sets the rest.
 	RowStep   int  // a state, times this, is where its row starts in the exact table

@@ -8,13 +8,14 @@ import (
 // maxDepth is the most modes that the stack holds.
 const maxDepth = 100_000
 
-// A modeStack holds the modes beneath the current one. It logs the changes since the start of
-// the last token, or of the batch, so that steering can take them back.
+// A modeStack holds the modes beneath the current one, and an undo log. That has the changes since
+// the start of the last token, or of all that was scanned ahead, so that steering can take them back.
 type modeStack struct {
-	stack []byte // each mode takes the same few bytes, so that a Checkpoint can hold them as a string
-	log   []step
-	done  int              // how many steps of the log the stack shows
-	deep  *strings.Builder // what checkpoints hold of a deep stack; they share its memory
+	stack  []byte // each mode takes the same few bytes, so that a Checkpoint can hold them as a string
+	log    []step
+	done   int              // how many steps of the log the stack shows
+	pinned int              // the value of taken at which SetMode confirmed the mode of a batch's token, or 0
+	deep   *strings.Builder // what checkpoints hold of a deep stack; they share its memory
 }
 
 // A step is a change of mode that was made.
@@ -30,6 +31,9 @@ const (
 )
 
 func (s *Scanner) push(m Mode) {
+	if s.spec.Metered {
+		s.work++
+	}
 	for i := range s.spec.ModeBytes {
 		s.modes.stack = append(s.modes.stack, byte(uint32(m)>>(8*i)))
 	}
@@ -65,15 +69,18 @@ func (s *Scanner) apply(c change, key int) bool {
 func (s *Scanner) changeMode(o *outcome, end int) bool {
 	for _, c := range o.changes {
 		if s.apply(c, byRule) {
+			if s.spec.More {
+				s.modes.shortenLog()
+			}
 			continue
 		}
 		switch {
 		case c.verb == verbPush:
 			s.overflow(end)
 		case end > s.pos:
-			s.fail(end, fault{msg: "unexpected " + strconv.Quote(string(s.src[s.pos-s.base:end-s.base]))})
+			s.fail(end, fault{reason: reason{quoteFrom: s.pos - s.begin + 1}})
 		case end == s.end():
-			s.fail(end, fault{msg: unexpectedEnd})
+			s.fail(end, because(unexpectedEnd))
 		default: // an empty Error would come again and again
 			_, width := s.classAt(end)
 			s.fail(end+width, fault{})
@@ -83,9 +90,25 @@ func (s *Scanner) changeMode(o *outcome, end int) bool {
 	return true
 }
 
+// shortenLog joins a token's last two steps if one will do. However long a nested comment
+// is, its log is then no longer than its changes of depth make necessary.
+func (ms *modeStack) shortenLog() {
+	n := len(ms.log)
+	if n < 2 {
+		return
+	}
+	switch before, last := &ms.log[n-2], ms.log[n-1]; {
+	case before.verb == verbPush && last.verb == verbPop:
+		ms.log = ms.log[:n-2]
+	case before.verb != verbPop && last.verb == verbReplace:
+		before.to, ms.log = last.to, ms.log[:n-1]
+	}
+	ms.done = len(ms.log)
+}
+
 // overflow gives the last token before EOF.
 func (s *Scanner) overflow(end int) {
-	s.fail(end, fault{msg: "the mode stack passes the limit of 100,000 entries"})
+	s.fail(end, because("the mode stack passes the limit of 100,000 entries"))
 	s.halted = true
 }
 
@@ -103,7 +126,7 @@ func (s *Scanner) undo() {
 	}
 }
 
-// showUpTo makes the stack show just the batch's steps before a key.
+// showUpTo makes the stack show just the log's steps before a key.
 func (s *Scanner) showUpTo(key int) {
 	ms := &s.modes
 	for ms.done > 0 && ms.log[ms.done-1].key >= key {
@@ -135,6 +158,14 @@ func (s *Scanner) undoRules() {
 	s.modes.commit()
 }
 
+// hideRules is undoRules for a paused token. It leaves the stack and the log, which the token
+// will need again unless the caller steers.
+func (s *Scanner) hideRules() {
+	if len(s.modes.log) > 0 {
+		s.mode = s.modes.log[0].from
+	}
+}
+
 // Mode returns the mode after the last token.
 func (s *Scanner) Mode() Mode {
 	if s.spec.Fast && s.count > 0 {
@@ -145,7 +176,13 @@ func (s *Scanner) Mode() Mode {
 
 // SetMode replaces the mode, from the end of the last token on.
 func (s *Scanner) SetMode(m Mode) {
-	if m != s.Mode() {
+	// To set the mode that holds changes nothing, unless Unread then takes back the rule that entered it.
+	switch {
+	case m != s.Mode():
+		s.steer(verbReplace, m)
+	case s.spec.Fast && s.count > 0:
+		s.modes.pinned = s.taken
+	case s.taken > 0 && len(s.modes.log) > 0:
 		s.steer(verbReplace, m)
 	}
 }
@@ -165,9 +202,7 @@ func (s *Scanner) steer(verb uint8, m Mode) bool {
 	if uint(m) >= uint(len(s.m.entries)) {
 		panic("scanner: there is no mode " + strconv.FormatUint(uint64(m), 10))
 	}
-	if !s.spec.Simple {
-		s.settle()
-	}
+	s.settle()
 	return s.apply(change{verb, m}, byCaller)
 }
 
@@ -186,6 +221,8 @@ type savedModes struct {
 func (s *Scanner) saveModes() savedModes {
 	if s.spec.Fast && s.count > 0 {
 		s.showUpTo(2 * s.taken)
+	} else if s.in != nil && s.resumed() {
+		s.showUpTo(0)
 	}
 	ms := &s.modes
 	saved := savedModes{mode: s.Mode(), full: s.full, halted: s.halted && !s.broken()}

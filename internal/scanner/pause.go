@@ -1,14 +1,24 @@
 package scanner
 
-// paused is how far a token had got when reading failed. After Resume the scanner goes on from
-// there, so that a long token that comes in many chunks is still scanned once.
+// A read error makes an Error token of the text in hand, and Resume takes that token back. To the
+// caller, scanning then starts again at that text. The scanner goes on from where it had got, so
+// that a long token that comes in many chunks is still scanned once.
+
+// A cutOff is the last Error token that reading caused.
+type cutOff struct {
+	before, token Token
+	fault         fault
+	halts         bool // the scanner is still halted by it
+}
+
+// paused is how far the token in hand had got when reading failed.
 type paused struct {
 	attempt attempt // holds for good, since it depends only on the input
 
-	valid      bool // the rest holds only until the caller steers
-	begin, pos int
-	unmatched  int    // no rule matches from pos up to this offset
-	steps      []step // the changes of mode that the token's more rules have made
+	valid     bool // the rest holds only until the caller steers
+	pos       int
+	mode      modeID
+	unmatched int // if not 0, no rule matches from pos up to this offset
 }
 
 // An attempt is a match in progress.
@@ -17,37 +27,49 @@ type attempt struct {
 	start, state, label cell
 }
 
+// interrupt notes an attempt that reading has cut short, and returns what match then does.
+func (s *Scanner) interrupt(a attempt) (label cell, end int) {
+	s.in.paused.attempt = a
+	return 0, -1
+}
+
 func (s *Scanner) pause() {
 	p := &s.in.paused
-	p.valid, p.begin, p.pos = true, s.begin, s.pos
+	p.valid, p.pos = true, s.pos
 	if s.spec.Modes {
-		p.steps = append(p.steps[:0], s.modes.log...)
+		p.mode = s.mode
+	}
+	if s.spec.Unmatched {
+		p.unmatched = 0
 	}
 	if s.spec.Fast {
 		s.walk.triedFrom, s.walk.triedTo = s.begin, s.end()
 	}
 }
 
-// unpause takes up the paused token if that is the one in hand, and reports whether it is.
-func (s *Scanner) unpause() bool {
+// resumed reports whether a paused token is waiting, after Resume.
+func (s *Scanner) resumed() bool { return s.in.paused.valid && !s.halted }
+
+// unpause goes on with the paused token's match.
+func (s *Scanner) unpause() {
 	p := &s.in.paused
-	resumed := p.valid && p.begin == s.begin
-	p.valid = false
-	if !resumed {
-		p.unmatched = 0
-		return false
-	}
-	s.pos = p.pos
+	p.valid, s.pos = false, p.pos
 	if s.spec.Modes {
-		for _, st := range p.steps {
-			s.apply(change{st.verb, st.to}, byRule)
-		}
+		s.showUpTo(none)
+		s.mode = p.mode
 	}
-	return true
+	if s.spec.Unmatched && p.unmatched != 0 {
+		s.search(p.unmatched)
+	} else {
+		s.exact()
+	}
 }
 
-// interrupt notes an attempt that reading has cut short, and returns what match then does.
-func (s *Scanner) interrupt(a attempt) (label cell, end int) {
-	s.in.paused.attempt = a
-	return 0, -1
+// dropPause gives up the paused token, which is then scanned from its start.
+func (s *Scanner) dropPause() {
+	if s.spec.Modes && s.resumed() {
+		s.showUpTo(0)
+		s.modes.commit()
+	}
+	s.in.paused.valid = false
 }

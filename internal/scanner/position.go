@@ -2,6 +2,7 @@ package scanner
 
 import (
 	"bytes"
+	"io"
 	"strconv"
 	"unicode/utf8"
 )
@@ -73,29 +74,46 @@ func (s *Scanner) stepTo(offset int) bool {
 func (s *Scanner) locate(offset int) cursor {
 	s.findMark()
 	text, base := s.window(offset, offset)
-	if base < s.base {
-		return s.advance(s.in.asideAt, text[:s.boundary(text, offset-base)])
+	var c cursor
+	if at := s.boundary(text, offset-base); base < s.base {
+		c = s.advance(s.in.asideAt, text[:at])
+	} else {
+		c = s.seek(at)
 	}
-	c := s.seek(s.boundary(text, offset-base))
 	if c.lineStart < s.origin && c.offset >= s.origin { // the byte-order mark takes no column
 		c.chars, c.units = c.chars-1, c.units-1
 	}
 	return c
 }
 
-// boundary returns the start of the character that text[at] is part of.
+// boundary returns the start of the character that text[at] is part of. That may be one of
+// which a reader has given only the first bytes, so that no cursor ever stands within a character.
 func (s *Scanner) boundary(text []byte, at int) int {
-	for i := at - 1; !s.spec.Bytes && i >= 0 && i > at-utf8.UTFMax && at < len(text) && !utf8.RuneStart(text[at]); i-- {
-		if _, width := utf8.DecodeRune(text[i:]); i+width > at {
+	if s.spec.Bytes || at < len(text) && utf8.RuneStart(text[at]) {
+		return at
+	}
+	mayGoOn := s.in != nil && s.in.err != io.EOF //nolint:errorlint // Only io.EOF itself is the end.
+	for i := at - 1; i >= 0 && i > at-utf8.UTFMax; i-- {
+		if _, width := utf8.DecodeRune(text[i:]); i+width > at || mayGoOn && !utf8.FullRune(text[i:]) {
 			return i
 		}
 	}
 	return at
 }
 
+// longMove is a move of the cursor that costs more than noting where it came from.
+const longMove = 256
+
 // seek moves the scanner's cursor to src[to], where a character starts.
 func (s *Scanner) seek(to int) cursor {
 	c := s.cursor
+	// A caller may ask in turn for both ends of a token that grows with each chunk.
+	if far := distance(c.offset, s.base+to); far > longMove {
+		if s.left.offset >= s.base && distance(s.left.offset, s.base+to) < far {
+			c = s.left
+		}
+		s.left = s.cursor
+	}
 	if from := c.offset - s.base; to < from {
 		if lines := bytes.Count(s.src[to:from], []byte("\n")); lines == 0 {
 			c = s.move(c, s.src[to:from], -1)
@@ -109,6 +127,8 @@ func (s *Scanner) seek(to int) cursor {
 	return s.cursor
 }
 
+func distance(a, b int) int { return greater(a-b, b-a) }
+
 // advance returns the cursor after text, which starts at c.
 func (s *Scanner) advance(c cursor, text []byte) cursor {
 	if lines := bytes.Count(text, []byte("\n")); lines > 0 {
@@ -120,6 +140,9 @@ func (s *Scanner) advance(c cursor, text []byte) cursor {
 
 // move takes a cursor within its line: forward over text if step is 1, and back if it is -1.
 func (s *Scanner) move(c cursor, text []byte, step int) cursor {
+	if s.spec.Metered {
+		s.work += len(text)
+	}
 	c.offset += step * len(text)
 	for width := 0; len(text) > 0; text = text[width:] {
 		if !s.spec.Simple && text[0] < utf8.RuneSelf {

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"sync"
 	"testing"
+	"unicode/utf8"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -20,7 +21,7 @@ import (
 
 // drawScanner returns a spec, its scanner, and whether its inputs are to be free of errors.
 func drawScanner(t *rapid.T, adjust func(*oracle.Spec) *oracle.Spec) (spec *oracle.Spec, a adapter, clean bool) {
-	spec = adjust(oracle.Specs().Draw(t, "spec"))
+	spec = adjust(oracle.AllSpecs().Draw(t, "spec"))
 	clean = rapid.Bool().Draw(t, "clean")
 	if clean {
 		spec = spec.Total()
@@ -41,7 +42,11 @@ func drawScanner(t *rapid.T, adjust func(*oracle.Spec) *oracle.Spec) (spec *orac
 func drawCase(t *rapid.T, most int) (*oracle.Spec, adapter, string) {
 	spec, a, clean := drawScanner(t, func(s *oracle.Spec) *oracle.Spec { return s })
 	length := rapid.SampledFrom([]int{3, 20, 200, scanner.MinBlock + 50, 3000, most}).Draw(t, "length")
-	return spec, a, spec.Input(rapid.Uint64().Draw(t, "seed"), min(length, most), !clean)
+	input := spec.Input(rapid.Uint64().Draw(t, "seed"), min(length, most), !clean)
+	if rapid.Bool().Draw(t, "valid") {
+		input = strings.ToValidUTF8(input, "世")
+	}
+	return spec, a, input
 }
 
 func expected(t *rapid.T, spec *oracle.Spec, input string, seed uint64, steerEvery int) []string {
@@ -120,7 +125,7 @@ func TestSteeringEqualsTheOracle(t *testing.T) {
 func roamFlaky(a adapter, input string, most int, seed uint64, every int) ([]string, int) {
 	reader := script.NewReader(input, most, seed)
 	a.ResetReader(script.Flaky{Reader: reader})
-	resuming := &script.Resuming{Resumer: a, Random: reader.Random}
+	resuming := &script.Resuming{Resumer: a, Random: reader.Random, Valid: utf8.ValidString(input)}
 	return script.Roam(resuming, seed, every), resuming.Resumed
 }
 

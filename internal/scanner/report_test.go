@@ -22,7 +22,7 @@ import (
 // These tests hold what munch check --verbose says of the fast paths to what the scanner does.
 
 func drawReport(t *rapid.T) (*oracle.Spec, *compile.Linked, []check.SlowPlace) {
-	spec := oracle.Specs().Draw(t, "spec")
+	spec := oracle.AllSpecs().Draw(t, "spec")
 	if rapid.Bool().Draw(t, "total") {
 		spec = spec.Total()
 	}

@@ -32,10 +32,9 @@ type Scanner struct {
 	mode   modeID
 	modes  modeStack
 
-	cursor  cursor          // the last position asked for
-	first   fault           // of the first Error token
-	firstAt Position        // of that token; Line is 0 while there is none
-	faults  map[Token]fault // of the Error tokens that do not just end in an unexpected character
+	cursor cursor // the last position asked for
+	left   cursor // where that was before its last long move
+	errs   errorState
 
 	// What outlasts Reset.
 	spec      *Config
@@ -45,6 +44,7 @@ type Scanner struct {
 	memo      *memo
 	block     *block
 	groups    *groupState
+	work      int // how many bytes and changes of mode it has gone over
 
 	walk    walk
 	count   int               // how many tokens the batch has: those that were found ahead of the caller
@@ -65,7 +65,7 @@ func (*noCopy) Unlock() {}
 func (s *Scanner) Reset(src []byte) {
 	s.src, s.base, s.in, s.origin = src, 0, nil, 0
 	s.begin, s.pos, s.last, s.taken, s.halted = 0, 0, Token{}, 0, false
-	s.cursor, s.firstAt, s.faults = cursor{}, Position{}, nil
+	s.cursor, s.left, s.errs = cursor{}, cursor{}, errorState{}
 	if s.spec.EOFRules {
 		s.ended = false
 	}
@@ -122,20 +122,29 @@ func (s *Scanner) refill() Token {
 	if s.taken > 0 && s.in != nil {
 		s.in.before = s.last
 	}
-	for s.taken = 0; s.taken == 0; {
-		if s.spec.Modes && s.begin == s.pos && !s.halted {
-			s.modes.commit()
-		}
-		if s.spec.Fast && s.begin == s.pos && s.fast() {
+	s.taken = 0
+	if s.in != nil && s.resumed() {
+		s.unpause()
+	} else if s.spec.Modes && !s.halted {
+		s.modes.commit()
+	}
+	for s.taken == 0 {
+		if s.spec.Fast && s.nothingInHand() && s.fast() {
 			break
 		}
-		if !s.spec.Simple && s.in != nil && !s.halted && s.unpause() {
-			s.exact()
-		} else if s.halted || s.spec.Modes && s.full || !s.quick() {
+		if s.halted || s.spec.Modes && s.full || !s.quick() {
 			s.exact()
 		}
 	}
 	return s.last
+}
+
+// nothingInHand reports whether no match belongs to the next token yet.
+func (s *Scanner) nothingInHand() bool {
+	if s.spec.Modes && len(s.modes.log) > 0 { // an empty match has changed the mode
+		return false
+	}
+	return s.begin == s.pos
 }
 
 // All yields the remaining tokens, without EOF.
@@ -171,8 +180,8 @@ func (s *Scanner) span(start, end int) []byte {
 	return text[start-base : end-base : end-base]
 }
 
-func (s *Scanner) end() int     { return s.base + len(s.src) }                   // of the input at hand
-func (s *Scanner) broken() bool { return s.in != nil && s.in.failure.msg != "" } // that is all, but not the end
+func (s *Scanner) end() int     { return s.base + len(s.src) }                          // of the input at hand
+func (s *Scanner) broken() bool { return s.in != nil && s.in.failure.reason.msg != "" } // that is all, but not the end
 
 // here returns where steering acts: at the end of the last token returned.
 func (s *Scanner) here() int {

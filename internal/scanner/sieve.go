@@ -92,5 +92,8 @@ func (s *Scanner) sift(at int) (first, end int) {
 			idle = i
 		}
 	}
+	if s.spec.Metered {
+		s.work += i
+	}
 	return at + idle, at + i
 }

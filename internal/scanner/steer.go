@@ -11,15 +11,13 @@ func (s *Scanner) settle() {
 		s.dropBatch()
 	}
 	if s.in != nil {
-		s.in.paused.valid = false
+		s.dropPause()
 	}
 }
 
 // take prepares to change t, which must be the last token returned.
 func (s *Scanner) take(t Token, method string) {
-	if !s.spec.Simple {
-		s.settle()
-	}
+	s.settle()
 	if s.taken == 0 || s.last.Start != t.Start || s.last.End != t.End {
 		panic("scanner: " + method + " needs the last token that was returned")
 	}
@@ -28,13 +26,17 @@ func (s *Scanner) take(t Token, method string) {
 // Rest returns the input at hand after the last token, and never reads. From a reader, it lasts until the next token.
 func (s *Scanner) Rest() []byte { return s.Bytes(Token{Start: s.here(), End: s.end()}) }
 
-// Peek returns the n bytes after the last token, and reads if it must. It gives fewer only where input ends or fails.
+// Peek returns the n bytes after the last token, and reads if it must.
+// It gives fewer only where the input ends or fails, or at the limit of SetMaxBuffer.
 func (s *Scanner) Peek(n int) []byte {
 	if n < 0 {
 		panic("scanner: Peek of a negative length")
 	}
 	for more := true; more && s.end()-s.here() < n; {
 		more = s.read()
+	}
+	if s.broken() && s.in.failure.cause == nil && !s.halted {
+		s.in.failure = fault{} // the limit is no error unless a token passes it
 	}
 	return s.Bytes(Token{Start: s.here(), End: s.here() + lesser(n, s.end()-s.here())})
 }
@@ -46,12 +48,13 @@ func (s *Scanner) Extend(t Token, n int) Token {
 		panic("scanner: Extend would end the token before its start, or after the end of input")
 	}
 	t.End += n
-	s.begin = t.Start
+	s.withdraw(s.last)
 	if s.spec.EOFRules {
 		s.ended = s.ended && n == 0
 	}
 	if s.last.Kind == Error {
-		s.fail(t.End, fault{msg: s.faultOf(s.last).message(), cause: s.faultOf(s.last).cause})
+		old := s.faultOf(s.last)
+		s.fail(t.End, fault{reason: reason{msg: old.message()}, cause: old.cause})
 	} else {
 		s.emit(s.last.Kind, t.End) // the caller may have given t another kind
 	}
@@ -73,22 +76,27 @@ func (s *Scanner) Unread(t Token) {
 func (s *Scanner) Fail(t Token, msg string) Token {
 	s.take(t, "Fail")
 	s.withdraw(s.last)
-	s.fail(t.End, fault{msg: cmp.Or(msg, "invalid token")})
+	s.fail(t.End, because(cmp.Or(msg, "invalid token")))
 	return s.last
 }
 
 // withdraw makes t's text the text in hand again, and Err forget its error.
 func (s *Scanner) withdraw(t Token) {
 	s.begin = t.Start
-	if t.Kind == Error && s.firstAt.Offset >= t.Start {
-		s.firstAt = Position{}
+	if t.Kind == Error {
+		s.errs.forgetLast(t)
 	}
 }
 
 // back takes back t, and what has been scanned after it.
 func (s *Scanner) back(t Token) {
-	if s.spec.Modes {
+	if s.spec.Modes && s.in != nil && s.in.paused.valid {
+		s.hideRules()
+	} else if s.spec.Modes {
 		s.undoRules()
+	}
+	if s.in != nil {
+		s.in.cut.halts = false
 	}
 	if s.spec.EOFRules {
 		s.ended = false

@@ -5,7 +5,6 @@ import (
 	"cmp"
 	"errors"
 	"io"
-	"maps"
 	"strconv"
 )
 
@@ -25,11 +24,10 @@ type stream struct {
 	err             error // what the reader returned after the input at hand
 	failure         fault // why the input at hand is all, once scanning has run into that; not for io.EOF
 	keep            int
-	before          Token      // the token that was returned before Scanner.last
-	aside           []byte     // the last token's text, where over maxGap of skipped text follows it
-	baseAt, asideAt cursor     // of src[0] and aside[0]
-	cut             [2]Token   // the token before a failure, and the Error that it gave
-	readFault       tokenFault // of the last Error that the reader caused
+	before          Token  // the token that was returned before Scanner.last
+	aside           []byte // the last token's lines, where over maxGap of skipped text follows it
+	baseAt, asideAt cursor // of src[0] and aside[0]
+	cut             cutOff
 	buffers         buffers
 	paused          paused
 }
@@ -73,14 +71,18 @@ func (s *Scanner) Keep(offset int) {
 
 // Resume clears a read error, and reports whether there was one. Scanning goes on with the text that it cut off.
 func (s *Scanner) Resume() bool {
-	if s.in == nil || s.in.err == nil || s.in.err == io.EOF || s.halted && s.in.cut[1].Kind != Error { //nolint:errorlint // See read.
+	in := s.in
+	if in == nil || in.err == nil || in.err == io.EOF || s.halted && !in.cut.halts { //nolint:errorlint // See read.
 		return false
 	}
 	if s.halted {
-		s.in.before = s.in.cut[0]
-		s.back(s.in.cut[1])
+		in.before = in.cut.before
+		s.back(in.cut.token)
 	}
-	s.in.err, s.in.failure, s.in.cut = nil, fault{}, [2]Token{}
+	if in.cut.token == in.cut.before { // both are empty, and TokenErr can speak only of one
+		in.cut.fault = fault{}
+	}
+	in.err, in.failure = nil, fault{}
 	return true
 }
 
@@ -135,11 +137,12 @@ func (s *Scanner) read() bool {
 		if !s.spec.Simple {
 			s.makeRoom(needed) // the scanner may now stand idle
 		}
-		in.failure = fault{msg: "read error: " + in.err.Error(), cause: in.err}
+		in.failure = fault{reason: reason{msg: "read error: " + in.err.Error()}, cause: in.err}
 	case s.end() >= none:
-		in.failure.msg = "the input is too long for an int to hold its offsets"
+		in.failure = because("the input is too long for an int to hold its offsets")
 	default:
-		in.failure.msg = "a token, with its lookahead and kept text, passes the buffer limit of " + strconv.Itoa(limit) + " bytes; see SetMaxBuffer"
+		in.failure = because("a token, with its lookahead and kept text, passes the buffer limit of " +
+			strconv.Itoa(limit) + " bytes; see SetMaxBuffer")
 	}
 	return false
 }
@@ -153,15 +156,14 @@ func (s *Scanner) makeRoom(needed int) {
 	}
 	if s.taken == 0 && in.keep > needed && needed-in.before.End > maxGap {
 		if oldest >= s.base {
-			in.asideAt = s.locate(oldest)
-			in.aside = bytes.Clone(s.src[in.asideAt.offset-s.base : in.before.End-s.base])
+			start := s.lineBefore(oldest)
+			in.asideAt = s.seek(start)
+			in.aside = bytes.Clone(s.src[start : in.before.End-s.base+maxLine]) // the gap is longer than that
 		}
 		from = needed
 	}
-	maps.DeleteFunc(s.faults, func(t Token, _ fault) bool { return t.End < oldest })
-	// Hold the start of the line too, for Line, with the \n that shows that it starts there.
-	cut := greater(from-s.base-maxLine, 0)
-	cut = s.boundary(s.src, cut+greater(bytes.LastIndexByte(s.src[cut:from-s.base], '\n'), 0))
+	s.errs.reasons.dropBefore(oldest)
+	cut := s.lineBefore(from)
 	in.baseAt = s.seek(cut)
 	text := s.src[cut:]
 	if s.spec.Simple {
@@ -170,4 +172,13 @@ func (s *Scanner) makeRoom(needed int) {
 		s.src = append(in.buffers.next(2*len(text), s.oldest()), text...)
 	}
 	s.base += cut
+}
+
+// lineBefore returns the index in src from which to hold the text, so that Line can give an offset's line.
+// That is at the \n before the line, or else maxLine bytes back.
+func (s *Scanner) lineBefore(offset int) int {
+	at := offset - s.base
+	start := greater(at-maxLine, 0)
+	start += greater(bytes.LastIndexByte(s.src[start:at], '\n'), 0)
+	return s.boundary(s.src, start)
 }

@@ -78,7 +78,6 @@ func TestALongTokenInSmallChunksIsScannedOnce(t *testing.T) {
 		in.closed = true
 		words := in.push(a, `"`)
 		require.Len(t, words, 1, spec)
-		assert.LessOrEqual(t, a.Faults(), 1, "the reasons of errors that were taken back")
 		assert.Len(t, words[0], len(`Text:""`)+count*len(chunk), spec)
 	}
 }

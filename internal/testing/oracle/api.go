@@ -1,6 +1,7 @@
 package oracle
 
 import (
+	"slices"
 	"strings"
 	"unicode/utf16"
 
@@ -41,16 +42,18 @@ func (s *scanner) Peek(n int) []byte { return []byte(s.input[s.pos:min(s.pos+n, 
 
 // Extend moves the end of the last token.
 func (s *scanner) Extend(t script.Token, n int) script.Token {
+	s.withdraw(t)
 	t.End += n
 	s.pos, s.ended = t.End, s.ended && n == 0
+	if t.Kind == "Error" {
+		s.note(t, "")
+	}
 	return t
 }
 
 // Unread takes back the last token, and keeps the caller's changes of mode.
 func (s *scanner) Unread(t script.Token) {
-	if t.Kind == "Error" {
-		s.forget(t.Start)
-	}
+	s.withdraw(t)
 	s.state, s.ended = s.before, false
 	for _, c := range s.steps {
 		s.apply(c)
@@ -59,11 +62,9 @@ func (s *scanner) Unread(t script.Token) {
 
 // Fail makes an Error of a token.
 func (s *scanner) Fail(t script.Token) script.Token {
-	if t.Kind == "Error" {
-		s.forget(t.Start)
-	}
+	s.withdraw(t)
 	t.Kind = "Error"
-	return s.note(t)
+	return s.note(t, "")
 }
 
 // Modes returns the number of modes, or 0 if the scanner would have no methods for them.
@@ -78,8 +79,11 @@ func (s *scanner) Modes() int {
 func (s *scanner) Mode() int { return s.stack[len(s.stack)-1] }
 
 func (s *scanner) steer(c Change) bool {
-	s.steps = append(s.steps, c)
-	return s.apply(c)
+	applied := s.apply(c)
+	if applied {
+		s.steps = append(s.steps, c)
+	}
+	return applied
 }
 
 // SetMode replaces the mode.
@@ -91,14 +95,21 @@ func (s *scanner) PushMode(mode int) { s.steer(Change{"push", mode}) }
 // PopMode leaves a mode.
 func (s *scanner) PopMode() bool { return s.steer(Change{Verb: "pop"}) }
 
-func (s *scanner) forget(offset int) {
-	if s.firstError >= offset {
-		s.firstError = -1
+// withdraw forgets the last token, if it is an Error.
+func (s *scanner) withdraw(t script.Token) {
+	if t.Kind == "Error" {
+		s.errors = s.errors[:len(s.errors)-1]
+		s.emptyErrorEnd = s.before.emptyErrorEnd
 	}
 }
 
 // FirstError returns the offset of the first Error token that has not been taken back, or -1.
-func (s *scanner) FirstError() int { return s.firstError }
+func (s *scanner) FirstError() int {
+	if len(s.errors) == 0 {
+		return -1
+	}
+	return s.errors[0].token.Start
+}
 
 // Save returns the place after the last token.
 func (s *scanner) Save() script.Place {
@@ -108,9 +119,10 @@ func (s *scanner) Save() script.Place {
 		if saved.pos == 0 {
 			s.origin = 0
 		}
-		if !saved.ended || !s.spec.hasEOFRules() {
-			s.forget(saved.pos)
-		}
+		s.errors = slices.DeleteFunc(s.errors, func(e errorToken) bool {
+			cameBefore := e.token.Start < saved.pos || e.token.End == saved.pos && saved.emptyErrorEnd == saved.pos+1
+			return !cameBefore
+		})
 		s.state = saved
 	}}
 }

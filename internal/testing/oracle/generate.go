@@ -53,7 +53,7 @@ func (d draws) often(times int) bool {
 // expr never matches the empty string.
 func (d draws) expr(depth int) Expr {
 	if depth == 0 || d.n(4) == 0 {
-		return d.atoms[int(rapid.Uint32().Draw(d.T, "atom")*2654435761>>8)%len(d.atoms)]
+		return one(d, d.atoms)
 	}
 	a := d.expr(depth - 1)
 	switch d.n(5) {
@@ -174,44 +174,6 @@ func Specs() *rapid.Generator[*Spec] {
 		}
 		return s
 	})
-}
-
-// Total returns the spec with a last rule in each mode that takes any character,
-// and without the actions that give errors, so that every input is free of them.
-func (s *Spec) Total() *Spec {
-	total := &Spec{Bytes: s.Bytes, IgnoreCase: s.IgnoreCase, Modes: slices.Clone(s.Modes)}
-	for i := range total.Modes {
-		m := &total.Modes[i]
-		m.Rules = slices.Clone(m.Rules)
-		for j := range m.Rules {
-			r := &m.Rules[j]
-			if r.Fate == "error" {
-				r.Fate = ""
-			}
-			if slices.ContainsFunc(r.Changes, func(c Change) bool { return c.Verb == "pop" }) {
-				r.Changes = slices.Insert(slices.Clone(r.Changes), 0, slices.Repeat([]Change{{"push", 0}}, len(r.Changes))...)
-			}
-		}
-		if m.Include == 0 && !slices.ContainsFunc(m.Rules, func(r Rule) bool { return r.Unmatched }) {
-			m.Rules = append(m.Rules, Rule{Name: "Any", Pattern: atom(`(?s:.)`, noise...)})
-		}
-	}
-	return total
-}
-
-// Linear returns the spec without the lookaheads of unbounded length, which may take quadratic time.
-func (s *Spec) Linear() *Spec {
-	linear := &Spec{Bytes: s.Bytes, IgnoreCase: s.IgnoreCase, Modes: slices.Clone(s.Modes)}
-	for i := range linear.Modes {
-		m := &linear.Modes[i]
-		m.Rules = slices.Clone(m.Rules)
-		for j := range m.Rules {
-			if strings.ContainsAny(m.Rules[j].Tail.Text, "*+") {
-				m.Rules[j].Tail = Literal("a")
-			}
-		}
-	}
-	return linear
 }
 
 // Keywords returns a spec with a kind for each of n words, and a rule for other words.

@@ -2,8 +2,10 @@ package oracle
 
 import (
 	"errors"
+	"fmt"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode/utf8"
 
@@ -20,14 +22,20 @@ type scanner struct {
 	steps  []Change // the caller's changes of mode since then
 
 	cursor, line, lineStart int
-	firstError              int
-	work                    int // bytes that regexp has read
+	errors                  []errorToken // those that have not been taken back, from the first on
+	work                    int          // bytes that regexp has read
 }
 
 type state struct {
-	pos   int
-	stack []int // the current mode is last
-	ended bool
+	pos           int
+	stack         []int // the current mode is last
+	ended         bool
+	emptyErrorEnd int // one more than the offset of the last Error token that was empty
+}
+
+type errorToken struct {
+	token  script.Token
+	reason string
 }
 
 // Being naive, the oracle takes cubic time on some inputs, and gives those up.
@@ -45,13 +53,25 @@ func (s *Spec) Roam(input string, seed uint64, every int) []string {
 	return s.drive(input, func(o *scanner) []string { return script.Roam(o, seed, every) })
 }
 
+// Reasons returns the message of each Error token of an input, in the same way.
+func (s *Spec) Reasons(input string) []string {
+	return s.drive(input, func(o *scanner) []string {
+		script.Run(o, 0, 0)
+		reasons := []string{}
+		for _, e := range o.errors {
+			reasons = append(reasons, e.reason)
+		}
+		return reasons
+	})
+}
+
 func (s *Spec) drive(input string, run func(*scanner) []string) []string {
 	defer func() {
 		if r := recover(); r != nil && r != errTooMuchWork { //nolint:errorlint // It is a panic's own value.
 			panic(r)
 		}
 	}()
-	return run(&scanner{spec: s, input: input, state: state{stack: []int{0}}, firstError: -1})
+	return run(&scanner{spec: s, input: input, state: state{stack: []int{0}}})
 }
 
 // regexp compiles a pattern within a frame, in which @ stands for it.
@@ -266,8 +286,9 @@ func (s *scanner) Next() script.Token {
 	s.before, s.steps = s.state, nil
 	token := func(kind string, end int) script.Token {
 		s.pos = end
-		return s.note(script.Token{Kind: kind, Start: s.before.pos, End: end})
+		return script.Token{Kind: kind, Start: s.before.pos, End: end}
 	}
+	fail := func(end int, reason string) script.Token { return s.note(token("Error", end), reason) }
 	for {
 		if s.skipMark() {
 			s.before = s.state
@@ -276,29 +297,46 @@ func (s *scanner) Next() script.Token {
 		if r == nil && end == s.before.pos {
 			return token("EOF", end)
 		} else if r == nil {
-			return token("Error", end)
+			return fail(end, s.unexpected(s.pos))
 		}
 		for _, c := range r.Changes {
-			if !s.apply(c) {
-				return token("Error", max(end, s.pos+s.width(s.pos)))
+			if s.apply(c) {
+				continue
 			}
+			if end > s.pos {
+				return fail(end, "unexpected "+strconv.Quote(s.input[s.pos:end]))
+			}
+			return fail(s.pos+s.width(s.pos), s.unexpected(s.pos))
 		}
 		s.pos = end
 		switch r.Fate {
 		case "":
 			return token(r.Name, end)
 		case "error":
-			return token("Error", end)
+			return fail(end, r.message())
 		case "skip":
 			s.before = s.state
 		}
 	}
 }
 
-// note records the first Error token.
-func (s *scanner) note(t script.Token) script.Token {
-	if t.Kind == "Error" && s.firstError < 0 {
-		s.firstError = t.Start
+// unexpected is the message for the character at an offset.
+func (s *scanner) unexpected(at int) string {
+	c, width := utf8.DecodeRuneInString(s.input[at:])
+	switch {
+	case width == 0:
+		return "unexpected end of input"
+	case c >= utf8.RuneSelf && (s.spec.Bytes || width == 1):
+		return fmt.Sprintf("unexpected byte %#x", s.input[at])
+	}
+	return fmt.Sprintf("unexpected character %q", c)
+}
+
+// note records an Error token.
+func (s *scanner) note(t script.Token, reason string) script.Token {
+	s.errors = append(s.errors, errorToken{t, reason})
+	if t.Start == t.End {
+		s.emptyErrorEnd = t.End + 1
 	}
 	return t
 }

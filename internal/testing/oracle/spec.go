@@ -127,7 +127,7 @@ func (r Rule) String() string {
 		}
 	}
 	if r.Fate == "error" {
-		actions = append(actions, `error "no"`)
+		actions = append(actions, "error "+strconv.Quote(r.message()))
 	} else if r.Fate != "" {
 		actions = append(actions, r.Fate)
 	}
@@ -136,6 +136,9 @@ func (r Rule) String() string {
 	}
 	return r.Name + " =" + text
 }
+
+// message is that of a rule whose fate is an error.
+func (r Rule) message() string { return "no " + r.Name }
 
 func (s *Spec) rules(mode int) []Rule {
 	m := s.Modes[mode]
@@ -153,9 +156,4 @@ func (s *Spec) HasModes() bool {
 		}
 	}
 	return len(s.Modes) > 1
-}
-
-func (s *Spec) hasEOFRules() bool {
-	isEOF := func(r Rule) bool { return r.EOF }
-	return slices.ContainsFunc(s.Modes, func(m Mode) bool { return slices.ContainsFunc(m.Rules, isEOF) })
 }

@@ -92,6 +92,7 @@ type Resuming struct {
 	Resumer
 	Random  *rand.Rand
 	Resumed int
+	Valid   bool // the input is valid UTF-8
 }
 
 // Next returns the next token that is not a read error.
@@ -101,13 +102,29 @@ func (r *Resuming) Next() Token {
 		if !errors.Is(r.TokenErr(t), ErrBroken) {
 			return t
 		}
+		r.look(t.End)
 		if r.Random.IntN(2) == 0 && r.Resumer.Next().Kind != "EOF" {
 			panic("a read error is not followed by EOF")
 		}
 		if !r.Resume() {
 			panic("Resume finds no error to clear")
 		}
+		r.look(t.Start)
 		r.Resumed++
+	}
+}
+
+// look asks one of the questions that a caller may have at a read error. None of them may change what follows.
+func (r *Resuming) look(offset int) {
+	switch r.Random.IntN(6) {
+	case 0:
+		r.Position(offset)
+	case 1:
+		r.UTF16Column(offset)
+	case 2:
+		r.Save()
+	case 3:
+		r.Resumer.Line(offset)
 	}
 }
 
@@ -129,9 +146,12 @@ func (r *Resuming) Line(offset int) string {
 	}
 }
 
-// Extend reads first, so that it meets no error halfway through a character.
+// Extend may end a token in a character that a read error has cut off. Positions then take that
+// character to be valid, so where it may not be, Extend reads it first.
 func (r *Resuming) Extend(t Token, n int) Token {
-	r.Peek(max(n, 0) + utf8.UTFMax)
+	if !r.Valid {
+		r.Peek(max(n, 0) + utf8.UTFMax)
+	}
 	return r.Resumer.Extend(t, n)
 }
 

@@ -65,40 +65,60 @@ func Line(t Token, text string, line, column int) string {
 	return t.Kind + " " + strconv.Itoa(t.Start) + "-" + strconv.Itoa(t.End) + " " + strconv.Itoa(line) + ":" + strconv.Itoa(column) + " " + strconv.Quote(text)
 }
 
-// steer returns what it did, and the token that is the last one after that.
+// steer makes one to three calls, since some faults show only in what a later call finds.
+// It returns what it did, and the token that is the last one after that.
 func steer(s Scanner, t, previous Token, random *rand.Rand) (string, Token) {
-	choices := 5
-	if s.Modes() > 0 {
-		choices = 9
+	done, unread := "", false
+	for range 1 + random.IntN(3) {
+		switch {
+		case s.Modes() > 0 && random.IntN(5) < 2:
+			done += changeMode(s, random)
+		case unread: // there is no last token
+			done += fmt.Sprintf("Peek %q", s.Peek(random.IntN(40)))
+		case random.IntN(4) == 0:
+			s.Unread(t)
+			done, t, unread = done+"Unread", previous, true
+		default:
+			var text string
+			text, t = changeToken(s, t, random)
+			done += text
+		}
+		if s.Modes() > 0 {
+			done += " in " + strconv.Itoa(s.Mode())
+		}
+		done += "; "
 	}
-	mode := random.IntN(max(s.Modes(), 1))
-	switch random.IntN(choices) {
+	return done, t
+}
+
+func changeToken(s Scanner, t Token, random *rand.Rand) (string, Token) {
+	switch random.IntN(4) {
 	case 0:
 		return fmt.Sprintf("Peek %q", s.Peek(random.IntN(40))), t
 	case 1:
 		t = s.Extend(t, len(s.Peek(random.IntN(9))))
-		return fmt.Sprint("Extend ", t), t
 	case 2:
 		t = s.Extend(t, -random.IntN(max(t.End-t.Start, 1)))
-		return fmt.Sprint("Extend ", t), t
-	case 3:
-		s.Unread(t)
-		return "Unread", previous
-	case 4:
-		t = s.Fail(t)
-		return fmt.Sprint("Fail ", t), t
-	case 5:
-		s.SetMode(mode)
-	case 6:
-		s.PushMode(mode)
-	case 7:
-		return fmt.Sprint("PopMode ", s.PopMode(), s.Mode()), t
 	default:
-		s.PushMode(mode)
-		s.Unread(t)
-		t = previous
+		t = s.Fail(t)
 	}
-	return fmt.Sprint("Mode ", s.Mode()), t
+	return fmt.Sprint("Change to ", t), t
+}
+
+func changeMode(s Scanner, random *rand.Rand) string {
+	mode := random.IntN(s.Modes())
+	switch random.IntN(4) {
+	case 0:
+		s.SetMode(mode)
+	case 1:
+		s.SetMode(s.Mode()) // which only Unread can show
+	case 2:
+		s.PushMode(mode)
+		return "PushMode"
+	default:
+		return fmt.Sprint("PopMode ", s.PopMode())
+	}
+	return "SetMode"
 }
 
 // ErrBroken is the error of a Reader that is told to fail.
