@@ -317,10 +317,9 @@ type Scanner struct {
 	taken  int   // how many tokens have been returned, from that one on; 0 after Unread and Restore
 	halted bool  // a fatal error was returned, and only EOF follows
 
-	cursor  munchCursor          // the last position asked for
-	first   munchFault           // of the first Error token
-	firstAt Position             // of that token; Line is 0 while there is none
-	faults  map[Token]munchFault // of the Error tokens that do not just end in an unexpected character
+	cursor munchCursor // the last position asked for
+	left   munchCursor // where that was before its last long move
+	errs   munchErrorState
 
 	maxBuffer int          // 0 stands for defaultMaxBuffer
 	idle      *munchStream // in, or what it was before the last Reset
@@ -345,7 +344,7 @@ func (*munchNoCopy) Unlock() {}
 func (s *Scanner) Reset(src []byte) {
 	s.src, s.base, s.in, s.origin = src, 0, nil, 0
 	s.begin, s.pos, s.last, s.taken, s.halted = 0, 0, Token{}, 0, false
-	s.cursor, s.firstAt, s.faults = munchCursor{}, Position{}, nil
+	s.cursor, s.left, s.errs = munchCursor{}, munchCursor{}, munchErrorState{}
 	if s.idle != nil {
 		s.idle.reader = nil
 	}
@@ -381,18 +380,23 @@ func (s *Scanner) refill() Token {
 	if s.taken > 0 && s.in != nil {
 		s.in.before = s.last
 	}
-	for s.taken = 0; s.taken == 0; {
-		if s.begin == s.pos && s.fast() {
+	s.taken = 0
+	if s.in != nil && s.resumed() {
+		s.unpause()
+	}
+	for s.taken == 0 {
+		if s.nothingInHand() && s.fast() {
 			break
 		}
-		if s.in != nil && !s.halted && s.unpause() {
-			s.exact()
-		} else if s.halted || !s.quick() {
+		if s.halted || !s.quick() {
 			s.exact()
 		}
 	}
 	return s.last
 }
+
+// nothingInHand reports whether no match belongs to the next token yet.
+func (s *Scanner) nothingInHand() bool { return s.begin == s.pos }
 
 // All yields the remaining tokens, without EOF.
 func (s *Scanner) All() munchiter.Seq[Token] {
@@ -426,7 +430,7 @@ func (s *Scanner) span(start, end int) []byte {
 
 func (s *Scanner) end() int { return s.base + len(s.src) } // of the input at hand
 
-func (s *Scanner) broken() bool { return s.in != nil && s.in.failure.msg != "" } // that is all, but not the end
+func (s *Scanner) broken() bool { return s.in != nil && s.in.failure.reason.msg != "" } // that is all, but not the end
 
 // here returns where steering acts: at the end of the last token returned.
 func (s *Scanner) here() int {
@@ -463,31 +467,43 @@ func (e munchReadError) Unwrap() []error { return []error{e.ScanError, e.cause} 
 
 // A munchFault is why a token is an Error. It is put into words only on request.
 type munchFault struct {
-	msg   string
-	char  rune  // if msg is empty, what no rule matches; a stray byte is negated
-	cause error // of the reader
+	reason munchReason
+	char   rune  // if the reason has no message, what no rule matches; a stray byte is negated
+	cause  error // of the reader
 }
 
-type munchTokenFault struct {
-	token Token
-	fault munchFault
-}
+func munchBecause(msg string) munchFault { return munchFault{reason: munchReason{msg: msg}} }
 
 func (f munchFault) message() string {
 	if f.char < 0 {
 		return "unexpected byte 0x" + munchstrconv.FormatInt(int64(-f.char), 16)
 	}
-	return munchcmp.Or(f.msg, "unexpected character "+munchstrconv.QuoteRune(f.char))
+	return munchcmp.Or(f.reason.msg, "unexpected character "+munchstrconv.QuoteRune(f.char))
 }
 
-// faultOf returns what was recorded for an Error token. Failing that, its last character is to blame.
+// A munchErrorState is what a scanner knows of the Error tokens that it has returned.
+type munchErrorState struct {
+	reasons munchReasonLog
+
+	// Err gives the first that has not been taken back.
+	first       munchFault
+	firstAt     Position // Line is 0 while there is none
+	firstEnd    int
+	lastIsFirst bool // the last Error token that was made is that one
+
+	// An offset does not tell whether it lies before or after an empty token. So these count
+	// the empty Error tokens at the last offset that had any.
+	emptyAt, empties int
+}
+
+// faultOf returns why a token is an Error.
 func (s *Scanner) faultOf(t Token) munchFault {
-	f := s.faults[t]
-	if s.in != nil && t == s.in.readFault.token {
-		f = s.in.readFault.fault
+	if s.in != nil && t == s.in.cut.token && s.in.cut.fault.cause != nil {
+		return s.in.cut.fault
 	}
-	if f.msg != "" {
-		return f
+	r := s.errs.reasons.of(t)
+	if r.msg != "" {
+		return munchBecause(r.msg)
 	}
 	text := s.span(t.Start, t.End)
 	c, width := munchutf8.DecodeLastRune(text)
@@ -500,23 +516,35 @@ func (s *Scanner) faultOf(t Token) munchFault {
 // fail makes an Error token of the text in hand, up to end. The zero fault blames its last character.
 func (s *Scanner) fail(end int, f munchFault) {
 	s.emit(Error, end)
-	s.record(s.last, f)
-	if s.firstAt.Line == 0 {
-		s.first, s.firstAt = s.faultOf(s.last), s.Position(s.last.Start)
+	e, t := &s.errs, s.last
+	// Only the last of the reader's errors is held, or a long token would leave one for each of its chunks.
+	if f.cause != nil {
+		s.in.cut.token, s.in.cut.fault = t, f
+	} else {
+		e.reasons.set(t, f.reason)
+		if s.in != nil && t == s.in.cut.token {
+			s.in.cut.fault = munchFault{}
+		}
+	}
+
+	e.lastIsFirst = e.firstAt.Line == 0
+	if e.lastIsFirst {
+		e.first, e.firstAt, e.firstEnd = s.faultOf(t), s.Position(t.Start), t.End
+	}
+	if t.Start == t.End && e.emptyAt == t.End {
+		e.empties++
+	} else if t.Start == t.End {
+		e.emptyAt, e.empties = t.End, 1
 	}
 }
 
-// record notes why t is an Error, in place of any earlier reason. Of the reader's errors it holds
-// only the last, or else a long token would leave one for each chunk that it came in.
-func (s *Scanner) record(t Token, f munchFault) {
-	switch {
-	case s.in != nil && (f.cause != nil || t == s.in.readFault.token):
-		s.in.readFault = munchTokenFault{t, f}
-	case f.msg == "" && s.faults[t].msg == "":
-	case s.faults == nil:
-		s.faults = map[Token]munchFault{t: f}
-	default:
-		s.faults[t] = f
+// forgetLast takes back what fail noted of t, the last token that it made.
+func (e *munchErrorState) forgetLast(t Token) {
+	if e.lastIsFirst {
+		e.firstAt = Position{}
+	}
+	if t.Start == t.End {
+		e.empties--
 	}
 }
 
@@ -538,10 +566,114 @@ func (s *Scanner) Err() error {
 	if s.broken() && s.in.failure.cause != nil {
 		return s.in.failure.cause
 	}
-	if s.firstAt.Line == 0 {
+	if s.errs.firstAt.Line == 0 {
 		return nil
 	}
-	return &ScanError{s.firstAt, s.first.message()}
+	return &ScanError{s.errs.firstAt, s.errs.first.message()}
+}
+
+// TokenErr must know the reason of every Error token whose text is at hand, and bad input can
+// have such a token at every byte. So a reasonLog is run-length encoded: it notes a reason only
+// where it differs from the one before, and then in two bytes.
+//
+//	Error tokens    ?  ?  !  !  !  ?       ! has a rule with a message
+//	noted                 ↑        ↑       the zero reason holds at the start
+
+// A munchReason is the part of a fault that cannot be read from the token's text. The zero reason blames its last character.
+type munchReason struct {
+	msg string
+}
+
+type munchReasonLog struct {
+	pages  []munchReasonPage
+	newest Token                 // the furthest token whose reason has been set
+	others map[Token]munchReason // tokens before that one, which were scanned again and got another reason
+}
+
+// A munchReasonPage holds the runs that start near one another.
+type munchReasonPage struct {
+	key     uint     // of its first run
+	runs    []uint16 // for each, how far its key lies past the page's, times pageReasons, plus its reason's index
+	reasons []munchReason
+}
+
+// A run has 16 bits. Four choose its reason, which keeps the search among a page's reasons short.
+const (
+	munchPageReasons = 1 << 4
+	munchPageKeys    = 1 << 12
+)
+
+// munchKeyOf rises from each token to the next, even if one of them is empty.
+func munchKeyOf(t Token) uint { return uint(t.Start) + uint(t.End) }
+
+// of returns a token's reason.
+func (l *munchReasonLog) of(t Token) munchReason {
+	if r, ok := l.others[t]; ok {
+		return r
+	}
+	key := munchKeyOf(t)
+	pages := l.pagesUpTo(key)
+	if pages == 0 {
+		return munchReason{}
+	}
+	page := &l.pages[pages-1]
+	i := len(page.runs) - 1
+	for page.key+uint(page.runs[i]/munchPageReasons) > key {
+		i--
+	}
+	return page.reasons[page.runs[i]%munchPageReasons]
+}
+
+// pagesUpTo counts the pages that start at a key or before it.
+func (l *munchReasonLog) pagesUpTo(key uint) int {
+	n, _ := munchslices.BinarySearchFunc(l.pages, key, func(page munchReasonPage, key uint) int {
+		if page.key <= key {
+			return -1
+		}
+		return 1
+	})
+	return n
+}
+
+// set notes a token's reason, in place of any that it had.
+func (l *munchReasonLog) set(t Token, r munchReason) {
+	_, isOther := l.others[t]
+	inOrder := !isOther && (t == l.newest || munchKeyOf(t) > munchKeyOf(l.newest))
+	if inOrder {
+		l.newest = t
+	}
+	switch {
+	case l.of(t) == r:
+	case inOrder:
+		l.startRun(munchKeyOf(t), r)
+	case l.others == nil:
+		l.others = map[Token]munchReason{t: r}
+	default:
+		l.others[t] = r
+	}
+}
+
+func (l *munchReasonLog) startRun(key uint, r munchReason) {
+	if len(l.pages) == 0 || !l.pages[len(l.pages)-1].hasRoom(key, r) {
+		l.pages = append(l.pages, munchReasonPage{key: key})
+	}
+	page := &l.pages[len(l.pages)-1]
+	if !munchslices.Contains(page.reasons, r) {
+		page.reasons = append(page.reasons, r)
+	}
+	page.runs = append(page.runs, uint16(key-page.key)*munchPageReasons+uint16(munchslices.Index(page.reasons, r)))
+}
+
+func (p *munchReasonPage) hasRoom(key uint, r munchReason) bool {
+	return key-p.key < munchPageKeys && (len(p.reasons) < munchPageReasons || munchslices.Contains(p.reasons, r))
+}
+
+// dropBefore forgets the tokens that end before an offset, as far as whole pages hold them.
+func (l *munchReasonLog) dropBefore(offset int) {
+	if pages := l.pagesUpTo(munchKeyOf(Token{Start: offset, End: offset})); pages > 1 {
+		l.pages = munchslices.Delete(l.pages, 0, pages-1)
+	}
+	munchmaps.DeleteFunc(l.others, func(t Token, _ munchReason) bool { return t.End < offset })
 }
 
 // A Position is a place in the input. Line and Column count from 1, Column in characters. Only \n ends a line.
@@ -610,29 +742,46 @@ func (s *Scanner) stepTo(offset int) bool {
 func (s *Scanner) locate(offset int) munchCursor {
 	s.findMark()
 	text, base := s.window(offset, offset)
-	if base < s.base {
-		return s.advance(s.in.asideAt, text[:s.boundary(text, offset-base)])
+	var c munchCursor
+	if at := s.boundary(text, offset-base); base < s.base {
+		c = s.advance(s.in.asideAt, text[:at])
+	} else {
+		c = s.seek(at)
 	}
-	c := s.seek(s.boundary(text, offset-base))
 	if c.lineStart < s.origin && c.offset >= s.origin { // the byte-order mark takes no column
 		c.chars, c.units = c.chars-1, c.units-1
 	}
 	return c
 }
 
-// boundary returns the start of the character that text[at] is part of.
+// boundary returns the start of the character that text[at] is part of. That may be one of
+// which a reader has given only the first bytes, so that no cursor ever stands within a character.
 func (s *Scanner) boundary(text []byte, at int) int {
-	for i := at - 1; i >= 0 && i > at-munchutf8.UTFMax && at < len(text) && !munchutf8.RuneStart(text[at]); i-- {
-		if _, width := munchutf8.DecodeRune(text[i:]); i+width > at {
+	if at < len(text) && munchutf8.RuneStart(text[at]) {
+		return at
+	}
+	mayGoOn := s.in != nil && s.in.err != munchio.EOF //nolint:errorlint // Only io.EOF itself is the end.
+	for i := at - 1; i >= 0 && i > at-munchutf8.UTFMax; i-- {
+		if _, width := munchutf8.DecodeRune(text[i:]); i+width > at || mayGoOn && !munchutf8.FullRune(text[i:]) {
 			return i
 		}
 	}
 	return at
 }
 
+// munchLongMove is a move of the cursor that costs more than noting where it came from.
+const munchLongMove = 256
+
 // seek moves the scanner's cursor to src[to], where a character starts.
 func (s *Scanner) seek(to int) munchCursor {
 	c := s.cursor
+	// A caller may ask in turn for both ends of a token that grows with each chunk.
+	if far := munchDistance(c.offset, s.base+to); far > munchLongMove {
+		if s.left.offset >= s.base && munchDistance(s.left.offset, s.base+to) < far {
+			c = s.left
+		}
+		s.left = s.cursor
+	}
 	if from := c.offset - s.base; to < from {
 		if lines := munchbytes.Count(s.src[to:from], []byte("\n")); lines == 0 {
 			c = s.move(c, s.src[to:from], -1)
@@ -645,6 +794,8 @@ func (s *Scanner) seek(to int) munchCursor {
 	s.cursor = s.advance(c, s.src[c.offset-s.base:to])
 	return s.cursor
 }
+
+func munchDistance(a, b int) int { return munchGreater(a-b, b-a) }
 
 // advance returns the cursor after text, which starts at c.
 func (s *Scanner) advance(c munchCursor, text []byte) munchCursor {
@@ -713,7 +864,7 @@ func munchAsciiPrefix(text []byte) int {
 func (s *Scanner) settle() {
 	s.dropBatch()
 	if s.in != nil {
-		s.in.paused.valid = false
+		s.dropPause()
 	}
 }
 
@@ -728,13 +879,17 @@ func (s *Scanner) take(t Token, method string) {
 // Rest returns the input at hand after the last token, and never reads. From a reader, it lasts until the next token.
 func (s *Scanner) Rest() []byte { return s.Bytes(Token{Start: s.here(), End: s.end()}) }
 
-// Peek returns the n bytes after the last token, and reads if it must. It gives fewer only where input ends or fails.
+// Peek returns the n bytes after the last token, and reads if it must.
+// It gives fewer only where the input ends or fails, or at the limit of SetMaxBuffer.
 func (s *Scanner) Peek(n int) []byte {
 	if n < 0 {
 		panic("scanner: Peek of a negative length")
 	}
 	for more := true; more && s.end()-s.here() < n; {
 		more = s.read()
+	}
+	if s.broken() && s.in.failure.cause == nil && !s.halted {
+		s.in.failure = munchFault{} // the limit is no error unless a token passes it
 	}
 	return s.Bytes(Token{Start: s.here(), End: s.here() + munchLesser(n, s.end()-s.here())})
 }
@@ -746,9 +901,10 @@ func (s *Scanner) Extend(t Token, n int) Token {
 		panic("scanner: Extend would end the token before its start, or after the end of input")
 	}
 	t.End += n
-	s.begin = t.Start
+	s.withdraw(s.last)
 	if s.last.Kind == Error {
-		s.fail(t.End, munchFault{msg: s.faultOf(s.last).message(), cause: s.faultOf(s.last).cause})
+		old := s.faultOf(s.last)
+		s.fail(t.End, munchFault{reason: munchReason{msg: old.message()}, cause: old.cause})
 	} else {
 		s.emit(s.last.Kind, t.End) // the caller may have given t another kind
 	}
@@ -770,20 +926,23 @@ func (s *Scanner) Unread(t Token) {
 func (s *Scanner) Fail(t Token, msg string) Token {
 	s.take(t, "Fail")
 	s.withdraw(s.last)
-	s.fail(t.End, munchFault{msg: munchcmp.Or(msg, "invalid token")})
+	s.fail(t.End, munchBecause(munchcmp.Or(msg, "invalid token")))
 	return s.last
 }
 
 // withdraw makes t's text the text in hand again, and Err forget its error.
 func (s *Scanner) withdraw(t Token) {
 	s.begin = t.Start
-	if t.Kind == Error && s.firstAt.Offset >= t.Start {
-		s.firstAt = Position{}
+	if t.Kind == Error {
+		s.errs.forgetLast(t)
 	}
 }
 
 // back takes back t, and what has been scanned after it.
 func (s *Scanner) back(t Token) {
+	if s.in != nil {
+		s.in.cut.halts = false
+	}
 	s.withdraw(t)
 	s.taken, s.pos, s.halted = 0, t.Start, false
 }
@@ -792,6 +951,7 @@ func (s *Scanner) back(t Token) {
 // It is comparable, outlives Reset, and suits any scanner of this lexer.
 type Checkpoint struct {
 	offset int
+	failed bool // an empty Error token was returned at the offset
 }
 
 // Offset returns the checkpoint's byte offset.
@@ -804,7 +964,11 @@ func (c Checkpoint) At(offset int) Checkpoint {
 }
 
 // Save returns the place just after the last token returned.
-func (s *Scanner) Save() Checkpoint { return Checkpoint{offset: s.here()} }
+func (s *Scanner) Save() Checkpoint {
+	c := Checkpoint{offset: s.here()}
+	c.failed = s.errs.empties > 0 && s.errs.emptyAt == c.offset
+	return c
+}
 
 // Restore goes back or forward to c. Err forgets the errors past it. From a reader, Keep must hold the place.
 func (s *Scanner) Restore(c Checkpoint) {
@@ -813,19 +977,27 @@ func (s *Scanner) Restore(c Checkpoint) {
 	}
 	if s.in != nil {
 		s.in.failure, s.in.before = munchFault{}, Token{EOF, c.offset, c.offset}
+		s.in.paused.valid, s.in.cut.halts = false, false
 	}
-	if s.in != nil {
-		s.in.paused.valid = false
-	}
-	if s.firstAt.Offset >= c.offset {
-		s.firstAt = Position{}
-	}
+	s.errs.restore(c)
 	if s.restoreInBatch(c) {
 		return
 	}
 	s.findMark()
 	s.origin = munchLesser(s.origin, c.offset) // at 0, the mark is yet to be skipped
 	s.taken, s.begin, s.pos, s.halted = 0, c.offset, c.offset, false
+}
+
+// restore forgets the errors past a checkpoint.
+func (e *munchErrorState) restore(c Checkpoint) {
+	cameBefore := e.firstAt.Offset < c.offset || c.failed && e.firstEnd == c.offset
+	if !cameBefore {
+		e.firstAt = Position{}
+	}
+	e.emptyAt, e.empties = c.offset, 0
+	if c.failed {
+		e.empties = 1
+	}
 }
 
 // ---- Input from a reader ----
@@ -846,11 +1018,10 @@ type munchStream struct {
 	err             error      // what the reader returned after the input at hand
 	failure         munchFault // why the input at hand is all, once scanning has run into that; not for io.EOF
 	keep            int
-	before          Token           // the token that was returned before Scanner.last
-	aside           []byte          // the last token's text, where over maxGap of skipped text follows it
-	baseAt, asideAt munchCursor     // of src[0] and aside[0]
-	cut             [2]Token        // the token before a failure, and the Error that it gave
-	readFault       munchTokenFault // of the last Error that the reader caused
+	before          Token       // the token that was returned before Scanner.last
+	aside           []byte      // the last token's lines, where over maxGap of skipped text follows it
+	baseAt, asideAt munchCursor // of src[0] and aside[0]
+	cut             munchCutOff
 	buffers         munchBuffers
 	paused          munchPaused
 }
@@ -890,14 +1061,18 @@ func (s *Scanner) Keep(offset int) {
 
 // Resume clears a read error, and reports whether there was one. Scanning goes on with the text that it cut off.
 func (s *Scanner) Resume() bool {
-	if s.in == nil || s.in.err == nil || s.in.err == munchio.EOF || s.halted && s.in.cut[1].Kind != Error { //nolint:errorlint // See read.
+	in := s.in
+	if in == nil || in.err == nil || in.err == munchio.EOF || s.halted && !in.cut.halts { //nolint:errorlint // See read.
 		return false
 	}
 	if s.halted {
-		s.in.before = s.in.cut[0]
-		s.back(s.in.cut[1])
+		in.before = in.cut.before
+		s.back(in.cut.token)
 	}
-	s.in.err, s.in.failure, s.in.cut = nil, munchFault{}, [2]Token{}
+	if in.cut.token == in.cut.before { // both are empty, and TokenErr can speak only of one
+		in.cut.fault = munchFault{}
+	}
+	in.err, in.failure = nil, munchFault{}
 	return true
 }
 
@@ -946,11 +1121,12 @@ func (s *Scanner) read() bool {
 	case in.err == munchio.EOF: //nolint:errorlint // Only io.EOF itself means the end of input.
 	case in.err != nil:
 		s.makeRoom(needed) // the scanner may now stand idle
-		in.failure = munchFault{msg: "read error: " + in.err.Error(), cause: in.err}
+		in.failure = munchFault{reason: munchReason{msg: "read error: " + in.err.Error()}, cause: in.err}
 	case s.end() >= munchNone:
-		in.failure.msg = "the input is too long for an int to hold its offsets"
+		in.failure = munchBecause("the input is too long for an int to hold its offsets")
 	default:
-		in.failure.msg = "a token, with its lookahead and kept text, passes the buffer limit of " + munchstrconv.Itoa(limit) + " bytes; see SetMaxBuffer"
+		in.failure = munchBecause("a token, with its lookahead and kept text, passes the buffer limit of " +
+			munchstrconv.Itoa(limit) + " bytes; see SetMaxBuffer")
 	}
 	return false
 }
@@ -964,19 +1140,27 @@ func (s *Scanner) makeRoom(needed int) {
 	}
 	if s.taken == 0 && in.keep > needed && needed-in.before.End > munchMaxGap {
 		if oldest >= s.base {
-			in.asideAt = s.locate(oldest)
-			in.aside = munchbytes.Clone(s.src[in.asideAt.offset-s.base : in.before.End-s.base])
+			start := s.lineBefore(oldest)
+			in.asideAt = s.seek(start)
+			in.aside = munchbytes.Clone(s.src[start : in.before.End-s.base+munchMaxLine]) // the gap is longer than that
 		}
 		from = needed
 	}
-	munchmaps.DeleteFunc(s.faults, func(t Token, _ munchFault) bool { return t.End < oldest })
-	// Hold the start of the line too, for Line, with the \n that shows that it starts there.
-	cut := munchGreater(from-s.base-munchMaxLine, 0)
-	cut = s.boundary(s.src, cut+munchGreater(munchbytes.LastIndexByte(s.src[cut:from-s.base], '\n'), 0))
+	s.errs.reasons.dropBefore(oldest)
+	cut := s.lineBefore(from)
 	in.baseAt = s.seek(cut)
 	text := s.src[cut:]
 	s.src = append(in.buffers.next(2*len(text), s.oldest()), text...)
 	s.base += cut
+}
+
+// lineBefore returns the index in src from which to hold the text, so that Line can give an offset's line.
+// That is at the \n before the line, or else maxLine bytes back.
+func (s *Scanner) lineBefore(offset int) int {
+	at := offset - s.base
+	start := munchGreater(at-munchMaxLine, 0)
+	start += munchGreater(munchbytes.LastIndexByte(s.src[start:at], '\n'), 0)
+	return s.boundary(s.src, start)
 }
 
 // munchBuffers lets a stream use its memory again. Bytes lends out parts of it, which must not be
@@ -1025,14 +1209,23 @@ func (b *munchBuffers) next(size, oldest int) []byte {
 	return b.current
 }
 
-// munchPaused is how far a token had got when reading failed. After Resume the scanner goes on from
-// there, so that a long token that comes in many chunks is still scanned once.
+// A read error makes an Error token of the text in hand, and Resume takes that token back. To the
+// caller, scanning then starts again at that text. The scanner goes on from where it had got, so
+// that a long token that comes in many chunks is still scanned once.
+
+// A munchCutOff is the last Error token that reading caused.
+type munchCutOff struct {
+	before, token Token
+	fault         munchFault
+	halts         bool // the scanner is still halted by it
+}
+
+// munchPaused is how far the token in hand had got when reading failed.
 type munchPaused struct {
 	attempt munchAttempt // holds for good, since it depends only on the input
 
-	valid      bool // the rest holds only until the caller steers
-	begin, pos int
-	unmatched  int // no rule matches from pos up to this offset
+	valid bool // the rest holds only until the caller steers
+	pos   int
 }
 
 // A munchAttempt is a match in progress.
@@ -1041,30 +1234,30 @@ type munchAttempt struct {
 	start, state, label munchCell
 }
 
-func (s *Scanner) pause() {
-	p := &s.in.paused
-	p.valid, p.begin, p.pos = true, s.begin, s.pos
-	s.walk.triedFrom, s.walk.triedTo = s.begin, s.end()
-}
-
-// unpause takes up the paused token if that is the one in hand, and reports whether it is.
-func (s *Scanner) unpause() bool {
-	p := &s.in.paused
-	resumed := p.valid && p.begin == s.begin
-	p.valid = false
-	if !resumed {
-		p.unmatched = 0
-		return false
-	}
-	s.pos = p.pos
-	return true
-}
-
 // interrupt notes an attempt that reading has cut short, and returns what match then does.
 func (s *Scanner) interrupt(a munchAttempt) (label munchCell, end int) {
 	s.in.paused.attempt = a
 	return 0, -1
 }
+
+func (s *Scanner) pause() {
+	p := &s.in.paused
+	p.valid, p.pos = true, s.pos
+	s.walk.triedFrom, s.walk.triedTo = s.begin, s.end()
+}
+
+// resumed reports whether a paused token is waiting, after Resume.
+func (s *Scanner) resumed() bool { return s.in.paused.valid && !s.halted }
+
+// unpause goes on with the paused token's match.
+func (s *Scanner) unpause() {
+	p := &s.in.paused
+	p.valid, s.pos = false, p.pos
+	s.exact()
+}
+
+// dropPause gives up the paused token, which is then scanned from its start.
+func (s *Scanner) dropPause() { s.in.paused.valid = false }
 
 // ---- The exact matcher ----
 
@@ -1074,10 +1267,14 @@ func (s *Scanner) emit(kind Kind, end int) {
 	s.taken, s.begin, s.pos = 1, end, end
 }
 
+// skip drops the text in hand, up to end.
+func (s *Scanner) skip(end int) { s.begin, s.pos = end, end }
+
+// current returns where the DFA starts now.
 func (s *Scanner) current() *munchEntry { return &munchTables.entries[0] }
 
 // start returns the state in which a match at an offset starts.
-func (s *Scanner) start(at int) munchCell { return munchTables.entries[0].starts[0] }
+func (s *Scanner) start(at int) munchCell { return s.current().starts[munchInLine] }
 
 // quick takes the usual tokens, which are ASCII and end where the walk does. It reports whether it has returned one.
 func (s *Scanner) quick() bool {
@@ -1100,7 +1297,7 @@ func (s *Scanner) quick() bool {
 			s.emit(o.kind, s.base+int(at))
 			return true
 		}
-		s.begin, s.pos = s.base+int(at), s.base+int(at)
+		s.skip(s.base + int(at))
 	}
 }
 
@@ -1116,7 +1313,8 @@ func (s *Scanner) exact() {
 	case end < 0 || !s.complete(s.pos) && s.broken():
 		s.cutOff()
 	case s.atMark():
-		s.origin, s.begin, s.pos = len(munchByteOrderMark), len(munchByteOrderMark), len(munchByteOrderMark)
+		s.origin = len(munchByteOrderMark)
+		s.skip(s.origin)
 	default:
 		_, width := s.classAt(s.pos)
 		s.fail(s.pos+width, munchFault{})
@@ -1189,9 +1387,9 @@ func (s *Scanner) classAt(at int) (munchClass, int) {
 func (s *Scanner) accept(o *munchOutcome, end int) {
 	switch {
 	case o.skip:
-		s.begin, s.pos = end, end
+		s.skip(end)
 	case o.kind == Error:
-		s.fail(end, munchFault{msg: munchcmp.Or(o.message, "invalid token")})
+		s.fail(end, munchBecause(munchcmp.Or(o.message, "invalid token")))
 	default:
 		s.emit(o.kind, end)
 	}
@@ -1201,7 +1399,8 @@ func (s *Scanner) accept(o *munchOutcome, end int) {
 func (s *Scanner) cutOff() {
 	s.pause()
 	s.fail(s.end(), s.in.failure)
-	s.halted, s.in.cut = true, [2]Token{s.in.before, s.last}
+	s.halted = true
+	s.in.cut = munchCutOff{s.in.before, s.last, s.in.failure, true}
 }
 
 // finish gives what comes at the end of input, or of scanning.

@@ -337,10 +337,9 @@ type LexScanner struct {
 	taken  int      // how many tokens have been returned, from that one on; 0 after Unread and Restore
 	halted bool     // a fatal error was returned, and only EOF follows
 
-	cursor  munchLexCursor             // the last position asked for
-	first   munchLexFault              // of the first Error token
-	firstAt LexPosition                // of that token; Line is 0 while there is none
-	faults  map[LexToken]munchLexFault // of the Error tokens that do not just end in an unexpected character
+	cursor munchLexCursor // the last position asked for
+	left   munchLexCursor // where that was before its last long move
+	errs   munchLexErrorState
 
 	maxBuffer int             // 0 stands for defaultMaxBuffer
 	idle      *munchLexStream // in, or what it was before the last Reset
@@ -365,7 +364,7 @@ func (*munchLexNoCopy) Unlock() {}
 func (s *LexScanner) Reset(src []byte) {
 	s.src, s.base, s.in, s.origin = src, 0, nil, 0
 	s.begin, s.pos, s.last, s.taken, s.halted = 0, 0, LexToken{}, 0, false
-	s.cursor, s.firstAt, s.faults = munchLexCursor{}, LexPosition{}, nil
+	s.cursor, s.left, s.errs = munchLexCursor{}, munchLexCursor{}, munchLexErrorState{}
 	if s.idle != nil {
 		s.idle.reader = nil
 	}
@@ -401,18 +400,23 @@ func (s *LexScanner) refill() LexToken {
 	if s.taken > 0 && s.in != nil {
 		s.in.before = s.last
 	}
-	for s.taken = 0; s.taken == 0; {
-		if s.begin == s.pos && s.fast() {
+	s.taken = 0
+	if s.in != nil && s.resumed() {
+		s.unpause()
+	}
+	for s.taken == 0 {
+		if s.nothingInHand() && s.fast() {
 			break
 		}
-		if s.in != nil && !s.halted && s.unpause() {
-			s.exact()
-		} else if s.halted || !s.quick() {
+		if s.halted || !s.quick() {
 			s.exact()
 		}
 	}
 	return s.last
 }
+
+// nothingInHand reports whether no match belongs to the next token yet.
+func (s *LexScanner) nothingInHand() bool { return s.begin == s.pos }
 
 // All yields the remaining tokens, without EOF.
 func (s *LexScanner) All() munchiter.Seq[LexToken] {
@@ -446,7 +450,7 @@ func (s *LexScanner) span(start, end int) []byte {
 
 func (s *LexScanner) end() int { return s.base + len(s.src) } // of the input at hand
 
-func (s *LexScanner) broken() bool { return s.in != nil && s.in.failure.msg != "" } // that is all, but not the end
+func (s *LexScanner) broken() bool { return s.in != nil && s.in.failure.reason.msg != "" } // that is all, but not the end
 
 // here returns where steering acts: at the end of the last token returned.
 func (s *LexScanner) here() int {
@@ -483,31 +487,45 @@ func (e munchLexReadError) Unwrap() []error { return []error{e.LexScanError, e.c
 
 // A munchLexFault is why a token is an Error. It is put into words only on request.
 type munchLexFault struct {
-	msg   string
-	char  rune  // if msg is empty, what no rule matches; a stray byte is negated
-	cause error // of the reader
+	reason munchLexReason
+	char   rune  // if the reason has no message, what no rule matches; a stray byte is negated
+	cause  error // of the reader
 }
 
-type munchLexTokenFault struct {
-	token LexToken
-	fault munchLexFault
+func munchLexBecause(msg string) munchLexFault {
+	return munchLexFault{reason: munchLexReason{msg: msg}}
 }
 
 func (f munchLexFault) message() string {
 	if f.char < 0 {
 		return "unexpected byte 0x" + munchstrconv.FormatInt(int64(-f.char), 16)
 	}
-	return munchcmp.Or(f.msg, "unexpected character "+munchstrconv.QuoteRune(f.char))
+	return munchcmp.Or(f.reason.msg, "unexpected character "+munchstrconv.QuoteRune(f.char))
 }
 
-// faultOf returns what was recorded for an Error token. Failing that, its last character is to blame.
+// A munchLexErrorState is what a scanner knows of the Error tokens that it has returned.
+type munchLexErrorState struct {
+	reasons munchLexReasonLog
+
+	// Err gives the first that has not been taken back.
+	first       munchLexFault
+	firstAt     LexPosition // Line is 0 while there is none
+	firstEnd    int
+	lastIsFirst bool // the last Error token that was made is that one
+
+	// An offset does not tell whether it lies before or after an empty token. So these count
+	// the empty Error tokens at the last offset that had any.
+	emptyAt, empties int
+}
+
+// faultOf returns why a token is an Error.
 func (s *LexScanner) faultOf(t LexToken) munchLexFault {
-	f := s.faults[t]
-	if s.in != nil && t == s.in.readFault.token {
-		f = s.in.readFault.fault
+	if s.in != nil && t == s.in.cut.token && s.in.cut.fault.cause != nil {
+		return s.in.cut.fault
 	}
-	if f.msg != "" {
-		return f
+	r := s.errs.reasons.of(t)
+	if r.msg != "" {
+		return munchLexBecause(r.msg)
 	}
 	text := s.span(t.Start, t.End)
 	c, width := munchutf8.DecodeLastRune(text)
@@ -520,23 +538,35 @@ func (s *LexScanner) faultOf(t LexToken) munchLexFault {
 // fail makes an Error token of the text in hand, up to end. The zero fault blames its last character.
 func (s *LexScanner) fail(end int, f munchLexFault) {
 	s.emit(LexError, end)
-	s.record(s.last, f)
-	if s.firstAt.Line == 0 {
-		s.first, s.firstAt = s.faultOf(s.last), s.Position(s.last.Start)
+	e, t := &s.errs, s.last
+	// Only the last of the reader's errors is held, or a long token would leave one for each of its chunks.
+	if f.cause != nil {
+		s.in.cut.token, s.in.cut.fault = t, f
+	} else {
+		e.reasons.set(t, f.reason)
+		if s.in != nil && t == s.in.cut.token {
+			s.in.cut.fault = munchLexFault{}
+		}
+	}
+
+	e.lastIsFirst = e.firstAt.Line == 0
+	if e.lastIsFirst {
+		e.first, e.firstAt, e.firstEnd = s.faultOf(t), s.Position(t.Start), t.End
+	}
+	if t.Start == t.End && e.emptyAt == t.End {
+		e.empties++
+	} else if t.Start == t.End {
+		e.emptyAt, e.empties = t.End, 1
 	}
 }
 
-// record notes why t is an Error, in place of any earlier reason. Of the reader's errors it holds
-// only the last, or else a long token would leave one for each chunk that it came in.
-func (s *LexScanner) record(t LexToken, f munchLexFault) {
-	switch {
-	case s.in != nil && (f.cause != nil || t == s.in.readFault.token):
-		s.in.readFault = munchLexTokenFault{t, f}
-	case f.msg == "" && s.faults[t].msg == "":
-	case s.faults == nil:
-		s.faults = map[LexToken]munchLexFault{t: f}
-	default:
-		s.faults[t] = f
+// forgetLast takes back what fail noted of t, the last token that it made.
+func (e *munchLexErrorState) forgetLast(t LexToken) {
+	if e.lastIsFirst {
+		e.firstAt = LexPosition{}
+	}
+	if t.Start == t.End {
+		e.empties--
 	}
 }
 
@@ -558,10 +588,114 @@ func (s *LexScanner) Err() error {
 	if s.broken() && s.in.failure.cause != nil {
 		return s.in.failure.cause
 	}
-	if s.firstAt.Line == 0 {
+	if s.errs.firstAt.Line == 0 {
 		return nil
 	}
-	return &LexScanError{s.firstAt, s.first.message()}
+	return &LexScanError{s.errs.firstAt, s.errs.first.message()}
+}
+
+// TokenErr must know the reason of every Error token whose text is at hand, and bad input can
+// have such a token at every byte. So a reasonLog is run-length encoded: it notes a reason only
+// where it differs from the one before, and then in two bytes.
+//
+//	Error tokens    ?  ?  !  !  !  ?       ! has a rule with a message
+//	noted                 ↑        ↑       the zero reason holds at the start
+
+// A munchLexReason is the part of a fault that cannot be read from the token's text. The zero reason blames its last character.
+type munchLexReason struct {
+	msg string
+}
+
+type munchLexReasonLog struct {
+	pages  []munchLexReasonPage
+	newest LexToken                    // the furthest token whose reason has been set
+	others map[LexToken]munchLexReason // tokens before that one, which were scanned again and got another reason
+}
+
+// A munchLexReasonPage holds the runs that start near one another.
+type munchLexReasonPage struct {
+	key     uint     // of its first run
+	runs    []uint16 // for each, how far its key lies past the page's, times pageReasons, plus its reason's index
+	reasons []munchLexReason
+}
+
+// A run has 16 bits. Four choose its reason, which keeps the search among a page's reasons short.
+const (
+	munchLexPageReasons = 1 << 4
+	munchLexPageKeys    = 1 << 12
+)
+
+// munchLexKeyOf rises from each token to the next, even if one of them is empty.
+func munchLexKeyOf(t LexToken) uint { return uint(t.Start) + uint(t.End) }
+
+// of returns a token's reason.
+func (l *munchLexReasonLog) of(t LexToken) munchLexReason {
+	if r, ok := l.others[t]; ok {
+		return r
+	}
+	key := munchLexKeyOf(t)
+	pages := l.pagesUpTo(key)
+	if pages == 0 {
+		return munchLexReason{}
+	}
+	page := &l.pages[pages-1]
+	i := len(page.runs) - 1
+	for page.key+uint(page.runs[i]/munchLexPageReasons) > key {
+		i--
+	}
+	return page.reasons[page.runs[i]%munchLexPageReasons]
+}
+
+// pagesUpTo counts the pages that start at a key or before it.
+func (l *munchLexReasonLog) pagesUpTo(key uint) int {
+	n, _ := munchslices.BinarySearchFunc(l.pages, key, func(page munchLexReasonPage, key uint) int {
+		if page.key <= key {
+			return -1
+		}
+		return 1
+	})
+	return n
+}
+
+// set notes a token's reason, in place of any that it had.
+func (l *munchLexReasonLog) set(t LexToken, r munchLexReason) {
+	_, isOther := l.others[t]
+	inOrder := !isOther && (t == l.newest || munchLexKeyOf(t) > munchLexKeyOf(l.newest))
+	if inOrder {
+		l.newest = t
+	}
+	switch {
+	case l.of(t) == r:
+	case inOrder:
+		l.startRun(munchLexKeyOf(t), r)
+	case l.others == nil:
+		l.others = map[LexToken]munchLexReason{t: r}
+	default:
+		l.others[t] = r
+	}
+}
+
+func (l *munchLexReasonLog) startRun(key uint, r munchLexReason) {
+	if len(l.pages) == 0 || !l.pages[len(l.pages)-1].hasRoom(key, r) {
+		l.pages = append(l.pages, munchLexReasonPage{key: key})
+	}
+	page := &l.pages[len(l.pages)-1]
+	if !munchslices.Contains(page.reasons, r) {
+		page.reasons = append(page.reasons, r)
+	}
+	page.runs = append(page.runs, uint16(key-page.key)*munchLexPageReasons+uint16(munchslices.Index(page.reasons, r)))
+}
+
+func (p *munchLexReasonPage) hasRoom(key uint, r munchLexReason) bool {
+	return key-p.key < munchLexPageKeys && (len(p.reasons) < munchLexPageReasons || munchslices.Contains(p.reasons, r))
+}
+
+// dropBefore forgets the tokens that end before an offset, as far as whole pages hold them.
+func (l *munchLexReasonLog) dropBefore(offset int) {
+	if pages := l.pagesUpTo(munchLexKeyOf(LexToken{Start: offset, End: offset})); pages > 1 {
+		l.pages = munchslices.Delete(l.pages, 0, pages-1)
+	}
+	munchmaps.DeleteFunc(l.others, func(t LexToken, _ munchLexReason) bool { return t.End < offset })
 }
 
 // A LexPosition is a place in the input. Line and Column count from 1, Column in characters. Only \n ends a line.
@@ -630,29 +764,46 @@ func (s *LexScanner) stepTo(offset int) bool {
 func (s *LexScanner) locate(offset int) munchLexCursor {
 	s.findMark()
 	text, base := s.window(offset, offset)
-	if base < s.base {
-		return s.advance(s.in.asideAt, text[:s.boundary(text, offset-base)])
+	var c munchLexCursor
+	if at := s.boundary(text, offset-base); base < s.base {
+		c = s.advance(s.in.asideAt, text[:at])
+	} else {
+		c = s.seek(at)
 	}
-	c := s.seek(s.boundary(text, offset-base))
 	if c.lineStart < s.origin && c.offset >= s.origin { // the byte-order mark takes no column
 		c.chars, c.units = c.chars-1, c.units-1
 	}
 	return c
 }
 
-// boundary returns the start of the character that text[at] is part of.
+// boundary returns the start of the character that text[at] is part of. That may be one of
+// which a reader has given only the first bytes, so that no cursor ever stands within a character.
 func (s *LexScanner) boundary(text []byte, at int) int {
-	for i := at - 1; i >= 0 && i > at-munchutf8.UTFMax && at < len(text) && !munchutf8.RuneStart(text[at]); i-- {
-		if _, width := munchutf8.DecodeRune(text[i:]); i+width > at {
+	if at < len(text) && munchutf8.RuneStart(text[at]) {
+		return at
+	}
+	mayGoOn := s.in != nil && s.in.err != munchio.EOF //nolint:errorlint // Only io.EOF itself is the end.
+	for i := at - 1; i >= 0 && i > at-munchutf8.UTFMax; i-- {
+		if _, width := munchutf8.DecodeRune(text[i:]); i+width > at || mayGoOn && !munchutf8.FullRune(text[i:]) {
 			return i
 		}
 	}
 	return at
 }
 
+// munchLexLongMove is a move of the cursor that costs more than noting where it came from.
+const munchLexLongMove = 256
+
 // seek moves the scanner's cursor to src[to], where a character starts.
 func (s *LexScanner) seek(to int) munchLexCursor {
 	c := s.cursor
+	// A caller may ask in turn for both ends of a token that grows with each chunk.
+	if far := munchLexDistance(c.offset, s.base+to); far > munchLexLongMove {
+		if s.left.offset >= s.base && munchLexDistance(s.left.offset, s.base+to) < far {
+			c = s.left
+		}
+		s.left = s.cursor
+	}
 	if from := c.offset - s.base; to < from {
 		if lines := munchbytes.Count(s.src[to:from], []byte("\n")); lines == 0 {
 			c = s.move(c, s.src[to:from], -1)
@@ -665,6 +816,8 @@ func (s *LexScanner) seek(to int) munchLexCursor {
 	s.cursor = s.advance(c, s.src[c.offset-s.base:to])
 	return s.cursor
 }
+
+func munchLexDistance(a, b int) int { return munchLexGreater(a-b, b-a) }
 
 // advance returns the cursor after text, which starts at c.
 func (s *LexScanner) advance(c munchLexCursor, text []byte) munchLexCursor {
@@ -733,7 +886,7 @@ func munchLexAsciiPrefix(text []byte) int {
 func (s *LexScanner) settle() {
 	s.dropBatch()
 	if s.in != nil {
-		s.in.paused.valid = false
+		s.dropPause()
 	}
 }
 
@@ -748,13 +901,17 @@ func (s *LexScanner) take(t LexToken, method string) {
 // Rest returns the input at hand after the last token, and never reads. From a reader, it lasts until the next token.
 func (s *LexScanner) Rest() []byte { return s.Bytes(LexToken{Start: s.here(), End: s.end()}) }
 
-// Peek returns the n bytes after the last token, and reads if it must. It gives fewer only where input ends or fails.
+// Peek returns the n bytes after the last token, and reads if it must.
+// It gives fewer only where the input ends or fails, or at the limit of SetMaxBuffer.
 func (s *LexScanner) Peek(n int) []byte {
 	if n < 0 {
 		panic("scanner: Peek of a negative length")
 	}
 	for more := true; more && s.end()-s.here() < n; {
 		more = s.read()
+	}
+	if s.broken() && s.in.failure.cause == nil && !s.halted {
+		s.in.failure = munchLexFault{} // the limit is no error unless a token passes it
 	}
 	return s.Bytes(LexToken{Start: s.here(), End: s.here() + munchLexLesser(n, s.end()-s.here())})
 }
@@ -766,9 +923,10 @@ func (s *LexScanner) Extend(t LexToken, n int) LexToken {
 		panic("scanner: Extend would end the token before its start, or after the end of input")
 	}
 	t.End += n
-	s.begin = t.Start
+	s.withdraw(s.last)
 	if s.last.Kind == LexError {
-		s.fail(t.End, munchLexFault{msg: s.faultOf(s.last).message(), cause: s.faultOf(s.last).cause})
+		old := s.faultOf(s.last)
+		s.fail(t.End, munchLexFault{reason: munchLexReason{msg: old.message()}, cause: old.cause})
 	} else {
 		s.emit(s.last.Kind, t.End) // the caller may have given t another kind
 	}
@@ -790,20 +948,23 @@ func (s *LexScanner) Unread(t LexToken) {
 func (s *LexScanner) Fail(t LexToken, msg string) LexToken {
 	s.take(t, "Fail")
 	s.withdraw(s.last)
-	s.fail(t.End, munchLexFault{msg: munchcmp.Or(msg, "invalid token")})
+	s.fail(t.End, munchLexBecause(munchcmp.Or(msg, "invalid token")))
 	return s.last
 }
 
 // withdraw makes t's text the text in hand again, and Err forget its error.
 func (s *LexScanner) withdraw(t LexToken) {
 	s.begin = t.Start
-	if t.Kind == LexError && s.firstAt.Offset >= t.Start {
-		s.firstAt = LexPosition{}
+	if t.Kind == LexError {
+		s.errs.forgetLast(t)
 	}
 }
 
 // back takes back t, and what has been scanned after it.
 func (s *LexScanner) back(t LexToken) {
+	if s.in != nil {
+		s.in.cut.halts = false
+	}
 	s.withdraw(t)
 	s.taken, s.pos, s.halted = 0, t.Start, false
 }
@@ -812,6 +973,7 @@ func (s *LexScanner) back(t LexToken) {
 // It is comparable, outlives Reset, and suits any scanner of this lexer.
 type LexCheckpoint struct {
 	offset int
+	failed bool // an empty Error token was returned at the offset
 }
 
 // Offset returns the checkpoint's byte offset.
@@ -824,7 +986,11 @@ func (c LexCheckpoint) At(offset int) LexCheckpoint {
 }
 
 // Save returns the place just after the last token returned.
-func (s *LexScanner) Save() LexCheckpoint { return LexCheckpoint{offset: s.here()} }
+func (s *LexScanner) Save() LexCheckpoint {
+	c := LexCheckpoint{offset: s.here()}
+	c.failed = s.errs.empties > 0 && s.errs.emptyAt == c.offset
+	return c
+}
 
 // Restore goes back or forward to c. Err forgets the errors past it. From a reader, Keep must hold the place.
 func (s *LexScanner) Restore(c LexCheckpoint) {
@@ -833,19 +999,27 @@ func (s *LexScanner) Restore(c LexCheckpoint) {
 	}
 	if s.in != nil {
 		s.in.failure, s.in.before = munchLexFault{}, LexToken{LexEOF, c.offset, c.offset}
+		s.in.paused.valid, s.in.cut.halts = false, false
 	}
-	if s.in != nil {
-		s.in.paused.valid = false
-	}
-	if s.firstAt.Offset >= c.offset {
-		s.firstAt = LexPosition{}
-	}
+	s.errs.restore(c)
 	if s.restoreInBatch(c) {
 		return
 	}
 	s.findMark()
 	s.origin = munchLexLesser(s.origin, c.offset) // at 0, the mark is yet to be skipped
 	s.taken, s.begin, s.pos, s.halted = 0, c.offset, c.offset, false
+}
+
+// restore forgets the errors past a checkpoint.
+func (e *munchLexErrorState) restore(c LexCheckpoint) {
+	cameBefore := e.firstAt.Offset < c.offset || c.failed && e.firstEnd == c.offset
+	if !cameBefore {
+		e.firstAt = LexPosition{}
+	}
+	e.emptyAt, e.empties = c.offset, 0
+	if c.failed {
+		e.empties = 1
+	}
 }
 
 // ---- Input from a reader ----
@@ -866,11 +1040,10 @@ type munchLexStream struct {
 	err             error         // what the reader returned after the input at hand
 	failure         munchLexFault // why the input at hand is all, once scanning has run into that; not for io.EOF
 	keep            int
-	before          LexToken           // the token that was returned before Scanner.last
-	aside           []byte             // the last token's text, where over maxGap of skipped text follows it
-	baseAt, asideAt munchLexCursor     // of src[0] and aside[0]
-	cut             [2]LexToken        // the token before a failure, and the Error that it gave
-	readFault       munchLexTokenFault // of the last Error that the reader caused
+	before          LexToken       // the token that was returned before Scanner.last
+	aside           []byte         // the last token's lines, where over maxGap of skipped text follows it
+	baseAt, asideAt munchLexCursor // of src[0] and aside[0]
+	cut             munchLexCutOff
 	buffers         munchLexBuffers
 	paused          munchLexPaused
 }
@@ -910,14 +1083,18 @@ func (s *LexScanner) Keep(offset int) {
 
 // Resume clears a read error, and reports whether there was one. Scanning goes on with the text that it cut off.
 func (s *LexScanner) Resume() bool {
-	if s.in == nil || s.in.err == nil || s.in.err == munchio.EOF || s.halted && s.in.cut[1].Kind != LexError { //nolint:errorlint // See read.
+	in := s.in
+	if in == nil || in.err == nil || in.err == munchio.EOF || s.halted && !in.cut.halts { //nolint:errorlint // See read.
 		return false
 	}
 	if s.halted {
-		s.in.before = s.in.cut[0]
-		s.back(s.in.cut[1])
+		in.before = in.cut.before
+		s.back(in.cut.token)
 	}
-	s.in.err, s.in.failure, s.in.cut = nil, munchLexFault{}, [2]LexToken{}
+	if in.cut.token == in.cut.before { // both are empty, and TokenErr can speak only of one
+		in.cut.fault = munchLexFault{}
+	}
+	in.err, in.failure = nil, munchLexFault{}
 	return true
 }
 
@@ -966,11 +1143,12 @@ func (s *LexScanner) read() bool {
 	case in.err == munchio.EOF: //nolint:errorlint // Only io.EOF itself means the end of input.
 	case in.err != nil:
 		s.makeRoom(needed) // the scanner may now stand idle
-		in.failure = munchLexFault{msg: "read error: " + in.err.Error(), cause: in.err}
+		in.failure = munchLexFault{reason: munchLexReason{msg: "read error: " + in.err.Error()}, cause: in.err}
 	case s.end() >= munchLexNone:
-		in.failure.msg = "the input is too long for an int to hold its offsets"
+		in.failure = munchLexBecause("the input is too long for an int to hold its offsets")
 	default:
-		in.failure.msg = "a token, with its lookahead and kept text, passes the buffer limit of " + munchstrconv.Itoa(limit) + " bytes; see SetMaxBuffer"
+		in.failure = munchLexBecause("a token, with its lookahead and kept text, passes the buffer limit of " +
+			munchstrconv.Itoa(limit) + " bytes; see SetMaxBuffer")
 	}
 	return false
 }
@@ -984,19 +1162,27 @@ func (s *LexScanner) makeRoom(needed int) {
 	}
 	if s.taken == 0 && in.keep > needed && needed-in.before.End > munchLexMaxGap {
 		if oldest >= s.base {
-			in.asideAt = s.locate(oldest)
-			in.aside = munchbytes.Clone(s.src[in.asideAt.offset-s.base : in.before.End-s.base])
+			start := s.lineBefore(oldest)
+			in.asideAt = s.seek(start)
+			in.aside = munchbytes.Clone(s.src[start : in.before.End-s.base+munchLexMaxLine]) // the gap is longer than that
 		}
 		from = needed
 	}
-	munchmaps.DeleteFunc(s.faults, func(t LexToken, _ munchLexFault) bool { return t.End < oldest })
-	// Hold the start of the line too, for Line, with the \n that shows that it starts there.
-	cut := munchLexGreater(from-s.base-munchLexMaxLine, 0)
-	cut = s.boundary(s.src, cut+munchLexGreater(munchbytes.LastIndexByte(s.src[cut:from-s.base], '\n'), 0))
+	s.errs.reasons.dropBefore(oldest)
+	cut := s.lineBefore(from)
 	in.baseAt = s.seek(cut)
 	text := s.src[cut:]
 	s.src = append(in.buffers.next(2*len(text), s.oldest()), text...)
 	s.base += cut
+}
+
+// lineBefore returns the index in src from which to hold the text, so that Line can give an offset's line.
+// That is at the \n before the line, or else maxLine bytes back.
+func (s *LexScanner) lineBefore(offset int) int {
+	at := offset - s.base
+	start := munchLexGreater(at-munchLexMaxLine, 0)
+	start += munchLexGreater(munchbytes.LastIndexByte(s.src[start:at], '\n'), 0)
+	return s.boundary(s.src, start)
 }
 
 // munchLexBuffers lets a stream use its memory again. Bytes lends out parts of it, which must not be
@@ -1045,14 +1231,23 @@ func (b *munchLexBuffers) next(size, oldest int) []byte {
 	return b.current
 }
 
-// munchLexPaused is how far a token had got when reading failed. After Resume the scanner goes on from
-// there, so that a long token that comes in many chunks is still scanned once.
+// A read error makes an Error token of the text in hand, and Resume takes that token back. To the
+// caller, scanning then starts again at that text. The scanner goes on from where it had got, so
+// that a long token that comes in many chunks is still scanned once.
+
+// A munchLexCutOff is the last Error token that reading caused.
+type munchLexCutOff struct {
+	before, token LexToken
+	fault         munchLexFault
+	halts         bool // the scanner is still halted by it
+}
+
+// munchLexPaused is how far the token in hand had got when reading failed.
 type munchLexPaused struct {
 	attempt munchLexAttempt // holds for good, since it depends only on the input
 
-	valid      bool // the rest holds only until the caller steers
-	begin, pos int
-	unmatched  int // no rule matches from pos up to this offset
+	valid bool // the rest holds only until the caller steers
+	pos   int
 }
 
 // A munchLexAttempt is a match in progress.
@@ -1061,30 +1256,30 @@ type munchLexAttempt struct {
 	start, state, label munchLexCell
 }
 
-func (s *LexScanner) pause() {
-	p := &s.in.paused
-	p.valid, p.begin, p.pos = true, s.begin, s.pos
-	s.walk.triedFrom, s.walk.triedTo = s.begin, s.end()
-}
-
-// unpause takes up the paused token if that is the one in hand, and reports whether it is.
-func (s *LexScanner) unpause() bool {
-	p := &s.in.paused
-	resumed := p.valid && p.begin == s.begin
-	p.valid = false
-	if !resumed {
-		p.unmatched = 0
-		return false
-	}
-	s.pos = p.pos
-	return true
-}
-
 // interrupt notes an attempt that reading has cut short, and returns what match then does.
 func (s *LexScanner) interrupt(a munchLexAttempt) (label munchLexCell, end int) {
 	s.in.paused.attempt = a
 	return 0, -1
 }
+
+func (s *LexScanner) pause() {
+	p := &s.in.paused
+	p.valid, p.pos = true, s.pos
+	s.walk.triedFrom, s.walk.triedTo = s.begin, s.end()
+}
+
+// resumed reports whether a paused token is waiting, after Resume.
+func (s *LexScanner) resumed() bool { return s.in.paused.valid && !s.halted }
+
+// unpause goes on with the paused token's match.
+func (s *LexScanner) unpause() {
+	p := &s.in.paused
+	p.valid, s.pos = false, p.pos
+	s.exact()
+}
+
+// dropPause gives up the paused token, which is then scanned from its start.
+func (s *LexScanner) dropPause() { s.in.paused.valid = false }
 
 // ---- The exact matcher ----
 
@@ -1094,10 +1289,14 @@ func (s *LexScanner) emit(kind LexKind, end int) {
 	s.taken, s.begin, s.pos = 1, end, end
 }
 
+// skip drops the text in hand, up to end.
+func (s *LexScanner) skip(end int) { s.begin, s.pos = end, end }
+
+// current returns where the DFA starts now.
 func (s *LexScanner) current() *munchLexEntry { return &munchLexTables.entries[0] }
 
 // start returns the state in which a match at an offset starts.
-func (s *LexScanner) start(at int) munchLexCell { return munchLexTables.entries[0].starts[0] }
+func (s *LexScanner) start(at int) munchLexCell { return s.current().starts[munchLexInLine] }
 
 // quick takes the usual tokens, which are ASCII and end where the walk does. It reports whether it has returned one.
 func (s *LexScanner) quick() bool {
@@ -1120,7 +1319,7 @@ func (s *LexScanner) quick() bool {
 			s.emit(o.kind, s.base+int(at))
 			return true
 		}
-		s.begin, s.pos = s.base+int(at), s.base+int(at)
+		s.skip(s.base + int(at))
 	}
 }
 
@@ -1136,7 +1335,8 @@ func (s *LexScanner) exact() {
 	case end < 0 || !s.complete(s.pos) && s.broken():
 		s.cutOff()
 	case s.atMark():
-		s.origin, s.begin, s.pos = len(munchLexByteOrderMark), len(munchLexByteOrderMark), len(munchLexByteOrderMark)
+		s.origin = len(munchLexByteOrderMark)
+		s.skip(s.origin)
 	default:
 		_, width := s.classAt(s.pos)
 		s.fail(s.pos+width, munchLexFault{})
@@ -1209,9 +1409,9 @@ func (s *LexScanner) classAt(at int) (munchLexClass, int) {
 func (s *LexScanner) accept(o *munchLexOutcome, end int) {
 	switch {
 	case o.skip:
-		s.begin, s.pos = end, end
+		s.skip(end)
 	case o.kind == LexError:
-		s.fail(end, munchLexFault{msg: munchcmp.Or(o.message, "invalid token")})
+		s.fail(end, munchLexBecause(munchcmp.Or(o.message, "invalid token")))
 	default:
 		s.emit(o.kind, end)
 	}
@@ -1221,7 +1421,8 @@ func (s *LexScanner) accept(o *munchLexOutcome, end int) {
 func (s *LexScanner) cutOff() {
 	s.pause()
 	s.fail(s.end(), s.in.failure)
-	s.halted, s.in.cut = true, [2]LexToken{s.in.before, s.last}
+	s.halted = true
+	s.in.cut = munchLexCutOff{s.in.before, s.last, s.in.failure, true}
 }
 
 // finish gives what comes at the end of input, or of scanning.
