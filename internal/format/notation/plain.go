@@ -72,6 +72,19 @@ var (
 	entity = regexp.MustCompile(`^&(?:[a-zA-Z]{2,8}|#[0-9]{1,7}|#x[0-9a-fA-F]{1,6});`)
 )
 
+const (
+	// argument matches that of a command, with one level of braces inside it.
+	argument = `\s*\{((?:[^{}]|\{[^{}]*\})*)\}`
+	// longestArrow is the most bytes in an arrow with its label.
+	longestArrow = 100
+)
+
+// labelledArrow matches \xrightarrow{a} and \overset{a}{\to}. One of its groups is the label.
+var labelledArrow = regexp.MustCompile(`^\\(?:x(?:long)?(?:[rR]ightarrow|mapsto)(?:\[\s*\])?` + argument +
+	`|(?:overset|underset|stackrel)` + argument + `\s*(?:\{\s*` + rightArrow + `\s*\}|` + rightArrow + `))`)
+
+const rightArrow = `\\(?:(?:long)?[rR]ightarrow|to|mapsto)\b`
+
 type stripper struct {
 	text   string
 	pad    bool
@@ -154,6 +167,9 @@ func (s *stripper) command(i int) (seen string, length int) {
 	case !macro.MatchString(rest):
 		return rest[:2], 2
 	}
+	if m := labelledArrow.FindStringSubmatch(rest[:min(len(rest), longestArrow)]); m != nil {
+		return " --" + Plain(Trim(m[1]+m[2])) + "--> ", len(m[0])
+	}
 	whole := macro.FindString(rest)
 	name, hasArgument := whole[1:], strings.HasPrefix(rest[len(whole):], "{")
 	if text, ok := macros[name]; ok {
@@ -198,3 +214,6 @@ func LatinTwin(c rune) rune {
 	}
 	return c
 }
+
+// Narrow returns the ASCII character for a full-width one, such as an East Asian keyboard types.
+func Narrow(c rune) (rune, bool) { return c - '！' + '!', '！' <= c && c <= '～' }

@@ -135,3 +135,12 @@ func TestParseSymbols(t *testing.T) {
 		assert.False(t, ok, text)
 	}
 }
+
+func TestRespell(t *testing.T) {
+	for heading, want := range map[string]string{
+		"NEXT STEAT ON a": "NEXT state ON a", "Nxt stat": "next state", "inpuut=0": "input=0", "Fianl?": "final?",
+		"Start": "Start", "Output": "Output", "Step 1": "Step 1", "ab": "ab",
+	} {
+		assert.Equal(t, want, notation.Respell(heading))
+	}
+}

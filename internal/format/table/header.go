@@ -123,6 +123,10 @@ func (d *document) header(sample int, row []cell, separator rune) (best layout, 
 
 // outranks reports whether l stays the header, whatever the score of a later line.
 func (l layout) outranks(later layout) bool {
+	// Headings that are merely alike may be a title, as are "Part 1" and "Part 2".
+	if later.namesStates() && slices.ContainsFunc(l.columns, func(col column) bool { return col.guessed }) {
+		return false
+	}
 	// Below a corner that says "state", a line with a name in its corner is a row, even if the header is faulty.
 	isRow := l.namesStates() && !later.namesStates() && later.hasName()
 	if isRow && len(l.corner) == 1 && len(l.faults) == 0 && len(later.faults) > 0 {
@@ -159,7 +163,7 @@ func (l layout) namesStates() bool {
 }
 
 func namesStates(text string) bool {
-	text = notation.Plain(text[:min(len(text), longestHeading)])
+	text = notation.Respell(notation.Plain(text[:min(len(text), longestHeading)]))
 	return cornerWord.MatchString(text) || slices.ContainsFunc(notation.Words(text), notation.IsStateWord)
 }
 
@@ -173,9 +177,7 @@ func (d *document) newLayout(line int, row []cell, separator rune) layout {
 	if separator == spaces && !d.own {
 		cells = phrases(d.lines[line], cells)
 	}
-	for _, c := range cells {
-		l.columns = append(l.columns, newColumn(c, d.own))
-	}
+	l.columns = newColumns(cells, d.own)
 	if separator != spaces {
 		l.nameAt = l.findNames(row)
 		l.columns = nameFirst(l.columns, l.nameAt)
@@ -270,18 +272,23 @@ func phrases(line notation.Piece, words []cell) []cell {
 			apart = append(apart, word)
 		}
 		last := len(near) - 1
-		leadsIn := last > 0 && len(near[last].Text) < longestHeading && symbolAmongWords(near[last].Text) == "" &&
-			!notation.IsStateWord(strings.ToLower(near[last].Text))
+		leadsIn := last > 0 && len(near[last].Text) < longestHeading &&
+			symbolAmongWords(notation.Respell(near[last].Text)) == "" && !notation.IsStateWord(strings.ToLower(near[last].Text))
 		if leadsIn || last >= 0 && len(word.Text) > 1 && nameHeading.MatchString(join(near[last], word).Text) {
 			near[last] = join(near[last], word)
 		} else {
 			near = append(near, word)
 		}
 	}
-	isUnknown := func(c cell) bool { return newColumn(c, false).use == unknown }
+	isUnknown := func(col column) bool { return col.use == unknown }
 	hasSymbol := func(c cell) bool { return slices.ContainsFunc(strings.Fields(c.Text)[1:], isLetterOrDigit) }
-	if len(apart) > 1 && !hasSymbol(apart[0]) && !slices.ContainsFunc(apart[1:], isUnknown) {
+	if len(apart) > 1 && !hasSymbol(apart[0]) && !slices.ContainsFunc(newColumns(apart[1:], false), isUnknown) {
 		return apart
+	}
+	if len(near) > 1 && slices.ContainsFunc(newColumns(near[1:], false), isUnknown) {
+		if alike := alikePhrases(words, join); alike != nil {
+			return alike
+		}
 	}
 	return near
 }

@@ -28,6 +28,7 @@ type column struct {
 	use     use
 	symbols notation.Symbols
 	symbol  string // the symbols as they are written, without the words around them
+	guessed bool   // its use or its symbol is a guess, which a note points out
 }
 
 var (
@@ -60,11 +61,30 @@ func newColumn(c cell, own bool) column {
 	col.use = unknown
 	text, _ := notation.Unquote(col.symbol)
 	text = notation.Trim(text)
-	switch role := notation.RoleOf(text); {
+	switch {
 	case len(text) > longestHeading:
+		return col
+	case own && text == subsetColumn:
+		col.use = remarks
+		return col
+	}
+	col.readWords(text)
+	if col.use != unknown {
+		return col
+	}
+	if respelled := notation.Respell(text); respelled != text {
+		col.readWords(respelled)
+		col.guessed = col.use == starts || col.use == accepts
+	}
+	return col
+}
+
+// readWords finds the use of a column whose heading is no bare symbol.
+func (col *column) readWords(text string) {
+	switch role := notation.RoleOf(text); {
 	case text == "":
 		col.use = moves
-	case remarkHeading.MatchString(text), own && text == subsetColumn:
+	case remarkHeading.MatchString(text):
 		col.use = remarks
 	case nameHeading.MatchString(text):
 		col.use = otherNames
@@ -75,13 +95,12 @@ func newColumn(c cell, own bool) column {
 	case role == notation.Accept, strings.EqualFold(strings.TrimSuffix(text, "?"), "accepts"):
 		col.use = accepts
 	default:
+		var ok bool
 		col.symbol = symbolAmongWords(text)
-		col.symbols, ok = notation.ParseSymbols(col.symbol)
-		if ok {
+		if col.symbols, ok = notation.ParseSymbols(col.symbol); ok {
 			col.use = moves
 		}
 	}
-	return col
 }
 
 // symbolAmongWords returns the 0 of "Next state for input 0", "δ(q, 0)", "x = 0" or "0-transition".

@@ -102,13 +102,25 @@ func (d *document) takeStatements(around *tuple.Parser) {
 		isMargin := i < margin || i >= len(d.lines)-margin
 		isHeader := i == 0 && len(d.lines) > 1 && IsStartRow(d.lines[1].Text) // even if it is "s = x"
 		isItem := around.AwaitsItems() && strings.HasPrefix(notation.Trim(line.Text), "- ")
-		if !isMargin || isHeader || !isItem && !mayBeStatement(line.Text) || !around.Line(line) {
+		taken := false
+		switch {
+		case !isMargin || isHeader:
+		case isItem || mayBeStatement(line.Text):
+			taken = around.Line(line)
+		case len(line.Text) <= longestProse && sentence.MatchString(line.Text):
+			// Above a row, "Start state a b" is a header.
+			taken = around.Mention(line) && (i+1 == len(d.lines) || !IsStartRow(d.lines[i+1].Text))
+		}
+		if !taken {
 			kept = append(kept, line)
 			around.End() // no list goes on into the table
 		}
 	}
 	d.lines = kept
 }
+
+// sentence matches a line that starts with words, and has none of the gaps and bars of a row.
+var sentence = regexp.MustCompile(`^[-*#\s]*\pL+ \pL{2,}[ ,](?: ?[^\s|│║┃])+\s*$`)
 
 var statementSign = regexp.MustCompile(`[=:]| is | are `)
 

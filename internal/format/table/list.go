@@ -21,13 +21,22 @@ var listHeader = regexp.MustCompile(`(?i)^[\s|"]*` +
 
 const listGap = `"?\s*([|,;\t ])\s*"?`
 
+// listHeadings returns the match of listHeader in a line, which may have typos, or nil.
+func listHeadings(line notation.Piece) []string {
+	text := notation.Plain(line.Text)
+	if m := listHeader.FindStringSubmatch(text); m != nil {
+		return m
+	}
+	return listHeader.FindStringSubmatch(notation.Respell(text))
+}
+
 // maxListed is the most rows of that kind, each of which is kept as text until all are read.
 const maxListed = 1_000_000
 
 // findList returns the index and the separator of a header of that kind.
 func (d *document) findList() (line int, separator rune, ok bool) {
 	for i, header := range d.lines[:min(len(d.lines), maxTitle)] {
-		if d.own || len(header.Text) > 4*longestHeading || !listHeader.MatchString(notation.Plain(header.Text)) {
+		if d.own || len(header.Text) > 4*longestHeading || listHeadings(header) == nil {
 			continue
 		}
 		at := slices.IndexFunc(separators, func(c rune) bool { return strings.ContainsRune(header.Text, c) })
@@ -39,7 +48,7 @@ func (d *document) findList() (line int, separator rune, ok bool) {
 // readList reads the rows below the header at an index, each of which is a state, a symbol and where it leads.
 func (d *document) readList(problems *diag.Collector, header int, separator rune) (*thompson.NFA, diag.List, error) {
 	rows := &splitter{separator: separator}
-	hasRemarks := listHeader.FindStringSubmatch(notation.Plain(d.lines[header].Text))[3] != ""
+	hasRemarks := listHeadings(d.lines[header])[3] != ""
 	def := *d.around
 	var from notation.Piece
 	for _, line := range d.lines[header+1:] {

@@ -112,6 +112,49 @@ func TestWaysToPasteOneTable(t *testing.T) {
 	}
 }
 
+func TestHeadingsWithTyposAndUnknownWords(t *testing.T) {
+	const rows = "→p\tp,q\tp\nq\t-\tr\n*r\t-\t-\n"
+	const spaced = "→p  p,q  p\nq  -  r\n*r  -  -\n"
+	for text, notes := range map[string]int{
+		"Stat\tNEXT STEAT ON INPUT a\tNEXT STEAT ON INPUT b\n" + rows:                 0,
+		"State\tNext state on a\tNxet sate on b\n" + rows:                             0,
+		"State\tInptu=a\tImput (b)\n" + rows:                                          0,
+		"State Inpt a Inptu b\n" + spaced:                                             0,
+		"Currnet State,Inptu,Next Stat\n→p,a,p q\np,b,p\nq,b,*r\n":                    0,
+		"Part 1\tPart 2\tPart 3\nState\ta\tb\n" + rows:                                0,
+		"Zustand\tFolgezustand bei a\tFolgezustand bei b\n" + rows:                    2,
+		"Zustand  Folgezustand bei a  Folgezstand bei b\n" + spaced:                   2,
+		"| Estado | va a (a) | va a (b) |\n|-|-|-|\n| →p | p,q | p |\n| q | | *r |\n": 2,
+		"Zustand Folgezustand bei a Folgezustand bei b\n" + spaced:                    2,
+		"Nxt steat on b\tNxt steat on a\tStat\np\tp,q\t→p\nr\t-\tq\n-\t-\t*r\n":       0,
+		"状態\t入力a\t入力b\n" + rows:                                                       2,
+		"q;'a'-Nachfolger;'b'-Nachfolger\n→p;p,q;p\nq;;*r\n":                          2,
+		"s\tNXT STT a\tNXT STT b\nA\t-\tC\n→B\tA,B\tB\n*C\n":                          2,
+		"s\ta\tb\tAcepting?\n→p\tp,q\tp\tno\nq\t-\tr\tno\nr\t-\t-\tyes\n":             1,
+	} {
+		n, found, err := read(text)
+		if assert.NoError(t, err, text) {
+			assert.Len(t, found, notes, text)
+			assert.Empty(t, diag.WithoutNotes(found), text)
+			assert.True(t, dfatest.Equal(t, n, `[ab]*ab`), text)
+		}
+	}
+}
+
+func TestMarksInPassing(t *testing.T) {
+	for _, text := range []string{
+		"An NFA with start state p and final state r.\ns a b\np p,q p\nq - r\nr - -\n",
+		"s a b\np p,q p\nq - r\nr - -\nStart state p\nFinal state r\n",
+		"s,a,b\np,p q,p\nq,,r\nr,,\nIt starts in p and has r as its only accepting state.\n",
+	} {
+		n, notes, err := read(text)
+		if assert.NoError(t, err, text) {
+			assert.ErrorContains(t, notes, "note: going by the sentences, the accepting states are r")
+			assert.True(t, dfatest.Equal(t, n, `[ab]*ab`), text)
+		}
+	}
+}
+
 func TestMeanings(t *testing.T) {
 	for text, want := range map[string]string{
 		"s a b\n→p *r -\n→q - r\n":                   `a|b`,
@@ -154,8 +197,11 @@ func TestFaults(t *testing.T) {
 		"s\ta\t\tb\n→p\tp\tp\tp\n":                "t:2:6: the column of this cell has no heading",
 		"s\ta\n→p\t*q\nq\tp\n":                    `t:2:4: "q" is marked as accepting here, but not in its row`,
 		"s\ta\n→p\tp\n\tp\n":                      "t:3:1: this row has no state",
-		"State\tStep 0\tStep 1\n→p\tp\t\n*q\tq\n": `t:1:7: the heading "Step 0" is no symbol`,
-		"State Step 0 Step 1\n→p p\n*q q\n":       `t:1:14: the heading "Step" is no symbol`,
+		"State\tStep 0\tPass 1\n→p\tp\t\n*q\tq\n": `t:1:7: the heading "Step 0" is no symbol`,
+		"State\tOutput 0\tOutput 1\n→p\tp\tp\n":   "no Moore or Mealy machine",
+		"s\ta\tState after 2 steps\n→p\tp\tp\n":   `the heading "State after 2 steps" is no symbol`,
+		"s\tq_0\tq_1\n→p\tp\tp\n":                 `the heading "q_0" is no symbol`,
+		"State Step 0 Pass 1\n→p p\n*q q\n":       `t:1:14: the heading "Pass" is no symbol`,
 		"State  ab  c\n→p     q\n*q     q\n":      `t:1:8: the heading "ab" is no symbol`,
 		"State\tab\tcd\nA\tB\tA\n→B\tB\tB\n":      `t:1:7: the heading "ab" is no symbol`,
 		"s a\n→p q\n*q -\nFinal states: p\n":      "t:4:1: this line and the marks differ about the accepting states",
@@ -184,6 +230,7 @@ func TestWarnings(t *testing.T) {
 		"s 0 1 E\n→*p p p p\n":                    "t:1:7: warning: E is read as a symbol, and not as ε",
 		"s a\n→*p p\nδ(p, b) = p\n":               "t:3:3: warning: only the moves in the table are read",
 		"s a b\n→p {p,q} q\n*q - -\n*{p,q} - -\n": `t:2:4: warning: "{p,q}" is read as the state of that name`,
+		"s ０ 1\n→*p p p\n":                        "t:1:3: note: this is the full-width ０ (U+FF10), and not 0",
 		"s a\n→p p\n":                             "t:2:1: warning: no state accepts",
 		"s а б\n→*p p p\nq\n":                     "t:3:1: warning: q is unreachable", // and nothing on а, beside б
 	} {

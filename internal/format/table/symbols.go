@@ -6,7 +6,6 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/munchlex/munch/internal/base/diag"
 	"github.com/munchlex/munch/internal/format/notation"
 	"github.com/munchlex/munch/internal/show/label"
 )
@@ -18,7 +17,7 @@ func (r *reader) readHeader() {
 		if !utf8.ValidString(c.Text) {
 			fix = "save the file as UTF-8"
 		}
-		if slices.Contains(notation.Words(diag.Clip(c.Text)), "output") {
+		if namesOutput(c.Text) {
 			fix = "munch reads no Moore or Mealy machine; drop the outputs, and put a * before each accepting state"
 		}
 		r.Fail(c.Offset, fix, "the heading %s is no symbol", notation.Cite(c.Text))
@@ -34,6 +33,7 @@ func (r *reader) readHeader() {
 	seen := map[string]bool{}
 	for _, col := range r.layout.columns {
 		r.Declare(col.Offset, col.symbols)
+		r.noteGuess(col)
 		for _, set := range col.symbols.Sets {
 			text := set.String()
 			if seen[text] {
@@ -48,7 +48,23 @@ func (r *reader) readHeader() {
 	}
 }
 
+// noteGuess says how a heading is read that is misspelled, or has words that munch does not know.
+func (r *reader) noteGuess(col column) {
+	switch {
+	case !col.guessed:
+	case col.use == moves:
+		r.Note(col.Offset, "write the symbol alone", "the heading %s is read as the symbol %s",
+			notation.Cite(col.Text), col.symbol)
+	default:
+		r.Note(col.Offset, "correct it, or head a column of remarks with Notes", "the heading %s is read as %s",
+			notation.Cite(col.Text), notation.Cite(notation.Respell(col.Text)))
+	}
+}
+
 func (r *reader) checkScript(c rune, offset int) {
+	if narrow, ok := notation.Narrow(c); ok {
+		r.Note(offset, "retype it, if that one is meant", "this is the full-width %c (%U), and not %c", c, c, narrow)
+	}
 	twin := notation.LatinTwin(c)
 	if twin == c {
 		return

@@ -1,6 +1,7 @@
 package tuple
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/munchlex/munch/charset"
@@ -13,6 +14,9 @@ import (
 // If marks have said so of some already, both must agree. It reports whether either gave the role.
 func (d *Definition) Apply(b *notation.Builder, role notation.Role, marked bool) bool {
 	part := d.Parts[role]
+	if !marked && (part == nil || part.rank == implied) {
+		part = cmp.Or(d.mentioned(b, role), part)
+	}
 	if part == nil || marked && (part.rank == lettered || part.rank == implied) {
 		return marked
 	}

@@ -35,12 +35,18 @@ func Build(problems *diag.Collector, def *Definition) (*thompson.NFA, diag.List,
 		return nil, nil, b.Err()
 	}
 	b.checkSkipped()
+	b.checkRestated()
 	b.Review("list the accepting states")
 	return b.NFA, b.List(), nil
 }
 
 // isOwn reports whether munch wrote the file, so that it means just what it says.
-func (b *builder) isOwn() bool { return strings.HasPrefix(b.Text, firstLines) }
+// An editor may have left spaces at the ends of its lines.
+func (b *builder) isOwn() bool {
+	first, second, _ := strings.Cut(firstLines, "\n")
+	rest, ok := strings.CutPrefix(b.Text, first)
+	return ok && strings.HasPrefix(strings.TrimLeft(rest, " \t"), "\n"+second)
+}
 
 func isEllipsis(p notation.Piece) bool { return p.Text == "…" || strings.HasPrefix(p.Text, "..") }
 
@@ -219,5 +225,20 @@ func (b *builder) checkSkipped() {
 		if states > 0 && states+symbols > 1 {
 			b.Warn(line.Offset, "if it is one, "+moveFix, "this line is not read as a move")
 		}
+	}
+}
+
+// checkRestated warns of two automata that agree in all but their moves, and so raise no conflict. Each
+// gives its start, so that there are moves between those two lines, and others before or after both.
+func (b *builder) checkRestated() {
+	if b.def.restated == nil {
+		return
+	}
+	first, second := b.def.Parts[notation.Start].Offset, b.def.restated.Offset
+	isBetween := func(m Move) bool { return first < m.From.Offset && m.From.Offset < second }
+	isOutside := func(m Move) bool { return !isBetween(m) }
+	if slices.ContainsFunc(b.def.Moves, isBetween) && slices.ContainsFunc(b.def.Moves, isOutside) {
+		b.Warn(second, "keep one automaton in each file",
+			"line %d gives the start state too; if these are two automata, their moves are read as one", b.Line(first))
 	}
 }

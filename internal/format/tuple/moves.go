@@ -1,7 +1,6 @@
 package tuple
 
 import (
-	"regexp"
 	"strings"
 	"unicode/utf8"
 
@@ -36,7 +35,10 @@ func (ts tokens) head(i int) (function string, arguments int, ok bool) {
 	if ts.at(arguments).kind != parens || op.kind != operator || isVerb(op) {
 		return "", 0, false
 	}
-	return function, arguments, isFunction(function) || len(notation.Members(ts[arguments].Piece)) == 2
+	// A sentence may have two words in parentheses before a colon, as in "My answer (part a): …".
+	isAside := function == "" && op.Text == ":" && !strings.Contains(ts[arguments].Text, ",")
+	isPair := len(notation.Members(ts[arguments].Piece)) == 2 && !isAside
+	return function, arguments, isFunction(function) || isPair
 }
 
 // move reads the move at an index, if one is there, and returns where it ends.
@@ -140,33 +142,4 @@ func (p *Parser) movesIn(set notation.Piece) {
 			return
 		}
 	}
-}
-
-const (
-	namePattern    = `([\pL\pN_']+|\{[^{}]*\})`
-	symbolPattern  = `(\S|[\pL\pN](?:\s*,\s*[\pL\pN])+|eps|epsilon|lambda|'.'|".")`
-	targetsPattern = `(\{.*\}|[\pL\pN_'∅]+(?:\s*,\s*[\pL\pN_']+)*)\s*[,;.]?\s*(?:\(.*\)|//.*|#.*)?$`
-)
-
-var (
-	// drawnMove is "p --a--> q".
-	drawnMove = regexp.MustCompile(`^` + namePattern + `\s*[-–—─]+\s*[(\[]?` + symbolPattern +
-		`[)\]]?\s*[-–—─]*[>→]\s*` + targetsPattern)
-	// listedMove is "p, a -> q", "p on a → q", "p:a>q" or "p a q".
-	listedMove = regexp.MustCompile(`^` + namePattern + `(?:\s*[,:+]\s*|\s+on\s+|\s+)(\S|eps|epsilon|lambda)` +
-		`(?:\s*(?:-+>|=>|[→=>,:])\s*|\s+)` + targetsPattern)
-)
-
-// arrow reads a line that is one move without δ. Only a drawn arrow is a move outside the list of moves.
-func (p *Parser) arrow(line notation.Piece) bool {
-	m := drawnMove.FindStringSubmatchIndex(line.Text)
-	if m == nil && p.inMoves {
-		m = listedMove.FindStringSubmatchIndex(line.Text)
-	}
-	if m == nil {
-		return false
-	}
-	group := func(i int) notation.Piece { return line.Slice(m[2*i], m[2*i+1]) }
-	p.Moves = append(p.Moves, Move{From: group(1), On: group(2), To: group(3)})
-	return true
 }

@@ -38,22 +38,33 @@ func (p *Parser) Line(line notation.Piece) bool {
 		}
 		return false
 	}
+	p.mention(line)
+	if p.arrows(line) {
+		p.closeList()
+		return true
+	}
 	hasOperator := slices.ContainsFunc(ts, func(t token) bool { return t.kind == operator })
+	hasEquals := slices.ContainsFunc(ts, func(t token) bool { return t.Text == "=" })
 	title := notation.NoRole
-	if !hasOperator || len(ts) > 1 && ts[len(ts)-1].Text == ":" {
+	if !hasOperator || len(ts) > 1 && ts[len(ts)-1].Text == ":" && !hasEquals {
 		title = notation.RoleOf(line.Text)
 	}
 	if p.open != nil && !hasOperator && title == notation.NoRole && p.continueList(ts) {
 		return true
 	}
 	p.closeList()
-	switch {
+	switch known := len(p.Moves); {
 	case title != notation.NoRole:
 		p.begin(title, line.Offset)
 		return true
-	case p.statements(ts), p.arrow(line):
+	case p.statements(ts):
+		if hasArrow(line) && labelledArrow.MatchString(line.Text) && len(p.Moves) == known {
+			p.skipped = append(p.skipped, line)
+		}
 		return true
-	case p.inMoves, len(p.Moves) > 0 && strings.ContainsAny(line.Text, "→>"):
+	case p.listed(line):
+		return true
+	case p.inMoves, strings.ContainsAny(line.Text, "<>←→⟶↔"), strings.Contains(line.Text, "arrow"):
 		p.skipped = append(p.skipped, line)
 	}
 	return false
@@ -98,7 +109,11 @@ func (p *Parser) set(role notation.Role, part *Part) {
 	switch old := p.Parts[role]; {
 	case old == nil || part.rank > old.rank:
 		p.Parts[role] = part
-	case part.rank < old.rank || slices.Equal(old.keys(), part.keys()):
+	case part.rank < old.rank:
+	case slices.Equal(old.keys(), part.keys()):
+		if part.rank >= lettered && role == notation.Start {
+			p.restated = part
+		}
 	case part.rank == told && role == notation.Accept:
 		old.Values = append(old.Values, part.Values...)
 	default:

@@ -19,7 +19,9 @@ type Definition struct {
 	// Exact says that a quoted name is exactly that name, as in a program.
 	Exact bool
 
-	skipped []notation.Piece // what may be meant as a move, but was taken for prose
+	skipped  []notation.Piece // what may be meant as a move, but was taken for prose
+	mentions []mention
+	restated *Part // the start, where it is given for the last time, if that is not the first
 }
 
 // A Part is a list of states or of symbols.

@@ -40,16 +40,53 @@ func TestWaysToWriteOneTuple(t *testing.T) {
 		"triples":          ends + "δ = {(q0, a, q0), (q0, a, q1), ((q1, b), q2)}",
 		"triples on lines": ends + "δ = {\n(q0, a, q0), (q0, a, q1),\n(q1, b, q2)\n}",
 		"arrows":           ends + "q0 --a--> q0\nq0 -a→ q1\nq1 --(b)--> q2",
-		"listed":           ends + "Transitions:\nq0 a q0\nq0,a,q1\nq1, b -> q2",
-		"sets as names":    "Q = {{0}, {0,1}, {2}}\ns = {0}\nF = {{2}}\nδ({0}, a) = {1, 0}\nδ({0,1}, a) = {0,1}\nδ({0,1}, b) = {2}",
-		"explained":        "M = {Q, Σ, δ, q0, F}\nQ: set of states -> {q0, q1, q2}\nF: the final states {q2}\n" + moves,
-		"remarks":          "Start (just one, please): q0\nF = {q2}\nδ(q0, a) = {q0, q1} [a guess]\nδ(q1, b) = q2 ← done\n",
-		"Portuguese":       "Estado inicial: q0\nEstados finais: q2\n" + moves,
+		"LaTeX's arrows": ends + `$q_0 \xrightarrow{a} q_0$, $q_0 \overset{\text{a}}{\longrightarrow} q_1$` + "\n" +
+			`\[ q_1 \stackrel{b}\to p \qquad p \xrightarrow{\;\varepsilon\;} q_2 \]`,
+		"aligned arrows":    ends + `q_0 &\xrightarrow{a} \{q_0, q_1\} \\` + "\n" + `q_1 &\xrightarrow{b} q_2`,
+		"a path":            ends + "q0 -a-> q0 -a-> q1 -b-> q2",
+		"arrows in a line":  ends + "Transitions: q0 --a--> q0, q1; q1 --b--> q2.",
+		"symbols after":     ends + "q0 → q0 on a\nq0 -> q1 (a)\nq1 --> q2 on input 'b'",
+		"raised symbols":    ends + "q0 →a q0\nq0 ->(a) q1\n" + `$q_1 \to^{b} q_2$`,
+		"in passing":        "An NFA with start state q0 and accepting state q2, where q1 has one move.\n" + moves,
+		"in passing, sets":  "It has the initial states {q0}, and final states {q2}.\n" + moves,
+		"in passing, verbs": "It starts in state q0, with q2 as its only final state.\n" + moves,
+		"in passing, prose": "The start state has a loop. From start state q0, q1 follows. It has a non-final state q1\n" +
+			"and one final state. q1 leads to the final state q2, and q0 does not.\n" + moves,
+		"in passing, with is": "Let M be the NFA whose start state is q0. Its one accepting state, q2, has no moves.\n" + moves,
+		"in passing, wrapped": "It begins at q0 and has the accepting state\nq2. Its moves are these.\n" + moves,
+		"before a colon":      "M = (Q, Σ, δ, s, F) with start state q0, F = {q2}:\n" + moves,
+		"no-break spaces":     strings.ReplaceAll("With start state q0, F = {q2}\nq0 -a-> q0 -a-> q1 -b-> q2", " ", "\u00A0"),
+		"said outright":       "The final state q1 of last week's automaton is gone.\n" + ends + moves,
+		"an aside":            "My answer (part a): this\n" + ends + moves,
+		"said twice":          ends + moves + ends,
+		"listed":              ends + "Transitions:\nq0 a q0\nq0,a,q1\nq1, b -> q2",
+		"sets as names":       "Q = {{0}, {0,1}, {2}}\ns = {0}\nF = {{2}}\nδ({0}, a) = {1, 0}\nδ({0,1}, a) = {0,1}\nδ({0,1}, b) = {2}",
+		"explained":           "M = {Q, Σ, δ, q0, F}\nQ: set of states -> {q0, q1, q2}\nF: the final states {q2}\n" + moves,
+		"remarks":             "Start (just one, please): q0\nF = {q2}\nδ(q0, a) = {q0, q1} [a guess]\nδ(q1, b) = q2 ← done\n",
+		"Portuguese":          "Estado inicial: q0\nEstados finais: q2\n" + moves,
 	} {
 		n, warnings, err := read(text)
 		if assert.NoError(t, err, name) {
-			assert.Empty(t, warnings, name)
+			assert.Empty(t, diag.WithoutNotes(warnings), name)
+			assert.Equal(t, strings.HasPrefix(name, "in passing"), len(warnings) > 0, name)
 			assert.True(t, dfatest.Equal(t, n, `a+b`), name)
+		}
+	}
+}
+
+func TestMentionsOfSeveralStates(t *testing.T) {
+	const moves = "δ(p, a) = q\nδ(q, b) = r\n"
+	for sentence, want := range map[string]string{
+		"Take start state p and final states q and r.":               `ab?`,
+		"With p as the start state, and p, q as accepting states.":   `a?`,
+		"It begins in p and accepts in q and\nr.":                    `ab?`,
+		"Start states p q\nFinal state r":                            `a?b`,
+		"With start and final state p, and a further final state r.": `(ab)?`,
+	} {
+		n, notes, err := read(sentence + "\n" + moves)
+		if assert.NoError(t, err, sentence) {
+			assert.ErrorContains(t, notes, "note: going by the sentences, the accepting states are")
+			assert.True(t, dfatest.Equal(t, n, want), sentence)
 		}
 	}
 }
@@ -59,6 +96,9 @@ const small = "Q = {p,q}\nΣ = {a}\ns = p\nF = {q}\nδ(p, a) = q\n"
 func TestFaults(t *testing.T) {
 	for _, c := range [][3]string{
 		{"s = p\n", "", "t:1:1: the automaton has no start state"},
+		{"s = p", "With start state p, or start state q", "t:3:36: line 3 names another start state"},
+		{"F = {q}", "With final states q and q9", `t:4:25: the automaton has no state "q9"`},
+		{"δ(p, a) = q", "p ---> q", "t:5:1: found no moves"},
 		{"F = {q}\n", "", "t:1:1: the automaton does not say which states accept"},
 		{"F = {q}", "F = {r}", `t:4:6: the automaton has no state "r"`},
 		{"F = {q}", "F = Q - {p}", `t:4:5: the automaton has no state "Q"`},
@@ -85,7 +125,11 @@ func TestWarnings(t *testing.T) {
 		{"δ(p, ∈) = q", `a?`, "t:6:6: warning: ∈ is not in the alphabet, so it is read as ε"},
 		{"δ(q, a = q", `a`, "t:6:1: warning: this line is not read as a move"},
 		{"δ(p, a) = q, δ(q a) q", `a`, "t:6:14: warning: this line is not read as a move"},
-		{"q -> q on a", `a`, "t:6:1: warning: this line is not read as a move"},
+		{"s = p\nδ(q, a) = q", `a+`, "t:6:1: warning: line 3 gives the start state too"},
+		{"q <--a-- p", `a`, "t:6:1: warning: this line is not read as a move"},
+		{"q ---> q", `a`, "t:6:1: warning: this line is not read as a move"},
+		{"F = {q}, as q --a--> q shows", `a`, "t:6:1: warning: this line is not read as a move"},
+		{"q -> q if it reads a", `a`, "t:6:1: warning: this line is not read as a move"},
 		{"Transitions:\nq loops on a", `a`, "t:7:1: warning: this line is not read as a move"},
 	} {
 		n, warnings, err := read(small + c[0])
