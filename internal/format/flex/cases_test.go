@@ -1,6 +1,7 @@
 package flex
 
 import (
+	"strconv"
 	"strings"
 	"testing"
 
@@ -102,4 +103,52 @@ func TestJFlexIsRefused(t *testing.T) {
 
 func TestABlockOfCodeInOneLineAmongTheRules(t *testing.T) {
 	assert.Equal(t, "A:a B:b", kindsOf(t, "%%\na return A;\n%{/* words */%}\nb return B;\n", "ab"))
+}
+
+func TestWhereTheScannerStarts(t *testing.T) {
+	const hook, input, want = "#define YY_USER_INIT BEGIN(HEAD)", "my title\nab\n", "TITLE:my title WORD:ab"
+	const asInitial = "WORD:my WORD:title WORD:ab"
+	file := caseFile(t, "user-init.l")
+	for code, want := range map[string]string{
+		hook: want,
+		"#define YY_USER_INIT do { \\\n line = 1; BEGIN HEAD; } while (0)":       want,
+		"#define ENTER(s) BEGIN(s)\n#define YY_USER_INIT ENTER(HEAD);":           want,
+		"#define YY_USER_INIT setup();\nvoid setup(void) { BEGIN(HEAD); }":       want,
+		"int main(void) { BEGIN(HEAD); while (yylex()) count++; BEGIN(0); }":     want,
+		"#define YY_USER_INIT BEGIN(0)\nint main() { BEGIN(HEAD); yyparse(); }":  asInitial,
+		"#define YY_USER_INIT line = 1;\nint main() { yyparse(); BEGIN(HEAD); }": asInitial,
+	} {
+		changed := strings.Replace(file, hook, code, 1)
+		assert.Equal(t, want, kindsOf(t, changed, input), code)
+		assert.NotContains(t, mustImport(t, changed).Summary, "before the first match", code)
+		assert.NotContains(t, mustImport(t, changed).Summary, "warnings", code)
+	}
+	pushed := strings.NewReplacer("BEGIN(HEAD)", "yy_push_state(HEAD)", "BEGIN(INITIAL)", "yy_pop_state()").Replace(file)
+	assert.Equal(t, want, kindsOf(t, pushed, input))
+	assert.Equal(t, want, kindsOf(t, strings.Replace(file, "%x", "%s", 1), input))
+
+	for _, code := range []string{"if (titled) BEGIN(HEAD)", "BEGIN(first)"} {
+		changed := strings.Replace(file, "BEGIN(HEAD)", code, 1)
+		assert.Equal(t, asInitial, kindsOf(t, changed, input), code)
+		assert.Contains(t, mustImport(t, changed).Summary, "start condition chosen before the first match", code)
+	}
+}
+
+func TestAMessageStaysWhole(t *testing.T) {
+	const action = `yyerror("this bracket needs a ')'");`
+	for code, want := range map[string]string{
+		action:                                                `this bracket needs a ')'`,
+		`yyerror("\"(\" opens nothing");`:                     `"(" opens nothing`,
+		`yyerror("... is not allowed after <");`:              `... is not allowed after <`,
+		`yyerror("write {} or %s");`:                          `write {} or %s`,
+		`yyerror("this bracket " "needs a '\\'");`:            `this bracket needs a '\'`,
+		`errorf("%d: ')' is expected: %s\n", n, yytext);`:     `')' is expected`,
+		`errorf("not 100%%sure of '%s'", yytext);`:            `not 100%sure of`,
+		`std::cerr << "'(' is an error, as is '['" << endl;`:  `'(' is an error, as is '['`,
+		`std::cerr << "illegal text '" << yytext << "'\n";`:   `illegal text`,
+		`throw Error("'" + text + "' can't stand here (1)");`: `can't stand here (1)`,
+	} {
+		file := strings.Replace(caseFile(t, "message-quote.l"), action, code, 1)
+		assert.Contains(t, string(mustImport(t, file).Spec), "-> error "+strconv.Quote(want)+"\n", code)
+	}
 }

@@ -33,6 +33,7 @@ type converter struct {
 	kindSpace *namespace
 	kinds     map[kindKey]string
 	matched   []charset.Set // by start condition, the bytes that a rule so far matches wherever they stand
+	start     []spec.Change // what the code does before the first match; INITIAL is main only if that is nothing
 	entries   []entry
 	notes     todo
 }
@@ -65,6 +66,7 @@ func convert(h *host, cyclic map[*rule]bool) *converter {
 	for _, condition := range h.file.conditions[1:] {
 		c.modeNames = append(c.modeNames, c.modeSpace.claim(modeName(condition.name)))
 	}
+	c.findStart()
 	for _, name := range c.modeNames {
 		c.kindSpace.claim(gonames.Mode(name))
 	}

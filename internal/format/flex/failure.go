@@ -110,14 +110,16 @@ var blank = regexp.MustCompile(`%[-+#\d.*]*[hlz]*[cdfgiopqsuvxX]|\{\d*\}`)
 // strings, and all those strings together.
 func messageOf(tokens []token) (message, literals string) {
 	var all []string
-	for _, t := range tokens {
-		text, err := strconv.Unquote(strings.ReplaceAll(t.text, `\'`, `'`))
-		if err != nil || t.tokenType != stringToken {
+	for i := 0; i < len(tokens); i++ {
+		first, text := i, ""
+		for ; i < len(tokens) && tokens[i].tokenType == stringToken; i++ { // C joins strings that follow each other
+			text += unquote(tokens[i].text)
+		}
+		if text == "" {
 			continue
 		}
 		all = append(all, text)
-		for _, piece := range blank.Split(text, -1) {
-			piece = strings.TrimRight(strings.TrimLeft(piece, " \t\n:,.'\"`)>]"), " \t\n:'\"`(<[")
+		for _, piece := range piecesOf(text, tokens[:first], tokens[i:]) {
 			if len(piece) > max(len(message), len("line ")) {
 				message = piece
 			}
@@ -125,6 +127,43 @@ func messageOf(tokens []token) (message, literals string) {
 	}
 	return message, strings.Join(all, " ")
 }
+
+// inC spells the escapes that only C has as Go does. It has \\ so as to pass over it.
+var inC = strings.NewReplacer(`\\`, `\\`, `\'`, `'`, `\?`, `?`, `\e`, `\x1B`)
+
+// unquote returns the text of a string of C or Go, or "" if it is faulty.
+func unquote(literal string) string {
+	if literal[0] == '"' {
+		literal = inC.Replace(literal)
+	}
+	text, _ := strconv.Unquote(literal)
+	return text
+}
+
+// piecesOf cuts a message at the values that are put into it, given the code before and after it. The
+// quotes and brackets around a value go with it. Any others belong to the message: "this needs a ')'".
+func piecesOf(text string, before, after []token) []string {
+	pieces := []string{text}
+	if next := textAt(after, 0); next == "," || next == "." {
+		pieces = blank.Split(strings.ReplaceAll(text, "%%", "\x00"), -1) // %% is no blank
+	}
+	joins := func(sign, operand string) bool {
+		return sign == "+" || sign == "<" && !streamWord.MatchString(operand)
+	}
+	for i, piece := range pieces {
+		if i > 0 || joins(textAt(before, len(before)-1), textAt(before, len(before)-len("<<")-1)) {
+			piece = strings.TrimLeft(strings.TrimLeft(piece, "'\"`)>]"), " \t\n:,.")
+		}
+		if i < len(pieces)-1 || joins(textAt(after, 0), textAt(after, len("<<"))) {
+			piece = strings.TrimRight(piece, "'\"`(<[")
+		}
+		pieces[i] = strings.ReplaceAll(strings.Trim(piece, " \t\n:"), "\x00", "%")
+	}
+	return pieces
+}
+
+// streamWord matches what stands beside a << of C++, which is two tokens, and is no value.
+var streamWord = regexp.MustCompile(`^(?:std|cerr|cout|clog|endl|["']\\n["'])$`)
 
 // isErrorToken reports whether a grammar would know a constant as its token for bad input.
 func isErrorToken(name string) bool {

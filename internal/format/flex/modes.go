@@ -97,5 +97,6 @@ func (c *converter) externalModes() []bool {
 	for mode := range external {
 		external[mode] = external[mode] || c.host.entered[mode] || !entered[mode]
 	}
+	external[0] = true // where INITIAL is not main, it is no fault that scanning stays there
 	return external
 }

@@ -6,6 +6,7 @@ import (
 	"unicode"
 
 	"github.com/munchlex/munch/internal/base/diag"
+	"github.com/munchlex/munch/internal/format/foreign"
 )
 
 // A span is the text of a file from start up to end.
@@ -55,7 +56,8 @@ type definition struct {
 }
 
 var (
-	rulesStart = regexp.MustCompile(`(?m)^%%`)
+	rulesStart  = regexp.MustCompile(`(?m)^%%`)
+	bareDivider = regexp.MustCompile(`(?m)^%%[ \t]*(?:$|/[*/])`)
 	// These are the directives of golex, and a package clause in a %{ block.
 	golexSigns = regexp.MustCompile(`(?m)^(%yy[bcmnt][ \t]|%\{\s*\n(([^%\n].*)?\n)*package \w+[ \t]*(//.*)?$)`)
 )
@@ -64,6 +66,13 @@ func read(source *diag.Source) *file {
 	f := &file{
 		Collector: diag.NewCollector(source), todo: todo{}, defined: map[string]*definition{},
 		conditions: []condition{{name: "INITIAL"}}, conditionOf: map[string]int{"INITIAL": 0},
+	}
+	// Ragel's lines start with %% too, but have more after it.
+	if !bareDivider.MatchString(f.Text) {
+		if refusal, ok := foreign.Refusal(source); ok {
+			f.Add(refusal)
+			return f
+		}
 	}
 	divider := rulesStart.FindStringIndex(f.Text)
 	if divider == nil {

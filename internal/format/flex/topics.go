@@ -15,6 +15,7 @@ const (
 	unclearMore
 	hiddenChange
 	conditionalChange
+	unclearStart
 	guessedInitial
 	emptyWithContext
 	looseContext
@@ -89,6 +90,10 @@ var topics = [topicCount]struct{ title, advice string }{
 		"start condition changed on a condition",
 		"Where that is the action's only change, the rule makes it always, and otherwise never. Count nesting " +
 			"with push and pop, or call s.SetMode, s.PushMode or s.PopMode.",
+	},
+	unclearStart: {
+		"start condition chosen before the first match",
+		"YY_USER_INIT or main may change it, and the spec does not. Call s.SetMode before the first Next.",
 	},
 	guessedInitial: {
 		"unknown name taken for INITIAL",
@@ -188,7 +193,8 @@ var topics = [topicCount]struct{ title, advice string }{
 	},
 	hookMacro: {
 		"YY_USER_ACTION, YY_USER_INIT or YY_INPUT",
-		"s.Position gives locations, and NewReaderScanner takes any io.Reader.",
+		"s.Position gives locations, and NewReaderScanner takes any io.Reader. Of YY_USER_INIT, only a change " +
+			"of start condition carries over.",
 	},
 	outerCode: {
 		"code outside the rules",

@@ -36,8 +36,14 @@ func (c *converter) write() *writer {
 	w := &writer{file: c.file, converter: c, renderer: renderer{c.file.ignoreCase}, plan: c.plan()}
 	w.header()
 	w.fragments()
-	w.block("", w.modeRows(0))
-	for mode := 1; mode < len(c.file.conditions); mode++ {
+	if len(c.start) > 0 {
+		w.block("", w.startRows())
+	}
+	for mode := range c.file.conditions {
+		if mode == 0 && len(c.start) == 0 {
+			w.block("", w.modeRows(0))
+			continue
+		}
 		opening := "mode " + c.modeNames[mode]
 		if w.plan.external[mode] {
 			opening = "extern " + opening
@@ -113,7 +119,7 @@ func (w *writer) modeRows(mode int) (rows []row) {
 	for i := 0; i < len(members); i++ {
 		switch r := members[i]; {
 		case i == w.plan.mainAt[mode]:
-			rows = append(rows, row{text: "include main"})
+			rows = append(rows, row{text: "include " + w.converter.modeNames[0]})
 			i += len(w.plan.members[0]) - 1
 		case r.home != "":
 			rows = append(rows, row{text: "include " + r.home})
