@@ -10,10 +10,12 @@ import (
 	"github.com/munchlex/munch/internal/base/diag"
 	"github.com/munchlex/munch/internal/base/files"
 	"github.com/munchlex/munch/internal/base/json"
+	"github.com/munchlex/munch/internal/format/foreign"
 	"github.com/munchlex/munch/internal/format/listing"
 	"github.com/munchlex/munch/internal/format/python"
 	"github.com/munchlex/munch/internal/format/table"
 	"github.com/munchlex/munch/internal/format/tuple"
+	"github.com/munchlex/munch/spec"
 	"github.com/munchlex/munch/thompson"
 )
 
@@ -29,6 +31,16 @@ func Open(path string, opts Options) (*Source, error) {
 // File returns the source for the contents of a file. Its extension says what
 // kind it is, and where that says nothing, its text does.
 func File(name string, data []byte, opts Options) (*Source, error) {
+	s, err := readFile(name, data, opts)
+	if err != nil && len(data) <= spec.MaxSize {
+		if refusal, ok := foreign.Refusal(diag.Decode(name, data)); ok {
+			return nil, diag.List{refusal}
+		}
+	}
+	return s, err
+}
+
+func readFile(name string, data []byte, opts Options) (*Source, error) {
 	if listing.Is(data) {
 		p, err := listing.Read(diag.Decode(name, data))
 		if err != nil {
@@ -49,10 +61,17 @@ func File(name string, data []byte, opts Options) (*Source, error) {
 	}
 
 	src := diag.Decode(name, data)
-	kind := kindOf(extension, src.Text, opts)
+	if _, isNamed := kindByExtension[extension]; isNamed {
+		return readAs(kindOf(extension, src.Text, opts), src, data, extension, opts)
+	}
+	return readPage(src, data, extension, opts)
+}
+
+// readAs hands a file, which is given as text and as bytes, to the reader of its kind.
+func readAs(kind fileKind, src *diag.Source, data []byte, extension string, opts Options) (*Source, error) {
 	// Text that is like both a spec and something else is a spec if it parses.
 	if kind == specFile || mayBeSpec(kind, src.Text) {
-		s, err := Spec(name, data, opts)
+		s, err := Spec(src.Name, data, opts)
 		if err == nil || kind == specFile {
 			return s, err
 		}

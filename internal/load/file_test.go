@@ -43,10 +43,20 @@ func TestWhatTheFirstReleaseWroteOpens(t *testing.T) {
 	paths, err := filepath.Glob(filepath.Join("testdata", "release", "*"))
 	require.NoError(t, err)
 	require.Len(t, paths, 12)
+	const language = `[0-9]+(∈|\$|[|{ ])\p{Greek}?`
 	for _, path := range paths {
 		src, err := load.Open(path, load.Options{})
 		require.NoError(t, err)
-		assert.True(t, dfatest.Equal(t, src.NFA, `[0-9]+(∈|\$|[|{ ])\p{Greek}?`), path)
+		assert.True(t, dfatest.Equal(t, src.NFA, language), path)
+
+		padded := strings.ReplaceAll(string(testenv.Read(t, path)), "\n", "  \n")
+		src, err = load.File(path, []byte(padded), load.Options{})
+		require.NoError(t, err)
+		if filepath.Ext(path) == ".md" { // with hard line breaks, it may as well have been typed
+			assert.ErrorContains(t, src.Warnings, "∈ is read as ε")
+		} else {
+			assert.True(t, dfatest.Equal(t, src.NFA, language), "%s, with spaces at the ends of its lines", path)
+		}
 	}
 }
 
@@ -90,8 +100,9 @@ func TestOtherTextGetsOneMessage(t *testing.T) {
 		"| State | a | b |\n|-|-|-|\n": "this header has no rows below it",
 		"I could not do it.":           "this is no spec",
 		"Is this (really) all there is?\nLet L = {w | w ends in b}.\nx = 5\nThanks!\n": "this is no spec",
-		"%PDF-1.4\n%\xe2\xe3\n": "munch reads only text",
-		"digraph {\n a -> b\n}": "a picture of an automaton",
+		"%PDF-1.4\n%\xe2\xe3\n":         "munch reads only text",
+		"%%\n[a-z]+ return NAME;\n%%\n": "munch import",
+		"digraph {\n a -> b\n}":         "a picture of an automaton",
 	} {
 		_, err := load.File("f", []byte(text), load.Options{})
 		var found diag.List

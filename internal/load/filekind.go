@@ -16,6 +16,7 @@ type fileKind int
 const (
 	unknownFile fileKind = iota
 	specFile
+	listingFile
 	flexFile
 	savedFile // munch's JSON
 	jflapFile
@@ -164,6 +165,8 @@ func whatElse(text string) string {
 		return "this is a document or a workbook, and munch reads only text; paste the table into a text file"
 	case strings.Contains(start, "\x00") && !utf8.ValidString(start):
 		return "this is not text"
+	case strings.Contains("\n"+start, "\n%%"):
+		return "this is a file of flex, yacc or their like; munch import converts one of flex"
 	case picture.MatchString(start):
 		return "this is a picture of an automaton, which munch does not read"
 	}

@@ -26,7 +26,7 @@ func regexSpan(text string, opts Options) (start, end int, ok bool) {
 	offset := 0
 	for line := range strings.Lines(text) {
 		content := strings.TrimRight(strings.TrimSpace(line), "\x1A\x00")
-		isAside := content == "" || content == "$$" || strings.HasPrefix(content, "```") ||
+		isAside := content == "" || content == "$$" || strings.HasPrefix(content, "```") || content == "~~~" ||
 			strings.HasPrefix(content, "# ") || strings.HasPrefix(content, "// ")
 		if !isAside && ok {
 			return 0, 0, false
