@@ -66,7 +66,7 @@ func variedSpecs(t *testing.T, n int) (specs []*oracle.Spec) {
 			specs = append(specs, spec)
 		}
 	}
-	require.Equal(t, n, len(specs))
+	require.Zero(t, n-len(specs), "so many specs are missing")
 	return specs
 }
 
