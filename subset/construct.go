@@ -15,11 +15,27 @@ import (
 // Options.MaxStates lets the construction, or the minimisation after it, outgrow memory.
 const MaxMemory = 1 << 30
 
+// maxMoves bounds the lists of moves from one subset. An entry takes 4 bytes, and as much again while its list grows.
+const maxMoves = MaxMemory / 8
+
 // What a state takes besides its subset. Lists and maps grow by copying, and the old copies wait for the collector.
 const (
 	stateBytes = 160 // a slice header of 24, an entry of 16 in byHash and a label of 4, each some three times
 	cellBytes  = 24  // 4 here, three times; then 8 for the edge in reverse and 4 for the result, to minimise
 )
+
+// What the table counts for in Options.Proceed. Each is the time to build and to minimise it, as
+// a multiple of the 6 ns or so that a visit takes.
+const (
+	stateWork    = 80 // a copy of its subset, an entry in byHash, and a block of its own
+	cellWork     = 3  // a few passes over the table, of which one goes by columns
+	liveCellWork = 6  // more for an edge, which Hopcroft's algorithm follows in reverse
+	lookupWork   = 8  // to find a subset in byHash
+	labelWork    = 4  // to sort and to look up an accepting member
+)
+
+// workBatch is how much work is gathered for one call of Options.Proceed: about half a millisecond.
+const workBatch = 1 << 16
 
 // Options adjust the construction. The zero Options give the textbook's.
 type Options struct {
@@ -33,6 +49,10 @@ type Options struct {
 	Label func(labels []dfa.Label) dfa.Label
 	// Trace hears of each step, in order.
 	Trace func(Step)
+	// Proceed hears now and then of the work that was done since its last call, and stops the construction
+	// if it returns false. The unit is one visit to an NFA state or edge. The states and cells of the table count
+	// for several, so that the total is roughly in proportion to the time for building and minimising the DFA.
+	Proceed func(work int) bool
 }
 
 // A Step finds one state of the DFA, or one entry of its table.
@@ -62,34 +82,30 @@ func (e *LimitError) Unwrap() error { return dfa.ErrTooLarge }
 // start is state 1. The empty set is dfa.Dead. The error is a *LimitError.
 func Construct(n *thompson.NFA, opts Options) (*dfa.DFA, error) {
 	c := &construction{
-		Options: opts, closer: newCloser(n), alphabet: charset.Partition(n.Symbols()...),
+		nfa: n, opts: opts, closer: newCloser(n), alphabet: charset.Partition(n.Symbols()...),
 		subsets: make([][]thompson.State, 1), labels: make([]dfa.Label, 1), byHash: map[uint64]dfa.State{},
 	}
-	c.MaxStates = cmp.Or(c.MaxStates, dfa.DefaultMaxStates)
-	if c.Entries == nil {
-		c.Entries = [][]thompson.State{n.Starts()}
+	c.opts.MaxStates = cmp.Or(c.opts.MaxStates, dfa.DefaultMaxStates)
+	if c.opts.Entries == nil {
+		c.opts.Entries = [][]thompson.State{n.Starts()}
 	}
 	if err := c.classifyEdges(); err != nil {
 		return nil, err
 	}
-	var starts []dfa.State
-	for _, entry := range c.Entries {
-		starts = append(starts, c.step(dfa.Dead, 0, entry))
+	starts, err := c.startStates()
+	if err != nil {
+		return nil, err
 	}
 
 	width, order := c.alphabet.Len(), n.Order(c.alphabet)
 	next, row := make([]dfa.State, width), make([]dfa.State, width)
 	moves := make([][]thompson.State, width)
 	for from := dfa.State(1); int(from) < len(c.subsets); from++ {
-		for _, s := range c.subsets[from] {
-			for i, e := range n.Edges(s) {
-				for _, class := range c.classes[c.edgeSets[int(c.firstEdge[s])+i]] {
-					moves[class] = append(moves[class], e.To)
-				}
-			}
+		if err := c.listMoves(from, moves); err != nil {
+			return nil, err
 		}
 		for i, class := range order {
-			if i > 0 && c.Trace == nil && slices.Equal(moves[class], moves[order[i-1]]) {
+			if i > 0 && c.opts.Trace == nil && slices.Equal(moves[class], moves[order[i-1]]) {
 				row[class] = row[order[i-1]]
 				continue
 			}
@@ -99,16 +115,55 @@ func Construct(n *thompson.NFA, opts Options) (*dfa.DFA, error) {
 			}
 		}
 		next = append(next, row...)
-		for class := range moves {
-			moves[class] = moves[class][:0]
-		}
+	}
+	if err := c.reportWork(); err != nil {
+		return nil, err
 	}
 	return dfa.New(c.alphabet, next, c.labels, starts...)
 }
 
+// startStates returns the DFA state for each of the Entries.
+func (c *construction) startStates() ([]dfa.State, error) {
+	starts := make([]dfa.State, len(c.opts.Entries))
+	for i, entry := range c.opts.Entries {
+		if i > 0 && c.opts.Trace == nil && slices.Equal(entry, c.opts.Entries[i-1]) {
+			starts[i] = starts[i-1]
+			continue
+		}
+		starts[i] = c.step(dfa.Dead, 0, entry)
+		if err := c.checkLimits(); err != nil {
+			return nil, err
+		}
+	}
+	return starts, nil
+}
+
+// listMoves gives each class the NFA states that one edge on it reaches from a subset.
+func (c *construction) listMoves(from dfa.State, moves [][]thompson.State) error {
+	for class := range moves {
+		moves[class] = moves[class][:0]
+	}
+	listed := 0
+	for _, s := range c.subsets[from] {
+		for i, e := range c.nfa.Edges(s) {
+			classes := c.classes[c.edgeSets[int(c.firstEdge[s])+i]]
+			listed += len(classes)
+			if listed > maxMoves {
+				return c.tooMuchMemory()
+			}
+			for _, class := range classes {
+				moves[class] = append(moves[class], e.To)
+			}
+		}
+	}
+	c.work += len(c.subsets[from]) + listed + cellWork*len(moves) + liveCellWork*min(listed, len(moves))
+	return nil
+}
+
 type construction struct {
-	Options
-	*closer
+	nfa      *thompson.NFA
+	opts     Options
+	closer   *closer
 	alphabet *charset.Alphabet
 
 	firstEdge []int32 // by NFA state, an index in edgeSets
@@ -119,6 +174,7 @@ type construction struct {
 	labels    []dfa.Label
 	byHash    map[uint64]dfa.State // on a collision, a set takes the next free hash
 	memory    int
+	work      int         // that Proceed has not heard of
 	accepting []dfa.Label // scratch
 }
 
@@ -153,10 +209,12 @@ func (c *construction) step(from dfa.State, class int, move []thompson.State) df
 	known := len(c.subsets)
 	to := dfa.Dead
 	if len(move) > 0 {
-		to = c.intern(c.close(move))
+		closure := c.closer.close(move)
+		c.work += len(move) + len(closure) + lookupWork
+		to = c.intern(closure)
 	}
-	if c.Trace != nil {
-		c.Trace(Step{from, class, sorted(move), sorted(c.subsets[to]), to, len(c.subsets) > known})
+	if c.opts.Trace != nil {
+		c.opts.Trace(Step{from, class, sorted(move), sorted(c.subsets[to]), to, len(c.subsets) > known})
 	}
 	return to
 }
@@ -164,7 +222,7 @@ func (c *construction) step(from dfa.State, class int, move []thompson.State) df
 func (c *construction) intern(set []thompson.State) dfa.State {
 	h := hash(set)
 	for ; c.byHash[h] != dfa.Dead; h++ {
-		if s := c.byHash[h]; c.equals(c.subsets[s]) {
+		if s := c.byHash[h]; c.closer.equals(c.subsets[s]) {
 			return s
 		}
 	}
@@ -176,6 +234,7 @@ func (c *construction) intern(set []thompson.State) dfa.State {
 		c.memory += stateBytes + cellBytes*c.alphabet.Len()
 	}
 	c.labels = append(c.labels, c.label(set))
+	c.work += stateWork + labelWork*len(c.accepting)
 	return s
 }
 
@@ -190,22 +249,37 @@ func (c *construction) label(set []thompson.State) dfa.Label {
 		return dfa.Reject
 	}
 	slices.Sort(c.accepting)
-	if c.Label == nil {
+	if c.opts.Label == nil {
 		return c.accepting[0]
 	}
-	return c.Label(slices.Compact(c.accepting))
+	return c.opts.Label(slices.Compact(c.accepting))
 }
 
 func (c *construction) checkLimits() error {
 	switch {
-	case len(c.subsets)-1 > c.MaxStates:
-		return &LimitError{Limit: diag.Count(c.MaxStates) + " states", States: true, Recent: c.recent()}
+	case len(c.subsets)-1 > c.opts.MaxStates:
+		return &LimitError{Limit: diag.Count(c.opts.MaxStates) + " states", States: true, Recent: c.recent()}
 	case c.memory > MaxMemory:
-		return &LimitError{Limit: "1 GiB for its subsets", Recent: c.recent()}
+		return c.tooMuchMemory()
 	case len(c.subsets) > dfa.MaxCells/c.alphabet.Len():
 		return c.tooManyCells()
+	case c.work >= workBatch:
+		return c.reportWork()
 	}
 	return nil
+}
+
+func (c *construction) reportWork() error {
+	work := c.work
+	c.work = 0
+	if c.opts.Proceed != nil && !c.opts.Proceed(work) {
+		return &LimitError{Limit: "the work that its caller allows", Recent: c.recent()}
+	}
+	return nil
+}
+
+func (c *construction) tooMuchMemory() error {
+	return &LimitError{Limit: "1 GiB for its subsets", Recent: c.recent()}
 }
 
 func (c *construction) tooManyCells() error {

@@ -1,6 +1,7 @@
 package subset_test
 
 import (
+	"math"
 	"slices"
 	"testing"
 
@@ -69,6 +70,29 @@ func TestStateLimit(t *testing.T) {
 	_, err = subset.Construct(n, subset.Options{MaxStates: 4})
 	assert.ErrorIs(t, err, dfa.ErrTooLarge)
 	assert.EqualError(t, err, "the DFA passes the limit of 4 states")
+}
+
+func TestProceedHearsOfTheWorkAndCanStopIt(t *testing.T) {
+	work := func(pattern string, most int) (total int, err error) {
+		tree, err := regex.Parse(pattern, 0)
+		require.NoError(t, err)
+		n, err := thompson.Build(tree)
+		require.NoError(t, err)
+		_, err = subset.Construct(n, subset.Options{Proceed: func(work int) bool {
+			total += work
+			return total <= most
+		}})
+		return total, err
+	}
+	small, err := work(`[ab]*a[ab]{9}`, math.MaxInt)
+	require.NoError(t, err)
+	large, err := work(`[ab]*a[ab]{12}`, math.MaxInt)
+	require.NoError(t, err)
+	assert.InDelta(t, 8, float64(large)/float64(small), 1)
+
+	stopped, err := work(`[ab]*a[ab]{12}`, small)
+	assert.ErrorIs(t, err, dfa.ErrTooLarge)
+	assert.Less(t, stopped, 2*small)
 }
 
 func TestNoMaxStatesOutgrowsMemory(t *testing.T) {

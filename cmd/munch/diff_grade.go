@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/munchlex/munch/internal/base/diag"
+	"github.com/munchlex/munch/internal/base/shortest"
 	"github.com/munchlex/munch/internal/load"
 	"github.com/munchlex/munch/internal/tool/compare"
 )
@@ -17,6 +18,7 @@ func (d *diffCommand) grade(c *console, reference *load.Source, operands []opera
 	}
 	counts := map[string]int{}
 	for _, o := range operands {
+		d.budget = shortest.Budget{} // no file's verdict may depend on the files before it
 		v, err := d.judge(c, reference, o)
 		if err != nil {
 			c.report(err.Error())

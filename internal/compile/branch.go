@@ -1,11 +1,13 @@
 package compile
 
 import (
+	"errors"
 	"slices"
 
 	"github.com/munchlex/munch/charset"
 	"github.com/munchlex/munch/dfa"
 	"github.com/munchlex/munch/internal/base/diag"
+	"github.com/munchlex/munch/internal/base/shortest"
 	"github.com/munchlex/munch/internal/program"
 	"github.com/munchlex/munch/regex"
 	"github.com/munchlex/munch/spec"
@@ -20,7 +22,8 @@ type Branch struct {
 	Guard      *program.Guard // its Veto is not set until the program is linked
 	Veto       *dfa.DFA       // the shortest texts that must not follow, unless Guard says it all
 
-	context program.Context // the least that it needs
+	context  program.Context // the least that it needs
+	negative *negative       // of its "not followed by", or nil
 }
 
 // Rules is a spec's rules as patterns without anchors, which Thompson's construction can take.
@@ -30,14 +33,25 @@ type Rules struct {
 	Branches []Branch
 
 	byMode [][]int // indexes in Branches, rising
+
+	// When the budget runs out, the rule in hand may be a harmless one. The one that took most is blamed.
+	costliest   *spec.Rule
+	highestCost int64
+}
+
+func (r *Rules) noteCost(rule *spec.Rule, steps int64) {
+	if r.costliest == nil || steps > r.highestCost {
+		r.costliest, r.highestCost = rule, steps
+	}
 }
 
 // Split moves the anchors and the lookahead out of each rule's pattern. The error
 // is a diag.List of all that is wrong in the spec so far.
 func Split(p *Parsed) (*Rules, error) {
 	s := &splitter{
-		rules:  &Rules{Parsed: p, Patterns: newPatterns(p.Spec.Bytes, p.maxStates)},
-		peeler: newPeeler(), copies: map[*spec.Rule][]span{},
+		rules:     &Rules{Parsed: p, Patterns: newPatterns(p.Spec.Bytes, p.maxStates, p.Budget)},
+		copies:    map[*spec.Rule][]span{},
+		negatives: map[patternID]*negative{},
 	}
 	found := diag.NewCollector(p.Source)
 	found.Add(p.faults...)
@@ -45,7 +59,13 @@ func Split(p *Parsed) (*Rules, error) {
 		if rule.Pattern == nil || found.Full() {
 			continue
 		}
+		before := p.Budget.Spent()
 		branches, err := s.branches(rule)
+		s.rules.noteCost(rule, p.Budget.Spent()-before)
+		if errors.Is(err, shortest.ErrLimit) { // every later rule would be blamed too
+			found.Add(p.blameRule(s.rules.costliest, err))
+			break
+		}
 		if err != nil {
 			found.Add(p.blameRule(rule, err))
 		}
@@ -69,9 +89,9 @@ func (r *Rules) InMode(branch, mode int) bool {
 }
 
 type splitter struct {
-	rules  *Rules
-	peeler *peeler
-	copies map[*spec.Rule][]span // the branches of each copy of a rule
+	rules     *Rules
+	copies    map[*spec.Rule][]span // the branches of each copy of a rule
+	negatives map[patternID]*negative
 }
 
 // A span is a part of Rules.Branches.
@@ -113,10 +133,10 @@ func (s *splitter) addMode(mode *spec.Mode) error {
 var endGuards = [...]*program.Guard{free: nil, toLine: {Next: charset.Of('\n'), CRLF: true}, toText: {}}
 
 func (s *splitter) branches(rule *spec.Rule) ([]Branch, error) {
-	heads, misplaced := s.peeler.split(rule.Pattern)
+	heads, misplaced := s.rules.Patterns.peeler.split(rule.Pattern)
 	tails := []anchored{{}}
 	if misplaced < 0 && rule.Lookahead != nil {
-		tails, misplaced = s.peeler.split(rule.Lookahead)
+		tails, misplaced = s.rules.Patterns.peeler.split(rule.Lookahead)
 	}
 	if misplaced >= 0 {
 		return nil, &misplacedAnchor{misplaced}
@@ -148,7 +168,10 @@ func (s *splitter) branch(rule *spec.Rule, head, tail anchored) (Branch, error) 
 	case tail.start != free:
 		err = &misplacedAnchor{tail.startAt}
 	case rule.Negative:
-		b.Guard, b.Veto, err = s.negative(tail)
+		b.negative, err = s.negative(tail)
+		if err == nil {
+			b.Guard, b.Veto = b.negative.guard, b.negative.veto
+		}
 	default:
 		b.Tail = tail.body
 		b.Guard = endGuards[max(head.end, tail.end)]

@@ -14,5 +14,7 @@
 // the start of a line. The NFA has ac and bc, which decide the longest match. It also has a, b and c
 // as parts of their own, which the scanner runs afterwards to find where the token ends.
 //
+// All passes charge their work to one budget, which budget.go explains.
+//
 // Whole and Search compile a lone regex.
 package compile

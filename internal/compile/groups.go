@@ -6,6 +6,7 @@ import (
 
 	"github.com/munchlex/munch/internal/base/diag"
 	"github.com/munchlex/munch/internal/base/gonames"
+	"github.com/munchlex/munch/internal/base/shortest"
 	"github.com/munchlex/munch/internal/program"
 	"github.com/munchlex/munch/internal/program/group"
 	"github.com/munchlex/munch/regex"
@@ -21,8 +22,8 @@ type Grouped struct {
 	matchers []*group.Matcher // by kind; nil if no kind has groups
 }
 
-// Groups builds a matcher for each kind that has groups. It never fails: a group
-// that cannot be had gets a note, since the spec is a good lexer without it.
+// Groups builds a matcher for each kind that has groups. A group that cannot be had gets a
+// note, since the spec is a good lexer without it. The error is a diag.List: the command's budget has run out.
 func Groups(m *Minimal) (*Grouped, error) {
 	parsed := m.Deterministic.NFA.Rules.Parsed
 	g := &Grouped{Minimal: m, RulesOf: make([][]*spec.Rule, program.FirstKind+len(parsed.Spec.Kinds))}
@@ -37,7 +38,7 @@ func Groups(m *Minimal) (*Grouped, error) {
 			g.RulesOf[kind] = append(g.RulesOf[kind], rule)
 		}
 	}
-	builder := m.Deterministic.NFA.Rules.GroupBuilder()
+	builder := m.Deterministic.NFA.Rules.GroupBuilder(parsed.Budget)
 	for kind, rules := range g.RulesOf {
 		patterns := patternsWithGroups(rules)
 		names := n.names(rules, builder.Budget)
@@ -45,6 +46,9 @@ func Groups(m *Minimal) (*Grouped, error) {
 			continue
 		}
 		matcher, err := builder.Build(names, patterns...)
+		if err := pay(parsed.Budget, 0); err != nil {
+			return nil, diag.List{parsed.blameRule(rules[0], err)}
+		}
 		if err != nil {
 			n.found.Note(rules[0].Offset,
 				"let each group end at a character that it cannot hold, or lower the counts of repeats",
@@ -61,9 +65,13 @@ func Groups(m *Minimal) (*Grouped, error) {
 	return g, nil
 }
 
-// GroupBuilder returns a builder for the spec's patterns, with a budget of its own.
-func (r *Rules) GroupBuilder() *group.Builder {
-	return &group.Builder{Bytes: r.Parsed.Spec.Bytes, Operation: r.Patterns.automaton, Budget: &group.Budget{}}
+// GroupBuilder returns a builder for the spec's patterns, with a limit of its own within a budget.
+func (r *Rules) GroupBuilder(budget *shortest.Budget) *group.Builder {
+	return &group.Builder{
+		Bytes:     r.Parsed.Spec.Bytes,
+		Operation: r.Patterns.Within(budget).automaton,
+		Budget:    &group.Budget{Command: budget},
+	}
 }
 
 // patternsWithGroups leaves out the rules after the last that has a group.

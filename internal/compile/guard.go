@@ -1,6 +1,8 @@
 package compile
 
 import (
+	"slices"
+
 	"github.com/munchlex/munch/charset"
 	"github.com/munchlex/munch/dfa"
 	"github.com/munchlex/munch/internal/base/diag"
@@ -32,29 +34,49 @@ var (
 	}
 )
 
-// negative returns the guard for a "not followed by", and its veto if the next character does not always decide.
-func (s *splitter) negative(tail anchored) (*program.Guard, *dfa.DFA, error) {
+// A negative is a compiled "not followed by". The rules that have the same one share it.
+type negative struct {
+	guard *program.Guard
+	veto  *dfa.DFA // nil if the next character always decides
+	// The next characters before which the rule may match, and those before which it is sure to.
+	may, sure charset.Set
+}
+
+func (s *splitter) negative(tail anchored) (*negative, error) {
 	if tail.end != free {
-		return nil, nil, errAnchoredNegative
+		return nil, errAnchoredNegative
 	}
-	d, err := s.rules.Patterns.DFA(tail.body)
+	patterns := s.rules.Patterns
+	id := patterns.ids.of(tail.body)
+	if known := s.negatives[id]; known != nil {
+		return known, nil
+	}
+	d, err := patterns.DFA(tail.body)
+	if err == nil {
+		err = pay(patterns.budget, 2*TableCost(d)) // for IsFinite and Shortest
+	}
 	switch {
 	case err != nil:
-		return nil, nil, err
+		return nil, err
 	case d.Accepts(""):
-		return nil, nil, errEmptyNegative
+		return nil, errEmptyNegative
 	case !d.IsFinite():
-		return nil, nil, errUnboundedNegative
+		return nil, errUnboundedNegative
 	}
 	veto := d.Shortest()
 	if longest(veto) > maxVeto {
-		return nil, nil, errLongNegative
+		return nil, errLongNegative
 	}
 	whole, begun := firstCharacters(veto)
+	n := &negative{may: whole.Complement(), sure: whole.Union(begun).Complement()}
 	if begun.IsEmpty() {
-		return &program.Guard{Next: whole.Complement()}, nil, nil
+		n.guard = &program.Guard{Next: n.may}
+	} else {
+		n.guard, n.veto = &program.Guard{Next: charset.All()}, veto
+		patterns.budget.Hold(cellBytes * cells(veto))
 	}
-	return &program.Guard{Next: charset.All()}, veto, nil
+	s.negatives[id] = n
+	return n, nil
 }
 
 // longest returns the length of the longest string of a minimal DFA without cycles.
@@ -75,33 +97,32 @@ func longest(d *dfa.DFA) int {
 
 // firstCharacters returns the characters that a veto accepts on their own, and those that only begin its strings.
 func firstCharacters(veto *dfa.DFA) (whole, begun charset.Set) {
+	var accepted, started []charset.Range
 	for class, members := range veto.Alphabet().Sets() {
 		to := veto.Next(veto.Start(), class)
 		if veto.Label(to) != dfa.Reject {
-			whole = whole.Union(members)
+			accepted = slices.AppendSeq(accepted, members.Ranges())
 		} else if to != dfa.Dead {
-			begun = begun.Union(members)
+			started = slices.AppendSeq(started, members.Ranges())
 		}
 	}
-	return whole, begun
+	return charset.FromRanges(accepted...), charset.FromRanges(started...)
 }
 
-// Passes returns the next characters before which the branch may match, and those before which it is sure to.
-func (b *Branch) Passes() (may, sure charset.Set) {
+// passes returns the next characters before which the branch may match, and those before which it is sure to.
+func (b *Branch) passes() (may, sure charset.Set) {
 	switch {
-	case b.Guard == nil:
-		return charset.All(), charset.All()
-	case b.Veto == nil:
+	case b.negative != nil:
+		return b.negative.may, b.negative.sure
+	case b.Guard != nil:
 		return b.Guard.Next, b.Guard.Next
 	}
-	whole, begun := firstCharacters(b.Veto)
-	may = whole.Complement()
-	return may, may.Minus(begun)
+	return charset.All(), charset.All()
 }
 
-// Contenders returns those of the accepting branches that can win, by what comes
-// next, in the order that they are tried.
-func (r *Rules) Contenders(accepting []int) []int {
+// contenders returns those of the accepting branches that can win, by what comes
+// next, in the order that they are tried. The list stops short if the budget runs out.
+func (r *Rules) contenders(accepting []int) []int {
 	if r.Branches[accepting[0]].Guard == nil {
 		return accepting[:1]
 	}
@@ -111,12 +132,16 @@ func (r *Rules) Contenders(accepting []int) []int {
 	for _, index := range accepting {
 		b := &r.Branches[index]
 		crlf := b.Guard != nil && b.Guard.CRLF
-		may, sure := b.Passes()
+		may, sure := b.passes()
+		r.Parsed.Budget.Spend(guardCost + countRanges(may, taken)/guardRangesPerStep)
 		if r.Parsed.Spec.Bytes {
 			may = may.Intersect(charset.Span(0, 0xFF))
 		}
 		if len(contenders) == 0 || !may.Minus(taken).IsEmpty() || crlf && !crlfTaken {
 			contenders = append(contenders, index)
+		}
+		if b.Guard == nil || r.Parsed.Budget.Exhausted() {
+			break
 		}
 		taken = taken.Union(sure)
 		crlfTaken = crlfTaken || crlf || sure.Contains('\r')

@@ -35,7 +35,9 @@ func Link(g *Grouped) (*Linked, error) {
 			return dfa.Reject
 		}
 		rule := mode.Rules[i]
-		return table.label(outcome{linked: program.Outcome{Action: parsed.Action(rule)}, rule: rule})
+		o := outcome{linked: program.Outcome{Action: parsed.Action(rule)}, rule: rule}
+		o.describe()
+		return table.label(o, dfa.Reject)
 	}
 	starts := minimal.dfa.Starts()
 	for i, mode := range parsed.Spec.Modes {
@@ -55,8 +57,15 @@ func Link(g *Grouped) (*Linked, error) {
 	}
 	p.DFA = minimal.dfa.From(p.Modes[0].Starts[program.AtInputStart])
 
-	if label := p.EmptyCycle(); label != dfa.Reject {
+	if label, err := p.FindEmptyCycle(parsed.Budget); label != dfa.Reject {
 		rule := table.all[label].rule
+		if err != nil {
+			return nil, diag.List{parsed.blameRule(rule, &ruleError{
+				"to find whether empty matches such as that of " + rule.Name + " form a cycle, " +
+					(&workError{limit: parsed.Budget.Limit()}).Error(),
+				"let fewer rules match the empty string, or raise the limit with --max-states",
+			})}
+		}
 		return nil, diag.List{parsed.blameRule(rule, &ruleError{
 			rule.Name + " is part of a cycle of empty matches, so the scanner could not advance",
 			"let one of the rules consume a character, or give them lookaheads that start differently",

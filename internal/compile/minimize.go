@@ -3,6 +3,7 @@ package compile
 import (
 	"fmt"
 	"slices"
+	"unique"
 
 	"github.com/munchlex/munch/dfa"
 	"github.com/munchlex/munch/internal/program"
@@ -19,11 +20,15 @@ type Minimal struct {
 // Minimize gives one label to all the states that have the same outcome, and
 // then merges the states that no text tells apart.
 func Minimize(d *Deterministic) (*Minimal, error) {
-	table := &outcomes{all: make([]outcome, 1), labels: map[string]dfa.Label{}}
+	table := &outcomes{all: make([]outcome, 1), labels: map[outcomeKey]dfa.Label{}}
+	byBranch := make([]*outcome, len(d.NFA.Rules.Branches))
 	labels := make([]dfa.Label, len(d.Accepting))
 	for i := 1; i < len(labels); i++ {
-		for _, index := range slices.Backward(d.NFA.Rules.Contenders(d.Accepting[i])) {
-			labels[i] = table.label(d.NFA.outcomeOf(index, labels[i]))
+		for _, index := range slices.Backward(d.Contenders[i]) {
+			if byBranch[index] == nil {
+				byBranch[index] = d.NFA.outcomeOf(index)
+			}
+			labels[i] = table.label(*byBranch[index], labels[i])
 		}
 	}
 	labelled := d.Subsets.Relabel(func(label dfa.Label) dfa.Label { return labels[label] })
@@ -36,34 +41,51 @@ type outcome struct {
 	rule       *spec.Rule      // one that has this outcome
 	part       int             // where its parts start in NFA.parts, if it has a tail or a veto
 	tail, veto bool
+	text       unique.Handle[string] // all of the above but the rule, and without the label to try next
 }
 
-// outcomeOf returns the outcome of a branch, given the label to try if its guard fails.
-func (n *NFA) outcomeOf(index int, otherwise dfa.Label) outcome {
+// outcomeOf returns the outcome of a branch.
+func (n *NFA) outcomeOf(index int) *outcome {
 	b := &n.Rules.Branches[index]
-	o := outcome{rule: b.Rule, tail: b.Tail != nil, veto: b.Veto != nil}
+	o := &outcome{rule: b.Rule, tail: b.Tail != nil, veto: b.Veto != nil}
 	o.linked.Action = n.Rules.Parsed.Action(b.Rule)
-	if b.Guard != nil {
-		o.linked.Guard, o.linked.Otherwise = b.Guard, otherwise
-	}
+	o.linked.Guard = b.Guard
 	if o.tail || o.veto {
 		o.part = n.placed[index].part
 	}
+	o.describe()
 	return o
+}
+
+// describe sets an outcome's text.
+func (o *outcome) describe() {
+	a := o.linked.Action
+	text := fmt.Appendf(nil, "%d %t %t %q %v", a.Kind, a.Skip, a.More, a.Message, a.Changes)
+	text = fmt.Appendf(text, " %d %t %t", o.part, o.tail, o.veto)
+	if guard := o.linked.Guard; guard != nil {
+		text = fmt.Appendf(text, " %t ", guard.CRLF)
+		text = appendSet(text, guard.Next)
+	}
+	o.text = unique.Make(string(text))
 }
 
 // outcomes numbers the distinct outcomes. The first is unused, as dfa.Reject is 0.
 type outcomes struct {
 	all    []outcome
-	labels map[string]dfa.Label
+	labels map[outcomeKey]dfa.Label
 }
 
-func (t *outcomes) label(o outcome) dfa.Label {
-	a := o.linked.Action
-	key := fmt.Sprintf("%d %t %t %q %v %d %t %t", a.Kind, a.Skip, a.More, a.Message, a.Changes, o.part, o.tail, o.veto)
-	if guard := o.linked.Guard; guard != nil {
-		key += fmt.Sprintf(" %v %t %d", guard.Next, guard.CRLF, o.linked.Otherwise)
+type outcomeKey struct {
+	text      unique.Handle[string]
+	otherwise dfa.Label
+}
+
+// label returns the label of an outcome, given the label to try if its guard fails.
+func (t *outcomes) label(o outcome, otherwise dfa.Label) dfa.Label {
+	if o.linked.Guard != nil {
+		o.linked.Otherwise = otherwise
 	}
+	key := outcomeKey{o.text, o.linked.Otherwise}
 	label, known := t.labels[key]
 	if !known {
 		label = dfa.Label(len(t.all))

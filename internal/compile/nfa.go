@@ -1,8 +1,11 @@
 package compile
 
 import (
+	"errors"
+
 	"github.com/munchlex/munch/dfa"
 	"github.com/munchlex/munch/internal/base/diag"
+	"github.com/munchlex/munch/internal/base/shortest"
 	"github.com/munchlex/munch/internal/program"
 	"github.com/munchlex/munch/regex"
 	"github.com/munchlex/munch/thompson"
@@ -15,6 +18,7 @@ type NFA struct {
 
 	placed []placement      // by branch
 	parts  []thompson.State // the start of each pattern that the scanner matches on its own
+	vetoes map[*dfa.DFA]int // the index in parts of each veto, which branches share
 }
 
 // A placement is where a branch lies in the NFA.
@@ -25,12 +29,18 @@ type placement struct {
 
 // Thompson applies Thompson's construction to each branch. The error is a diag.List.
 func Thompson(r *Rules) (*NFA, error) {
-	n := &NFA{Rules: r, Automaton: &thompson.NFA{}}
+	n := &NFA{Rules: r, Automaton: &thompson.NFA{}, vetoes: map[*dfa.DFA]int{}}
 	found := diag.NewCollector(r.Parsed.Source)
 	for index, b := range r.Branches {
+		before := r.Parsed.Budget.Spent()
 		err := n.add(b, dfa.Label(index+1))
+		r.noteCost(b.Rule, r.Parsed.Budget.Spent()-before)
 		if err == nil {
 			continue
+		}
+		if errors.Is(err, shortest.ErrLimit) {
+			found.Add(r.Parsed.blameRule(r.costliest, err))
+			break
 		}
 		found.Add(r.Parsed.blameRule(b.Rule, err))
 		if found.Full() || n.Automaton.Len() > thompson.MaxStates/2 { // every later rule would be blamed too
@@ -44,14 +54,18 @@ func Thompson(r *Rules) (*NFA, error) {
 }
 
 func (n *NFA) add(b Branch, label dfa.Label) error {
-	patterns := []*regex.Node{b.Head}
-	if b.Tail != nil {
-		patterns = []*regex.Node{regex.Concat(b.Head, b.Tail), b.Head, b.Tail}
-	} else if b.Veto != nil {
-		patterns = []*regex.Node{b.Head, n.Rules.Patterns.nodeFor(b.Veto)}
-	}
+	// own is what competes for the longest match, and parts are what the scanner matches afterwards.
+	own, parts := b.Head, []*regex.Node(nil)
 	place := placement{part: len(n.parts)}
-	for i, pattern := range patterns {
+	if b.Tail != nil {
+		own, parts = regex.Concat(b.Head, b.Tail), []*regex.Node{b.Head, b.Tail}
+	} else if part, shared := n.vetoes[b.Veto]; shared {
+		place.part = part
+	} else if b.Veto != nil {
+		parts = []*regex.Node{n.Rules.Patterns.nodeFor(b.Veto)}
+		n.vetoes[b.Veto] = place.part
+	}
+	for i, pattern := range append([]*regex.Node{own}, parts...) {
 		start, end, err := n.Rules.Patterns.add(n.Automaton, pattern)
 		if err != nil {
 			return err

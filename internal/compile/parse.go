@@ -5,6 +5,7 @@ import (
 
 	"github.com/munchlex/munch/internal/base/diag"
 	"github.com/munchlex/munch/internal/base/gonames"
+	"github.com/munchlex/munch/internal/base/shortest"
 	"github.com/munchlex/munch/internal/program"
 	"github.com/munchlex/munch/spec"
 )
@@ -13,6 +14,7 @@ import (
 type Parsed struct {
 	Spec   *spec.Spec
 	Source *diag.Source
+	Budget *shortest.Budget // is charged for the work of the passes
 
 	maxStates int
 	faults    diag.List
@@ -20,9 +22,15 @@ type Parsed struct {
 }
 
 // Parse reads a spec. It leaves its faults for Split to report, so that one run finds those of both.
-func Parse(name string, data []byte, maxStates int) *Parsed {
+func Parse(name string, data []byte, maxStates int, budget *shortest.Budget) *Parsed {
 	parsed, err := spec.Parse(name, data)
-	p := &Parsed{Spec: parsed, Source: diag.NewSource(name, parsed.Text), maxStates: maxStates, kinds: map[string]int{}}
+	p := &Parsed{
+		Spec:      parsed,
+		Source:    diag.NewSource(name, parsed.Text),
+		Budget:    budget,
+		maxStates: maxStates,
+		kinds:     map[string]int{},
+	}
 	errors.As(err, &p.faults)
 	for i, kind := range parsed.Kinds {
 		p.kinds[kind.Name] = program.FirstKind + i

@@ -1,34 +1,55 @@
 package compile
 
 import (
+	"cmp"
 	"errors"
 
 	"github.com/munchlex/munch/charset"
 	"github.com/munchlex/munch/dfa"
+	"github.com/munchlex/munch/internal/base/shortest"
 	"github.com/munchlex/munch/regex"
 	"github.com/munchlex/munch/subset"
 	"github.com/munchlex/munch/thompson"
 )
 
-// Patterns compiles the anchor-free patterns of one spec.
+// Patterns compiles the patterns of one spec. Those that are written alike are compiled once.
 type Patterns struct {
-	builder   thompson.Builder
-	anything  *regex.Node
 	maxStates int
-	nullable  map[*regex.Node]bool // has every node that prepare has seen
+	budget    *shortest.Budget
+
+	// A copy from Within shares these.
+	builder    *thompson.Builder
+	peeler     *peeler
+	anything   *regex.Node
+	nullable   map[*regex.Node]bool // has every node that prepare has seen
+	ids        *patternIDs
+	operations map[patternID]*dfa.DFA // of each until, & and -
+	cache      *dfaCache
 }
 
-func newPatterns(bytes bool, maxStates int) *Patterns {
+func newPatterns(bytes bool, maxStates int, budget *shortest.Budget) *Patterns {
 	all := charset.All()
 	if bytes {
 		all = charset.Span(0, 0xFF)
 	}
 	return &Patterns{
-		builder:   thompson.Builder{Automata: map[*regex.Node]*dfa.DFA{}},
-		anything:  regex.Repeat(regex.Class(all), 0, regex.Unbounded),
-		maxStates: maxStates,
-		nullable:  map[*regex.Node]bool{},
+		maxStates:  cmp.Or(maxStates, dfa.DefaultMaxStates),
+		budget:     budget,
+		builder:    &thompson.Builder{Automata: map[*regex.Node]*dfa.DFA{}},
+		peeler:     newPeeler(),
+		anything:   regex.Repeat(regex.Class(all), 0, regex.Unbounded),
+		nullable:   map[*regex.Node]bool{},
+		ids:        newPatternIDs(),
+		operations: map[patternID]*dfa.DFA{},
+		cache:      &dfaCache{dfas: map[patternID]*dfa.DFA{}},
 	}
+}
+
+// Within returns the same Patterns, with their work charged to another budget.
+func (p *Patterns) Within(budget *shortest.Budget) *Patterns {
+	other := *p
+	other.budget = budget
+	return &other
 }
 
 // prepare builds a DFA for each until, & and - in n, which Thompson's
@@ -66,31 +87,9 @@ func (p *Patterns) prepare(n *regex.Node) (nullable bool, err error) {
 	return nullable, nil
 }
 
-func (p *Patterns) operation(n *regex.Node) (*dfa.DFA, error) {
-	if n.Op == regex.OpUntil {
-		d, err := p.DFA(regex.Concat(p.anything, n.Subs[0]))
-		if err != nil {
-			return nil, err
-		}
-		return d.Shortest(), nil
-	}
-	a, err := p.DFA(n.Subs[0])
-	if err != nil {
-		return nil, err
-	}
-	b, err := p.DFA(n.Subs[1])
-	if err != nil {
-		return nil, err
-	}
-	if n.Op == regex.OpIntersect {
-		return dfa.Intersection(a, b)
-	}
-	return dfa.Difference(a, b)
-}
-
 // NFA returns the automaton of the strings that n matches whole. Anchors at its ends mean nothing.
 func (p *Patterns) NFA(n *regex.Node) (*thompson.NFA, error) {
-	parts, misplaced := newPeeler().split(n)
+	parts, misplaced := p.peeler.split(n)
 	if misplaced >= 0 {
 		return nil, &misplacedAnchor{misplaced}
 	}
@@ -98,11 +97,14 @@ func (p *Patterns) NFA(n *regex.Node) (*thompson.NFA, error) {
 	for _, part := range parts {
 		bodies = append(bodies, part.body)
 	}
-	n = regex.Alternate(bodies...)
-	if _, err := p.prepare(n); err != nil {
+	nfa := &thompson.NFA{}
+	start, end, err := p.add(nfa, regex.Alternate(bodies...))
+	if err != nil {
 		return nil, err
 	}
-	return p.builder.Build(n)
+	nfa.AddStart(start)
+	nfa.SetLabel(end, dfa.Accept)
+	return nfa, nil
 }
 
 // add is Thompson's construction for a pattern without anchors. To join patterns with groups
@@ -111,7 +113,15 @@ func (p *Patterns) add(nfa *thompson.NFA, n *regex.Node) (start, end thompson.St
 	if _, err := p.prepare(n); err != nil {
 		return 0, 0, err
 	}
-	return p.builder.Add(nfa, n)
+	if err := pay(p.budget, 1); err != nil {
+		return 0, 0, err
+	}
+	first := thompson.State(nfa.Len())
+	start, end, err = p.builder.Add(nfa, n)
+	for s := first; int(s) < nfa.Len(); s++ {
+		p.budget.Spend(nfaStateCost + len(nfa.Edges(s))) // an embedded DFA has many edges to a state
+	}
+	return start, end, err
 }
 
 type misplacedAnchor struct{ offset int }
@@ -120,23 +130,34 @@ func (*misplacedAnchor) Error() string { return "an anchor can stand only at the
 
 // DFA is like NFA, and goes on to the minimal DFA.
 func (p *Patterns) DFA(n *regex.Node) (*dfa.DFA, error) {
+	return p.minimalDFA(n, func(int) int { return p.maxStates })
+}
+
+// minimalDFA is DFA with a limit on states that may depend on the size of the NFA.
+func (p *Patterns) minimalDFA(n *regex.Node, maxStates func(nfaStates int) int) (*dfa.DFA, error) {
 	if d, ok := p.builder.Automata[n]; ok {
+		return d, nil
+	}
+	id := p.ids.of(n)
+	if d, ok := p.cache.dfas[id]; ok {
 		return d, nil
 	}
 	nfa, err := p.NFA(n)
 	if err != nil {
 		return nil, err
 	}
-	d, err := subset.Construct(nfa, subset.Options{MaxStates: p.maxStates})
+	d, err := Determinize(nfa, subset.Options{MaxStates: maxStates(nfa.Len())}, p.budget)
 	if err != nil {
 		return nil, err
 	}
-	return d.Minimize(), nil
+	d = d.Minimize()
+	p.cache.add(id, d)
+	return d, nil
 }
 
 // PatternDFA returns the minimal DFA of the strings that one pattern of a spec matches whole.
 func PatternDFA(pattern *regex.Node, bytes bool, maxStates int) (*dfa.DFA, error) {
-	return newPatterns(bytes, maxStates).DFA(pattern)
+	return newPatterns(bytes, maxStates, &shortest.Budget{}).DFA(pattern)
 }
 
 // automaton returns the DFA of an until, a & or a -.
@@ -175,6 +196,10 @@ func largestCount(n *regex.Node) (largest *regex.Node) {
 func advice(err error, hasCount bool) string {
 	if errors.Is(err, thompson.ErrTooLarge) {
 		return "fragments and counted repeats are written out in full; use fewer copies, or * and +"
+	}
+	if errors.Is(err, shortest.ErrLimit) {
+		return "all patterns share this limit; lower the counts of repeats that overlap a loop, " +
+			"or raise it with --max-states, which raises it in proportion"
 	}
 	text := "simplify it"
 	if hasCount {

@@ -4,6 +4,7 @@ import (
 	"errors"
 
 	"github.com/munchlex/munch/internal/base/diag"
+	"github.com/munchlex/munch/internal/base/shortest"
 	"github.com/munchlex/munch/regex"
 	"github.com/munchlex/munch/thompson"
 )
@@ -18,7 +19,7 @@ type Regex struct {
 
 // Whole builds the NFA of the strings that a pattern in source matches whole. The error is a diag.List.
 func Whole(source *diag.Source, tree *regex.Node) (*Regex, error) {
-	return newRegex(source, tree, newPatterns(false, 0).NFA)
+	return newRegex(source, tree, newPatterns(false, 0, &shortest.Budget{}).NFA)
 }
 
 // Search builds the NFA of the texts in which a pattern in source matches somewhere. The error is a diag.List.

@@ -7,6 +7,7 @@ import (
 
 	"github.com/munchlex/munch/dfa"
 	"github.com/munchlex/munch/internal/base/diag"
+	"github.com/munchlex/munch/internal/base/shortest"
 	"github.com/munchlex/munch/internal/program"
 	"github.com/munchlex/munch/subset"
 	"github.com/munchlex/munch/thompson"
@@ -19,6 +20,8 @@ type Deterministic struct {
 	// one for each context of each mode, and then one for each part of the NFA.
 	Subsets   *dfa.DFA
 	Accepting [][]int // by label of Subsets: indexes in Branches, rising
+	// Contenders has those of Accepting that can win. After one with a guard, the next is tried if that fails.
+	Contenders [][]int
 }
 
 const contexts = int(program.AtInputStart) + 1
@@ -37,11 +40,25 @@ func Subsets(n *NFA) (*Deterministic, error) {
 		entries = append(entries, []thompson.State{start})
 	}
 	sets := &branchSets{all: make([][]int, 1), labels: map[string]dfa.Label{}}
-	d, err := subset.Construct(n.Automaton, subset.Options{MaxStates: parsed.maxStates, Entries: entries, Label: sets.label})
+	opts := subset.Options{MaxStates: parsed.maxStates, Entries: entries, Label: sets.label}
+	before := parsed.Budget.Spent()
+	d, err := Determinize(n.Automaton, opts, parsed.Budget)
 	if err != nil {
-		return nil, diag.List{parsed.blameRule(n.Rules.Branches[n.culprit(err)].Rule, err)}
+		culprit := n.Rules.Branches[n.culprit(err)].Rule
+		if errors.Is(err, shortest.ErrLimit) {
+			n.Rules.noteCost(culprit, parsed.Budget.Spent()-before)
+			culprit = n.Rules.costliest
+		}
+		return nil, diag.List{parsed.blameRule(culprit, err)}
 	}
-	return &Deterministic{NFA: n, Subsets: d, Accepting: sets.all}, nil
+	contenders := make([][]int, len(sets.all))
+	for label := 1; label < len(sets.all); label++ {
+		contenders[label] = n.Rules.contenders(sets.all[label])
+		if err := pay(parsed.Budget, 1); err != nil {
+			return nil, diag.List{parsed.blameRule(n.Rules.Branches[sets.all[label][0]].Rule, err)}
+		}
+	}
+	return &Deterministic{NFA: n, Subsets: d, Accepting: sets.all, Contenders: contenders}, nil
 }
 
 // Starts returns a mode's start states in Subsets, by context.

@@ -124,7 +124,7 @@ func (m *Mode) actions(p *program.Program, d *dfa.DFA) view.Actions {
 
 // Construct runs the subset construction on the mode's NFA. Labels with equal Actions become one.
 func (m *Mode) Construct(trace func(subset.Step)) (*dfa.DFA, error) {
-	d, err := subset.Construct(m.NFA, subset.Options{MaxStates: m.options.MaxStates, Trace: trace})
+	d, err := compile.Determinize(m.NFA, subset.Options{MaxStates: m.options.MaxStates, Trace: trace}, m.Budget())
 	if err != nil && m.Kind == KindSpec {
 		// The whole spec is at least as large, and knows which rule to blame.
 		if _, whole := m.Program(); whole != nil {

@@ -1,8 +1,8 @@
 package load
 
 import (
-	"github.com/munchlex/munch/dfa"
 	"github.com/munchlex/munch/internal/base/shortest"
+	"github.com/munchlex/munch/internal/compile"
 )
 
 // Options adjust how a source is read.
@@ -30,6 +30,6 @@ func (o *Options) budget() *shortest.Budget {
 	if o.Budget == nil {
 		o.Budget = &shortest.Budget{}
 	}
-	o.Budget.Scale(float64(o.MaxStates) / dfa.DefaultMaxStates)
+	compile.RaiseLimit(o.Budget, o.MaxStates)
 	return o.Budget
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/munchlex/munch/dfa"
 	"github.com/munchlex/munch/internal/base/diag"
 	"github.com/munchlex/munch/internal/base/shortest"
+	"github.com/munchlex/munch/internal/compile"
 	"github.com/munchlex/munch/internal/compile/pipeline"
 	"github.com/munchlex/munch/internal/program"
 	"github.com/munchlex/munch/subset"
@@ -54,7 +55,7 @@ type Source struct {
 
 // Spec returns the source for a spec.
 func Spec(name string, data []byte, opts Options) (*Source, error) {
-	p := pipeline.New(name, data, opts.MaxStates)
+	p := pipeline.Within(opts.budget(), name, data, opts.MaxStates)
 	if _, err := p.NFA(); err != nil {
 		return nil, err
 	}
@@ -118,7 +119,7 @@ func (s *Source) DFA() (*dfa.DFA, error) {
 		}
 		s.dfa = p.ModeDFA(0)
 	default:
-		d, err := subset.Construct(s.NFA, subset.Options{MaxStates: s.options.MaxStates})
+		d, err := compile.Determinize(s.NFA, subset.Options{MaxStates: s.options.MaxStates}, s.Budget())
 		if err != nil {
 			return nil, s.blame(err)
 		}
@@ -147,7 +148,7 @@ func FromProgram(name string, p *program.Program, opts Options) *Source {
 func blameFile(name string) func(error) error {
 	return func(err error) error {
 		d := diag.NewSource(name, "").Errorf(0, "the automaton is too large: %v", err)
-		if limit := (*subset.LimitError)(nil); errors.As(err, &limit) && limit.States {
+		if limit := (*subset.LimitError)(nil); errors.As(err, &limit) && limit.States || errors.Is(err, shortest.ErrLimit) {
 			d = d.WithFix("raise the limit with --max-states; munch match --nfa needs no DFA")
 		}
 		return diag.List{d}

@@ -4,113 +4,224 @@ import (
 	"slices"
 
 	"github.com/munchlex/munch/dfa"
+	"github.com/munchlex/munch/internal/base/shortest"
 	"github.com/munchlex/munch/spec"
 )
 
-// unknown stands for the modes that lie beneath those that a Stack knows.
-const unknown = -1
+// A rule may match the empty text if it looks ahead and changes the mode. The scanner then stays at the same
+// character, so such rules must not lead from mode to mode for ever. For one class of characters they form
+// a pushdown automaton that reads nothing, and the question is whether it can run without end.
+//
+// There are too many stacks to try. But until the mode on top is popped, nothing depends on what lies beneath.
+// So the search looks only at heads: the mode on top, with the changes that a rule has yet to make. For each it
+// works out a summary, once: the changes that can be left to make when that mode has been popped. A run
+// is endless exactly if it comes back to a head whose summary is still being worked out.
+//
+// Say that main has "push a", and a has "pop, push b". The summary of a is {"push b"}. So main goes on with
+// "push b" on top of itself, and needs the summary of b. If b has "pop", that is {nothing}, which leaves
+// main on top with no changes to make. That is where the search began: a cycle.
 
-// A Stack is a mode stack, with the current mode last.
-type Stack []int
-
-// Top returns the current mode.
-func (s Stack) Top() int { return s[len(s)-1] }
-
-// Apply returns the stack after some changes. At a pop with nothing beneath, it stops and reports false.
-func (s Stack) Apply(changes []spec.Change) (Stack, bool) {
-	s = slices.Clone(s)
-	for _, c := range changes {
-		switch {
-		case c.Verb == spec.Push:
-			s = append(s, c.Mode)
-		case c.Verb == spec.Replace:
-			s[len(s)-1] = c.Mode
-		case len(s) == 1:
-			return s, false
-		default:
-			s = s[:len(s)-1]
-		}
-	}
-	return s, true
-}
-
-// Labels returns the outcomes that a mode can give before the end of input.
-func (p *Program) Labels(mode int) []dfa.Label {
-	var labels []dfa.Label
-	for _, s := range Reachable(p.DFA, p.Modes[mode].Starts[:]...) {
-		for label := p.DFA.Label(s); label != dfa.Reject; label = p.Outcomes[label].Otherwise {
-			labels = append(labels, label)
-		}
-	}
-	if unmatched := p.Modes[mode].Unmatched; unmatched != dfa.Reject {
-		labels = append(labels, unmatched)
-	}
-	slices.Sort(labels)
-	return slices.Compact(labels)
-}
-
-// EmptyCycle returns an outcome by which the scanner could go from mode to mode
-// for ever without consuming anything, or dfa.Reject. Only outcomes whose
-// lookahead can start with the same character can form such a cycle.
+// EmptyCycle is FindEmptyCycle with a budget of its own. A search that uses it up is taken to have found a cycle.
 func (p *Program) EmptyCycle() dfa.Label {
-	isEmpty := func(o Outcome) bool { return p.DFA.Label(o.Head) != dfa.Reject }
-	if !slices.ContainsFunc(p.Outcomes, isEmpty) {
-		return dfa.Reject
+	label, _ := p.FindEmptyCycle(&shortest.Budget{})
+	return label
+}
+
+// FindEmptyCycle returns an outcome by which the scanner could go from mode to mode for ever without consuming
+// anything, or dfa.Reject. Only outcomes whose lookahead can start with the same character can form such a cycle.
+// If the budget runs out, it returns the budget's error, with an outcome that can be empty.
+func (p *Program) FindEmptyCycle(budget *shortest.Budget) (dfa.Label, error) {
+	some := slices.IndexFunc(p.Outcomes, p.canBeEmpty)
+	if some < 0 {
+		return dfa.Reject, nil
 	}
-	c := cycleSearch{p: p, budget: 1_000_000}
-	for mode := range p.Modes {
-		empty := slices.DeleteFunc(p.Labels(mode), func(l dfa.Label) bool { return !isEmpty(p.Outcomes[l]) })
-		c.empty = append(c.empty, empty)
+	s := &cycleSearch{program: p, budget: budget, empty: p.emptyOutcomes(budget), summaries: map[head]*summary{}}
+	for class := 0; class < p.DFA.Alphabet().Len() && !s.stopped(); class++ {
+		s.searchClass(class)
 	}
-	for c.class = range p.DFA.Alphabet().Len() {
-		for mode := range p.Modes {
-			if label := c.from(Stack{mode}, 0); label != dfa.Reject {
-				return label
+	if s.found == dfa.Reject && budget.Exhausted() {
+		return dfa.Label(some), budget.Err()
+	}
+	return s.found, nil
+}
+
+func (p *Program) canBeEmpty(o Outcome) bool { return p.DFA.Label(o.Head) != dfa.Reject }
+
+// The costs of the search, in the steps of a budget.
+const (
+	readsPerStep = 24  // of a cell of the table, or of an outcome
+	headCost     = 4   // to allocate a summary, and to enter it in a map
+	frameBytes   = 512 // of Go's stack, for each head that is being worked out
+)
+
+// emptyOutcomes returns, by mode, the outcomes that can match the empty text there.
+func (p *Program) emptyOutcomes(budget *shortest.Budget) [][]dfa.Label {
+	byMode := make([][]dfa.Label, len(p.Modes))
+	// These hold one more than the last mode that came to each state and each outcome.
+	stateSeen, labelSeen := make([]int, p.DFA.Len()), make([]int, len(p.Outcomes))
+	width := p.DFA.Alphabet().Len()
+	byStarts := map[[3]dfa.State][]dfa.Label{}
+	var states []dfa.State
+	for mode := 0; mode < len(p.Modes) && !budget.Exhausted(); mode++ {
+		starts := p.Modes[mode].Starts
+		if labels, known := byStarts[starts]; known {
+			byMode[mode] = labels
+			continue
+		}
+		states = append(states[:0], starts[:]...)
+		for i := 0; i < len(states); i++ {
+			label := p.DFA.Label(states[i])
+			for ; label != dfa.Reject && labelSeen[label] != mode+1; label = p.Outcomes[label].Otherwise {
+				labelSeen[label] = mode + 1
+				if p.canBeEmpty(p.Outcomes[label]) {
+					byMode[mode] = append(byMode[mode], label)
+				}
+			}
+			for class := range width {
+				if to := p.DFA.Next(states[i], class); to != dfa.Dead && stateSeen[to] != mode+1 {
+					stateSeen[to] = mode + 1
+					states = append(states, to)
+				}
 			}
 		}
+		slices.Sort(byMode[mode])
+		byStarts[starts] = byMode[mode]
+		budget.Spend(1 + len(states)*width/readsPerStep)
 	}
-	return dfa.Reject
+	return byMode
+}
+
+// pending is the changes that an outcome has yet to make, from an index on. The zero pending is none.
+type pending struct {
+	label dfa.Label
+	next  int
+}
+
+// A head is all that decides a run until the mode on top is popped.
+type head struct {
+	changes pending
+	mode    int
+}
+
+// unknownMode stands for whatever lies beneath the mode in which a run started. It has no rules.
+const unknownMode = -1
+
+// A summary says how the run from a head can pop the head's mode.
+type summary struct {
+	left []pending // the changes that are then still to make
+	done bool
 }
 
 type cycleSearch struct {
-	p      *Program
-	empty  [][]dfa.Label // by mode
-	class  int
-	path   []visit
-	budget int // a search that uses it up is taken to have found a cycle
+	program *Program
+	budget  *shortest.Budget
+	empty   [][]dfa.Label // by mode
+
+	class     int
+	summaries map[head]*summary // for class
+	found     dfa.Label
 }
 
-type visit struct {
-	stack  Stack
-	height int
-}
+func (s *cycleSearch) stopped() bool { return s.found != dfa.Reject || s.budget.Exhausted() }
 
-// from follows empty matches until a mode comes back on a stack that is no lower.
-func (c *cycleSearch) from(stack Stack, height int) dfa.Label {
-	c.path = append(c.path, visit{stack, height})
-	defer func() { c.path = c.path[:len(c.path)-1] }()
-	for _, label := range c.empty[stack.Top()] {
-		o := c.p.Outcomes[label]
-		if c.p.DFA.Next(o.Tail, c.class) == dfa.Dead {
-			continue
-		}
-		padded := append(slices.Repeat(Stack{unknown}, len(o.Changes)), stack...)
-		after, _ := padded.Apply(o.Changes)
-		next := visit{after, height + len(after) - len(padded)}
-		next.stack = slices.DeleteFunc(after, func(mode int) bool { return mode == unknown })
-		if len(next.stack) == 0 {
-			continue
-		}
-		c.budget--
-		comesBack := func(v visit) bool { return v.stack.Top() == next.stack.Top() && v.height <= next.height }
-		if c.budget < 0 || slices.ContainsFunc(c.path, comesBack) {
-			return label
-		}
-		if !slices.ContainsFunc(c.path, func(v visit) bool { return slices.Equal(v.stack, next.stack) }) {
-			if found := c.from(next.stack, next.height); found != dfa.Reject {
-				return found
+func (s *cycleSearch) searchClass(class int) {
+	s.class = class
+	s.summaries = map[head]*summary{}
+	s.budget.Spend(len(s.empty) / readsPerStep)
+	for mode := range s.empty {
+		// A rule such as "pop, push m" goes on below the mode in which the run started.
+		todo := slices.Clone(s.summarize(head{mode: mode}, dfa.Reject))
+		for ; len(todo) > 0; todo = todo[1:] {
+			below := head{todo[0], unknownMode}
+			if s.summaries[below] == nil {
+				todo = append(todo, s.summarize(below, todo[0].label)...)
 			}
 		}
 	}
-	return dfa.Reject
+}
+
+// applicable returns the outcomes that can match the empty text in a mode, before a character of the class.
+func (s *cycleSearch) applicable(mode int) (labels []dfa.Label) {
+	if mode == unknownMode {
+		return nil
+	}
+	s.budget.Spend(len(s.empty[mode]) / readsPerStep)
+	for _, label := range s.empty[mode] {
+		if s.program.DFA.Next(s.program.Outcomes[label].Tail, s.class) != dfa.Dead {
+			labels = append(labels, label)
+		}
+	}
+	return labels
+}
+
+// summarize returns the changes that can be left to make when a head's mode has been popped.
+// If the head closes a cycle, the outcome that led to it is blamed.
+func (s *cycleSearch) summarize(h head, cause dfa.Label) []pending {
+	if known := s.summaries[h]; known != nil {
+		if !known.done && s.found == dfa.Reject {
+			s.found = cause
+		}
+		return known.left
+	}
+	var matches []dfa.Label
+	if h.changes == (pending{}) {
+		if matches = s.applicable(h.mode); len(matches) == 0 {
+			return nil // most heads end here, and need no summary
+		}
+	}
+	s.budget.Spend(headCost)
+	if s.stopped() {
+		return nil
+	}
+	result := &summary{}
+	s.summaries[h] = result
+	s.budget.Hold(frameBytes)
+	var left []pending
+	if h.changes != (pending{}) {
+		left = s.change(h)
+	}
+	for _, label := range matches {
+		left = s.union(left, s.summarize(head{s.pendingFrom(label, 0), h.mode}, label))
+	}
+	s.budget.Hold(-frameBytes)
+	result.left, result.done = left, true
+	return left
+}
+
+// change makes the first of a head's changes, and returns the head's summary.
+func (s *cycleSearch) change(h head) (left []pending) {
+	label := h.changes.label
+	change := s.program.Outcomes[label].Changes[h.changes.next]
+	rest := s.pendingFrom(label, h.changes.next+1)
+	switch change.Verb {
+	case spec.Pop:
+		return []pending{rest}
+	case spec.Replace:
+		return s.summarize(head{rest, change.Mode}, label)
+	}
+	for _, afterPop := range s.summarize(head{rest, change.Mode}, label) {
+		left = s.union(left, s.summarize(head{afterPop, h.mode}, label))
+	}
+	return left
+}
+
+func (s *cycleSearch) pendingFrom(label dfa.Label, next int) pending {
+	if next == len(s.program.Outcomes[label].Changes) {
+		return pending{}
+	}
+	return pending{label, next}
+}
+
+// union adds to a those of b that it lacks.
+func (s *cycleSearch) union(a, b []pending) []pending {
+	if !s.budget.Afford(1 + len(b) + int(int64(len(a))*int64(len(b))/(4*readsPerStep))) {
+		return a
+	}
+	own := len(a)
+	for _, changes := range b {
+		if !slices.Contains(a[:own], changes) {
+			a = append(a, changes)
+		}
+	}
+	return a
 }

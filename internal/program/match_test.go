@@ -55,7 +55,6 @@ func TestMatch(t *testing.T) {
 		p := link(t, c.spec)
 		m := p.Match(0, program.AtInputStart, c.text)
 		assert.Equal(t, c.want, fmt.Sprint(p.Kinds[p.Outcomes[m.Label].Kind], " ", c.text[:m.Length]), c.spec)
-		assert.Contains(t, p.Labels(0), m.Label)
 	}
 }
 

@@ -32,9 +32,11 @@ type Budget struct {
 
 // Spend charges for work.
 func (b *Budget) Spend(steps int) {
-	for ; b != nil; b = b.whole {
-		b.steps += int64(steps)
+	if b.whole != nil && !b.Exhausted() {
+		// Work is often paid for beforehand, and then not done if it is too much. So a part takes no more than it has.
+		b.whole.Spend(int(min(int64(steps), b.maxSteps()-b.steps)))
 	}
+	b.steps += int64(steps)
 }
 
 // Hold charges for memory. A negative number gives it back.
@@ -57,6 +59,12 @@ func (b *Budget) Part(n int) *Budget {
 	return &Budget{bytes: b.bytes, extra: left/int64(n) - MaxSteps, whole: b}
 }
 
+// Afford charges for work that is about to be done, and reports whether the budget allows it.
+func (b *Budget) Afford(steps int) bool {
+	b.Spend(steps)
+	return !b.Exhausted()
+}
+
 // Spent returns the steps that have been charged.
 func (b *Budget) Spent() int64 { return b.steps }
 
@@ -65,10 +73,15 @@ func (b *Budget) maxSteps() int64 { return MaxSteps + b.extra }
 // Exhausted reports whether a limit has been passed.
 func (b *Budget) Exhausted() bool { return b.steps > b.maxSteps() || b.bytes > MaxBytes }
 
+// StepLimit names the limit on steps, such as "50,000,000 steps".
+func (b *Budget) StepLimit() string {
+	return diag.Count(int(min(b.maxSteps(), math.MaxInt))) + " steps"
+}
+
 // Limit names the limit that an exhausted budget has passed, such as "512 MiB".
 func (b *Budget) Limit() string {
 	if b.steps > b.maxSteps() {
-		return diag.Count(int(min(b.maxSteps(), math.MaxInt))) + " steps"
+		return b.StepLimit()
 	}
 	return fmt.Sprintf("%d MiB", MaxBytes>>20)
 }

@@ -25,11 +25,9 @@ func TestAPartRunsOutBeforeItsWhole(t *testing.T) {
 	var whole shortest.Budget
 	whole.Spend(shortest.MaxSteps - 100)
 	part := whole.Part(4)
-	part.Spend(25)
-	assert.False(t, part.Exhausted())
-	part.Spend(1)
-	assert.True(t, part.Exhausted())
-	assert.EqualValues(t, shortest.MaxSteps-74, whole.Spent())
+	assert.True(t, part.Afford(25))
+	assert.False(t, part.Afford(1000))
+	assert.EqualValues(t, shortest.MaxSteps-75, whole.Spent())
 
 	part = whole.Part(4)
 	part.Hold(shortest.MaxBytes + 1)

@@ -6,11 +6,10 @@
 package check
 
 import (
-	"slices"
+	"fmt"
 	"strconv"
-	"strings"
+	"sync"
 
-	"github.com/munchlex/munch/charset"
 	"github.com/munchlex/munch/dfa"
 	"github.com/munchlex/munch/internal/base/diag"
 	"github.com/munchlex/munch/internal/base/shortest"
@@ -31,8 +30,14 @@ type checker struct {
 
 	found *diag.Collector
 
-	entered []bool      // by mode: main, an extern mode, or one that their rules lead to
-	starts  []dfa.State // of the entered modes, in Subsets
+	// Run sets these for each check.
+	budget   *shortest.Budget
+	patterns *compile.Patterns // charges budget
+	at       int               // the offset of what the check is looking at
+
+	entered []bool        // by mode: main, an extern mode, or one that their rules lead to
+	starts  []dfa.State   // of the entered modes, in Subsets
+	chars   func() []rune // one of each class of subsets
 	tree    *shortest.Tree[dfa.State]
 	states  []dfa.State // those that tree has found, nearest first
 }
@@ -49,6 +54,7 @@ func newChecker(l *compile.Linked) *checker {
 		found:         diag.NewCollector(l.Parsed.Source),
 		entered:       make([]bool, len(l.Parsed.Spec.Modes)),
 	}
+	c.chars = sync.OnceValue(func() []rune { return c.characters(c.subsets.Alphabet()) })
 	for mode, m := range c.spec.Modes {
 		if mode == 0 || m.Extern {
 			c.enter(mode)
@@ -79,160 +85,74 @@ type Checked struct {
 	Warnings diag.List
 }
 
-// Run finds the warnings about a spec. If an expect line fails, the error is a diag.List with the warnings too.
+// A check is one question about a spec.
+type check struct {
+	run func(*checker)
+	// share is n if it may use one nth of the steps that the command has left. So no check
+	// can starve those after it, nor what the command does next.
+	share int
+	// question is for the note if it gives up. It is empty if all that it can lose is the example in a message.
+	question string
+}
+
+var checks = []check{
+	{(*checker).expects, 2, "the expect lines hold"},
+	{(*checker).overlappingGroups, 4, "rules of one kind overlap and give different groups"},
+	{(*checker).hiddenRules, 4, ""},
+	{(*checker).cutTokens, 4, "a failed lookahead cuts a token short"},
+	{(*checker).overruns, 4, "a rule runs past its closing delimiter"},
+	{(*checker).unboundedLookaheads, 4, "a lookahead is unbounded"},
+	{(*checker).runaways, 4, "an attempt can run on in very many states"},
+	{(*checker).nearMisses, 4, "near misses make scanning slow"},
+	{(*checker).unusedFragments, 4, ""},
+	{(*checker).modes, 4, ""},
+}
+
+// Run finds the warnings and notes about a spec. If an expect line fails, the error is a diag.List with those too.
+// A check that runs out of budget gives up with a note.
 func Run(l *compile.Linked) (*Checked, error) {
 	c := newChecker(l)
 	c.found.Add(c.spec.Warnings...)
 	c.found.Add(l.Grouped.Notes...)
-	c.overlappingGroups()
-	c.hiddenRules()
-	c.cutTokens()
-	c.overruns()
-	c.unboundedLookaheads()
-	c.runaways()
-	c.unusedFragments()
-	c.modes()
-	c.expects()
-	if c.found.Failed() {
-		return nil, c.found.Err()
+	whole := l.Parsed.Budget
+	var gaveUp diag.List
+	for _, check := range checks {
+		c.budget = whole.Part(check.share)
+		c.patterns = c.rules.Patterns.Within(c.budget)
+		c.at = c.spec.Rules[0].Offset
+		check.run(c)
+		if c.budget.Exhausted() && check.question != "" {
+			// It is not counted among the notes, so that it is shown however many there are.
+			gaveUp = append(gaveUp, c.found.Notef(c.at,
+				"from here on it was not checked whether %s: that passes its share of the limit of %s",
+				check.question, whole.StepLimit(),
+			).WithFix("simplify the spec, or raise the limit with --max-states"))
+		}
 	}
-	return &Checked{Linked: l, Program: l.Program, Warnings: c.found.List()}, nil
+	found := append(c.found.List(), gaveUp...).Sorted()
+	if c.found.Failed() {
+		return nil, found
+	}
+	return &Checked{Linked: l, Program: l.Program, Warnings: found}, nil
+}
+
+// begin says that the check in hand turns to the rule or the line at an offset, and reports whether it has budget left.
+func (c *checker) begin(offset int) bool {
+	if c.budget.Exhausted() {
+		return false
+	}
+	c.at = offset
+	return true
 }
 
 func quote(text string) string { return strconv.Quote(diag.Clip(text)) }
 
-// explore finds a shortest text for each state of Subsets that an entered mode
-// reaches. Most specs have no finding, and never pay for it.
-func (c *checker) explore() []dfa.State {
-	if c.tree == nil {
-		c.tree, c.states = c.search(c.starts)
-	}
-	return c.states
+func (c *checker) cite(rule *spec.Rule) string {
+	return fmt.Sprintf("%s (line %d)", rule.Name, c.parsed.Source.Line(rule.Offset))
 }
-
-func (c *checker) search(starts []dfa.State) (*shortest.Tree[dfa.State], []dfa.State) {
-	tree := shortest.New(starts...)
-	var states []dfa.State
-	chars := c.characters(c.subsets.Alphabet())
-	for s := range tree.Places() {
-		states = append(states, s)
-		for _, char := range chars {
-			if to := c.subsets.Step(s, char); to != dfa.Dead {
-				tree.Add(char, to)
-			}
-		}
-	}
-	return tree, states
-}
-
-// characters returns one of each class that the lexer can meet.
-func (c *checker) characters(alphabet *charset.Alphabet) []rune {
-	return slices.DeleteFunc(alphabet.Examples(), func(char rune) bool { return c.spec.Bytes && char > 0xFF })
-}
-
-func (c *checker) textOf(s dfa.State) string { return c.program.Text(c.tree.Text(s)) }
 
 func (c *checker) accepting(s dfa.State) []int { return c.deterministic.Accepting[c.subsets.Label(s)] }
 
-// examples returns up to n of the shortest strings that d accepts.
-func (c *checker) examples(d *dfa.DFA, n int) []string {
-	texts := d.Examples(n)
-	for i, text := range texts {
-		texts[i] = c.program.Text([]rune(text))
-	}
-	return texts
-}
-
-func (c *checker) unusedFragments() {
-	used := map[int]bool{}
-	for _, use := range c.spec.Uses {
-		used[use.Definition] = true
-	}
-	for _, f := range c.spec.Fragments {
-		if used[f.Offset] || c.found.FullOfWarnings() {
-			continue
-		}
-		example := ""
-		if d, err := c.rules.Patterns.DFA(f.Pattern); err == nil {
-			if texts := c.examples(d, 2); len(texts) > 0 {
-				example = "; it would match " + quote(slices.Max(texts))
-			}
-		}
-		c.found.Warn(f.Offset, "use it in a rule, or delete it", "the fragment %s is never used%s", f.Name, example)
-	}
-}
-
-func (c *checker) expects() {
-	for _, e := range c.spec.Expects {
-		var kinds, tokens []string
-		for t := range c.program.Tokens(e.Input) {
-			kinds = append(kinds, t.Kind)
-			tokens = append(tokens, t.Kind+" "+quote(t.Text))
-		}
-		if !slices.Equal(kinds, e.Kinds) {
-			c.found.Fail(e.Offset, "change the rules or the expectation; the tokens are: "+strings.Join(tokens, ", "),
-				"%s gives %s, not %s", quote(e.Input), list(kinds), list(e.Kinds))
-		}
-	}
-}
-
-func list(kinds []string) string {
-	if len(kinds) == 0 {
-		return "no tokens"
-	}
-	return strings.Join(kinds, " ")
-}
-
-// manyRunaways is where the bound on scanning time, states × input, gets large.
-const manyRunaways = 1000
-
-func (c *checker) runaways() {
-	runaways := c.program.Runaways()
-	if len(runaways) <= manyRunaways {
-		return
-	}
-	deepest := runaways[len(runaways)-1]
-	tree := shortest.New(c.programStarts()...)
-	chars := c.program.DFA.Alphabet().Examples()
-	if _, ok := tree.Find(func(s dfa.State) bool { return s == deepest }, func(s dfa.State) {
-		for _, char := range chars {
-			tree.Add(char, c.program.DFA.Step(s, char))
-		}
-	}); !ok {
-		return
-	}
-	text := tree.Text(deepest)
-	offset := c.spec.Rules[0].Offset
-	if rule := c.ruleContinuing(text); rule != nil {
-		offset = rule.Offset
-	}
-	c.found.Warn(offset, "let the rule accept sooner, or shorten its counted repeats",
-		"an attempt can run on in %s states without a match, for example after %s; "+
-			"scanning stays linear, but may read a byte that many times",
-		diag.Count(len(runaways)), quote(c.program.Text(text)))
-}
-
-func (c *checker) programStarts() (starts []dfa.State) {
-	for mode, m := range c.program.Modes {
-		if c.entered[mode] {
-			starts = append(starts, m.Starts[program.AtInputStart], m.Starts[program.InLine])
-		}
-	}
-	return starts
-}
-
-// ruleContinuing returns the rule with the shortest match that starts with text.
-func (c *checker) ruleContinuing(text []rune) *spec.Rule {
-	states := slices.Clone(c.starts)
-	for i := range states {
-		for _, char := range text {
-			states[i] = c.subsets.Step(states[i], char)
-		}
-	}
-	for _, s := range program.Reachable(c.subsets, states...) {
-		if accepting := c.accepting(s); len(accepting) > 0 {
-			return c.rules.Branches[accepting[0]].Rule
-		}
-	}
-	return nil
+func (c *checker) contenders(s dfa.State) []int {
+	return c.deterministic.Contenders[c.subsets.Label(s)]
 }

@@ -15,18 +15,19 @@ const maxCutWork = 5_000_000
 // cutTokens reports a "not followed by" that fails after the longest match of its rule, and then holds
 // after a shorter one. It scans each example before it reports it, so a rule that takes the longer text keeps it quiet.
 func (c *checker) cutTokens() {
+	const modesPerStep = 4 // to ask whether a branch is in each
 	search := &cutSearch{checker: c}
 	for index := range c.rules.Branches {
 		b := &c.rules.Branches[index]
-		if !b.Rule.Negative || c.found.FullOfNotes() || search.work > maxCutWork {
+		if !b.Rule.Negative || c.found.FullOfNotes() || search.isOver() || !c.begin(b.Rule.Offset) {
 			continue
 		}
-		head, err := c.rules.Patterns.DFA(b.Head)
-		if err != nil || !hasLongerMatch(head) {
+		head, err := c.patterns.DFA(b.Head)
+		if err != nil || !c.budget.Afford(head.Len()+len(c.spec.Modes)/modesPerStep) || !hasLongerMatch(head) {
 			continue
 		}
 		for mode := range c.spec.Modes {
-			if !c.entered[mode] || !c.rules.InMode(index, mode) {
+			if !c.entered[mode] || !c.rules.InMode(index, mode) || search.isOver() {
 				continue
 			}
 			text, length := search.find(b, head, mode)
@@ -59,36 +60,47 @@ type cutSearch struct {
 	work    int
 }
 
-// A cutPlace is where a text leads in the lexer, and in the head of one branch.
-type cutPlace struct {
+func (s *cutSearch) spend(chars int) {
+	s.work += chars
+	s.checker.budget.Spend(chars)
+}
+
+func (s *cutSearch) isOver() bool { return s.work > maxCutWork || s.checker.budget.Exhausted() }
+
+// A cutState is where a text leads in the lexer, and in the head of one branch.
+type cutState struct {
 	lexer, head dfa.State
 	matched     bool // the head has matched a shorter text
 }
 
 // find returns an input on which a branch is cut short, and the length of its token, or 0.
 func (s *cutSearch) find(b *compile.Branch, head *dfa.DFA, mode int) (input string, length int) {
-	chars := s.checker.characters(charset.Partition(append(s.checker.subsets.Alphabet().Sets(), b.Guard.Next)...))
-	s.work += len(chars)
+	sets := append(s.checker.subsets.Alphabet().Sets(), b.Guard.Next)
+	chars := s.checker.characters(charset.Partition(sets...))
+	s.spend(len(chars))
+	s.checker.budget.Spend(compile.AlphabetCost(sets))
 	refused := s.refusedBy(b, chars)
-	tree := shortest.New(cutPlace{lexer: s.checker.deterministic.Starts(mode)[program.AtInputStart], head: head.Start()})
+	tree := shortest.New(cutState{lexer: s.checker.deterministic.Starts(mode)[program.AtInputStart], head: head.Start()})
 	for at := range tree.Places() {
 		matches := head.Label(at.head) != dfa.Reject
 		if matches && at.matched {
 			text := s.checker.program.Text(tree.Text(at))
 			for _, next := range refused {
-				s.work += len(text) + len(next)
+				if s.spend(len(text) + len(next)); s.isOver() {
+					return "", 0
+				}
 				if length := s.cutLength(b, head, mode, text, next); length > 0 {
 					return text + next, length
 				}
 			}
 		}
-		s.work += len(chars)
-		if s.work > maxCutWork {
+		s.spend(len(chars))
+		if s.isOver() {
 			break
 		}
 		for _, char := range chars {
 			if to := head.Step(at.head, char); to != dfa.Dead {
-				tree.Add(char, cutPlace{s.checker.subsets.Step(at.lexer, char), to, at.matched || matches})
+				tree.Add(char, cutState{s.checker.subsets.Step(at.lexer, char), to, at.matched || matches})
 			}
 		}
 	}

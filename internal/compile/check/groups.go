@@ -10,7 +10,7 @@ import (
 // overlappingGroups reports a rule whose tokens can get other groups than its own
 // pattern would give, because an earlier rule of its kind matches their text too.
 func (c *checker) overlappingGroups() {
-	builder := c.rules.GroupBuilder()
+	builder := c.rules.GroupBuilder(c.budget)
 	for kind, rules := range c.grouped.RulesOf {
 		whole := c.program.GroupsOf(kind)
 		if whole == nil {
@@ -18,8 +18,8 @@ func (c *checker) overlappingGroups() {
 		}
 		// The rules before the first with a group all give none, and so agree.
 		first := slices.IndexFunc(rules, func(rule *spec.Rule) bool { return group.In(rule.Pattern) })
-		for i := max(first, 1); i < len(rules) && !c.found.FullOfNotes(); i++ {
-			if err := c.compareGroups(builder, whole, rules[:i+1]); err != nil {
+		for i := max(first, 1); i < len(rules) && !c.found.FullOfNotes() && c.begin(rules[i].Offset); i++ {
+			if err := c.compareGroups(builder, whole, rules[:i+1]); err != nil && !c.budget.Exhausted() {
 				c.found.Note(rules[i].Offset, "give some of the rules a kind of their own",
 					"it was not checked whether the rules of %s overlap and give different groups: %v",
 					rules[i].Name, err)
@@ -32,7 +32,7 @@ func (c *checker) overlappingGroups() {
 // compareGroups looks at the last of some rules of a kind, whose matcher is whole.
 func (c *checker) compareGroups(builder *group.Builder, whole *group.Matcher, rules []*spec.Rule) error {
 	earlier, rule := rules[:len(rules)-1], rules[len(rules)-1]
-	texts, err := c.rules.Patterns.DFA(rule.Pattern)
+	texts, err := c.patterns.DFA(rule.Pattern)
 	if err != nil {
 		return err
 	}
@@ -48,9 +48,12 @@ func (c *checker) compareGroups(builder *group.Builder, whole *group.Matcher, ru
 		return err
 	}
 	first := slices.IndexFunc(earlier, func(other *spec.Rule) bool {
-		d, err := c.rules.Patterns.DFA(other.Pattern)
-		return err == nil && d.Accepts(string(chars))
+		d, err := c.patterns.DFA(other.Pattern)
+		return err == nil && c.budget.Afford(1+len(chars)/readsPerStep) && d.Accepts(string(chars))
 	})
+	if err := c.budget.Err(); err != nil {
+		return err
+	}
 	text := c.program.Text(chars)
 	c.found.Note(rule.Offset, "groups come from the first rule of a kind that matches the token's text; "+
 		"keep the rules apart, or give one a kind of its own",

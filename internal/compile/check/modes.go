@@ -1,11 +1,13 @@
 package check
 
 import (
+	"iter"
+	"maps"
 	"slices"
 	"sync"
 
-	"github.com/munchlex/munch/dfa"
 	"github.com/munchlex/munch/internal/base/diag"
+	"github.com/munchlex/munch/internal/base/shortest"
 	"github.com/munchlex/munch/internal/compile"
 	"github.com/munchlex/munch/internal/program"
 	"github.com/munchlex/munch/spec"
@@ -16,18 +18,20 @@ func (c *checker) modes() {
 	for _, use := range c.spec.Uses {
 		included[use.Definition] = included[use.Definition] || use.Include
 	}
+	popsTwice := c.modesThatPopTwice()
 	routes := sync.OnceValue(c.routes)
 	for mode, m := range c.spec.Modes {
 		switch {
 		case mode == 0 || m.Extern || c.found.FullOfWarnings():
 		case !c.entered[mode] && !included[m.Offset]:
 			example := ""
-			if text, ok := c.firstToken(mode, func(*spec.Rule) bool { return true }); ok {
+			for _, text := range c.firstTokens(mode) {
 				example = ", so its rules never see an input such as " + quote(text)
+				break
 			}
 			c.found.Warn(m.Offset, "add -> push "+m.Name+" to a rule; if Go code enters it, write extern mode "+m.Name,
 				"the mode %s is never entered%s", m.Name, example)
-		case c.entered[mode] && !c.isLeft(mode):
+		case c.entered[mode] && !c.isLeft(mode, popsTwice):
 			example := ""
 			if text, ok := routes()[mode]; ok {
 				example = ": after " + quote(text) + " the scanner stays there"
@@ -41,13 +45,13 @@ func (c *checker) modes() {
 }
 
 // isLeft reports whether some rule takes the mode off the stack, or says that input may end in it.
-func (c *checker) isLeft(mode int) bool {
+func (c *checker) isLeft(mode int, popsTwice []bool) bool {
 	for _, rule := range c.spec.Modes[mode].Rules {
 		if compile.IsEOF(rule) && rule.Message == "" {
 			return true
 		}
 		for _, change := range rule.Changes {
-			leaves := change.Mode != mode && (change.Verb == spec.Replace || c.popsTwice(change.Mode))
+			leaves := change.Mode != mode && (change.Verb == spec.Replace || popsTwice[change.Mode])
 			if change.Verb == spec.Pop || leaves {
 				return true
 			}
@@ -56,35 +60,56 @@ func (c *checker) isLeft(mode int) bool {
 	return false
 }
 
-// popsTwice reports whether a rule of a mode can take the mode beneath off the stack too.
-func (c *checker) popsTwice(mode int) bool {
-	return slices.ContainsFunc(c.spec.Modes[mode].Rules, func(r *spec.Rule) bool {
-		return len(r.Changes) > 1 && r.Changes[0].Verb == spec.Pop
-	})
+// modesThatPopTwice reports, by mode, whether one of its rules can take the mode beneath off the stack too.
+func (c *checker) modesThatPopTwice() []bool {
+	pops := make([]bool, len(c.spec.Modes))
+	for mode, m := range c.spec.Modes {
+		pops[mode] = slices.ContainsFunc(m.Rules, func(r *spec.Rule) bool {
+			return len(r.Changes) > 1 && r.Changes[0].Verb == spec.Pop
+		})
+	}
+	return pops
 }
 
-// firstToken returns a shortest text that a wanted rule wins in a mode.
-func (c *checker) firstToken(mode int, wanted func(*spec.Rule) bool) (string, bool) {
-	tree, states := c.search([]dfa.State{c.deterministic.Starts(mode)[program.AtInputStart]})
-	for _, s := range states {
-		if accepting := c.accepting(s); len(accepting) > 0 && wanted(c.rules.Branches[accepting[0]].Rule) {
-			return c.program.Text(tree.Text(s)), true
+// firstTokens yields the rules that win in a mode, nearest first, each with a shortest text that it wins.
+// It stops when the budget runs out.
+func (c *checker) firstTokens(mode int) iter.Seq2[*spec.Rule, string] {
+	return func(yield func(*spec.Rule, string) bool) {
+		const stateCost, charsPerStep = 2, 3
+		tree := shortest.New(c.deterministic.Starts(mode)[program.AtInputStart])
+		seen := map[*spec.Rule]bool{}
+		for s := range tree.Places() {
+			if !c.budget.Afford(stateCost + len(c.chars())/charsPerStep) {
+				return
+			}
+			addSuccessors(tree, c.subsets, s, c.chars())
+			accepting := c.accepting(s)
+			if len(accepting) == 0 || seen[c.rules.Branches[accepting[0]].Rule] {
+				continue
+			}
+			rule := c.rules.Branches[accepting[0]].Rule
+			seen[rule] = true
+			c.budget.Spend(tree.Depth())
+			if !yield(rule, c.program.Text(tree.Text(s))) {
+				return
+			}
 		}
 	}
-	return "", false
 }
 
 // routes returns, for each mode, the texts of some tokens that lead there from main.
 func (c *checker) routes() map[int]string {
 	texts := map[int]string{0: ""}
 	for queue := []int{0}; len(queue) > 0; queue = queue[1:] {
-		for _, rule := range c.spec.Modes[queue[0]].Rules {
+		from := queue[0]
+		tokens := sync.OnceValue(func() map[*spec.Rule]string { return maps.Collect(c.firstTokens(from)) })
+		for _, rule := range c.spec.Modes[from].Rules {
 			for _, change := range rule.Changes {
 				if _, seen := texts[change.Mode]; seen {
 					continue
 				}
-				if text, ok := c.firstToken(queue[0], func(r *spec.Rule) bool { return r == rule }); ok {
-					texts[change.Mode] = diag.Clip(texts[queue[0]] + text)
+				if text, ok := tokens()[rule]; ok {
+					texts[change.Mode] = diag.Clip(texts[from] + text)
 					queue = append(queue, change.Mode)
 				}
 			}

@@ -4,6 +4,7 @@ package pipeline
 import (
 	"sync"
 
+	"github.com/munchlex/munch/internal/base/shortest"
 	"github.com/munchlex/munch/internal/compile"
 	"github.com/munchlex/munch/internal/compile/check"
 )
@@ -21,7 +22,13 @@ type Pipeline struct {
 
 // New returns the pipeline of a spec, which diagnostics call name. A maxStates of 0 means dfa.DefaultMaxStates.
 func New(name string, data []byte, maxStates int) *Pipeline {
-	parsed := func() (*compile.Parsed, error) { return compile.Parse(name, data, maxStates), nil }
+	return Within(&shortest.Budget{}, name, data, maxStates)
+}
+
+// Within is like New, and charges the passes to a budget that other work shares.
+func Within(budget *shortest.Budget, name string, data []byte, maxStates int) *Pipeline {
+	compile.RaiseLimit(budget, maxStates)
+	parsed := func() (*compile.Parsed, error) { return compile.Parse(name, data, maxStates, budget), nil }
 	rules := then(parsed, compile.Split)       // patterns without anchors and lookahead
 	nfa := then(rules, compile.Thompson)       // one NFA for all rules
 	subsets := then(nfa, compile.Subsets)      // the classes of characters, and a DFA over them

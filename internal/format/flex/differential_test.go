@@ -15,6 +15,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/munchlex/munch/internal/base/shortest"
 	"github.com/munchlex/munch/internal/compile"
 	"github.com/munchlex/munch/internal/scanner"
 	"github.com/munchlex/munch/internal/testing/testenv"
@@ -144,7 +145,7 @@ func buildWithFlex(t *testing.T, w *writer) string {
 // buildWithMunch compiles the text of the spec, with each rule giving an error whose message is
 // the number of the rule that it comes from.
 func buildWithMunch(t *testing.T, w *writer) func(input []byte, mode int) []string {
-	source := compile.Parse("spec", w.bytes(), 0)
+	source := compile.Parse("spec", w.bytes(), 0, &shortest.Budget{})
 	parsed := source.Spec
 	for _, r := range parsed.Rules {
 		origin := w.origins[source.Source.Line(r.Offset)-1].rule

@@ -1,0 +1,82 @@
+package check
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/munchlex/munch/regex"
+)
+
+// overruns reports a rule that looks delimited, and takes two of its own tokens
+// with a word between them as one.
+func (c *checker) overruns() {
+	for _, b := range c.rules.Branches {
+		alternatives := []*regex.Node{b.Head}
+		if b.Head.Op == regex.OpAlternate {
+			alternatives = b.Head.Subs
+		}
+		for _, pattern := range alternatives {
+			opening, closing := delimiters(pattern)
+			takesLine := b.Guard != nil && b.Guard.CRLF // it ends in $
+			if closing == "" || takesLine || c.found.FullOfWarnings() || !c.begin(b.Rule.Offset) {
+				continue
+			}
+			d, err := c.patterns.DFA(pattern)
+			if err != nil {
+				continue
+			}
+			for _, one := range append([]string{opening + "a" + closing}, c.shortestStrings(d, 1)...) {
+				if both := one + " b " + one; d.Accepts(one) && d.Accepts(both) {
+					const fix = "stop at the first, with %q until %q, or leave the delimiter out of the loop"
+					c.found.Warn(b.Rule.Offset, fmt.Sprintf(fix, opening, closing),
+						"%s runs past its closing %s: all of %s is one token",
+						b.Rule.Name, quote(closing), quote(c.program.Text([]rune(both))))
+					break
+				}
+			}
+		}
+	}
+}
+
+// delimiters returns the fixed texts around a pattern with a loop between them.
+// The closing one is empty unless there is such a shape, and it is punctuation.
+func delimiters(pattern *regex.Node) (opening, closing string) {
+	optional := func(n *regex.Node) bool { return n.Op == regex.OpRepeat && n.Min == 0 }
+	fixed := func(n *regex.Node) bool { return n.Op == regex.OpClass && n.Set.Len() == 1 }
+	parts := flatten(nil, pattern)
+	for len(parts) > 0 && optional(parts[len(parts)-1]) { // such as the flags after a regex literal
+		parts = parts[:len(parts)-1]
+	}
+	for len(parts) > 0 && optional(parts[0]) {
+		parts = parts[1:]
+	}
+	var before, after []rune
+	for ; len(parts) > 0 && fixed(parts[0]); parts = parts[1:] {
+		char, _ := parts[0].Set.Example()
+		before = append(before, char)
+	}
+	for ; len(parts) > 0 && fixed(parts[len(parts)-1]); parts = parts[:len(parts)-1] {
+		char, _ := parts[len(parts)-1].Set.Example()
+		after = append(after, char)
+	}
+	slices.Reverse(after)
+	opening, closing = string(before), string(after)
+	isLoop := func(n *regex.Node) bool { return n.Op == regex.OpRepeat && n.Max == regex.Unbounded }
+	isMark := func(c rune) bool { return unicode.IsPunct(c) || unicode.IsSymbol(c) }
+	if opening == "" || !slices.ContainsFunc(parts, isLoop) || !strings.ContainsFunc(closing, isMark) {
+		return "", ""
+	}
+	return opening, closing
+}
+
+func flatten(parts []*regex.Node, n *regex.Node) []*regex.Node {
+	if n.Op != regex.OpConcat {
+		return append(parts, n)
+	}
+	for _, sub := range n.Subs {
+		parts = flatten(parts, sub)
+	}
+	return parts
+}
