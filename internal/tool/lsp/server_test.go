@@ -215,7 +215,7 @@ N=( n:d ) not  followed by /[a-z]x/
 describe   N "a number"
 Text=unmatched->skip
 `)
-	assert.Contains(t, e.diagnostics(1)[0], "1:0-1:1 2 ")
+	assert.Contains(t, e.diagnostics(1)[0], "1:0-1:1 3 ")
 	assert.Equal(t, "0:4-0:5", e.definition(1, 6))
 	assert.Equal(t, "1:0-1:1", e.definition(2, 11))
 	edits, err := ask[[]protocol.TextEdit](e, "formatting", 0, 0)
