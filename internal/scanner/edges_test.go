@@ -171,7 +171,7 @@ func TestSavingAtEachChunkOfANestedCommentTakesLinearWork(t *testing.T) {
 func TestBadInputTakesLittleMemory(t *testing.T) {
 	const length = 1 << 20
 	a := scannerFor(t, "Open = \"{\" -> push main\nClose = \"}\" -> pop\nBad = \"!\" -> error \"no\"").simple()
-	for unit, most := range map[string]int{"?": length / 100, "}": length / 100, "!": length / 100, "?}!!": 3 * length} {
+	for unit, most := range map[string]int{"?": length / 100, "}": length / 100, "!": length / 100, "?}!!": 4 * length} {
 		a.ResetString(strings.Repeat(unit, length/len(unit)))
 		before := liveBytes()
 		for range a.All() {

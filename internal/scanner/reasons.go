@@ -26,15 +26,17 @@ type reasonLog struct {
 
 // A reasonPage holds the runs that start near one another.
 type reasonPage struct {
-	key     uint     // of its first run
-	runs    []uint16 // for each, how far its key lies past the page's, times pageReasons, plus its reason's index
+	key     uint // of its first run
+	runs    []reasonRun
 	reasons []reason
 }
 
-// A run has 16 bits. Four choose its reason, which keeps the search among a page's reasons short.
+// A reasonRun starts so far past its page's key, and has the page's reason with an index.
+type reasonRun struct{ key, reason uint8 }
+
 const (
-	pageReasons = 1 << 4
-	pageKeys    = 1 << 12
+	pageKeys    = 1 << 8 // as many as a run's key can tell apart
+	pageReasons = 16     // which keeps the search among them short
 )
 
 // keyOf rises from each token to the next, even if one of them is empty.
@@ -52,10 +54,10 @@ func (l *reasonLog) of(t Token) reason {
 	}
 	page := &l.pages[pages-1]
 	i := len(page.runs) - 1
-	for page.key+uint(page.runs[i]/pageReasons) > key {
+	for page.key+uint(page.runs[i].key) > key {
 		i--
 	}
-	return page.reasons[page.runs[i]%pageReasons]
+	return page.reasons[page.runs[i].reason]
 }
 
 // pagesUpTo counts the pages that start at a key or before it.
@@ -95,7 +97,7 @@ func (l *reasonLog) startRun(key uint, r reason) {
 	if !slices.Contains(page.reasons, r) {
 		page.reasons = append(page.reasons, r)
 	}
-	page.runs = append(page.runs, uint16(key-page.key)*pageReasons+uint16(slices.Index(page.reasons, r)))
+	page.runs = append(page.runs, reasonRun{uint8(key - page.key), uint8(slices.Index(page.reasons, r))})
 }
 
 func (p *reasonPage) hasRoom(key uint, r reason) bool {

@@ -58,8 +58,12 @@ func (s *Scanner) Extend(t Token, n int) Token {
 	} else {
 		s.emit(s.last.Kind, t.End) // the caller may have given t another kind
 	}
-	for at := greater(t.End-utf8.UTFMax+1, t.Start); s.in != nil && n != 0 && at < t.End; at++ {
-		s.complete(at) // Position must see all of a character that is cut here
+	if s.in != nil && n != 0 { // Position must see all of a character that is cut here
+		failure := s.in.failure // scanning has not run into a new one
+		for at := greater(t.End-utf8.UTFMax+1, t.Start); at < t.End; at++ {
+			s.complete(at)
+		}
+		s.in.failure = failure
 	}
 	return t
 }
