@@ -582,15 +582,17 @@ type munchReasonLog struct {
 
 // A munchReasonPage holds the runs that start near one another.
 type munchReasonPage struct {
-	key     uint     // of its first run
-	runs    []uint16 // for each, how far its key lies past the page's, times pageReasons, plus its reason's index
+	key     uint // of its first run
+	runs    []munchReasonRun
 	reasons []munchReason
 }
 
-// A run has 16 bits. Four choose its reason, which keeps the search among a page's reasons short.
+// A munchReasonRun starts so far past its page's key, and has the page's reason with an index.
+type munchReasonRun struct{ key, reason uint8 }
+
 const (
-	munchPageReasons = 1 << 4
-	munchPageKeys    = 1 << 12
+	munchPageKeys    = 1 << 8 // as many as a run's key can tell apart
+	munchPageReasons = 16     // which keeps the search among them short
 )
 
 // munchKeyOf rises from each token to the next, even if one of them is empty.
@@ -608,10 +610,10 @@ func (l *munchReasonLog) of(t Token) munchReason {
 	}
 	page := &l.pages[pages-1]
 	i := len(page.runs) - 1
-	for page.key+uint(page.runs[i]/munchPageReasons) > key {
+	for page.key+uint(page.runs[i].key) > key {
 		i--
 	}
-	return page.reasons[page.runs[i]%munchPageReasons]
+	return page.reasons[page.runs[i].reason]
 }
 
 // pagesUpTo counts the pages that start at a key or before it.
@@ -651,7 +653,7 @@ func (l *munchReasonLog) startRun(key uint, r munchReason) {
 	if !munchslices.Contains(page.reasons, r) {
 		page.reasons = append(page.reasons, r)
 	}
-	page.runs = append(page.runs, uint16(key-page.key)*munchPageReasons+uint16(munchslices.Index(page.reasons, r)))
+	page.runs = append(page.runs, munchReasonRun{uint8(key - page.key), uint8(munchslices.Index(page.reasons, r))})
 }
 
 func (p *munchReasonPage) hasRoom(key uint, r munchReason) bool {
@@ -898,8 +900,12 @@ func (s *Scanner) Extend(t Token, n int) Token {
 	} else {
 		s.emit(s.last.Kind, t.End) // the caller may have given t another kind
 	}
-	for at := munchGreater(t.End-munchutf8.UTFMax+1, t.Start); s.in != nil && n != 0 && at < t.End; at++ {
-		s.complete(at) // Position must see all of a character that is cut here
+	if s.in != nil && n != 0 { // Position must see all of a character that is cut here
+		failure := s.in.failure // scanning has not run into a new one
+		for at := munchGreater(t.End-munchutf8.UTFMax+1, t.Start); at < t.End; at++ {
+			s.complete(at)
+		}
+		s.in.failure = failure
 	}
 	return t
 }

@@ -614,15 +614,17 @@ type munchLexReasonLog struct {
 
 // A munchLexReasonPage holds the runs that start near one another.
 type munchLexReasonPage struct {
-	key     uint     // of its first run
-	runs    []uint16 // for each, how far its key lies past the page's, times pageReasons, plus its reason's index
+	key     uint // of its first run
+	runs    []munchLexReasonRun
 	reasons []munchLexReason
 }
 
-// A run has 16 bits. Four choose its reason, which keeps the search among a page's reasons short.
+// A munchLexReasonRun starts so far past its page's key, and has the page's reason with an index.
+type munchLexReasonRun struct{ key, reason uint8 }
+
 const (
-	munchLexPageReasons = 1 << 4
-	munchLexPageKeys    = 1 << 12
+	munchLexPageKeys    = 1 << 8 // as many as a run's key can tell apart
+	munchLexPageReasons = 16     // which keeps the search among them short
 )
 
 // munchLexKeyOf rises from each token to the next, even if one of them is empty.
@@ -640,10 +642,10 @@ func (l *munchLexReasonLog) of(t LexToken) munchLexReason {
 	}
 	page := &l.pages[pages-1]
 	i := len(page.runs) - 1
-	for page.key+uint(page.runs[i]/munchLexPageReasons) > key {
+	for page.key+uint(page.runs[i].key) > key {
 		i--
 	}
-	return page.reasons[page.runs[i]%munchLexPageReasons]
+	return page.reasons[page.runs[i].reason]
 }
 
 // pagesUpTo counts the pages that start at a key or before it.
@@ -683,7 +685,7 @@ func (l *munchLexReasonLog) startRun(key uint, r munchLexReason) {
 	if !munchslices.Contains(page.reasons, r) {
 		page.reasons = append(page.reasons, r)
 	}
-	page.runs = append(page.runs, uint16(key-page.key)*munchLexPageReasons+uint16(munchslices.Index(page.reasons, r)))
+	page.runs = append(page.runs, munchLexReasonRun{uint8(key - page.key), uint8(munchslices.Index(page.reasons, r))})
 }
 
 func (p *munchLexReasonPage) hasRoom(key uint, r munchLexReason) bool {
@@ -930,8 +932,12 @@ func (s *LexScanner) Extend(t LexToken, n int) LexToken {
 	} else {
 		s.emit(s.last.Kind, t.End) // the caller may have given t another kind
 	}
-	for at := munchLexGreater(t.End-munchutf8.UTFMax+1, t.Start); s.in != nil && n != 0 && at < t.End; at++ {
-		s.complete(at) // Position must see all of a character that is cut here
+	if s.in != nil && n != 0 { // Position must see all of a character that is cut here
+		failure := s.in.failure // scanning has not run into a new one
+		for at := munchLexGreater(t.End-munchutf8.UTFMax+1, t.Start); at < t.End; at++ {
+			s.complete(at)
+		}
+		s.in.failure = failure
 	}
 	return t
 }
