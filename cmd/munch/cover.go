@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"strconv"
 
-	"github.com/munchlex/munch/internal/base/shortest"
 	"github.com/munchlex/munch/internal/program/witness"
 )
 
@@ -32,7 +31,7 @@ func (v *coverCommand) Run(c *console) error {
 	if err != nil {
 		return err
 	}
-	cover, err := witness.NewCover(p, &shortest.Budget{})
+	cover, err := witness.NewCover(p, src.Budget())
 	if err != nil {
 		return fmt.Errorf("%s is too large to cover: %w", src.Name, err)
 	}

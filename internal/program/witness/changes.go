@@ -37,13 +37,20 @@ const (
 	Pending = "(more)"
 )
 
-// Changes returns each kind that gains or loses text from a to b, with a shortest input
-// that shows it. The list is empty exactly if Compare finds a and b equal.
+// Changes returns each kind that gains or loses text from a to b. The list is empty exactly if Compare finds a and
+// b equal.
 //
-// Where two matches differ in length, the longer one is the change: a new "->" gains
-// that text, and "-" has lost nothing.
+// Where two matches differ in length, the longer one is the change: a new "->" gains that text, and "-" has lost
+// nothing.
+//
+// Each has a shortest whole input that leads to such a pair of matches while the lexers are in step, whether or
+// not the tokens differ on it. Its Note says so if that search was given up. If there is no such input, it has a
+// text that starts in some modes.
 func Changes(a, b *program.Program, budget *shortest.Budget) ([]Change, error) {
-	m := newModel(a, b, budget)
+	return run(a, b, budget, (*model).changes)
+}
+
+func (m *model) changes() ([]Change, error) {
 	m.inStep = m.sameChanges // a kind with a new name must not hide the modes behind it
 	var changes []Change
 	roots, d := m.comparable()
@@ -51,7 +58,7 @@ func Changes(a, b *program.Program, budget *shortest.Budget) ([]Change, error) {
 		changes = append(changes, Change{Topic{What: Other}, *d})
 	}
 	if roots == nil {
-		return changes, nil
+		return changes, m.budget.Err()
 	}
 	if !m.isomorphic(roots) {
 		found, err := m.kindChanges(roots)
@@ -101,7 +108,7 @@ func (l *changeList) visit(s *matchSearch, n node) {
 		if known && compareCounterexamples(c, old) >= 0 {
 			continue
 		}
-		l.model.budget.Hold(mapEntryBytes + runeBytes*len(c.input))
+		s.model.budget.Hold(mapEntryBytes + runeBytes*len(c.input))
 		l.best[topic] = c
 		if known && !old.whole {
 			l.partial--
@@ -166,14 +173,22 @@ func (m *model) kindChanges(roots [][2]int) ([]Change, error) {
 		return nil, err
 	}
 
-	if l.partial > 0 || m.anchors || m.sides[0].program.HasModes() {
+	givenUp := false
+	if l.partial > 0 || !m.matchesStartAlike() {
+		fork := m.fork(inputSearchShare)
 		l.wholeInputs = true
-		m.newInputSearch(l).run() // if the budget ends it, some inputs start in a mode
+		fork.newInputSearch(l).run()
+		givenUp = fork.budget.Exhausted()
 	}
 	for topic, c := range l.best {
 		d, err := m.describe(c)
 		if err != nil {
 			return nil, err
+		}
+		if givenUp && c.whole {
+			d.addNote(notProvenShortest)
+		} else if givenUp {
+			d.addNote(noWholeInputFound)
 		}
 		changes = append(changes, Change{topic, *d})
 	}
@@ -225,7 +240,7 @@ func (l *changeList) loneModes(visited [2]map[int]bool) ([]Change, error) {
 			changes = append(changes, Change{topic, l.model.describeExample(i, e)})
 		}
 	}
-	return changes, nil
+	return changes, l.model.budget.Err()
 }
 
 // describeExample words a match of one side beside the token that the other really has in that place.
@@ -235,9 +250,12 @@ func (m *model) describeExample(side int, e example) Difference {
 	var says [2]string
 	says[side] = m.sides[side].describe(label, d.Input[d.Offset:][:length])
 	says[1-side] = "no token"
-	for _, t := range m.sides[1-side].scan(0, atZero, d.Input) {
+	for t := range m.sides[1-side].scan(0, atZero, d.Input) {
 		if t.start <= d.Offset && d.Offset < t.end {
 			says[1-side] = t.describe(&d)
+		}
+		if t.end > d.Offset {
+			break
 		}
 	}
 	d.A, d.B = says[0], says[1]

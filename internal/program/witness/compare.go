@@ -1,22 +1,57 @@
 package witness
 
 import (
+	"errors"
+
 	"github.com/munchlex/munch/dfa"
+	"github.com/munchlex/munch/internal/base/product"
 	"github.com/munchlex/munch/internal/base/shortest"
 	"github.com/munchlex/munch/internal/program"
 )
 
 // Compare returns nil if a and b are equal: in each pair of modes that they reach
 // together, every text gives the same kind name, length and actions, and the same groups.
+//
+// If some whole input gives different tokens, the Difference has a shortest one, counted in
+// characters. If none does, it has a shortest on which the matches differ, or failing that, a text
+// that starts in some modes. Its Note says so, and also where a search for a better one was given up.
+// Lexers that differ in option bytes or in their extern modes are not searched, and groups
+// count only where the matches are alike: for them it has a shortest text of a token.
+//
 // The error wraps shortest.ErrLimit if the budget ran out before an answer was found.
 func Compare(a, b *program.Program, budget *shortest.Budget) (*Difference, error) {
-	m := newModel(a, b, budget)
+	return run(a, b, budget, (*model).compare)
+}
+
+// A result is what a comparison finds. It is nil if the lexers are equal.
+type result interface{ *Difference | []Change }
+
+// run runs a comparison on a model whose memory is given back to the budget afterwards.
+func run[R result](a, b *program.Program, budget *shortest.Budget, compare func(*model) (R, error)) (R, error) {
+	if err := budget.Err(); err != nil {
+		return nil, err
+	}
+	found, err := compare(newModel(a, b, budget.Part(1)))
+	switch {
+	case errors.Is(err, shortest.ErrLimit) && budget.Exhausted():
+		return nil, budget.Err() // it names the limit of the whole, and not what was left of it
+	case err != nil:
+		return nil, err
+	}
+	return found, nil
+}
+
+func (m *model) compare() (*Difference, error) {
 	roots, d := m.comparable()
 	if d != nil {
-		return d, nil
+		return d, m.budget.Err()
 	}
 	if !m.isomorphic(roots) {
-		if d, err := m.firstDifference(roots); d != nil || err != nil {
+		d, err := m.firstDifference(roots)
+		if errors.Is(err, shortest.ErrLimit) {
+			return m.lastResort(err)
+		}
+		if d != nil || err != nil {
 			return d, err
 		}
 	}
@@ -47,7 +82,7 @@ func (m *model) comparable() ([][2]int, *Difference) {
 // unitsDiffer describes the difference between a lexer of bytes and one of characters.
 func (m *model) unitsDiffer() *Difference {
 	for _, input := range []string{"é", "\xff", "éa", "é\n"} {
-		if c, d := m.contrast(startOfInput, input); c == inTokens {
+		if d := m.confirm(startOfInput, input); d != nil {
 			return m.withUnits(d)
 		}
 	}
@@ -66,36 +101,38 @@ func (m *model) withUnits(d *Difference) *Difference {
 	return d
 }
 
-// firstDifference runs the mode search, which is the proof, and then finds a whole input for what that has found.
+// firstDifference runs the mode search, which is the proof, and then finds the best input for what that has found.
 func (m *model) firstDifference(roots [][2]int) (*Difference, error) {
-	p := &selector{model: m, tries: map[counterexampleClass]int{}}
-	m.newModeSearch(roots).run(p, p.found)
-	switch err := m.budget.Err(); {
-	case err != nil && !p.found():
-		return m.lastResort(err)
-	case !p.found():
-		return nil, nil
+	sel := &selector{}
+	sel.startSearch(false)
+	m.newModeSearch(roots).run(sel, sel.found)
+	if err := m.budget.Err(); err != nil || !sel.found() {
+		return nil, err
 	}
-	// Without modes and anchors every match is like the first, so an input search has nothing shorter to offer.
-	isPlain := !m.anchors && !m.sides[0].program.HasModes() && !m.sides[1].program.HasModes()
-	if !isPlain || p.confirmed == nil || !p.confirmed.whole {
-		p.wholeInputs = true
-		m.newInputSearch(p).run()
-	}
-	return p.best()
+	return m.best(sel)
 }
 
+// lastResortShare is the part of a whole budget, about half a second, that lastResort may take beyond the limit.
+// A command pays it once, since no comparison starts with a budget that has no steps left.
+const lastResortShare = 10
+
 // lastResort tries a text that only one of the two main modes matches whole, which
-// dfa.Equal finds in linear time. If the tokens are alike on it, it returns the refusal.
+// is found in linear time. Unless the tokens differ on it, it returns the refusal.
 func (m *model) lastResort(refusal error) (*Difference, error) {
 	var mains [2]*dfa.DFA
 	for i, s := range m.sides {
 		mains[i] = s.program.DFA.From(s.program.Modes[0].Starts[program.AtInputStart])
 	}
-	if equal, text := dfa.Equal(mains[0], mains[1]); !equal {
-		if c, d := m.contrast(startOfInput, m.text([]rune(text))); c == inTokens {
-			return d, nil
-		}
+	text, found := product.Distinguish(mains[0], mains[1], m.budget)
+	if !found {
+		return nil, refusal
 	}
-	return nil, refusal
+	extra := new(shortest.Budget).Part(lastResortShare)
+	d := newModel(m.sides[0].program, m.sides[1].program, extra).confirm(startOfInput, m.text([]rune(text)))
+	m.budget.Spend(int(extra.Spent()))
+	if d == nil {
+		return nil, refusal
+	}
+	d.addNote(notProvenShortest)
+	return d, nil
 }

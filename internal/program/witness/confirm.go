@@ -7,8 +7,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/munchlex/munch/dfa"
-	"github.com/munchlex/munch/internal/base/shortest"
 	"github.com/munchlex/munch/internal/program"
 	"github.com/munchlex/munch/internal/scanner"
 )
@@ -18,38 +16,54 @@ type token struct {
 	kind       string
 	start, end int
 	message    string // only one that the spec wrote; munch's own wording does not count
-	column     int
+	column     int    // only after a byte-order mark; otherwise it follows from start
 }
 
 // leadIns has what to put before a text, and step over, to have it scanned in a context.
 var leadIns = map[context]string{inLine: " ", atLineStart: "\n"}
 
-// scan runs the real scanner on an input that starts in a mode and a context.
-func (s *side) scan(mode int, c context, input string) []token {
-	if s.scanner == nil {
-		s.scanner = s.program.Machine().NewScanner()
-	}
-	s.budget.Spend(scanSteps + len(input))
-	leadIn := len(leadIns[c])
-	s.scanner.ResetString(leadIns[c] + input)
-	if mode != 0 {
-		s.scanner.SetMode(scanner.Mode(mode))
-	}
-	if leadIn > 0 {
-		s.scanner.Restore(s.scanner.Save().At(leadIn))
-	}
-	var tokens []token
-	for t := range s.scanner.All() {
-		found := token{kind: s.program.Kinds[t.Kind], start: t.Start - leadIn, end: t.End - leadIn}
-		if strings.HasPrefix(input, byteOrderMark) { // otherwise the column follows from the start
-			found.column = s.scanner.Position(t.Start).Column
+// scanSteps is the cost of setting up a scan.
+const scanSteps = 40
+
+// scan yields the real scanner's tokens for an input that starts in a mode and
+// a context, and last EOF. It ends sooner if the budget is exhausted.
+func (s *side) scan(mode int, ctx context, input string) iter.Seq[token] {
+	return func(yield func(token) bool) {
+		s.budget.Spend(scanSteps + len(input)/readsPerStep)
+		leadIn := len(leadIns[ctx])
+		sc := s.program.Machine().NewScanner()
+		sc.ResetString(leadIns[ctx] + input)
+		if mode != 0 {
+			sc.SetMode(scanner.Mode(mode))
 		}
-		if t.Kind == scanner.Error && len(s.messages) > 0 {
-			found.message = s.ownMessage(s.scanner.TokenErr(t))
+		if leadIn > 0 {
+			sc.Restore(sc.Save().At(leadIn))
 		}
-		tokens = append(tokens, found)
+		yieldNext := func() bool {
+			t := sc.Next()
+			if t.Kind == scanner.EOF {
+				yield(token{kind: s.program.Kinds[t.Kind], start: len(input), end: len(input)})
+				return false
+			}
+			found := token{kind: s.program.Kinds[t.Kind], start: t.Start - leadIn, end: t.End - leadIn}
+			if strings.HasPrefix(input, program.ByteOrderMark) {
+				found.column = sc.Position(t.Start).Column
+			}
+			if t.Kind == scanner.Error && len(s.messages) > 0 {
+				found.message = s.ownMessage(sc.TokenErr(t))
+			}
+			return yield(found)
+		}
+		// The replay pays for each token before the scanner looks for it.
+		for m := range s.replay(mode, ctx, input) {
+			if m.givesToken && !yieldNext() {
+				return
+			}
+		}
+		for !s.budget.Exhausted() && yieldNext() { // what is held at the end of input, and EOF
+			s.budget.Spend(1)
+		}
 	}
-	return tokens
 }
 
 // ownMessage returns the message of a token's error, if the spec wrote it.
@@ -61,45 +75,51 @@ func (s *side) ownMessage(err error) string {
 	return ""
 }
 
-// scanSteps is the cost of scanning a short input.
-const scanSteps = 40
-
-// A contrast says how plainly the real scanners differ on an input.
-type contrast uint8
-
-const (
-	alike     contrast = iota // the tokens are the same, whatever the matches and the modes
-	inColumns                 // only one of them has taken a byte-order mark out of the first line
-	inTokens
-)
-
-// contrast scans an input with both lexers. Unless they are alike, it also describes the first tokens that differ.
-func (m *model) contrast(from configuration, input string) (contrast, *Difference) {
-	var tokens [2][]token
-	for i, s := range m.sides {
-		tokens[i] = append(s.scan(from.modes[i], from.context, input), token{kind: "EOF", start: len(input), end: len(input)})
-	}
-	result := alike
-	var d *Difference
-	for i := range min(len(tokens[0]), len(tokens[1])) {
-		a, b := tokens[0][i], tokens[1][i]
-		if a == b {
-			continue
-		}
-		columns := [2]int{a.column, b.column}
-		a.column, b.column = 0, 0
-		found := &Difference{Input: input, Offset: min(a.start, b.start)}
-		found.A, found.B = a.describe(found), b.describe(found)
-		if a != b {
-			return inTokens, found
-		}
-		if result == alike {
-			found.A += fmt.Sprintf(" in column %d", columns[0])
-			found.B += fmt.Sprintf(" in column %d", columns[1])
-			result, d = inColumns, found
+func messagesOf(p *program.Program) map[string]bool {
+	messages := map[string]bool{}
+	for _, o := range p.Outcomes {
+		if o.Message != "" {
+			messages[o.Message] = true
 		}
 	}
-	return result, d
+	return messages
+}
+
+// firstUnequal returns the first items at which two sequences differ. It takes no more from either,
+// and reports false if one of them ends before that.
+func firstUnequal[T token | match](a, b iter.Seq[T], equal func(x, y T) bool) (x, y T, found bool) {
+	nextOfB, stop := iter.Pull(b)
+	defer stop()
+	for x = range a {
+		y, found = nextOfB()
+		if !found || !equal(x, y) {
+			return x, y, found
+		}
+	}
+	return x, y, false
+}
+
+// confirm scans an input with both lexers, as far as the first tokens that differ, and describes
+// those. It returns nil if there are none, or if the budget is exhausted first.
+func (m *model) confirm(from configuration, input string) *Difference {
+	first := m.sides[0].scan(from.modes[0], from.context, input)
+	second := m.sides[1].scan(from.modes[1], from.context, input)
+	a, b, found := firstUnequal(first, second, func(a, b token) bool {
+		if !m.countsColumns {
+			a.column = b.column
+		}
+		return a == b
+	})
+	if !found {
+		return nil
+	}
+	d := &Difference{Input: input, Offset: min(a.start, b.start)}
+	d.A, d.B = a.describe(d), b.describe(d)
+	if d.A == d.B {
+		d.A += fmt.Sprintf(" in column %d", a.column)
+		d.B += fmt.Sprintf(" in column %d", b.column)
+	}
+	return d
 }
 
 // describe words a token of a difference's input.
@@ -115,100 +135,4 @@ func (t token) describe(d *Difference) string {
 		text = strconv.Quote(d.Input[d.Offset:t.start]) + " is skipped, then " + text
 	}
 	return text
-}
-
-// maxContinuations bounds the scans that look for the effect of one counterexample, to a few hundredths of a second.
-const maxContinuations = 8_000
-
-// continued looks for a longer input on which the tokens differ. A match that is skipped or
-// that changes the mode may show only in what follows it. The result is nil if none is found.
-func (m *model) continued(f counterexample) (contrast, *Difference) {
-	best := alike
-	var d *Difference
-	tried := 0
-	for input := range m.continuations(m.text(f.input)) {
-		if c, found := m.contrast(f.start(), input); c > best {
-			best, d = c, found
-		}
-		tried++
-		if best == inTokens || tried == maxContinuations || m.budget.Exhausted() {
-			break
-		}
-	}
-	return best, d
-}
-
-// continuations yields an input with one word after it, then with two, and so on without end.
-func (m *model) continuations(input string) iter.Seq[string] {
-	words := m.words()
-	return func(yield func(string) bool) {
-		for queue := []string{input}; ; queue = queue[1:] {
-			for _, word := range words {
-				queue = append(queue, queue[0]+word)
-				if !yield(queue[0] + word) {
-					return
-				}
-			}
-		}
-	}
-}
-
-// words returns each character, and a shortest text for each outcome of either lexer.
-func (m *model) words() []string {
-	if m.wordList != nil {
-		return m.wordList
-	}
-	seen := map[string]bool{}
-	add := func(text ...rune) {
-		if word := m.text(text); !seen[word] {
-			seen[word] = true
-			m.wordList = append(m.wordList, word)
-		}
-	}
-	for _, char := range m.chars {
-		add(char)
-	}
-	for _, s := range m.sides {
-		for _, text := range s.shortestMatches() {
-			add(text...)
-		}
-	}
-	return m.wordList
-}
-
-func (s *side) shortestMatches() [][]rune {
-	var starts []dfa.State
-	for _, mode := range s.program.Modes {
-		starts = append(starts, mode.Starts[:]...)
-	}
-	var texts [][]rune
-	found := make([]bool, len(s.program.Outcomes))
-	found[dfa.Reject] = true
-	tree := shortest.New(starts...)
-	for state := range tree.Places() {
-		if len(texts) == maxContinuations || s.budget.Exhausted() {
-			break
-		}
-		if label := s.program.DFA.Label(state); !found[label] {
-			found[label] = true
-			texts = append(texts, tree.Text(state))
-		}
-		s.budget.Spend(len(s.chars)/readsPerStep + tree.Depth()/copiedPerStep)
-		for char, c := range s.chars {
-			if to := s.next(state, char); to != dfa.Dead {
-				tree.Add(c, to)
-			}
-		}
-	}
-	return texts
-}
-
-func messagesOf(p *program.Program) map[string]bool {
-	messages := map[string]bool{}
-	for _, o := range p.Outcomes {
-		if o.Message != "" {
-			messages[o.Message] = true
-		}
-	}
-	return messages
 }

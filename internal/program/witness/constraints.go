@@ -97,6 +97,14 @@ func (t *constraintTable) add(id setID, more ...constraint) setID {
 	return t.intern(members)
 }
 
+// union returns the set with the constraints of two.
+func (t *constraintTable) union(a, b setID) setID {
+	if a == unconstrained || b == unconstrained {
+		return max(a, b)
+	}
+	return t.intern(slices.Concat(t.sets[a].members, t.sets[b].members))
+}
+
 // isTrivial reports whether a constraint holds whatever comes next, as it does after most punctuation.
 func (t *constraintTable) isTrivial(c constraint) bool {
 	if !t.holdsAtEnd(c) {

@@ -8,7 +8,6 @@ import (
 	"unicode"
 
 	"github.com/munchlex/munch/dfa"
-	"github.com/munchlex/munch/internal/program"
 )
 
 // A counterexample is an input on which, by the model, the matches from a configuration differ. It is no witness
@@ -64,7 +63,8 @@ func unprintable(text []rune) int {
 	return count
 }
 
-// describe words a counterexample. It finds the two matches afresh, without the model, and fails if they are alike.
+// describe words a counterexample. It finds the two matches afresh, without the model, and fails if they are alike,
+// or if the budget is exhausted.
 func (m *model) describe(c counterexample) (*Difference, error) {
 	d := &Difference{Input: m.text(c.input), Offset: len(m.text(c.input[:c.offset]))}
 	rest := d.Input[d.Offset:]
@@ -73,41 +73,51 @@ func (m *model) describe(c counterexample) (*Difference, error) {
 	for i, s := range m.sides {
 		labels[i], lengths[i] = s.match(c.from.modes[i], c.from.context, rest)
 	}
+	if err := m.budget.Err(); err != nil {
+		return nil, err
+	}
 	if lengths[0] == lengths[1] && m.sameAction(labels) {
 		return nil, fmt.Errorf("a fault in munch: it expected the lexers to differ on %q, and they do not", d.Input)
 	}
 	d.A = m.sides[0].describe(labels[0], rest[:lengths[0]])
 	d.B = m.sides[1].describe(labels[1], rest[:lengths[1]])
-	if c.whole {
-		return d, nil
-	}
-	d.Modes = []string{m.sides[0].program.Modes[c.from.modes[0]].Name, m.sides[1].program.Modes[c.from.modes[1]].Name}
-	if m.anchors {
-		d.Note = contextNotes[c.from.context]
-	}
+	m.locate(d, c.start())
 	return d, nil
+}
+
+// describeTokens words an input by the first tokens that differ, and notes the first
+// matches that do. It returns nil unless the real scanners confirm a difference.
+func (m *model) describeTokens(from configuration, input []rune) *Difference {
+	d := m.confirm(from, m.text(input))
+	if d == nil {
+		return nil
+	}
+	m.locate(d, from)
+	first := m.sides[0].replay(from.modes[0], from.context, d.Input)
+	second := m.sides[1].replay(from.modes[1], from.context, d.Input)
+	inStep := func(a, b match) bool { return a.text == b.text && m.sameAction([2]dfa.Label{a.label, b.label}) }
+	if a, b, found := firstUnequal(first, second, inStep); found {
+		d.addNote(fmt.Sprintf("It comes from offset %d, where the first has %s and the second %s.",
+			a.offset, m.sides[0].describe(a.label, a.text), m.sides[1].describe(b.label, b.text)))
+	}
+	return d
+}
+
+// locate says in a difference where its input starts, unless that is a whole input.
+func (m *model) locate(d *Difference, from configuration) {
+	if from == startOfInput {
+		return
+	}
+	d.Modes = []string{m.sides[0].program.Modes[from.modes[0]].Name, m.sides[1].program.Modes[from.modes[1]].Name}
+	if m.anchors {
+		d.addNote(contextNotes[from.context])
+	}
 }
 
 var contextNotes = map[context]string{
 	inLine:      "The text starts inside a line.",
 	atLineStart: "The text starts a line, but not the input.",
 	afterBOM:    "The text follows a byte-order mark that was skipped.",
-}
-
-// match is Program.Match, with labels for the causes that are no rule.
-func (s *side) match(mode int, ctx context, text string) (dfa.Label, int) {
-	at := ctx.start()
-	if ctx == afterBOM {
-		at = program.AfterMark
-	}
-	m := s.program.Match(mode, at, text)
-	switch m.Cause {
-	case program.Mark:
-		return s.skippedBOM, m.Length
-	case program.NoRule:
-		return s.noRule, m.Length
-	}
-	return m.Label, m.Length
 }
 
 func (s *side) describe(label dfa.Label, text string) string {

@@ -54,20 +54,28 @@
 //
 // All this is a model of the scanner, and it only proposes. The real scanner is run on "a,ab", with
 // both lexers, and as their tokens differ, that is the witness. The tests hold the model to the
-// scanner from the other side too: they scan every short input with random lexers that it calls equal.
+// scanner from the other side too: they scan every short input with random pairs of lexers.
+//
+// # When the tokens are alike
+//
+// Different matches can make the same tokens, as those of " " -> skip and / +/ -> skip do. Then a
+// fourth search takes over, the token search, in which the lexers need not stay in step. It finds
+// a shortest input on which the tokens differ, or shows that there is none. It cannot use frames,
+// so where modes nest without end it may have to give up, and the report says so.
 //
 // # The files
 //
 //	model.go                     two lexers side by side, over one alphabet
 //	attempt.go, history.go       one match of one lexer, as a deterministic automaton
-//	question.go, lookahead.go,   its parts: guards, followed by, and the text
-//	unmatched.go                 that no rule matches
+//	question.go, lookahead.go    its parts for guards, and for followed by
+//	unmatched.go                 its part for text that no rule matches
 //	constraints.go               what earlier matches ask of the text to come
 //	matchsearch.go               the match search
 //	modesearch.go                the mode search, which isomorphism.go can often spare
 //	inputsearch.go, edges.go     the input search
-//	counterexample.go,           which counterexample to report, and how;
-//	selector.go, confirm.go      running the real scanner
+//	tokensearch.go, choices.go   the token search
+//	best.go, selector.go         which input to report; counterexample.go and difference.go word it
+//	confirm.go, replay.go        running the real scanner, within the budget
 //	compare.go, changes.go       Compare and Changes; groups.go adds the groups to both
 //	cover.go, examples.go        the input search on one lexer; fuzz.go goes on from a cover
 //	cost.go                      what work and memory are charged to the budget

@@ -41,9 +41,10 @@ const (
 	maxEarlyTokens = 2 // each costs a match search
 )
 
-// maxShortCuts is how many edges with constraints are kept, if a longer one with the same effect has
-// none. They lead nowhere new, and there can be thousands, but they make for shorter inputs.
-const maxShortCuts = 6
+// maxNeedlessEdges is how many edges of a class are kept before those are left out that are no shorter than one
+// with the same effect and no constraints. They lead nowhere new and nowhere sooner, and there can be thousands.
+// But that other edge is often an Error, and a few of these make for inputs that read better.
+const maxNeedlessEdges = 6
 
 // edges returns the ways on from a match search that has ended, shortest first.
 // Of those with one effect, it leaves out each whose constraints include those of an earlier one.
@@ -55,14 +56,15 @@ func (s *matchSearch) edges() []edge {
 	m := s.model
 	var edges []edge
 	kept := map[class]*antichain{}
-	hasUnconstrained := s.unconstrainedEffects()
+	unconstrainedLengths := s.unconstrainedLengths()
 	for n := range s.tree.Places() {
 		for _, labels := range s.agreedAt(n) {
 			c := class{s.effectOf(n, labels), m.sides[0].action(labels[0]).IsError()}
 			if kept[c] == nil {
 				kept[c] = &antichain{}
 			}
-			isFull := hasUnconstrained[c.effect] && len(*kept[c]) >= maxShortCuts
+			length, hasUnconstrained := unconstrainedLengths[c.effect]
+			isFull := hasUnconstrained && s.tree.Depth() >= length && len(*kept[c]) >= maxNeedlessEdges
 			if slices.Contains(*kept[c], unconstrained) || isFull && !s.isUnconstrained(n, labels) {
 				continue
 			}
@@ -78,17 +80,18 @@ func (s *matchSearch) edges() []edge {
 	return edges
 }
 
-// unconstrainedEffects returns the effects that some edge has without any constraint.
-func (s *matchSearch) unconstrainedEffects() map[effect]bool {
-	found := map[effect]bool{}
+// unconstrainedLengths returns, by effect, the length of the shortest edge that has no constraint.
+func (s *matchSearch) unconstrainedLengths() map[effect]int {
+	lengths := map[effect]int{}
 	for n := range s.tree.Places() {
 		for _, labels := range s.agreedAt(n) {
-			if e := s.effectOf(n, labels); !found[e] {
-				found[e] = s.isUnconstrained(n, labels)
+			e := s.effectOf(n, labels)
+			if _, known := lengths[e]; !known && s.isUnconstrained(n, labels) {
+				lengths[e] = s.tree.Depth()
 			}
 		}
 	}
-	return found
+	return lengths
 }
 
 // isUnconstrained reports whether any text may follow two matches that end at a node.

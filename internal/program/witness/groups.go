@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"github.com/munchlex/munch/dfa"
-	"github.com/munchlex/munch/internal/base/shortest"
 	"github.com/munchlex/munch/internal/program"
 	"github.com/munchlex/munch/internal/program/group"
 )
@@ -53,7 +52,11 @@ func (c *groupComparison) compare(kinds [2]int) (*Difference, error) {
 	a, b := c.model.sides[0].program.GroupsOf(kinds[0]), c.model.sides[1].program.GroupsOf(kinds[1])
 	chars, found, err := group.Difference(a, b, nil, &c.work)
 	if found { // but perhaps only in a text that goes to another kind
-		chars, found, err = group.Difference(a, b, c.model.textsOfBoth(kinds), &c.work)
+		texts := c.model.textsOfBoth(kinds)
+		if err := c.model.budget.Err(); err != nil {
+			return nil, err
+		}
+		chars, found, err = group.Difference(a, b, texts, &c.work)
 	}
 	if err != nil {
 		return nil, err
@@ -81,7 +84,7 @@ func (c *groupComparison) inputWith(kind, text string) *Difference {
 	s := c.model.sides[0]
 	try := func(before, after string) *Difference {
 		input := before + text + after
-		for _, t := range s.scan(0, atZero, input) {
+		for t := range s.scan(0, atZero, input) {
 			if t.kind == kind && input[t.start:t.end] == text {
 				return &Difference{Input: input, Offset: t.start}
 			}
@@ -92,10 +95,10 @@ func (c *groupComparison) inputWith(kind, text string) *Difference {
 		return d
 	}
 	if c.examples == nil {
-		c.examples, _ = examplesOf(s.program, &shortest.Budget{}) // at a limit, those found so far will do
+		c.examples, _ = examplesOf(s.program, c.model.budget.Part(inputSearchShare)) // at a limit, those found so far will do
 	}
 	for _, e := range c.examples {
-		if s.kindOf(e.outcome.label) != kind {
+		if s.kindOf(e.outcome.label) != kind || s.budget.Exhausted() {
 			continue
 		}
 		rest := c.model.text(e.input[e.offset:])
@@ -147,9 +150,11 @@ func (s *side) textsOf(kind int) *dfa.DFA {
 			parts[o.Head] = s.program.DFA.From(o.Head)
 		}
 	}
-	if len(parts)*s.program.DFA.Len()*s.program.DFA.Alphabet().Len() > maxUnionCells {
+	cells := len(parts) * s.program.DFA.Len() * s.program.DFA.Alphabet().Len()
+	if cells > maxUnionCells {
 		return nil
 	}
+	s.budget.Spend(cells / readsPerStep)
 	texts := s.program.DFA.From(dfa.Dead)
 	for _, part := range parts {
 		var err error

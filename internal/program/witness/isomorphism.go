@@ -33,6 +33,7 @@ const (
 )
 
 // isomorphic reports whether the tables correspond from some pairs of modes on. False proves nothing.
+// It takes linear time, so it is charged to the budget, but never given up.
 func (m *model) isomorphic(roots [][2]int) bool {
 	iso := &isomorphism{model: m, visited: map[pairing]bool{}}
 	for _, modes := range roots {
@@ -80,6 +81,7 @@ func (iso *isomorphism) check(p pairing) bool {
 	if p.kind == ofStates {
 		iso.pair(ofLabels, int32(a.program.DFA.Label(x)), int32(b.program.DFA.Label(y)))
 	}
+	iso.model.budget.Spend(1 + len(iso.model.chars)/readsPerStep)
 	for char := range iso.model.chars {
 		iso.pair(p.kind, int32(a.next(x, char)), int32(b.next(y, char)))
 	}

@@ -7,10 +7,7 @@ import (
 	"github.com/munchlex/munch/dfa"
 	"github.com/munchlex/munch/internal/base/shortest"
 	"github.com/munchlex/munch/internal/program"
-	"github.com/munchlex/munch/internal/scanner"
 )
-
-const byteOrderMark = "\uFEFF"
 
 // A context is what comes before a match. It picks the start state, as the three of package program do, and adds
 // the two cases in which the scanner does something of its own.
@@ -53,8 +50,7 @@ type side struct {
 	splitsOf     map[dfa.State][]split // by start state
 	included     map[[2]dfa.State]bool // the results of includes
 
-	scanner  *scanner.Scanner // the real one, once it is needed
-	messages map[string]bool  // those of the error actions
+	messages map[string]bool // those of the error actions
 }
 
 // A model is two lexers side by side, and all that the searches on them share. To study one lexer, it stands on
@@ -66,7 +62,9 @@ type model struct {
 	budget      *shortest.Budget
 	constraints *constraintTable
 
-	wordList []string // see words
+	// countsColumns says that two tokens also differ if only their columns do. That
+	// happens where one lexer skips a byte-order mark, and the other has a rule for it.
+	countsColumns bool
 
 	// inStep reports whether two matches of the same length, with these labels, are alike enough
 	// for a search to go on after them. At the least they must push and pop alike.
@@ -90,10 +88,18 @@ func newModel(a, b *program.Program, budget *shortest.Budget) *model {
 	return m
 }
 
+// fork returns a model of the same lexers, for a search that may be given up. It has one nth of the steps that
+// are left. It shares no tables with m, since a search that is cut short leaves them half built.
+func (m *model) fork(n int) *model {
+	fork := newModel(m.sides[0].program, m.sides[1].program, m.budget.Part(n))
+	fork.inStep = m.inStep
+	return fork
+}
+
 // characters returns one of each class that a or b tells apart, or the scanner itself.
 func characters(a, b *program.Program) []rune {
 	sets := slices.Concat(a.Alphabet().Sets(), b.Alphabet().Sets())
-	for _, char := range program.Chars("\r\n"+byteOrderMark, a.Bytes) {
+	for _, char := range program.Chars("\r\n"+program.ByteOrderMark, a.Bytes) {
 		sets = append(sets, charset.Of(char))
 	}
 	if !a.Bytes {
@@ -105,18 +111,19 @@ func characters(a, b *program.Program) []rune {
 
 func newSide(p *program.Program, m *model, actions map[string]int) *side {
 	s := &side{
-		program: p, budget: m.budget, chars: m.chars, bom: program.Chars(byteOrderMark, p.Bytes),
+		program: p, budget: m.budget, chars: m.chars, bom: program.Chars(program.ByteOrderMark, p.Bytes),
 		noRule: dfa.Label(len(p.Outcomes)), skippedBOM: dfa.Label(len(p.Outcomes) + 1),
 		historyIndex: map[string]int32{}, splitsOf: map[dfa.State][]split{}, included: map[[2]dfa.State]bool{},
 		messages: messagesOf(p),
 	}
+	m.budget.Spend(2*allocationSteps*(len(m.chars)+len(p.Outcomes)) + len(p.Modes))
 	for _, char := range m.chars {
 		s.classes = append(s.classes, p.DFA.Alphabet().ClassOf(char))
 	}
 	for label := range s.skippedBOM + 1 {
 		text := p.Describe(s.action(label), false)
 		if label == s.skippedBOM {
-			text = byteOrderMark // unlike a skip rule, it moves the start of input
+			text = program.ByteOrderMark // unlike a skip rule, it moves the start of input
 		}
 		if _, ok := actions[text]; !ok {
 			actions[text] = len(actions)

@@ -130,10 +130,26 @@ type pair struct {
 	text string
 }
 
-func randomPair(seed int) pair {
+func randomPair(seed int) pair { return drawPair(seed, randomSketch) }
+
+// silentPair is randomPair with most rules skipped or held, so that different matches often give the same tokens.
+func silentPair(seed int) pair {
+	return drawPair(seed, func(random *rand.Rand) sketch {
+		const action = 4 // the index in a sketchRule
+		s := randomSketch(random)
+		for _, rules := range s.modes {
+			for i := range rules {
+				rules[i][action] = pick(random, []string{"skip", "skip", "more", rules[i][action]})
+			}
+		}
+		return s
+	})
+}
+
+func drawPair(seed int, draw func(*rand.Rand) sketch) pair {
 	random := rand.New(rand.NewPCG(uint64(seed), 0))
 	for {
-		first := randomSketch(random)
+		first := draw(random)
 		second := first.edited(random)
 		a, b := first.compile(), second.compile()
 		if a != nil && b != nil && first.String() != second.String() {

@@ -2,6 +2,8 @@
 //
 // Two automata compare by language. If either source is a lexer, both compare as
 // lexers, and an automaton is then the lexer with the one kind Match.
+//
+// A comparison is charged to the budget of its first source, which in a command is that of all sources.
 package compare
 
 import (
@@ -62,7 +64,9 @@ func run[R result](a, b *load.Source, lexers method[*program.Program, R], automa
 
 // runAs compiles two sources and compares them. It compiles one after the
 // other: side by side they could take twice the memory that is allowed.
-func runAs[C compiled, R result](a, b *load.Source, compile func(*load.Source) (C, error), compare method[C, R]) (R, error) {
+func runAs[C compiled, R result](
+	a, b *load.Source, compile func(*load.Source) (C, error), compare method[C, R],
+) (R, error) {
 	x, err := compile(a)
 	if err != nil {
 		return nil, err
@@ -71,7 +75,7 @@ func runAs[C compiled, R result](a, b *load.Source, compile func(*load.Source) (
 	if err != nil {
 		return nil, err
 	}
-	found, err := compare(x, y, &shortest.Budget{})
+	found, err := compare(x, y, a.Budget())
 	return found, Refusal(a, b, err)
 }
 
