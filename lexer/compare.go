@@ -33,7 +33,12 @@ func (d *Difference) Report(a, b string) string {
 // and more rules do not count. A lexer with option bytes never equals one without.
 // Groups are not compared with a generated file of format 1, which could not record them.
 //
-// Where it can, the Difference has a whole input on which Tokens differs.
+// The Difference has a shortest input, in characters, on which Tokens differs. There may be none,
+// as where only the skipped matches differ. Then it has an input on which the matches differ, or a text
+// that starts in some Modes. Where modes nest deeply or the lexers are huge, the search for the best
+// input may be given up, and the Difference has another; munch diff then says so. For lexers
+// that differ in option bytes, in their extern modes or only in groups, it need not be a shortest.
+//
 // If the lexers are too large to compare, the Difference has only an Err.
 func Compare(a, b *Lexer) *Difference {
 	d, err := witness.Compare(a.program(), b.program(), &shortest.Budget{})

@@ -24,7 +24,11 @@ type diffCommand struct {
 }
 
 func (diffCommand) Help() string {
-	return `Examples:
+	return `Exits with 0 if the SOURCEs are equal. Otherwise it exits with 1, and prints a shortest input
+that only one of them accepts or, for lexers, on which their tokens differ. Where lexers differ
+in a way that no input shows, or the search for a shortest was given up, the report says so.
+
+Examples:
 	munch diff -e '(a|b)*' -e '(a*b*)*'
 	munch diff calc_munch.go calc.munch
 	git show HEAD:calc.munch | munch diff --all - calc.munch

@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"math"
 	"strconv"
 	"strings"
 
@@ -18,7 +19,7 @@ func (d *diffCommand) grade(c *console, reference *load.Source, operands []opera
 	}
 	counts := map[string]int{}
 	for _, o := range operands {
-		d.budget = shortest.Budget{} // no file's verdict may depend on the files before it
+		d.releaseMemory()
 		v, err := d.judge(c, reference, o)
 		if err != nil {
 			c.report(err.Error())
@@ -43,7 +44,17 @@ func (d *diffCommand) grade(c *console, reference *load.Source, operands []opera
 	return nil
 }
 
+// releaseMemory keeps the steps that the command has spent, and forgets the memory of the last SOURCE, which is free again.
+func (d *diffCommand) releaseMemory() {
+	spent := d.budget.Spent()
+	d.budget = shortest.Budget{}
+	d.budget.Spend(int(min(spent, math.MaxInt)))
+}
+
 func (d *diffCommand) judge(c *console, reference *load.Source, o operand) (verdict, error) {
+	if err := reference.Budget().Err(); err != nil {
+		return verdict{}, fmt.Errorf("%s: not compared: with the SOURCEs before it, %w", diag.Escape(o.name()), err)
+	}
 	src, err := d.open(c, o)
 	if err != nil {
 		return verdict{}, err

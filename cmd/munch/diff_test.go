@@ -90,6 +90,20 @@ $`, out)
 	assert.Empty(t, out, "without a reference there are no verdicts")
 }
 
+func TestDiffOfManyFilesHasOneBudget(t *testing.T) {
+	t.Chdir(t.TempDir())
+	// To scan a witness for these two would take more steps than there are.
+	spec := func(last string) string { return `A = /a+/ followed by "` + strings.Repeat("a", 2500) + last + `"` }
+	testenv.Write(t, ".", "b.munch", spec("b"))
+	testenv.Write(t, ".", "c.munch", spec("c"))
+	testenv.Write(t, ".", "small.munch", `B = "b"`)
+	out, _ := studied(t, 2, "", "diff", "b.munch", "small.munch", "c.munch", "small.munch")
+	assert.Regexp(t, `^small.munch: different on "b".+
+c.munch: error: .+ the limit of 50,000,000 steps
+small.munch: error: not compared: with the SOURCEs before it, .+ the limit of 50,000,000 steps
+$`, out)
+}
+
 func TestDiffJSONKeepsBytes(t *testing.T) {
 	other := testenv.Write(t, t.TempDir(), "b.munch", "option bytes\nA = /\\xFE/\n")
 	out, _ := studied(t, 1, "option bytes\nA = /[\\xFE\\xFF]/\n", "diff", "--json", "-", other)

@@ -26,15 +26,20 @@ func Compare(a, b *program.Program, budget *shortest.Budget) (*Difference, error
 // A result is what a comparison finds. It is nil if the lexers are equal.
 type result interface{ *Difference | []Change }
 
-// run runs a comparison on a model whose memory is given back to the budget afterwards.
+// run runs a comparison. That may take all the steps that are left, but its memory is free again afterwards.
 func run[R result](a, b *program.Program, budget *shortest.Budget, compare func(*model) (R, error)) (R, error) {
 	if err := budget.Err(); err != nil {
 		return nil, err
 	}
-	found, err := compare(newModel(a, b, budget.Part(1)))
+	before, part := budget.Spent(), budget.Part(1)
+	found, err := compare(newModel(a, b, part))
+	// A part passes on no more steps than it has. With the rest, the
+	// whole is exhausted too, and names the limit that the user knows.
+	passedOn := budget.Spent() - before
+	budget.Spend(int(min(part.Spent()-passedOn, shortest.MaxSteps)))
 	switch {
 	case errors.Is(err, shortest.ErrLimit) && budget.Exhausted():
-		return nil, budget.Err() // it names the limit of the whole, and not what was left of it
+		return nil, budget.Err()
 	case err != nil:
 		return nil, err
 	}

@@ -23,7 +23,7 @@ func (m *model) groupChanges(limit int) ([]Change, error) {
 	for kind, name := range b.program.Kinds {
 		others[name] = kind
 	}
-	c := &groupComparison{model: m}
+	c := &groupComparison{model: m, work: group.Budget{Command: m.budget}}
 	var changes []Change
 	for kind, name := range a.program.Kinds {
 		other, shared := others[name]
