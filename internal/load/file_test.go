@@ -52,7 +52,7 @@ func TestWhatTheFirstReleaseWroteOpens(t *testing.T) {
 		padded := strings.ReplaceAll(string(testenv.Read(t, path)), "\n", "  \n")
 		src, err = load.File(path, []byte(padded), load.Options{})
 		require.NoError(t, err)
-		if filepath.Ext(path) == ".md" { // with hard line breaks, it may as well have been typed
+		if filepath.Base(path) == "dfa.md" { // with hard line breaks, it may as well have been typed
 			assert.ErrorContains(t, src.Warnings, "∈ is read as ε")
 		} else {
 			assert.True(t, dfatest.Equal(t, src.NFA, language), "%s, with spaces at the ends of its lines", path)

@@ -54,7 +54,7 @@ func groupOf(text notation.Piece, match []int, groups ...int) notation.Piece {
 // drawnMoves returns the moves of a line that has nothing but arrows with their symbols. It may have
 // several, as in "p --a--> q, q --b--> r", or a path, as in "p --a--> q --b--> r".
 func drawnMoves(line notation.Piece) (moves []Move) {
-	arrows := labelledArrow.FindAllStringSubmatchIndex(line.Text, -1)
+	arrows := labelledArrows(line)
 	if len(arrows) == 0 {
 		return nil
 	}
@@ -82,6 +82,15 @@ func drawnMoves(line notation.Piece) (moves []Move) {
 		from = groupOf(text, m, last)
 	}
 	return moves
+}
+
+// labelledArrows returns the matches of labelledArrow in a line. A line with one further on is not read as moves.
+func labelledArrows(line notation.Piece) [][]int {
+	const searched = 500 // bytes, which hold dozens of arrows; the search is slow
+	if !hasArrow(line) {
+		return nil
+	}
+	return labelledArrow.FindAllStringSubmatchIndex(line.Text[:min(len(line.Text), searched)], -1)
 }
 
 // hasArrow spares most lines the regexps.

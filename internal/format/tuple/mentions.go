@@ -103,7 +103,11 @@ func (m *mention) readOn(line notation.Piece, at int) {
 		rest = rest.Slice(0, end[0])
 	}
 	words := tokenize(rest)
-	m.goesOn = end == nil && len(m.words) < longestMention && (len(words) == 0 || words[len(words)-1].kind == separator)
+	brokeOff := at > 0 // right after the phrase
+	if len(words) > 0 {
+		brokeOff = words[len(words)-1].kind == separator
+	}
+	m.goesOn = brokeOff && end == nil && len(m.words) < longestMention
 	m.words = slices.Concat(m.words, words)
 }
 

@@ -58,7 +58,7 @@ func (p *Parser) Line(line notation.Piece) bool {
 		p.begin(title, line.Offset)
 		return true
 	case p.statements(ts):
-		if hasArrow(line) && labelledArrow.MatchString(line.Text) && len(p.Moves) == known {
+		if len(p.Moves) == known && labelledArrows(line) != nil {
 			p.skipped = append(p.skipped, line)
 		}
 		return true

@@ -127,6 +127,7 @@ func TestWarnings(t *testing.T) {
 		{"δ(p, a) = q, δ(q a) q", `a`, "t:6:14: warning: this line is not read as a move"},
 		{"s = p\nδ(q, a) = q", `a+`, "t:6:1: warning: line 3 gives the start state too"},
 		{"q <--a-- p", `a`, "t:6:1: warning: this line is not read as a move"},
+		{"q" + strings.Repeat(" -a-> q", 100), `a`, "t:6:1: warning: this line is not read as a move"},
 		{"q ---> q", `a`, "t:6:1: warning: this line is not read as a move"},
 		{"F = {q}, as q --a--> q shows", `a`, "t:6:1: warning: this line is not read as a move"},
 		{"q -> q if it reads a", `a`, "t:6:1: warning: this line is not read as a move"},
