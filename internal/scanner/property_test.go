@@ -151,6 +151,22 @@ func TestCheckpointsAndResumeEqualTheOracle(t *testing.T) {
 	assert.Positive(t, resumed)
 }
 
+// Only the start of an input shows what becomes of its first error, so this takes many short ones.
+func TestShortInputsEqualTheOracle(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		spec := oracle.ActionSpecs().Draw(t, "spec")
+		a, err := build(spec.String(), 0)
+		require.NoError(t, err)
+		for _, a := range []adapter{a, a.simple()} {
+			for seed := range uint64(40) {
+				input, every := spec.Input(seed, 10, seed%4 == 0), 1+int(seed%3)*3
+				got, _ := roamFlaky(a, input, 2, seed, every)
+				same(t, spec.Roam(input, seed, every), got, fmt.Sprintf("%q, with seed %d", input, seed))
+			}
+		}
+	})
+}
+
 // A shallow scanner skips the test if its mode stack fills up. EOF then comes at once, and a
 // reader does not know where its input ends.
 type shallow struct {

@@ -110,6 +110,10 @@ func (r *Resuming) Next() Token {
 			panic("Resume finds no error to clear")
 		}
 		r.look(t.Start)
+		if r.Modes() > 0 && r.Random.IntN(4) == 0 { // steering that changes nothing, but has the cut text scanned anew
+			r.PushMode(0)
+			r.PopMode()
+		}
 		r.Resumed++
 	}
 }
