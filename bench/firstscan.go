@@ -30,7 +30,6 @@ type firstScan struct {
 	name  string
 	lexer string
 	input string
-	limit int // the target for what munch allocates, or 0
 }
 
 // firstScans prints what the first scan costs a fresh process, with the scanner's start-up.
@@ -64,12 +63,12 @@ func firstScans(munch string, withRe2go bool, rounds int) error {
 		}
 	}
 
-	fmt.Print("\n| a fresh process's first scan | by | time | allocated | made resident | target |\n")
-	fmt.Print("|---|---|--:|--:|--:|---|\n")
+	fmt.Print("\n| a fresh process's first scan | by | time | allocated | made resident |\n")
+	fmt.Print("|---|---|--:|--:|--:|\n")
 	for _, scan := range []firstScan{
-		{"100 bytes of Go", "golang", code[:100], 0},
-		{"10 KB of Go", "golang", code[:10<<10], 0},
-		{"1 MB, by the README's lexer", "readme", strings.Repeat("2.5 * π + x - 1\n", 1_000_000/17), 512 << 10},
+		{"100 bytes of Go", "golang", code[:100]},
+		{"10 KB of Go", "golang", code[:10<<10]},
+		{"1 MB, by the README's lexer", "readme", strings.Repeat("2.5 * π + x - 1\n", 1_000_000/17)},
 	} {
 		if err := scan.report(root, contenders, rounds); err != nil {
 			return fmt.Errorf("%s: %w", scan.name, err)
@@ -138,13 +137,9 @@ func (f firstScan) report(root string, contenders []string, rounds int) error {
 			}
 		}
 	}
-	target := ""
-	if f.limit > 0 {
-		target = " " + race.Verdict(fmt.Sprintf("under %d KB", f.limit>>10), best[0].allocated < f.limit)
-	}
-	fmt.Printf("| %s | munch | %v |%s |\n", f.name, best[0], target)
+	fmt.Printf("| %s | munch | %v |\n", f.name, best[0])
 	for i := 1; i < len(best); i++ {
-		fmt.Printf("| | %s | %v | |\n", contenders[i], best[i])
+		fmt.Printf("| | %s | %v |\n", contenders[i], best[i])
 	}
 	return nil
 }

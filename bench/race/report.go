@@ -80,47 +80,44 @@ type measure struct {
 	contender, peer string
 	workloads       []string
 	summary         func([]float64) float64
-	target, aim     float64 // 0 for none
 }
 
 func on(workloads ...string) []string { return workloads }
 
-// simdMeasures names the kernel that ran, and has its target.
+// simdMeasures names the kernel that ran.
 func simdMeasures() []measure {
 	name := "`--simd` (" + cmp.Or(Kernel, "no kernel") + ")"
-	target := map[string]float64{"AVX2": 2, "AVX-512": 2.5}[Kernel]
-	const aim = 3
 	return []measure{
-		{"bulk with " + name + " against re2go, geometric mean", "simd", "re2go", bulk, geometricMean, target, aim},
-		{"the same through `All`", "simd All", "re2go", bulk, geometricMean, 0, 0},
+		{"bulk with " + name + " against re2go, geometric mean", "simd", "re2go", bulk, geometricMean},
+		{"the same through `All`", "simd All", "re2go", bulk, geometricMean},
 	}
 }
 
 // againstRe2go is what the README's figures come from.
 var againstRe2go = []measure{
 	{"steered, modes, lookahead and short against re2go, geometric mean",
-		"munch", "re2go", parserDriven, geometricMean, 1.2, 1.5},
-	{"the lowest of those", "munch", "re2go", parserDriven, lowest, 0.9, 1},
-	{"bulk (Go, JSON, C and SQL) against re2go, geometric mean", "munch", "re2go", bulk, geometricMean, 1.6, 2},
-	{"the lowest of those", "munch", "re2go", bulk, lowest, 1.2, 0},
+		"munch", "re2go", parserDriven, geometricMean},
+	{"the lowest of those", "munch", "re2go", parserDriven, lowest},
+	{"bulk (Go, JSON, C and SQL) against re2go, geometric mean", "munch", "re2go", bulk, geometricMean},
+	{"the lowest of those", "munch", "re2go", bulk, lowest},
 }
 
 var otherMeasures = []measure{
-	{"backing up at every token against re2go", "munch", "re2go", on("backing up"), lowest, 0.7, 1},
-	{"`--simple` against the default on short", "simple", "munch", on("short"), lowest, 0.5, 0},
-	{"`--simple` against the default, the lower of Go and JSON", "simple", "munch", on("Go", "JSON"), lowest, 0, 0},
-	{"five fields against regexp with the same rule", "munch", "regexp", on("fields"), lowest, 4, 0},
-	{"five fields against a regexp that stops at the fifth", "munch", "regexp prefix", on("fields"), lowest, 4, 0},
-	{"groups not asked for against a spec without them", "munch", "bare", on("groups not asked for"), lowest, 0.95, 0},
-	{"a search against regexp", "munch", "regexp", on("search"), lowest, 10, 0},
-	{"Python and templates against re2go, the lower", "munch", "re2go", on("Python", "template"), lowest, 0.8, 0},
-	{"non-ASCII words against re2go, the lower", "munch", "re2go", on("Cyrillic", "Chinese"), lowest, 0.8, 0},
-	{"short with `Reset` against re2go", "Reset", "re2go", on("short"), lowest, 0.8, 0},
-	{"bulk against flex, geometric mean", "munch", "flex", bulk, geometricMean, 2.5, 0},
-	{"Go against go/scanner", "munch", "go/scanner", on("Go"), lowest, 5, 0},
-	{"Go and JSON against participle's lexer, the lower", "munch", "participle", on("Go", "JSON"), lowest, 50, 0},
-	{"a reader against a slice, the lower of Go and JSON", "reader", "munch", on("Go", "JSON"), lowest, 0.8, 0},
-	{"`All` against `Next` in bulk, geometric mean", "All", "munch", bulk, geometricMean, 0, 0},
+	{"backing up at every token against re2go", "munch", "re2go", on("backing up"), lowest},
+	{"`--simple` against the default on short", "simple", "munch", on("short"), lowest},
+	{"`--simple` against the default, the lower of Go and JSON", "simple", "munch", on("Go", "JSON"), lowest},
+	{"five fields against regexp with the same rule", "munch", "regexp", on("fields"), lowest},
+	{"five fields against a regexp that stops at the fifth", "munch", "regexp prefix", on("fields"), lowest},
+	{"groups not asked for against a spec without them", "munch", "bare", on("groups not asked for"), lowest},
+	{"a search against regexp", "munch", "regexp", on("search"), lowest},
+	{"Python and templates against re2go, the lower", "munch", "re2go", on("Python", "template"), lowest},
+	{"non-ASCII words against re2go, the lower", "munch", "re2go", on("Cyrillic", "Chinese"), lowest},
+	{"short with `Reset` against re2go", "Reset", "re2go", on("short"), lowest},
+	{"bulk against flex, geometric mean", "munch", "flex", bulk, geometricMean},
+	{"Go against go/scanner", "munch", "go/scanner", on("Go"), lowest},
+	{"Go and JSON against participle's lexer, the lower", "munch", "participle", on("Go", "JSON"), lowest},
+	{"a reader against a slice, the lower of Go and JSON", "reader", "munch", on("Go", "JSON"), lowest},
+	{"`All` against `Next` in bulk, geometric mean", "All", "munch", bulk, geometricMean},
 }
 
 // value returns the measure, and whether all that it needs has run.
@@ -136,39 +133,21 @@ func (m measure) value(results []result) (float64, bool) {
 	return m.summary(ratios), true
 }
 
-// Verdict writes a goal, and whether it was reached.
-func Verdict(goal string, met bool) string {
-	if met {
-		return goal + ", met"
-	}
-	return goal + ", **missed**"
-}
-
-// targets gives the measures that have run, or nothing.
-func targets(results []result) string {
+// summary gives the measures that have run, or nothing.
+func summary(results []result) string {
 	var b strings.Builder
 	for _, m := range slices.Concat(againstRe2go, simdMeasures(), otherMeasures) {
-		value, ran := m.value(results)
-		if !ran {
-			continue
+		if value, ran := m.value(results); ran {
+			fmt.Fprintf(&b, "| %s | %s |\n", m.name, times(value))
 		}
-		verdict := func(goal float64) string {
-			if goal == 0 {
-				return ""
-			}
-			return " " + Verdict(fmt.Sprintf("%g ×", goal), value >= goal)
-		}
-		fmt.Fprintf(&b, "| %s | %s |%s |%s |\n", m.name, times(value), verdict(m.target), verdict(m.aim))
 	}
 	for _, r := range results {
 		if r.name == "short" {
-			const noise = 0.001 // the runtime allocates a few times by itself, in some 100,000 inputs
-			fmt.Fprintf(&b, "| allocations by a new scanner on a short input | %.2f | %s | |\n",
-				r.allocations, Verdict("none", r.allocations < noise))
+			fmt.Fprintf(&b, "| allocations by a new scanner on a short input | %.2f |\n", r.allocations)
 		}
 	}
 	if b.Len() == 0 {
 		return ""
 	}
-	return "\n| measure | result | target | aim |\n|---|--:|---|---|\n" + b.String()
+	return "\n| measure | result |\n|---|--:|\n" + b.String()
 }

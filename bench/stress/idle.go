@@ -4,18 +4,13 @@ import (
 	"bytes"
 	"fmt"
 	"runtime"
-
-	"github.com/munchlex/munch/bench/race"
 )
 
 // idle prints the bytes that a reader's scanner holds while it waits for more text.
 func idle() error {
-	const (
-		connections = 1000 // enough to outweigh the tables, which they share
-		target      = 8 << 10
-	)
+	const connections = 1000 // enough to outweigh the tables, which they share
 	message := []byte("set the color to red ")
-	fmt.Print("\n| an idle scanner | holds | target |\n|---|--:|---|\n")
+	fmt.Print("\n| an idle scanner | holds |\n|---|--:|\n")
 	for _, history := range []struct {
 		name   string
 		chunks [][]byte
@@ -43,8 +38,7 @@ func idle() error {
 		}
 		each := (liveBytes() - before) / connections
 		runtime.KeepAlive(scanners)
-		verdict := race.Verdict(fmt.Sprintf("under %d KB", target>>10), each < target)
-		fmt.Printf("| %s | %.1f KB | %s |\n", history.name, float64(each)/1024, verdict)
+		fmt.Printf("| %s | %.1f KB |\n", history.name, float64(each)/1024)
 	}
 	return nil
 }

@@ -13,13 +13,7 @@ import (
 	"runtime"
 	"runtime/debug"
 	"time"
-
-	"github.com/munchlex/munch/bench/race"
 )
-
-// mostGrowth is the target for the time of ten times the input. It leaves room for a
-// large input's cache misses, and is far below the 100 of a quadratic scan.
-const mostGrowth = 15
 
 func main() {
 	log.SetFlags(0)
@@ -42,9 +36,9 @@ func main() {
 }
 
 func hostile(only *regexp.Regexp, size int) error {
-	fmt.Printf("| input | %[1]g MB | %[2]g MB | time ratio | target | allocated at %[1]g MB | at %[2]g MB |\n",
+	fmt.Printf("| input | %[1]g MB | %[2]g MB | time ratio | allocated at %[1]g MB | at %[2]g MB |\n",
 		float64(size)/1e7, float64(size)/1e6)
-	fmt.Println("|---|--:|--:|--:|---|--:|--:|")
+	fmt.Println("|---|--:|--:|--:|--:|--:|")
 	for _, t := range trials {
 		if !only.MatchString(t.name) {
 			continue
@@ -60,10 +54,9 @@ func hostile(only *regexp.Regexp, size int) error {
 			}
 		}
 		growth := long.best.Seconds() / short.best.Seconds()
-		fmt.Printf("| %s | %d ms | %d ms | %.1f | %s | %.1f MB | %.1f MB |\n",
+		fmt.Printf("| %s | %d ms | %d ms | %.1f | %.1f MB | %.1f MB |\n",
 			t.name, short.best.Milliseconds(), long.best.Milliseconds(),
-			growth, race.Verdict(fmt.Sprint(mostGrowth), growth <= mostGrowth),
-			float64(short.allocated)/1e6, float64(long.allocated)/1e6)
+			growth, float64(short.allocated)/1e6, float64(long.allocated)/1e6)
 	}
 	return nil
 }

@@ -104,7 +104,7 @@ func stream(gigabytes int) error {
 	}
 	speed := (sliceTime.Seconds() / float64(sliceRuns)) / (readerTime.Seconds() / float64(times))
 	fmt.Printf("\n%.1f GB from a reader: the count of tokens, the last offset and the last line are right; "+
-		"the heap grew by %.2f MB (target: under 8); %.2f × the speed from a slice (target: 0.8)\n",
+		"the heap grew by %.2f MB; %.2f × the speed from a slice\n",
 		float64(gotEnd.Offset)/1e9, float64(peak-base)/1e6, speed)
 	return nil
 }

@@ -34,6 +34,7 @@ var trials = []trial{
 	{"`Resume` after every 16 bytes of words", "word ", resuming(ModeMain)},
 	{"`Resume` after every 16 bytes of one token", "z", resuming(ModeMain)},
 	{"`Resume` after every 16 bytes of one `unmatched` token", "word ", resuming(ModeTemplate)},
+	{"`Resume` after every 16 bytes of one nested comment", "(a) ", resuming(ModeNested)},
 }
 
 func drain(s *Scanner, mode Mode) *Scanner {
