@@ -43,11 +43,12 @@ const (
 	Other
 	Text
 	V
+	Nested
 )
 
 var munchKindNames = [...]string{
 	"EOF", "Error", "A", "B", "Comment", "Punct", "Word", "Space", "Split", "Address", "Other",
-	"Text", "V",
+	"Text", "V", "Nested",
 }
 
 // String returns the kind's name in the spec.
@@ -89,9 +90,10 @@ const (
 	ModeSearch        // extern
 	ModeTemplate      // extern
 	ModeVeto          // extern
+	ModeNested        // extern
 )
 
-var munchModeNames = [...]string{"main", "other", "groups", "search", "template", "veto"}
+var munchModeNames = [...]string{"main", "other", "groups", "search", "template", "veto", "nested"}
 
 // String returns the mode's name in the spec.
 func (m Mode) String() string {
@@ -108,85 +110,89 @@ func (m Mode) String() string {
 // A row for each state: its outcome or 0, then the state that each class of characters leads to.
 //
 //	          outcome
-//	          |   other                           [c-fh-uw-z]
-//	          |   |   [ ] !   *   /   @   a   b   |   g   v
-//	          0   1   2   3   4   5   6   7   8   9  10  11
-//	/*  0 */  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0, // dead
-//	/*  1 */  0,  0,  6,  0,  7,  8,  0,  9, 10, 11, 11, 11, // "" in main
-//	/*  2 */  0,  0,  0,  0,  0,  0,  0,  0,  0,  0, 12,  0, // "" in groups
-//	/*  3 */  0,  0,  0,  0,  0,  0,  0, 13, 13, 13, 13, 13, // "" in search
-//	/*  4 */  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0, 14, // "" in veto
-//	/*  5 */  0,  0,  0,  0,  0,  0,  0, 15, 15, 15, 15, 15, // "" as the veto of outcome 6
-//	/*  6 */  1,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0, // " " in main accepts (skip)
-//	/*  7 */  2,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0, // "*" in main accepts Punct
-//	/*  8 */  2,  0,  0,  0, 16,  0,  0,  0,  0,  0,  0,  0, // "/" in main accepts Punct
-//	/*  9 */  3,  0,  0,  0,  0,  0,  0, 17, 10,  0,  0,  0, // "a" in main accepts A
-//	/* 10 */  4,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0, // "b" in main accepts B
-//	/* 11 */  5,  0,  0,  0,  0,  0,  0,  0,  0, 11, 11, 11, // "c" in main accepts Word
-//	/* 12 */  0,  0,  0,  0,  0,  0,  0,  0,  0,  0, 18,  0, // "g" in groups
-//	/* 13 */  0,  0,  0,  0,  0,  0, 19, 13, 13, 13, 13, 13, // "a" in search
-//	/* 14 */  6,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0, // "v" in veto accepts V, if what follows allows
-//	/* 15 */  0,  0,  0,  0,  0,  0,  0, 20, 20, 20, 20, 20, // "a" as the veto of outcome 6
-//	/* 16 */  0, 16, 16, 16, 21, 16, 16, 16, 16, 16, 16, 16, // "/*" in main
-//	/* 17 */  0,  0,  0,  0,  0,  0,  0, 17, 10,  0,  0,  0, // "aa" in main
-//	/* 18 */  0,  0,  0,  0,  0,  0,  0,  0,  0,  0, 22,  0, // "gg" in groups
-//	/* 19 */  7,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0, // "a@" in search accepts Address
-//	/* 20 */  0,  0,  0,  0,  0,  0,  0, 23, 23, 23, 23, 23, // "aa" as the veto of outcome 6
-//	/* 21 */  0, 16, 16, 16, 21, 24, 16, 16, 16, 16, 16, 16, // "/**" in main
-//	/* 22 */  8,  0,  0,  0,  0,  0,  0,  0,  0,  0, 22,  0, // "ggg" in groups accepts Split
-//	/* 23 */  0,  0,  0,  0,  0,  0,  0, 25, 25, 25, 25, 25, // "aaa" as the veto of outcome 6
-//	/* 24 */  9,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0, // "/**/" in main accepts Comment
-//	/* 25 */  0,  0,  0,  0,  0,  0,  0, 26, 26, 26, 26, 26, // "aaaa" as the veto of outcome 6
-//	/* 26 */  0,  0,  0,  0,  0,  0,  0, 27, 27, 27, 27, 27, // "aaaaa" as the veto of outcome 6
-//	/* 27 */  0,  0,  0,  0,  0,  0,  0, 28, 28, 28, 28, 28, // "aaaaaa" as the veto of outcome 6
-//	/* 28 */  0,  0,  0,  0,  0,  0,  0, 29, 29, 29, 29, 29, // "aaaaaaa" as the veto of outcome 6
-//	/* 29 */  0,  0,  0,  0,  0,  0,  0, 30, 30, 30, 30, 30, // "aaaaaaaa" as the veto of outcome 6
-//	/* 30 */  0,  0,  0,  0,  0,  0,  0, 31, 31, 31, 31, 31, // "aaaaaaaaa" as the veto of outcome 6
-//	/* 31 */  0,  0,  0,  0,  0,  0,  0, 32, 32, 32, 32, 32, // "aaaaaaaaaa" as the veto of outcome 6
-//	/* 32 */  0,  0,  0,  0,  0,  0,  0, 33, 33, 33, 33, 33, // "aaaaaaaaaaa" as the veto of outcome 6
-//	/* 33 */  0,  0,  0,  0,  0,  0,  0, 34, 34, 34, 34, 34, // "aaaaaaaaaaaa" as the veto of outcome 6
-//	/* 34 */  0,  0,  0,  0,  0,  0,  0, 35, 35, 35, 35, 35, // "aaaaaaaaaaaaa" as the veto of outcome 6
-//	/* 35 */  0,  0,  0,  0,  0,  0,  0, 36, 36, 36, 36, 36, // "aaaaaaaaaaaaaa" as the veto of outcome 6
-//	/* 36 */  0,  0,  0,  0,  0,  0,  0, 37, 37, 37, 37, 37, // "aaaaaaaaaaaaaaa" as the veto of outcome 6
-//	/* 37 */  0,  0,  0,  0,  0,  0,  0, 38, 38, 38, 38, 38, // "aaaaaaaaaaaaaaaa" as the veto of outcome 6
-//	/* 38 */  0,  0,  0,  0,  0,  0,  0, 39, 39, 39, 39, 39, // "aaaaaaaaaaaaaaaaa" as the veto of outcome 6
-//	/* 39 */  0,  0,  0,  0,  0,  0,  0, 40, 40, 40, 40, 40, // "aaaaaaaaaaaaaaaaaa" as the veto of outcome 6
-//	/* 40 */  0,  0,  0,  0,  0,  0,  0, 41, 41, 41, 41, 41, // "aaaaaaaaaaaaaaaaaaa" as the veto of outcome 6
-//	/* 41 */  0,  0,  0,  0,  0,  0,  0, 42, 42, 42, 42, 42, // "aaaaaaaaaaaaaaaaaaaa" as the veto of outcome 6
-//	/* 42 */  0,  0,  0,  0,  0,  0,  0, 43, 43, 43, 43, 43, // "aaaaaaaaaaaaaaaaaaaaa" as the veto of outcome 6
-//	/* 43 */  0,  0,  0,  0,  0,  0,  0, 44, 44, 44, 44, 44, // "aaaaaaaaaaaaaaaaaaaaaa" as the veto of outcome 6
-//	/* 44 */  0,  0,  0,  0,  0,  0,  0, 45, 45, 45, 45, 45, // "aaaaaaaaaaaaaaaaaaaaaaa" as the veto of outcome 6
-//	/* 45 */  0,  0,  0,  0,  0,  0,  0, 46, 46, 46, 46, 46, // "aaaaaaaaaaaaaaaaaaaaaaaa" as the veto of outcome 6
-//	/* 46 */  0,  0,  0,  0,  0,  0,  0, 47, 47, 47, 47, 47, // "aaaaaaaaaaaaaaaaaaaaaaaaa" as the veto of outcome 6
-//	/* 47 */  0,  0,  0,  0,  0,  0,  0, 48, 48, 48, 48, 48, // "aaaaaaaaaaaaaaaaaaaaaaaaaa" as the veto of outcome 6
-//	/* 48 */  0,  0,  0,  0,  0,  0,  0, 49, 49, 49, 49, 49, // "aaaaaaaaaaaaaaaaaaaaaaaaaaa" as the veto of outcome 6
-//	/* 49 */  0,  0,  0,  0,  0,  0,  0, 50, 50, 50, 50, 50, // "aaaaaaaaaaaaaaaaaaaaaaaaaaaa" as the veto of outcome 6
+//	          |   other                                   [c-fh-uw-z]
+//	          |   |   [ ] !   (   )   *   /   @   a   b   |   g   v
+//	          0   1   2   3   4   5   6   7   8   9  10  11  12  13
+//	/*  0 */  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0, // dead
+//	/*  1 */  0,  0,  7,  0,  0,  0,  8,  9,  0, 10, 11, 12, 12, 12, // "" in main
+//	/*  2 */  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0, 13,  0, // "" in groups
+//	/*  3 */  0,  0,  0,  0,  0,  0,  0,  0,  0, 14, 14, 14, 14, 14, // "" in search
+//	/*  4 */  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0, 15, // "" in veto
+//	/*  5 */  0,  0, 16,  0, 17, 18,  0,  0,  0, 16,  0,  0,  0,  0, // "" in nested
+//	/*  6 */  0,  0,  0,  0,  0,  0,  0,  0,  0, 19, 19, 19, 19, 19, // "" as the veto of outcome 6
+//	/*  7 */  1,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0, // " " in main accepts (skip)
+//	/*  8 */  2,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0, // "*" in main accepts Punct
+//	/*  9 */  2,  0,  0,  0,  0,  0, 20,  0,  0,  0,  0,  0,  0,  0, // "/" in main accepts Punct
+//	/* 10 */  3,  0,  0,  0,  0,  0,  0,  0,  0, 21, 11,  0,  0,  0, // "a" in main accepts A
+//	/* 11 */  4,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0, // "b" in main accepts B
+//	/* 12 */  5,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0, 12, 12, 12, // "c" in main accepts Word
+//	/* 13 */  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0, 22,  0, // "g" in groups
+//	/* 14 */  0,  0,  0,  0,  0,  0,  0,  0, 23, 14, 14, 14, 14, 14, // "a" in search
+//	/* 15 */  6,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0, // "v" in veto accepts V, if what follows allows
+//	/* 16 */  7,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0, // "a" in nested accepts (more)
+//	/* 17 */  8,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0, // "(" in nested accepts (more, push nested)
+//	/* 18 */  9,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0, // ")" in nested accepts (more, pop)
+//	/* 19 */  0,  0,  0,  0,  0,  0,  0,  0,  0, 24, 24, 24, 24, 24, // "a" as the veto of outcome 6
+//	/* 20 */  0, 20, 20, 20, 20, 20, 25, 20, 20, 20, 20, 20, 20, 20, // "/*" in main
+//	/* 21 */  0,  0,  0,  0,  0,  0,  0,  0,  0, 21, 11,  0,  0,  0, // "aa" in main
+//	/* 22 */  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0, 26,  0, // "gg" in groups
+//	/* 23 */ 10,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0, // "a@" in search accepts Address
+//	/* 24 */  0,  0,  0,  0,  0,  0,  0,  0,  0, 27, 27, 27, 27, 27, // "aa" as the veto of outcome 6
+//	/* 25 */  0, 20, 20, 20, 20, 20, 25, 28, 20, 20, 20, 20, 20, 20, // "/**" in main
+//	/* 26 */ 11,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0, 26,  0, // "ggg" in groups accepts Split
+//	/* 27 */  0,  0,  0,  0,  0,  0,  0,  0,  0, 29, 29, 29, 29, 29, // "aaa" as the veto of outcome 6
+//	/* 28 */ 12,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0, // "/**/" in main accepts Comment
+//	/* 29 */  0,  0,  0,  0,  0,  0,  0,  0,  0, 30, 30, 30, 30, 30, // "aaaa" as the veto of outcome 6
+//	/* 30 */  0,  0,  0,  0,  0,  0,  0,  0,  0, 31, 31, 31, 31, 31, // "aaaaa" as the veto of outcome 6
+//	/* 31 */  0,  0,  0,  0,  0,  0,  0,  0,  0, 32, 32, 32, 32, 32, // "aaaaaa" as the veto of outcome 6
+//	/* 32 */  0,  0,  0,  0,  0,  0,  0,  0,  0, 33, 33, 33, 33, 33, // "aaaaaaa" as the veto of outcome 6
+//	/* 33 */  0,  0,  0,  0,  0,  0,  0,  0,  0, 34, 34, 34, 34, 34, // "aaaaaaaa" as the veto of outcome 6
+//	/* 34 */  0,  0,  0,  0,  0,  0,  0,  0,  0, 35, 35, 35, 35, 35, // "aaaaaaaaa" as the veto of outcome 6
+//	/* 35 */  0,  0,  0,  0,  0,  0,  0,  0,  0, 36, 36, 36, 36, 36, // "aaaaaaaaaa" as the veto of outcome 6
+//	/* 36 */  0,  0,  0,  0,  0,  0,  0,  0,  0, 37, 37, 37, 37, 37, // "aaaaaaaaaaa" as the veto of outcome 6
+//	/* 37 */  0,  0,  0,  0,  0,  0,  0,  0,  0, 38, 38, 38, 38, 38, // "aaaaaaaaaaaa" as the veto of outcome 6
+//	/* 38 */  0,  0,  0,  0,  0,  0,  0,  0,  0, 39, 39, 39, 39, 39, // "aaaaaaaaaaaaa" as the veto of outcome 6
+//	/* 39 */  0,  0,  0,  0,  0,  0,  0,  0,  0, 40, 40, 40, 40, 40, // "aaaaaaaaaaaaaa" as the veto of outcome 6
+//	/* 40 */  0,  0,  0,  0,  0,  0,  0,  0,  0, 41, 41, 41, 41, 41, // "aaaaaaaaaaaaaaa" as the veto of outcome 6
+//	/* 41 */  0,  0,  0,  0,  0,  0,  0,  0,  0, 42, 42, 42, 42, 42, // "aaaaaaaaaaaaaaaa" as the veto of outcome 6
+//	/* 42 */  0,  0,  0,  0,  0,  0,  0,  0,  0, 43, 43, 43, 43, 43, // "aaaaaaaaaaaaaaaaa" as the veto of outcome 6
+//	/* 43 */  0,  0,  0,  0,  0,  0,  0,  0,  0, 44, 44, 44, 44, 44, // "aaaaaaaaaaaaaaaaaa" as the veto of outcome 6
+//	/* 44 */  0,  0,  0,  0,  0,  0,  0,  0,  0, 45, 45, 45, 45, 45, // "aaaaaaaaaaaaaaaaaaa" as the veto of outcome 6
+//	/* 45 */  0,  0,  0,  0,  0,  0,  0,  0,  0, 46, 46, 46, 46, 46, // "aaaaaaaaaaaaaaaaaaaa" as the veto of outcome 6
+//	/* 46 */  0,  0,  0,  0,  0,  0,  0,  0,  0, 47, 47, 47, 47, 47, // "aaaaaaaaaaaaaaaaaaaaa" as the veto of outcome 6
+//	/* 47 */  0,  0,  0,  0,  0,  0,  0,  0,  0, 48, 48, 48, 48, 48, // "aaaaaaaaaaaaaaaaaaaaaa" as the veto of outcome 6
+//	/* 48 */  0,  0,  0,  0,  0,  0,  0,  0,  0, 49, 49, 49, 49, 49, // "aaaaaaaaaaaaaaaaaaaaaaa" as the veto of outcome 6
+//	/* 49 */  0,  0,  0,  0,  0,  0,  0,  0,  0, 50, 50, 50, 50, 50, // "aaaaaaaaaaaaaaaaaaaaaaaa" as the veto of outcome 6
 //	          outcome
-//	          |   other                           [c-fh-uw-z]
-//	          |   |   [ ] !   *   /   @   a   b   |   g   v
-//	          0   1   2   3   4   5   6   7   8   9  10  11
-//	/* 50 */  0,  0,  0,  0,  0,  0,  0, 51, 51, 51, 51, 51, // "aaaaaaaaaaaaaaaaaaaaaaaaaaaaa" as the veto of outcome 6
-//	/* 51 */  0,  0,  0,  0,  0,  0,  0, 52, 52, 52, 52, 52, // "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaa" as the veto of outcome 6
-//	/* 52 */  0,  0,  0,  0,  0,  0,  0, 53, 53, 53, 53, 53, // "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa" as the veto of outcome 6
-//	/* 53 */  0,  0,  0, 14,  0,  0,  0,  0,  0,  0,  0,  0, // "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa" as the veto of outcome 6
+//	          |   other                                   [c-fh-uw-z]
+//	          |   |   [ ] !   (   )   *   /   @   a   b   |   g   v
+//	          0   1   2   3   4   5   6   7   8   9  10  11  12  13
+//	/* 50 */  0,  0,  0,  0,  0,  0,  0,  0,  0, 51, 51, 51, 51, 51, // "aaaaaaaaaaaaaaaaaaaaaaaaa" as the veto of outcome 6
+//	/* 51 */  0,  0,  0,  0,  0,  0,  0,  0,  0, 52, 52, 52, 52, 52, // "aaaaaaaaaaaaaaaaaaaaaaaaaa" as the veto of outcome 6
+//	/* 52 */  0,  0,  0,  0,  0,  0,  0,  0,  0, 53, 53, 53, 53, 53, // "aaaaaaaaaaaaaaaaaaaaaaaaaaa" as the veto of outcome 6
+//	/* 53 */  0,  0,  0,  0,  0,  0,  0,  0,  0, 54, 54, 54, 54, 54, // "aaaaaaaaaaaaaaaaaaaaaaaaaaaa" as the veto of outcome 6
+//	/* 54 */  0,  0,  0,  0,  0,  0,  0,  0,  0, 55, 55, 55, 55, 55, // "aaaaaaaaaaaaaaaaaaaaaaaaaaaaa" as the veto of outcome 6
+//	/* 55 */  0,  0,  0,  0,  0,  0,  0,  0,  0, 56, 56, 56, 56, 56, // "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaa" as the veto of outcome 6
+//	/* 56 */  0,  0,  0,  0,  0,  0,  0,  0,  0, 57, 57, 57, 57, 57, // "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa" as the veto of outcome 6
+//	/* 57 */  0,  0,  0, 15,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0, // "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa" as the veto of outcome 6
 var munchTables = new(munchMachine).unpack(munchClassTable, munchRowTable, munchOutcomeTable, munchModeTable, munchMessages)
 
 var munchMessages = []string{}
 
 const munchClassTable = `
-LSbGABBBCIABDEABEQABFbGABGBHEIBJOIBKEIcljxTA`
+NUbGABBBCGABDBEBFEABGQABHbGABIBJEKBLOKBMEKcljxTA`
 
 const munchRowTable = `
-cCAAGBBGBBHABIBBJABKADLAABJBMAABGFNAABKBOAABGFPABAACAACBDBQADCGBRABKAEAAFBIDLAABJBSAACFBTAFNAGAAABGF
-UAADADQABVAHQAACGBRABKAABJBWAHAAABGFXQABEBYAIBJBWAABGFZAJAAABGFbAAABGFbBAABGFbCAABGFbDAABGFbEAABGFbF
-AABGFbGAABGFbHAABGFbIAABGFbJAABGFbKAABGFbLAABGFbMAABGFbNAABGFbOAABGFbPAABGFbQAABGFbRAABGFbSAABGFbTAA
-BGFbUAABGFbVAABGFbWAABGFbXAABGFbYAABGFbZAABGFcAAABGFcBAABCBO`
+cGAAGBBHDBIABJBBKABLADMAABLBNAABIFOAABMBPAAEBBQBBRABSDBQAABIFTABAACAACBFBUADCIBVABLAEAAFBKDMAABLBWAA
+CHBXAFOAGAAHAAIAAJAAABIFYAADAFUABZAHUAACIBVABLAABLBbAAKAAABIFbBUABGBbCALBLBbAAABIFbDAMAAABIFbEAABIFb
+FAABIFbGAABIFbHAABIFbIAABIFbJAABIFbKAABIFbLAABIFbMAABIFbNAABIFbOAABIFbPAABIFbQAABIFbRAABIFbSAABIFbTA
+ABIFbUAABIFbVAABIFbWAABIFbXAABIFbYAABIFbZAABIFcAAABIFcBAABIFcCAABIFcDAABIFcEAABIFcFAABCBP`
 
 const munchOutcomeTable = `
-LBBFACADAGAMhKABBBBBBBBBBBFJAIAEALA`
+PBBFACADAGAMhKABBBBBBBBBBBBBGBCBSBAGBSBBAJAIAEALANA`
 
 const munchModeTable = `
-GBBBABBBACCCADDDADDDAEEEAAAABKA`
+HBBBABBBACCCADDDADDDAEEEAFFFOAAABNAA`
 
 // munchGroupTables holds the automaton of each kind that has groups.
 var munchGroupTables = [...]struct {
@@ -335,6 +341,7 @@ type Scanner struct {
 	pos    int   // where its next match starts
 	last   Token // the token that refill returned
 	taken  int   // how many tokens have been returned, from that one on; 0 after Unread and Restore
+	ended  bool  // an eof rule has had its turn
 	halted bool  // a fatal error was returned, and only EOF follows
 	full   bool  // PushMode found the stack full
 	mode   munchModeID
@@ -370,6 +377,7 @@ func (s *Scanner) Reset(src []byte) {
 	s.src, s.base, s.in, s.origin = src, 0, nil, 0
 	s.begin, s.pos, s.last, s.taken, s.halted = 0, 0, Token{}, 0, false
 	s.cursor, s.left, s.errs = munchCursor{}, munchCursor{}, munchErrorState{}
+	s.ended = false
 	if s.idle != nil {
 		s.idle.reader = nil
 	}
@@ -945,6 +953,7 @@ func (s *Scanner) Extend(t Token, n int) Token {
 	}
 	t.End += n
 	s.withdraw(s.last)
+	s.ended = s.ended && n == 0
 	if s.last.Kind == Error {
 		old := s.faultOf(s.last)
 		s.fail(t.End, munchFault{reason: munchReason{msg: old.message()}, cause: old.cause})
@@ -995,6 +1004,7 @@ func (s *Scanner) back(t Token) {
 	if s.in != nil {
 		s.in.cut.halts = false
 	}
+	s.ended = false
 	s.withdraw(t)
 	s.taken, s.pos, s.halted = 0, t.Start, false
 }
@@ -1004,6 +1014,7 @@ func (s *Scanner) back(t Token) {
 type Checkpoint struct {
 	offset int
 	modes  munchSavedModes
+	ended  bool // an eof rule has had its turn
 	failed bool // an empty Error token was returned at the offset
 }
 
@@ -1020,6 +1031,7 @@ func (c Checkpoint) At(offset int) Checkpoint {
 func (s *Scanner) Save() Checkpoint {
 	c := Checkpoint{offset: s.here()}
 	c.failed = s.errs.empties > 0 && s.errs.emptyAt == c.offset
+	c.ended = s.ended
 	c.modes = s.saveModes()
 	return c
 }
@@ -1040,6 +1052,7 @@ func (s *Scanner) Restore(c Checkpoint) {
 	s.findMark()
 	s.origin = munchLesser(s.origin, c.offset) // at 0, the mark is yet to be skipped
 	s.taken, s.begin, s.pos, s.halted = 0, c.offset, c.offset, false
+	s.ended = c.ended && c.offset == s.end()
 	s.restoreModes(c.modes)
 }
 
@@ -1116,6 +1129,7 @@ func (s *Scanner) apply(c munchChange, key int) bool {
 func (s *Scanner) changeMode(o *munchOutcome, end int) bool {
 	for _, c := range o.changes {
 		if s.apply(c, munchByRule) {
+			s.modes.shortenLog()
 			continue
 		}
 		switch {
@@ -1132,6 +1146,22 @@ func (s *Scanner) changeMode(o *munchOutcome, end int) bool {
 		return false
 	}
 	return true
+}
+
+// shortenLog joins a token's last two steps if one will do. However long a nested comment
+// is, its log is then no longer than its changes of depth make necessary.
+func (ms *munchModeStack) shortenLog() {
+	n := len(ms.log)
+	if n < 2 {
+		return
+	}
+	switch before, last := &ms.log[n-2], ms.log[n-1]; {
+	case before.verb == munchVerbPush && last.verb == munchVerbPop:
+		ms.log = ms.log[:n-2]
+	case before.verb != munchVerbPop && last.verb == munchVerbReplace:
+		before.to, ms.log = last.to, ms.log[:n-1]
+	}
+	ms.done = len(ms.log)
 }
 
 // overflow gives the last token before EOF.
@@ -1872,6 +1902,8 @@ func (s *Scanner) classAt(at int) (munchClass, int) {
 func (s *Scanner) accept(o *munchOutcome, end int) {
 	switch {
 	case len(o.changes) > 0 && !s.changeMode(o, end):
+	case o.more:
+		s.pos = end
 	case o.skip:
 		s.skip(end)
 	case o.kind == Error:
@@ -1902,6 +1934,12 @@ func (s *Scanner) finish() {
 		s.emit(EOF, s.end())
 	case s.broken() && !s.halted:
 		s.cutOff()
+	case !s.halted && !s.ended && s.current().eof != 0:
+		s.ended = true
+		s.accept(&munchTables.outcomes[s.current().eof], s.pos)
+	case s.begin < s.pos:
+		s.ended = true
+		s.fail(s.pos, munchBecause(munchUnexpectedEnd))
 	default:
 		s.emit(EOF, s.pos)
 	}
@@ -2207,14 +2245,14 @@ func (m *munchMachine) classOf(c rune) munchClass {
 
 // A munchOutcome is what happens when a rule wins.
 type munchOutcome struct {
-	kind      Kind
-	skip      bool
-	message   string
-	changes   []munchChange
-	guard     []bool    // by column, whether such a character may come next
-	crlf      bool      // the guard also holds before \r\n
-	veto      munchCell // the start state of a not followed by that is more than a guard
-	otherwise munchCell // the outcome to try if those fail
+	kind       Kind
+	skip, more bool
+	message    string
+	changes    []munchChange
+	guard      []bool    // by column, whether such a character may come next
+	crlf       bool      // the guard also holds before \r\n
+	veto       munchCell // the start state of a not followed by that is more than a guard
+	otherwise  munchCell // the outcome to try if those fail
 }
 
 // A munchEntry is where the DFA starts.
@@ -2337,6 +2375,7 @@ func (m *munchMachine) unpackOutcomes(p munchNumbers, messages []string) {
 		o.kind = Kind(p.next())
 		has := p.next()
 		o.skip = has&munchHasSkip != 0
+		o.more = has&munchHasMore != 0
 		if has&munchHasMessage != 0 {
 			o.message = messages[p.next()]
 		}
@@ -2489,7 +2528,6 @@ func (s *Scanner) endWalk() {
 	end := uint16(s.walk.at - s.anchor)
 	s.mode = s.rowOf(s.walk.state).mode
 	if s.in == nil && s.add(s.walk.state, end) {
-		s.put(s.current().fused[munchInLine], end) // a start state has the kind EOF
 	}
 	s.releaseBlock()
 }
@@ -3307,9 +3345,11 @@ func (f *munchFuser) advance(p munchFusedState, column munchClass) (munchFusedSt
 // endMatch gives the fallback's token, and feeds the held characters to the next match.
 func (f *munchFuser) endMatch(p munchFusedState, back int) (munchFusedState, bool) {
 	o, last := &f.m.outcomes[p.fallback], int(p.length)-1
-	if !f.m.isFast(o) || len(f.endings) == munchMaxEvents {
+	switch {
+	case o.onlyGoesOn():
+	case !f.m.isFast(o) || len(f.endings) == munchMaxEvents:
 		return p, false
-	} else {
+	default:
 		f.endings = append(f.endings, munchEnding{f.tokenOf(p, p.fallback), back + last})
 	}
 	next, decided := f.restart(f.predict(p, o), p.context), true
@@ -3392,8 +3432,11 @@ func (m *munchMachine) fanOut(from, to munchCell) (classes int) {
 
 // isFast reports whether the fast paths can give the outcome's token.
 func (m *munchMachine) isFast(o *munchOutcome) bool {
-	return o.kind != EOF && (o.kind != Error || o.skip)
+	return o.kind != EOF && (o.kind != Error || o.skip) && !o.more
 }
+
+// onlyGoesOn reports whether the outcome does no more than make its text the start of the next token.
+func (o *munchOutcome) onlyGoesOn() bool { return o.more && len(o.changes) == 0 }
 
 // endsPlainly reports whether they can, and the token is the whole match.
 func (m *munchMachine) endsPlainly(o *munchOutcome) bool { return m.isFast(o) }
