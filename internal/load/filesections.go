@@ -192,14 +192,17 @@ func readPage(src *diag.Source, data []byte, extension string, opts Options) (*S
 	if kind == tableFile { // its reader checks the moves that stand beside it
 		sections = slices.DeleteFunc(sections, func(s section) bool { return s.kind == tupleFile })
 	}
-	read := slices.IndexFunc(sections, func(s section) bool { return s.kind == kind })
 	switch {
-	case len(sections) > 1 && (err != nil || read < 0):
+	case len(sections) > 1 && err != nil:
 		return nil, diag.List{severalAutomata(src, sections)}
 	case len(sections) > 1:
+		read := kindNames[kind]
+		if i := slices.IndexFunc(sections, func(s section) bool { return s.kind == kind }); i >= 0 {
+			read = sections[i].describe(src)
+		}
 		warning := severalAutomata(src, sections)
 		warning.Warning = true
-		warning.Message += "; munch reads only " + sections[read].describe(src)
+		warning.Message += "; munch reads only " + read
 		s.Warnings = append(s.Warnings, warning).Sorted()
 	case err != nil && len(sections) == 1 && sections[0].fenced:
 		// The fence or the prose may be to blame. What is left has no fence, so this is tried only once.

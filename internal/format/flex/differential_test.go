@@ -166,6 +166,9 @@ func buildWithMunch(t *testing.T, w *writer) func(input []byte, mode int) []stri
 	require.NoError(t, err)
 	machine := linked.Program.Machine()
 	return func(input []byte, mode int) (lines []string) {
+		if len(w.converter.start) > 0 {
+			mode++ // main comes before INITIAL
+		}
 		s := machine.NewScanner()
 		if s.Reset(input); mode > 0 {
 			s.SetMode(scanner.Mode(mode))

@@ -273,7 +273,8 @@ func phrases(line notation.Piece, words []cell) []cell {
 		}
 		last := len(near) - 1
 		leadsIn := last > 0 && len(near[last].Text) < longestHeading &&
-			symbolAmongWords(notation.Respell(near[last].Text)) == "" && !notation.IsStateWord(strings.ToLower(near[last].Text))
+			symbolAmongWords(notation.Respell(near[last].Text)) == "" &&
+			!notation.IsStateWord(strings.ToLower(near[last].Text))
 		if leadsIn || last >= 0 && len(word.Text) > 1 && nameHeading.MatchString(join(near[last], word).Text) {
 			near[last] = join(near[last], word)
 		} else {

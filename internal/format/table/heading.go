@@ -74,7 +74,7 @@ func newColumn(c cell, own bool) column {
 	}
 	if respelled := notation.Respell(text); respelled != text {
 		col.readWords(respelled)
-		col.guessed = col.use == starts || col.use == accepts
+		col.guessed = col.use != moves && col.use != unknown
 	}
 	return col
 }

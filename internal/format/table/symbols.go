@@ -56,7 +56,7 @@ func (r *reader) noteGuess(col column) {
 		r.Note(col.Offset, "write the symbol alone", "the heading %s is read as the symbol %s",
 			notation.Cite(col.Text), col.symbol)
 	default:
-		r.Note(col.Offset, "correct it, or head a column of remarks with Notes", "the heading %s is read as %s",
+		r.Note(col.Offset, "spell it so, if that is meant", "the heading %s is read as %s",
 			notation.Cite(col.Text), notation.Cite(notation.Respell(col.Text)))
 	}
 }
