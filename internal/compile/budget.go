@@ -24,8 +24,10 @@ const (
 	dfaStateCost       = 2  // to minimise it, besides its cells
 	guardCost          = 6  // to find whether a guarded branch can win in a state, and to give it an outcome
 	guardRangesPerStep = 2  // of the sets of characters that this compares
-	cellBytes          = 4
 )
+
+// cellBytes is the memory for a cell of a DFA that is kept.
+const cellBytes = 4
 
 // RaiseLimit lets a limit on states that is above the default raise a budget's limit on work in proportion.
 func RaiseLimit(budget *shortest.Budget, maxStates int) {

@@ -73,6 +73,12 @@ func TestTheCostliestRuleIsBlamed(t *testing.T) {
 	assert.ErrorContains(t, err, "the rule B is too large: the work in all")
 }
 
+// The source before it in a command may have used up the budget.
+func TestASpecWithoutPatternsCanBeRefused(t *testing.T) {
+	_, err := pipeline.Within(budgetOf(0), "t.munch", []byte("E = eof"), 0).Linked()
+	assert.ErrorContains(t, err, "the rule E is too large: the work in all")
+}
+
 func TestMaxStatesRaisesTheLimitOnWork(t *testing.T) {
 	text := []byte(`A = /[ab]*a[ab]{9}/`)
 	_, err := pipeline.Within(budgetOf(1000), "t.munch", text, 0).Linked()

@@ -199,7 +199,7 @@ func advice(err error, hasCount bool) string {
 	}
 	if errors.Is(err, shortest.ErrLimit) {
 		return "all patterns share this limit; lower the counts of repeats that overlap a loop, " +
-			"or raise it with --max-states, which raises it in proportion"
+			"or give a larger --max-states, which raises it in proportion"
 	}
 	text := "simplify it"
 	if hasCount {

@@ -9,6 +9,7 @@ import (
 	"github.com/munchlex/munch/internal/base/diag"
 	"github.com/munchlex/munch/internal/base/shortest"
 	"github.com/munchlex/munch/internal/program"
+	"github.com/munchlex/munch/spec"
 	"github.com/munchlex/munch/subset"
 	"github.com/munchlex/munch/thompson"
 )
@@ -44,7 +45,7 @@ func Subsets(n *NFA) (*Deterministic, error) {
 	before := parsed.Budget.Spent()
 	d, err := Determinize(n.Automaton, opts, parsed.Budget)
 	if err != nil {
-		culprit := n.Rules.Branches[n.culprit(err)].Rule
+		culprit := n.culprit(err)
 		if errors.Is(err, shortest.ErrLimit) {
 			n.Rules.noteCost(culprit, parsed.Budget.Spent()-before)
 			culprit = n.Rules.costliest
@@ -92,12 +93,12 @@ func (s *branchSets) label(members []dfa.Label) dfa.Label {
 	return label
 }
 
-// culprit returns the branch to blame for an error of the subset construction:
+// culprit returns the rule to blame for an error of the subset construction:
 // the one whose states come in the most combinations.
-func (n *NFA) culprit(err error) int {
+func (n *NFA) culprit(err error) *spec.Rule {
 	var limit *subset.LimitError
-	if !errors.As(err, &limit) {
-		return 0
+	if !errors.As(err, &limit) || len(n.Rules.Branches) == 0 {
+		return n.Rules.Parsed.Spec.Rules[0]
 	}
 	byEnd := func(p placement, s thompson.State) int { return int(p.end - s) }
 	combinations := map[int]map[uint64]bool{} // by branch, a hash of each
@@ -120,5 +121,5 @@ func (n *NFA) culprit(err error) int {
 			worst = index
 		}
 	}
-	return worst
+	return n.Rules.Branches[worst].Rule
 }

@@ -22,8 +22,8 @@ import (
 // repeats most often, and lets a meter show what scanning that costs. It reports only what it has measured.
 // It can miss a pattern that is slow only on other texts than these, such as /[0a]a{999}b/.
 
-// manyReads is how often a character must be read for a note. A read takes about 2 ns,
-// so scanning is then down to 1 MB/s, from hundreds.
+// manyReads is how often a character must be read for a note. A read takes several ns, so scanning is then
+// below 1 MB/s, from hundreds. Counts such as {1,255}, which are common, stay under it.
 const manyReads = 500
 
 // measuredPeriods is how many repeats are scanned. The first is left out, since the start of input can be special.
