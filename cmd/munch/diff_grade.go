@@ -44,7 +44,8 @@ func (d *diffCommand) grade(c *console, reference *load.Source, operands []opera
 	return nil
 }
 
-// releaseMemory keeps the steps that the command has spent, and forgets the memory of the last SOURCE, which is free again.
+// releaseMemory keeps the steps that the command has spent, and forgets the memory
+// of the last SOURCE, which is free again.
 func (d *diffCommand) releaseMemory() {
 	spent := d.budget.Spent()
 	d.budget = shortest.Budget{}

@@ -10,8 +10,8 @@ import (
 // automaton that reads characters and, once, the mark. Wherever the input ends, endOf says where the match ends.
 //
 // The scanner runs its DFA until that dies, and keeps the offset of the last match. An attempt does the same, but
-// of an offset it keeps only the region, so there are finitely many attempts. With the rules A = "a" and B =
-// "abc":
+// of an offset it keeps only the region, so there are finitely many attempts. With the rules
+// A = "a" and B = "abc":
 //
 //	text     DFA       best match so far
 //	a|       A         none yet, since a guard could still turn down the next character

@@ -6,6 +6,7 @@ import (
 
 	"github.com/munchlex/munch/dfa"
 	"github.com/munchlex/munch/internal/base/diag"
+	"github.com/munchlex/munch/internal/base/shortest"
 	"github.com/munchlex/munch/internal/program"
 )
 
@@ -15,7 +16,18 @@ import (
 const (
 	inputSearchShare = 2 // it does about the work of the mode search again
 	tokenSearchShare = 8 // it often finds nothing, and may be run three times
+	// lateTokenSearchShare holds once the command has spent half its steps. Otherwise a dozen
+	// sources whose token searches find nothing would leave no steps for the verdicts on the rest.
+	lateTokenSearchShare = 256
 )
+
+// forkForTokens returns a model for token searches.
+func (m *model) forkForTokens() *model {
+	if m.spentBefore > shortest.MaxSteps/2 {
+		return m.fork(lateTokenSearchShare)
+	}
+	return m.fork(tokenSearchShare)
+}
 
 // These notes say what is not known because a search was given up.
 const (
@@ -34,7 +46,7 @@ func (m *model) best(sel *selector) (*Difference, error) {
 		maxLength = len(sel.confirmed.input) - 1
 	}
 	if alikeUpTo < maxLength {
-		result := m.fork(tokenSearchShare).searchTokens(startOfInput, nil, maxLength)
+		result := m.forkForTokens().searchTokens(startOfInput, nil, maxLength)
 		if !result.found {
 			alikeUpTo = max(alikeUpTo, result.alikeUpTo)
 		} else if d := m.describeTokens(startOfInput, result.input); d != nil {
@@ -98,7 +110,7 @@ func (m *model) nextBest(sel *selector, alikeUpTo int) (*Difference, error) {
 		}
 	}
 	if m.mayMatchBOM() {
-		search := m.fork(tokenSearchShare)
+		search := m.forkForTokens()
 		search.countsColumns = true
 		d, result := search.continued(startOfInput, m.sides[0].bom)
 		if d != nil {
@@ -120,7 +132,7 @@ func (m *model) nextBest(sel *selector, alikeUpTo int) (*Difference, error) {
 // continueLatent looks for a whole input that starts as a latent counterexample does, and gives different
 // tokens. That can lie deeper among the modes than a token search from the start has come.
 func (m *model) continueLatent(sel *selector, alikeUpTo int) *Difference {
-	search := m.fork(tokenSearchShare)
+	search := m.forkForTokens()
 	for _, c := range sel.latent {
 		if !c.whole {
 			break
@@ -141,7 +153,7 @@ func (m *model) bestInModes(sel *selector) (*Difference, error) {
 		return m.describe(*sel.confirmed)
 	}
 	c := sel.latent[0]
-	if d, _ := m.fork(tokenSearchShare).continued(c.from, c.input); d != nil {
+	if d, _ := m.forkForTokens().continued(c.from, c.input); d != nil {
 		return d, nil
 	}
 	return m.describeLatent(c)
@@ -164,7 +176,8 @@ func (m *model) describeLatent(c counterexample) (*Difference, error) {
 	return d, err
 }
 
-// mayMatchBOM reports whether some rule may match where a byte-order mark starts the input. If not, both lexers skip it.
+// mayMatchBOM reports whether some rule may match where a byte-order mark starts
+// the input. If not, both lexers skip it.
 func (m *model) mayMatchBOM() bool {
 	for _, s := range m.sides {
 		if s.program.DFA.Step(s.program.Modes[0].Starts[program.AtInputStart], s.bom[0]) != dfa.Dead {

@@ -134,7 +134,8 @@ func (g *guessingScanner) endMatch(c choice, ctx context, empty bool) []boundary
 	return boundaries
 }
 
-// endInput returns a choice once the input has ended: the eof rule is carried out, and text that is still held is an Error.
+// endInput returns a choice once the input has ended: the eof rule is carried out,
+// and text that is still held is an Error.
 func (g *guessingScanner) endInput(c choice) choice {
 	c.endsInput = true
 	if label := g.side.program.Modes[g.stacks[c.next.stack].Top()].EOF; label != dfa.Reject {

@@ -32,7 +32,9 @@ func run[R result](a, b *program.Program, budget *shortest.Budget, compare func(
 		return nil, err
 	}
 	before, part := budget.Spent(), budget.Part(1)
-	found, err := compare(newModel(a, b, part))
+	m := newModel(a, b, part)
+	m.spentBefore = before
+	found, err := compare(m)
 	// A part passes on no more steps than it has. With the rest, the
 	// whole is exhausted too, and names the limit that the user knows.
 	passedOn := budget.Spent() - before

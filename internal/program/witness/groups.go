@@ -95,7 +95,8 @@ func (c *groupComparison) inputWith(kind, text string) *Difference {
 		return d
 	}
 	if c.examples == nil {
-		c.examples, _ = examplesOf(s.program, c.model.budget.Part(inputSearchShare)) // at a limit, those found so far will do
+		// At a limit, those found so far will do.
+		c.examples, _ = examplesOf(s.program, c.model.budget.Part(inputSearchShare))
 	}
 	for _, e := range c.examples {
 		if s.kindOf(e.outcome.label) != kind || s.budget.Exhausted() {

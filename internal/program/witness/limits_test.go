@@ -61,7 +61,7 @@ func TestABudgetMayRunOutAnywhere(t *testing.T) {
 		want, err := witness.Compare(p.a, p.b, full)
 		require.NoError(t, err)
 		a, b := newRealScanner(p.a), newRealScanner(p.b)
-		for steps := 1; steps < 8*min(int(full.Spent()), 50_000); steps += 1 + steps/4 {
+		for steps := 1; steps < 300*min(int(full.Spent()), 5_000); steps += 1 + steps/4 {
 			_, err := witness.Changes(p.a, p.b, budgetWith(steps))
 			if err != nil {
 				require.ErrorContains(t, err, "the limit of 50,000,000 steps", p.text)
@@ -104,4 +104,16 @@ func TestComparisonsShareABudget(t *testing.T) {
 	}
 	assert.InDelta(t, enoughFor, answers, 1)
 	assert.ErrorIs(t, err, shortest.ErrLimit)
+}
+
+func TestFruitlessSearchesLeaveStepsForLaterVerdicts(t *testing.T) {
+	const nested = `; O = "(" -> push main; P = "[" -> push m; mode m { O = "(" -> push main; P = "[" -> push m }`
+	a, b := compile(t, `S = " " -> skip`+nested), compile(t, `S = / +/ -> skip`+nested)
+	budget := budgetWith(1_000_000)
+	for range 50 {
+		d, err := witness.Compare(a, b, budget)
+		require.NoError(t, err)
+		assert.Equal(t, "  ", d.Input)
+	}
+	assert.Less(t, budget.Spent(), int64(shortest.MaxSteps-400_000))
 }

@@ -60,6 +60,7 @@ type model struct {
 	chars       []rune // one of each class that either lexer tells apart, the most readable first
 	anchors     bool   // some mode has other rules at the start of a line, or of the input
 	budget      *shortest.Budget
+	spentBefore int64 // the steps that the command had spent when the comparison began
 	constraints *constraintTable
 
 	// countsColumns says that two tokens also differ if only their columns do. That

@@ -63,7 +63,8 @@ const (
 	getsStuck  // an empty match fails to pop, so the next character is added, and that becomes an Error
 )
 
-// carryOut returns the stack of modes after a match, and the match's result. Empty says that it has no text, and some follows.
+// carryOut returns the stack of modes after a match, and the match's result. Empty
+// says that it has no text, and some follows.
 func (s *side) carryOut(stack program.Stack, label dfa.Label, empty bool) (program.Stack, matchResult) {
 	action := s.action(label)
 	popped := true
@@ -109,7 +110,8 @@ func (s *side) match(mode int, ctx context, text string) (dfa.Label, int) {
 	return m.Label, m.Length
 }
 
-// chargeMatch charges for an attempt on a text, and with an unmatched rule, for one at each place until a pattern matches.
+// chargeMatch charges for an attempt on a text, and with an unmatched rule, for
+// one at each place until a pattern matches.
 func (s *side) chargeMatch(mode int, ctx context, text string) {
 	starts := s.program.Modes[mode].Starts
 	s.chargeAttempt(starts[ctx.start()], text)
@@ -165,7 +167,8 @@ func (s *side) chargeFollowedBy(outcome *program.Outcome, text string) {
 const scannedPerStep = 2
 
 // read runs the DFA on a text until it dies, charges for that, and returns how many characters it has read.
-// While the budget lasts it calls accepted, which may be nil, with the label and the end of each prefix that is accepted.
+// While the budget lasts it calls accepted, which may be nil, with the label and
+// the end of each prefix that is accepted.
 func (s *side) read(state dfa.State, text string, accepted func(label dfa.Label, end int)) int {
 	count := 0
 	for end := 0; state != dfa.Dead; count++ {

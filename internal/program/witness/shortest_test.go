@@ -133,5 +133,5 @@ func TestNoShorterInputSeparatesRandomLexers(t *testing.T) {
 	}
 	t.Log(counts)
 	assert.Greater(t, counts["as short as by brute force"], 20)
-	assert.Greater(t, counts["shown only by later tokens"], 0)
+	assert.Positive(t, counts["shown only by later tokens"])
 }

@@ -62,7 +62,8 @@ const maxStacks = 500
 type tokenResult struct {
 	input []rune
 	found bool
-	// alikeUpTo says that no input of up to so many characters gives different tokens. It is math.MaxInt if none at all does.
+	// alikeUpTo says that no input of up to so many characters gives different
+	// tokens. It is math.MaxInt if none at all does.
 	alikeUpTo int
 }
 
@@ -108,7 +109,8 @@ func (m *model) searchTokens(from configuration, prefix []rune, maxLength int) t
 	return result
 }
 
-// visit adds the nodes after a node, for each pair of guesses. It reports whether the tokens differ if the input ends there.
+// visit adds the nodes after a node, for each pair of guesses. It reports whether
+// the tokens differ if the input ends there.
 func (s *tokenSearch) visit(n tokenNode) (differ bool) {
 	table := s.model.constraints
 	firsts := s.scanners[0].choices(n.threads[0], n.context, n.moved)
