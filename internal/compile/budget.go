@@ -76,13 +76,17 @@ func countRanges(sets ...charset.Set) (count int) {
 // AlphabetCost is the charge for dividing the characters into the classes that some sets tell apart. The ends of
 // their ranges cut the characters into intervals, and each set visits those inside it. So n sets can cost n².
 func AlphabetCost(sets []charset.Set) int {
+	const few = 16 // so few sets visit an interval in about the time that it takes to sort it
+	ranges := countRanges(sets...)
+	if len(sets) <= few {
+		return rangeCost * ranges
+	}
 	var cuts []rune
 	for _, set := range sets {
 		for r := range set.Ranges() {
 			cuts = append(cuts, r.Lo, r.Hi+1)
 		}
 	}
-	ranges := len(cuts) / 2
 	slices.Sort(cuts)
 	cuts = slices.Compact(cuts)
 	var intervals int64

@@ -65,5 +65,6 @@ func (c *dfaCache) add(id patternID, d *dfa.DFA) {
 		c.cells = 0
 	}
 	c.dfas[id] = d
-	c.cells += cells(d) + d.Len() + 2*countRanges(d.Alphabet().Sets()...)
+	const cellsPerRange = 12 // an alphabet holds a range three times, in slices with room to spare
+	c.cells += cells(d) + d.Len() + cellsPerRange*countRanges(d.Alphabet().Sets()...)
 }
