@@ -220,3 +220,12 @@ func TestLineOfTheTokenBeforeALongGap(t *testing.T) {
 		assert.Equal(t, "end", a.Line(last.Start))
 	})
 }
+
+func TestALongLookaheadComparesItsThreadsSeldom(t *testing.T) {
+	const length, ahead = 5000, 500
+	a := scannerFor(t, fmt.Sprintf("Head = /a+/ followed by /a{%d}b/\nRest = /a+b/ - /a{%d,}b/", ahead, ahead+1))
+	a.ResetString(strings.Repeat("a", length) + "b")
+	a.Meter()
+	assert.Equal(t, length-ahead, a.Next().End)
+	assert.Less(t, a.Meter(), length*ahead)
+}

@@ -58,6 +58,7 @@ type thread struct {
 func (s *Scanner) headEnd(o *outcome, end int) int {
 	var room [16]thread
 	threads := room[:0] // the latest start is last
+	crowded := 2        // how many threads there must be for merging them to pay
 	for at, head := s.pos, o.head; ; {
 		if s.m.label(head) != 0 {
 			threads = append(threads, thread{o.tail, at})
@@ -70,12 +71,18 @@ func (s *Scanner) headEnd(o *outcome, end int) int {
 		live := threads[:0]
 		for _, t := range threads {
 			t.state = s.m.step(t.state, column)
-			if t.state != 0 { // two in one state are alike from here on, and the later wins
-				live = slices.DeleteFunc(live, func(other thread) bool { return other.state == t.state })
+			if t.state != 0 {
 				live = append(live, t)
 			}
 		}
 		threads = live
+		if len(threads) >= crowded {
+			if s.spec.Metered {
+				s.work += len(threads) * len(threads)
+			}
+			threads = mergeThreads(threads)
+			crowded = 2 * len(threads)
+		}
 	}
 	for _, t := range threads {
 		if s.m.label(t.state) != 0 {
@@ -83,4 +90,15 @@ func (s *Scanner) headEnd(o *outcome, end int) int {
 		}
 	}
 	return end
+}
+
+// mergeThreads keeps one thread for each state. Two in one state are alike from there on, and the later wins.
+// It compares each with each, so it should wait until their number has doubled.
+func mergeThreads(threads []thread) []thread {
+	merged := threads[:0]
+	for _, t := range threads {
+		merged = slices.DeleteFunc(merged, func(other thread) bool { return other.state == t.state })
+		merged = append(merged, t)
+	}
+	return merged
 }

@@ -152,14 +152,10 @@ func (s *side) chargeAttempt(start dfa.State, text string) {
 }
 
 // chargeFollowedBy charges for cutting a match into its head and its tail. The tail is read from each place where
-// the head accepts. The scanner does that with a thread for each place, and at each character compares them all.
+// the head accepts.
+// The scanner does the same, with a thread for each place.
 func (s *side) chargeFollowedBy(outcome *program.Outcome, text string) {
-	threads := 0
-	s.read(outcome.Head, text, func(_ dfa.Label, end int) {
-		threads++
-		length := s.read(outcome.Tail, text[end:], nil)
-		s.budget.Spend(min(threads, length) / copiedPerStep * length)
-	})
+	s.read(outcome.Head, text, func(_ dfa.Label, end int) { s.read(outcome.Tail, text[end:], nil) })
 }
 
 // scannedPerStep is how many characters of an attempt cost one step. Each is
