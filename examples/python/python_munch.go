@@ -1685,6 +1685,7 @@ type munchThread struct {
 func (s *Scanner) headEnd(o *munchOutcome, end int) int {
 	var room [16]munchThread
 	threads := room[:0] // the latest start is last
+	crowded := 2        // how many threads there must be for merging them to pay
 	for at, head := s.pos, o.head; ; {
 		if munchTables.label(head) != 0 {
 			threads = append(threads, munchThread{o.tail, at})
@@ -1697,12 +1698,15 @@ func (s *Scanner) headEnd(o *munchOutcome, end int) int {
 		live := threads[:0]
 		for _, t := range threads {
 			t.state = munchTables.step(t.state, column)
-			if t.state != 0 { // two in one state are alike from here on, and the later wins
-				live = munchslices.DeleteFunc(live, func(other munchThread) bool { return other.state == t.state })
+			if t.state != 0 {
 				live = append(live, t)
 			}
 		}
 		threads = live
+		if len(threads) >= crowded {
+			threads = munchMergeThreads(threads)
+			crowded = 2 * len(threads)
+		}
 	}
 	for _, t := range threads {
 		if munchTables.label(t.state) != 0 {
@@ -1710,6 +1714,17 @@ func (s *Scanner) headEnd(o *munchOutcome, end int) int {
 		}
 	}
 	return end
+}
+
+// munchMergeThreads keeps one thread for each state. Two in one state are alike from there on, and the later wins.
+// It compares each with each, so it should wait until their number has doubled.
+func munchMergeThreads(threads []munchThread) []munchThread {
+	merged := threads[:0]
+	for _, t := range threads {
+		merged = munchslices.DeleteFunc(merged, func(other munchThread) bool { return other.state == t.state })
+		merged = append(merged, t)
+	}
+	return merged
 }
 
 // Longest match is quadratic where a long attempt fails again and again, as on
