@@ -2,15 +2,17 @@ package main
 
 import (
 	"fmt"
-	"math"
 	"strconv"
 	"strings"
 
 	"github.com/munchlex/munch/internal/base/diag"
-	"github.com/munchlex/munch/internal/base/shortest"
 	"github.com/munchlex/munch/internal/load"
 	"github.com/munchlex/munch/internal/tool/compare"
 )
+
+// leastShare gives each FILE a twentieth of the command's steps at least, about a quarter of a second.
+// So one costly file cannot leave the others uncompared, nor can many take long.
+const leastShare = 20
 
 // grade is diff REF FILE FILE…. A file that cannot be read does not stop it.
 func (d *diffCommand) grade(c *console, reference *load.Source, operands []operand) error {
@@ -19,7 +21,7 @@ func (d *diffCommand) grade(c *console, reference *load.Source, operands []opera
 	}
 	counts := map[string]int{}
 	for _, o := range operands {
-		d.releaseMemory()
+		d.budget.Renew(leastShare)
 		v, err := d.judge(c, reference, o)
 		if err != nil {
 			c.report(err.Error())
@@ -44,18 +46,7 @@ func (d *diffCommand) grade(c *console, reference *load.Source, operands []opera
 	return nil
 }
 
-// releaseMemory keeps the steps that the command has spent, and forgets the memory
-// of the last SOURCE, which is free again.
-func (d *diffCommand) releaseMemory() {
-	spent := d.budget.Spent()
-	d.budget = shortest.Budget{}
-	d.budget.Spend(int(min(spent, math.MaxInt)))
-}
-
 func (d *diffCommand) judge(c *console, reference *load.Source, o operand) (verdict, error) {
-	if err := reference.Budget().Err(); err != nil {
-		return verdict{}, fmt.Errorf("%s: not compared: with the SOURCEs before it, %w", diag.Escape(o.name()), err)
-	}
 	src, err := d.open(c, o)
 	if err != nil {
 		return verdict{}, err

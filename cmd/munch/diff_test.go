@@ -90,17 +90,18 @@ $`, out)
 	assert.Empty(t, out, "without a reference there are no verdicts")
 }
 
-func TestDiffOfManyFilesHasOneBudget(t *testing.T) {
+func TestACostlyFileLeavesTheOthersAShareOfTheBudget(t *testing.T) {
 	t.Chdir(t.TempDir())
 	// To scan a witness for these two would take more steps than there are.
-	spec := func(last string) string { return `A = /a+/ followed by "` + strings.Repeat("a", 2500) + last + `"` }
+	spec := func(last string) string {
+		return `A = "` + strings.Repeat("a", 20_000) + last + "\"\nS = \"a\" -> skip"
+	}
 	testenv.Write(t, ".", "b.munch", spec("b"))
 	testenv.Write(t, ".", "c.munch", spec("c"))
 	testenv.Write(t, ".", "small.munch", `B = "b"`)
-	out, _ := studied(t, 2, "", "diff", "b.munch", "small.munch", "c.munch", "small.munch")
-	assert.Regexp(t, `^small.munch: different on "b".+
-c.munch: error: .+ the limit of 50,000,000 steps
-small.munch: error: not compared: with the SOURCEs before it, .+ the limit of 50,000,000 steps
+	out, _ := studied(t, 2, "", "diff", "b.munch", "c.munch", "small.munch")
+	assert.Regexp(t, `^c.munch: error: .+ the limit of 50,000,000 steps
+small.munch: different on "a".+
 $`, out)
 }
 

@@ -21,12 +21,6 @@ import (
 // "push b" on top of itself, and needs the summary of b. If b has "pop", that is {nothing}, which leaves
 // main on top with no changes to make. That is where the search began: a cycle.
 
-// EmptyCycle is FindEmptyCycle with a budget of its own. A search that uses it up is taken to have found a cycle.
-func (p *Program) EmptyCycle() dfa.Label {
-	label, _ := p.FindEmptyCycle(&shortest.Budget{})
-	return label
-}
-
 // FindEmptyCycle returns an outcome by which the scanner could go from mode to mode for ever without consuming
 // anything, or dfa.Reject. Only outcomes whose lookahead can start with the same character can form such a cycle.
 // If the budget runs out, it returns the budget's error, with an outcome that can be empty.

@@ -9,6 +9,7 @@ import (
 
 	"github.com/munchlex/munch/charset"
 	"github.com/munchlex/munch/dfa"
+	"github.com/munchlex/munch/internal/base/shortest"
 	"github.com/munchlex/munch/internal/scanner"
 	"github.com/munchlex/munch/spec"
 )
@@ -122,10 +123,16 @@ func (p *Program) Unpack(packed scanner.Packed) error {
 		}
 	}
 	p.DFA = p.DFA.From(p.Modes[0].Starts[AtInputStart])
-	if r.err == nil && p.EmptyCycle() != dfa.Reject {
+	if err := r.finish(); err != nil {
+		return err
+	}
+	switch label, err := p.FindEmptyCycle(&shortest.Budget{}); {
+	case err != nil:
+		r.fail("it cannot be shown that no empty matches form a cycle: " + err.Error())
+	case label != dfa.Reject:
 		r.fail("empty matches form a cycle")
 	}
-	return r.finish()
+	return r.err
 }
 
 func unpackClasses(r *reader) ([]charset.Set, error) {

@@ -47,7 +47,11 @@ func (b *Budget) Hold(bytes int) {
 }
 
 // Scale raises the limit on steps to a multiple of MaxSteps. It never lowers it, and to repeat it adds nothing.
+// A part keeps the share that it was given.
 func (b *Budget) Scale(factor float64) {
+	if b.whole != nil {
+		return
+	}
 	const most = 1e9 // centuries of work, and still far from overflow
 	b.extra = max(b.extra, int64(MaxSteps*min(factor, most))-MaxSteps)
 }
@@ -57,6 +61,13 @@ func (b *Budget) Scale(factor float64) {
 func (b *Budget) Part(n int) *Budget {
 	left := max(b.maxSteps()-b.steps, 0)
 	return &Budget{bytes: b.bytes, extra: left/int64(n) - MaxSteps, whole: b}
+}
+
+// Renew readies b for work that does not depend on what came before. That work's memory
+// is free again, and at least one nth of the limit on steps is left.
+func (b *Budget) Renew(n int) {
+	b.bytes = 0
+	b.steps = min(b.steps, b.maxSteps()-b.maxSteps()/int64(n))
 }
 
 // Afford charges for work that is about to be done, and reports whether the budget allows it.
@@ -93,6 +104,3 @@ func (b *Budget) Err() error {
 	}
 	return fmt.Errorf("%w of %s", ErrLimit, b.Limit())
 }
-
-// ErrProduct is the refusal of dfa.Subset and dfa.Overlap, which do not say which of the two limits they met.
-var ErrProduct = fmt.Errorf("%w of %s steps or %d MiB", ErrLimit, diag.Count(MaxSteps), MaxBytes>>20)

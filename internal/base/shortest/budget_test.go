@@ -34,3 +34,16 @@ func TestAPartRunsOutBeforeItsWhole(t *testing.T) {
 	assert.Equal(t, "512 MiB", part.Limit())
 	assert.False(t, whole.Exhausted())
 }
+
+func TestRenewLeavesAShareAndNoMore(t *testing.T) {
+	var b shortest.Budget
+	b.Spend(10)
+	b.Hold(shortest.MaxBytes + 1)
+	b.Renew(20)
+	assert.EqualValues(t, 10, b.Spent())
+	assert.False(t, b.Afford(shortest.MaxSteps))
+
+	b.Renew(20)
+	assert.True(t, b.Afford(shortest.MaxSteps/20))
+	assert.False(t, b.Afford(1))
+}

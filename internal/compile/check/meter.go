@@ -106,7 +106,7 @@ func (m *meter) take(match program.Match, mode *program.Mode) {
 }
 
 // countSplit charges for finding where a token ends and its lookahead starts. The scanner follows
-// the lookahead from each place where the token could end, and compares each two such threads.
+// the lookahead from each place where the token could end, with a thread for each state at most.
 func (m *meter) countSplit(tail dfa.State, length int) {
 	if m.tailSizes[tail] == 0 {
 		d := m.program.DFA
@@ -114,9 +114,9 @@ func (m *meter) countSplit(tail dfa.State, length int) {
 		const statesPerStep, cellsPerStep = 1000, 16 // to clear a visited set, and to fill it
 		m.budget.Spend(d.Len()/statesPerStep + m.tailSizes[tail]*d.Alphabet().Len()/cellsPerStep)
 	}
-	const comparisonsPerStep, most = 200, 1 << 30
+	const most = 1 << 30 // so that a charge fits in 32 bits
 	threads := int64(min(length, m.tailSizes[tail]))
-	m.budget.Spend(int(min(int64(length)*threads*threads/comparisonsPerStep, most)))
+	m.budget.Spend(int(min(int64(length)*threads/readsPerStep, most)))
 }
 
 // change makes an outcome's changes of mode, and reports false at a pop with nothing beneath.

@@ -6,6 +6,7 @@ import (
 	"github.com/munchlex/munch/dfa"
 	"github.com/munchlex/munch/internal/base/diag"
 	"github.com/munchlex/munch/internal/base/shortest"
+	"github.com/munchlex/munch/internal/compile"
 	"github.com/munchlex/munch/internal/program"
 	"github.com/munchlex/munch/spec"
 )
@@ -66,9 +67,16 @@ func (c *checker) ruleContinuing(text []rune) *spec.Rule {
 
 // nearestRule returns the rule that wins after the shortest text from some states of subsets, or nil.
 func (c *checker) nearestRule(states ...dfa.State) *spec.Rule {
+	if b := c.nearestBranch(states...); b != nil {
+		return b.Rule
+	}
+	return nil
+}
+
+func (c *checker) nearestBranch(states ...dfa.State) *compile.Branch {
 	for _, s := range program.Reachable(c.subsets, states...) {
 		if accepting := c.accepting(s); len(accepting) > 0 {
-			return c.rules.Branches[accepting[0]].Rule
+			return &c.rules.Branches[accepting[0]]
 		}
 	}
 	return nil

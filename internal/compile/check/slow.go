@@ -134,8 +134,8 @@ func (s *slowSearch) step(at attempt, char rune) (attempt, scanner.Verdict) {
 	if len(accepting) > 0 && verdict != scanner.GoesOn && verdict != scanner.UndecidedGuard {
 		next.matched = &s.c.rules.Branches[accepting[0]]
 	}
-	if verdict == scanner.SlowClass && len(accepting) == 0 {
-		next.matched = s.c.branchAfter(next.subset)
+	if verdict == scanner.SlowClass && len(accepting) == 0 && next.subset != dfa.Dead {
+		next.matched = s.c.nearestBranch(next.subset)
 	}
 	return next, verdict
 }
@@ -146,16 +146,6 @@ func mayMatchBefore(b *compile.Branch, char rune) bool {
 		return !b.Veto.Accepts(string(char))
 	}
 	return b.Guard == nil || b.Guard.Next.Contains(char)
-}
-
-// branchAfter returns the branch with the shortest match from a state of the subset automaton, or nil.
-func (c *checker) branchAfter(s dfa.State) *compile.Branch {
-	for _, s := range program.Reachable(c.subsets, s) {
-		if accepting := c.accepting(s); len(accepting) > 0 {
-			return &c.rules.Branches[accepting[0]]
-		}
-	}
-	return nil
 }
 
 // ruleOf returns a branch's rule. Without a branch it returns the mode's unmatched rule, or nil.

@@ -13,6 +13,7 @@ import (
 	"strings"
 
 	"github.com/munchlex/munch/internal/base/diag"
+	"github.com/munchlex/munch/internal/base/shortest"
 	"github.com/munchlex/munch/internal/compile/check"
 	"github.com/munchlex/munch/internal/compile/pipeline"
 	"github.com/munchlex/munch/spec"
@@ -32,7 +33,7 @@ func Import(name string, data []byte, maxStates int) (*Result, error) {
 		return nil, err
 	}
 	lines := w.converter.notes.summary()
-	if n := len(checked.Warnings); n > 0 {
+	if n := len(diag.WithoutNotes(checked.Warnings)); n > 0 {
 		lines = append(lines, fmt.Sprintf("- warnings about the spec: %d", n), "  Run munch check on it to see them.")
 	}
 	result := &Result{Spec: w.bytes()}
@@ -53,9 +54,10 @@ func translate(name string, data []byte, maxStates int) (*writer, *check.Checked
 	}
 	f.nameFragments()
 	cyclic := map[*rule]bool{}
+	budget := &shortest.Budget{} // for all tries together
 	for {
 		w := convert(newHost(f), cyclic).write()
-		checked, err := pipeline.New(name, w.bytes(), maxStates).Checked()
+		checked, err := pipeline.Within(budget, name, w.bytes(), maxStates).Checked()
 		var found diag.List
 		if !errors.As(err, &found) {
 			return w, checked, err

@@ -7,6 +7,7 @@ import (
 	"github.com/munchlex/munch/dfa"
 	"github.com/munchlex/munch/internal/base/diag"
 	"github.com/munchlex/munch/internal/base/gonames"
+	"github.com/munchlex/munch/internal/base/shortest"
 	"github.com/munchlex/munch/internal/program"
 )
 
@@ -116,7 +117,10 @@ func (r *reader) check() {
 	if r.err != nil {
 		return
 	}
-	if label := p.EmptyCycle(); label != dfa.Reject {
+	switch label, err := p.FindEmptyCycle(&shortest.Budget{}); {
+	case err != nil:
+		r.fail(r.outcomeAt[label], "it cannot be shown that no empty matches form a cycle: "+err.Error())
+	case label != dfa.Reject:
 		r.fail(r.outcomeAt[label], "this is part of a cycle of empty matches, so the scanner could not advance")
 	}
 }
