@@ -43,7 +43,11 @@ const (
 )
 
 // Protect records one of the command's inputs, which is then known by any name or link.
-func (g *Guard) Protect(input fs.FileInfo) { g.inputs = append(g.inputs, input) }
+func (g *Guard) Protect(input fs.FileInfo) {
+	if input.Mode().IsRegular() { // a terminal or a pipe holds nothing to lose
+		g.inputs = append(g.inputs, input)
+	}
+}
 
 // IsInput reports whether path leads to one of the command's inputs.
 func (g *Guard) IsInput(path string) bool {

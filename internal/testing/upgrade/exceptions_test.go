@@ -3,7 +3,7 @@ package upgrade
 const (
 	regenerate = "a new munch writes other bytes, so a check that a scanner is fresh fails until go generate has run"
 	oneWord    = "a saved regex that is a plain word cannot be told from somebody's note, so replacing it takes --force"
-	betterFix  = "the fix that is offered for a lazy repeat has gained a second way, which works where no text closes it"
+	betterFix  = "the fix that is offered for a lazy repeat now names a second way too"
 )
 
 // exceptions are the deliberate changes since each release. docs/upgrading.md tells users of them.
