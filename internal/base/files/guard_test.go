@@ -66,7 +66,7 @@ func TestOneLineIsSeldomARegex(t *testing.T) {
 	for _, line := range []string{"a[b-d]*", "a|b+", "(a ∪ b)*", `\p{Greek}+`, `[0-9]+\.[0-9]+`, "[ a]+"} {
 		assert.Equal(t, regex, provenKind([]byte(line+"\n"), table), line)
 	}
-	for _, line := range []string{"abc", "a b*", "else|while"} {
+	for _, line := range []string{"abc", "a b*", "else|while", `if?( ?\()?|[0-9]+`} {
 		assert.Equal(t, unknown, provenKind([]byte(line+"\n"), table), line)
 		assert.Equal(t, regex, provenKind([]byte(line+"\n"), regex), line)
 	}

@@ -107,8 +107,10 @@ func isPrintedRegex(line string, forRegex bool) bool {
 	hasWord := has(bare, `[\pL\pN]{4}`)
 	hasSpace := strings.Contains(strings.ReplaceAll(outsideClasses, " ∪ ", "|"), " ")
 	switch {
-	case hasSpace: // it must stand between single characters, as in "a b*"; munch writes " +" as "[ ]+"
-		return forRegex && !has(bare, `[\pL\pN]{2}| \+`)
+	case hasSpace && !forRegex:
+		return false
+	case hasSpace && has(bare, `[\pL\pN]{2}[,:]? | [\pL\pN]{2}| \+`): // between words, or in a typed "a + b"
+		return false
 	case has(outsideClasses, `\w\.\w`) || encoding.Valid([]byte(line)): // 1.2.3, [1,2]
 		return false
 	case forRegex:
