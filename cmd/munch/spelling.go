@@ -35,7 +35,8 @@ func checkSpelling(app *kong.Application, args []string) (notes []string, err er
 			case value == "":
 				i++
 			case hasEquals && word == "" && flag.Name == "regex": // a regex may well start with =
-				notes = append(notes, fmt.Sprintf("the regex in %s starts with the =; if it should not, write -e %s", arg, rest))
+				const format = "the regex in %s starts with the =; if it should not, write -e %s"
+				notes = append(notes, fmt.Sprintf(format, arg, rest))
 			case hasEquals && (word == "" || strings.HasPrefix(word, "ut")) && flag.Name == "output": // -o=, -outfile=
 				return nil, fmt.Errorf("%s would mean the file %q; write -o %s", arg, value, rest)
 			}

@@ -44,7 +44,6 @@ func sources(t *testing.T, u *upgrade) []failure {
 			tr.stored(name, names)
 		}
 	}
-	t.Log(tr.held)
 	for _, sort := range []string{"strict", "format", "scan", "import", "beside its spec", "diff", "golden", "replace table"} {
 		assert.NotZero(t, tr.held[sort], "nothing of this sort was tried: %s", sort)
 	}
