@@ -41,7 +41,7 @@ var VectorNames = []string{"hasKernels", "findKernel", "keepKernel", "switchedOf
 
 // A Part is a run of files that a generated file presents under one heading.
 type Part struct {
-	Title string // for the heading, and for the map that opens the file
+	Title string // for the heading, and for the map that opens the engine
 	Files []string
 }
 
