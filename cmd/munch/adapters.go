@@ -20,7 +20,7 @@ type adapterFlags struct {
 }
 
 // adapt sets the options for a scanner that goes to output. It returns the package that the grammar names, if any.
-func (f adapterFlags) adapt(opts *codegen.Options, src *load.Source, output string) (pkg string, err error) {
+func (f adapterFlags) adapt(c *console, opts *codegen.Options, src *load.Source, output string) (pkg string, err error) {
 	if f.GoyaccPrefix != "" && f.Goyacc == "" {
 		return "", errors.New("--goyacc-prefix needs a grammar: add --goyacc FILE.y")
 	}
@@ -43,11 +43,11 @@ func (f adapterFlags) adapt(opts *codegen.Options, src *load.Source, output stri
 	if err != nil {
 		return "", err
 	}
-	return pkg, f.checkSpec(linked, grammar)
+	return pkg, f.checkSpec(c, linked, grammar)
 }
 
 // checkSpec says more than codegen can, which sees no rules and no places in the spec.
-func (f adapterFlags) checkSpec(linked *compile.Linked, grammar *yacc.Grammar) error {
+func (f adapterFlags) checkSpec(c *console, linked *compile.Linked, grammar *yacc.Grammar) error {
 	for _, kind := range linked.Parsed.Spec.Kinds {
 		if f.Participle && gonames.Kind(kind.Name) == gonames.Definition {
 			d := linked.Parsed.Source.Errorf(kind.Offset, "with --participle, the generated file needs the name %s", gonames.Definition)
@@ -57,6 +57,9 @@ func (f adapterFlags) checkSpec(linked *compile.Linked, grammar *yacc.Grammar) e
 	if grammar == nil {
 		return nil
 	}
-	_, err := grammar.Bind(linked.Program, linked.Parsed.Spec)
-	return err
+	if _, err := grammar.Bind(linked.Program, linked.Parsed.Spec); err != nil {
+		return err
+	}
+	c.warn(grammar.Notes(linked.Program, linked.Parsed.Spec, linked.Parsed.Source))
+	return nil
 }

@@ -163,6 +163,7 @@ func TestAKindIsNeverHandedOverAsAnotherToken(t *testing.T) {
 	dir := outside(t, "cmd/munch/testdata/unread")
 	status, diagnostics := genIn(t, dir, nil, "words.munch", "--goyacc", "words.y")
 	require.Zero(t, status, diagnostics)
+	assert.Contains(t, diagnostics, "words.munch:1:1: note: While has no %token in the grammar")
 	testenv.Run(t, dir, "go", "tool", "goyacc", "words.y")
 	assert.Equal(t, `a; <nil>
 a+b; <nil>

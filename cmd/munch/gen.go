@@ -118,7 +118,7 @@ func (g *genCommand) options(c *console, src *load.Source, place *outfile.Place)
 		}
 		opts.Header = diag.Decode(name, data).Text
 	}
-	grammarPackage, err := g.adapt(&opts, src, place.Path)
+	grammarPackage, err := g.adapt(c, &opts, src, place.Path)
 	opts.Package = cmp.Or(g.Package, place.Package(outfile.Hints{
 		GoPackage: os.Getenv("GOPACKAGE"), GoFile: os.Getenv("GOFILE"), Grammar: grammarPackage, Tagged: opts.Tags != "",
 	}))

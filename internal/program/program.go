@@ -5,12 +5,12 @@ package program
 import (
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 	"sync"
 
 	"github.com/munchlex/munch/charset"
 	"github.com/munchlex/munch/dfa"
+	"github.com/munchlex/munch/internal/base/ucd"
 	"github.com/munchlex/munch/internal/program/group"
 	"github.com/munchlex/munch/internal/scanner"
 	"github.com/munchlex/munch/spec"
@@ -136,7 +136,7 @@ func (p *Program) Describe(a Action, modeNames bool) string {
 	case a.More:
 		actions = append(actions, "more")
 	case a.Message != "":
-		actions = append(actions, "error "+strconv.Quote(a.Message))
+		actions = append(actions, "error "+ucd.Quote(a.Message))
 	}
 	for _, c := range a.Changes {
 		text := [...]string{spec.Push: "push", spec.Pop: "pop", spec.Replace: "mode"}[c.Verb]

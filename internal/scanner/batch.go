@@ -25,6 +25,7 @@ type walk struct {
 	state              uint16
 	reach              int
 	triedFrom, triedTo int // a token that starts between these is left to the exact scanner
+	portable           int // how many more bytes are to be cut without the vector kernels
 }
 
 // unpack returns the i-th token of the batch, as the walk left it.

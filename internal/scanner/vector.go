@@ -45,14 +45,12 @@ type markList struct {
 	next, count, specials int
 	bytes, to             int // the stretch's length, and where it ends in its lane
 	resume                int // the input's offset from which the list can go on, or none
-	pause                 int // how many more bytes the portable path is to take
 }
 
 // kernelsPay reports whether the kernels are to take a stretch of so many bytes.
 func (s *Scanner) kernelsPay(bytes int) bool {
-	list := &s.block.list
-	list.pause = greater(list.pause-lesser(bytes, 2*chunk), 0) // a batch seldom covers more
-	return s.m.fast.vector != nil && list.pause == 0
+	s.walk.portable = greater(s.walk.portable-lesser(bytes, 2*chunk), 0) // a batch seldom covers more
+	return s.m.fast.vector != nil && s.walk.portable == 0
 }
 
 // cutByKernels is cut, by the vector kernels.
@@ -85,7 +83,7 @@ func (s *Scanner) cutByKernels(l *lane, at, to int) (stop int, going bool) {
 		list.specials++
 	}
 	if list.specials > list.count/marksPerStop+list.bytes/bytesPerStop {
-		list.pause = portableLanes * laneSize
+		s.walk.portable = portableLanes * laneSize
 	}
 	return list.to, true
 }

@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"github.com/munchlex/munch/dfa"
+	"github.com/munchlex/munch/internal/base/ucd"
 	"github.com/munchlex/munch/internal/program"
 )
 
@@ -19,7 +20,7 @@ type automaton struct {
 }
 
 func newAutomaton(p *program.Program, d *dfa.DFA, taken map[string]int) *automaton {
-	a := &automaton{DFA: d, p: p, chars: d.Alphabet().Examples(), names: make([]string, d.Len()), taken: taken}
+	a := &automaton{DFA: d, p: p, chars: ucd.Examples(d.Alphabet()), names: make([]string, d.Len()), taken: taken}
 	a.names[dfa.Dead] = noState
 	return a
 }
@@ -76,7 +77,7 @@ func (a *automaton) name(scope string, roots []root, kindOf func(dfa.State) stri
 	for _, s := range others {
 		name := kindOf(s)
 		if principal[name] != s {
-			name = strconv.Quote(a.p.Text(texts[s]))
+			name = ucd.Quote(a.p.Text(texts[s]))
 		}
 		a.names[s] = a.unique(scope + name)
 	}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/munchlex/munch/charset"
 	"github.com/munchlex/munch/dfa"
+	"github.com/munchlex/munch/internal/base/ucd"
 	"github.com/munchlex/munch/internal/program"
 )
 
@@ -37,7 +38,7 @@ func Write(p *program.Program) ([]byte, error) {
 	for kind, name := range p.Kinds {
 		switch {
 		case kind < len(p.Descriptions) && p.Descriptions[kind] != "":
-			w.line("kind %s %q", name, p.Descriptions[kind])
+			w.line("kind %s %s", name, ucd.Quote(p.Descriptions[kind]))
 		case kind > program.KindError:
 			w.line("kind %s", name)
 		}
