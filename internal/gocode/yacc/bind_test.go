@@ -51,6 +51,7 @@ func TestBind(t *testing.T) {
 
 		// A token that no rule reads gives way to a literal only if no narrower kind gives that.
 		{`Op = /[-+*]|<=/`, "%token OP %% s: '+' '-'", m{}},
+		{"Semi = \";\"\nChar = /./", "%token Char %% s: ';' ','", m{}},
 		{twoModes(`Semi = ";"`, `Junk = /.+/`), "%token Junk %% s: ';'", m{"Junk": "Junk"}},
 		{twoModes(`Semi = ";"`, `Junk = ";"`), "%token Junk %% s: ';'", m{"Junk": "Junk"}},
 		{twoModes(`Semi = ";"`, `Junk = unmatched`), "%left Junk %% s: ';' %prec Junk", m{"Junk": "Junk"}},
@@ -77,8 +78,7 @@ func TestMissingTokens(t *testing.T) {
 		{`A = "++"`, "\n%%\ns: '+'", "'+'", `add the rule Char = "+", above`},
 		{`A = "a" followed by "+"`, "\n%%\ns: '+'", "'+'", `add the rule Char = "+", above`},
 		{`Space = /\s/ -> skip`, "\n%%\ns: '\\n'", `'\n'`, `add the rule Char = "\n", above`},
-		{`Junk = /./`, "%token Junk\n%%\ns: ';'", "';'", "now Junk does, which is the token Junk"},
-		{`Junk = /[!-~]+/`, "%token Junk\n%%\ns: ';'", "';'", "now Junk does, which is the token Junk"},
+		{twoModes(`Semi = ";"`, `Junk = /.+/`), "%token Junk\n%%\ns: ',' ';'", "','", "now Junk does, which is the token Junk"},
 		{`Op = /[-+]/`, "%token OP\n%%\ns: '+' OP", "'+'", "now Op does, which is the token OP"},
 	} {
 		_, err := bind(t, c.spec, c.grammar)

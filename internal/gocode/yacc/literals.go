@@ -44,17 +44,32 @@ func (g *Grammar) usedLiterals() []Token {
 	return slices.DeleteFunc(slices.Clone(g.Tokens), func(t Token) bool { return t.Char == 0 || !t.Used })
 }
 
+// sharers reports, by kind, whether it can have the text of a literal that another kind can have too.
+func (b *binder) sharers() []bool {
+	shares := make([]bool, len(b.p.Kinds))
+	for _, t := range b.grammar.usedLiterals() {
+		kinds := slices.Compact(slices.Sorted(slices.Values(b.kindsOf(t.Char))))
+		for _, kind := range kinds {
+			shares[kind] = shares[kind] || len(kinds) > 1
+		}
+	}
+	return shares
+}
+
 // freeLiterals takes the unread token from the narrowest kinds that could give a literal, if no other kind does.
+// A catch-all loses it only if it stands in for no other kind, as Char = /./ below all other rules does not.
 func (b *binder) freeLiterals() {
-	breadth := b.breadths()
+	breadth, shares := b.breadths(), b.sharers()
 	var freed []int
 	for _, t := range b.grammar.usedLiterals() {
 		kinds := b.kindsOf(t.Char)
 		if slices.ContainsFunc(kinds, func(kind int) bool { return b.tokenOf[kind] == "" }) {
 			continue
 		}
-		kinds = slices.DeleteFunc(kinds, func(kind int) bool { return !b.isUnread(kind) })
-		narrowest := catchAll
+		kinds = slices.DeleteFunc(kinds, func(kind int) bool {
+			return !b.isUnread(kind) || breadth[kind] > catchAll && shares[kind]
+		})
+		narrowest := utf8.RuneSelf
 		for _, kind := range kinds {
 			narrowest = min(narrowest, breadth[kind])
 		}
