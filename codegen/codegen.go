@@ -138,19 +138,17 @@ func quoted(text string) *jen.Statement { return jen.Op(strconv.QuoteToASCII(tex
 func keyed(field string, value jen.Code) jen.Code { return jen.Id(field).Op(":").Add(value) }
 
 func (g *generator) constructors() {
-	reset := func(call string) string { return "s := new(@Scanner)\ns." + call + "\nreturn s" }
-	fromBytes, fromString, copies := reset("Reset(src)"), reset("ResetString(src)"), "without copying it"
-	if g.opts.Simple { // whose Reset does no more to a new scanner
-		fromBytes = "return &@Scanner{@Scanner.src: src}"
-		fromString, copies = "return @1([]byte(src))", "of which it makes one copy"
+	copies := "without copying it"
+	if g.opts.Simple {
+		copies = "of which it makes one copy"
 	}
-	for _, c := range []struct{ name, doc, param, body string }{
-		{"Scanner", "over src, which must not change meanwhile", "src []byte", fromBytes},
-		{"StringScanner", "over src, " + copies, "src string", fromString},
-		{"ReaderScanner", "that reads r in bounded memory", "r @io.Reader", reset("ResetReader(r)")},
+	for _, c := range []struct{ name, doc, param, call string }{
+		{"Scanner", "over src, which must not change meanwhile", "src []byte", "@Scanner.open(src)"},
+		{"StringScanner", "over src, " + copies, "src string", "@Scanner.open(s.@Scanner.bytesOf(src))"},
+		{"ReaderScanner", "that reads r in bounded memory", "r @io.Reader", "ResetReader(r)"},
 	} {
 		name := g.names.constructor(c.name)
 		g.file.Commentf("%s returns a scanner %s.", name, c.doc)
-		g.file.Func().Id(name).Add(g.expand("("+c.param+") *@Scanner {\n"+c.body+"\n}", jen.Id(g.names.constructor("Scanner"))))
+		g.file.Func().Id(name).Add(g.expand("(" + c.param + ") *@Scanner {\ns := new(@Scanner)\ns." + c.call + "\nreturn s\n}"))
 	}
 }

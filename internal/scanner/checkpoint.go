@@ -57,7 +57,7 @@ func (s *Scanner) Restore(c Checkpoint) {
 
 // restore forgets the errors past a checkpoint.
 func (e *errorState) restore(c Checkpoint) {
-	cameBefore := e.firstAt.Offset < c.offset || c.failed && e.firstEnd == c.offset
+	cameBefore := e.firstAt.Offset < c.offset || e.firstAt.Offset == c.offset && e.firstEmpty && c.failed
 	if !cameBefore {
 		e.firstAt = Position{}
 	}

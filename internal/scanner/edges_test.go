@@ -229,3 +229,16 @@ func TestALongLookaheadComparesItsThreadsSeldom(t *testing.T) {
 	assert.Equal(t, length-ahead, a.Next().End)
 	assert.Less(t, a.Meter(), length*ahead)
 }
+
+func TestALaterErrorKeepsItsReasonWhenAnEarlierTokenFails(t *testing.T) {
+	onBoth(t, cLike, func(t *testing.T, a adapter) {
+		s := a.Scanner
+		s.ResetString("a ?")
+		start := s.Save()
+		s.Next()
+		later := s.Next()
+		s.Restore(start)
+		s.Fail(s.Next(), "no")
+		assert.EqualError(t, s.TokenErr(later), "1:3: unexpected character '?'")
+	})
+}

@@ -41,12 +41,14 @@ func (f fault) message() string {
 
 // An errorState is what a scanner knows of the Error tokens that it has returned.
 type errorState struct {
-	reasons reasonLog
+	reasons  *reasonLog // nil until a token has another reason than the zero one
+	furthest int        // until then, the end of the furthest Error token
 
 	// Err gives the first that has not been taken back.
-	first       fault
 	firstAt     Position // Line is 0 while there is none
-	firstEnd    int
+	firstMsg    string
+	firstChar   rune
+	firstEmpty  bool
 	lastIsFirst bool // the last Error token that was made is that one
 
 	// An offset does not tell whether it lies before or after an empty token. So these count
@@ -59,7 +61,10 @@ func (s *Scanner) faultOf(t Token) fault {
 	if s.in != nil && t == s.in.cut.token && s.in.cut.fault.cause != nil {
 		return s.in.cut.fault
 	}
-	r := s.errs.reasons.of(t)
+	var r reason
+	if s.errs.reasons != nil {
+		r = s.errs.reasons.of(t)
+	}
 	if r.msg != "" {
 		return because(r.msg)
 	}
@@ -82,7 +87,7 @@ func (s *Scanner) fail(end int, f fault) {
 	if f.cause != nil {
 		s.in.cut.token, s.in.cut.fault = t, f
 	} else {
-		e.reasons.set(t, f.reason)
+		e.setReason(t, f.reason)
 		if s.in != nil && t == s.in.cut.token {
 			s.in.cut.fault = fault{}
 		}
@@ -90,13 +95,25 @@ func (s *Scanner) fail(end int, f fault) {
 
 	e.lastIsFirst = e.firstAt.Line == 0
 	if e.lastIsFirst {
-		e.first, e.firstAt, e.firstEnd = s.faultOf(t), s.Position(t.Start), t.End
+		first := s.faultOf(t)
+		e.firstAt, e.firstMsg, e.firstChar, e.firstEmpty = s.Position(t.Start), first.reason.msg, first.char, t.Start == t.End
 	}
 	if t.Start == t.End && e.emptyAt == t.End {
 		e.empties++
 	} else if t.Start == t.End {
 		e.emptyAt, e.empties = t.End, 1
 	}
+}
+
+func (e *errorState) setReason(t Token, r reason) {
+	if e.reasons == nil && r == (reason{}) {
+		e.furthest = greater(e.furthest, t.End)
+		return
+	}
+	if e.reasons == nil {
+		e.reasons = &reasonLog{newest: Token{Start: e.furthest, End: e.furthest}}
+	}
+	e.reasons.set(t, r)
 }
 
 // forgetLast takes back what fail noted of t, the last token that it made.
@@ -130,5 +147,6 @@ func (s *Scanner) Err() error {
 	if s.errs.firstAt.Line == 0 {
 		return nil
 	}
-	return &ScanError{s.errs.firstAt, s.errs.first.message()}
+	first := fault{reason: reason{msg: s.errs.firstMsg}, char: s.errs.firstChar}
+	return &ScanError{s.errs.firstAt, first.message()}
 }

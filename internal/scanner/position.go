@@ -108,11 +108,11 @@ const longMove = 256
 func (s *Scanner) seek(to int) cursor {
 	c := s.cursor
 	// A caller may ask in turn for both ends of a token that grows with each chunk.
-	if far := distance(c.offset, s.base+to); far > longMove {
-		if s.left.offset >= s.base && distance(s.left.offset, s.base+to) < far {
-			c = s.left
+	if far := distance(c.offset, s.base+to); far > longMove && s.in != nil {
+		if s.in.left.offset >= s.base && distance(s.in.left.offset, s.base+to) < far {
+			c = s.in.left
 		}
-		s.left = s.cursor
+		s.in.left = s.cursor
 	}
 	if from := c.offset - s.base; to < from {
 		if lines := bytes.Count(s.src[to:from], []byte("\n")); lines == 0 {

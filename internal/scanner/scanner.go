@@ -33,7 +33,6 @@ type Scanner struct {
 	modes  modeStack
 
 	cursor cursor // the last position asked for
-	left   cursor // where that was before its last long move
 	errs   errorState
 
 	// What outlasts Reset.
@@ -63,9 +62,9 @@ func (*noCopy) Unlock() {}
 
 // Reset starts afresh on src. It keeps the scanner's buffers.
 func (s *Scanner) Reset(src []byte) {
-	s.src, s.base, s.in, s.origin = src, 0, nil, 0
+	s.base, s.in, s.origin = 0, nil, 0
 	s.begin, s.pos, s.last, s.taken, s.halted = 0, 0, Token{}, 0, false
-	s.cursor, s.left, s.errs = cursor{}, cursor{}, errorState{}
+	s.cursor, s.errs = cursor{}, errorState{}
 	if s.spec.EOFRules {
 		s.ended = false
 	}
@@ -77,21 +76,31 @@ func (s *Scanner) Reset(src []byte) {
 		s.modes.commit()
 	}
 	if s.spec.Fast {
-		s.count, s.walk = 0, walk{reach: maxReach}
+		s.count, s.walk = 0, walk{}
 		s.releaseBlock()
 	}
 	if s.spec.Memo && s.memo != nil {
 		s.memo.reset()
 	}
+	s.open(src)
+}
+
+// open is all that a new scanner needs of Reset. On a short input, the rest would add a tenth to the time.
+func (s *Scanner) open(src []byte) {
+	s.src = src
+	if s.spec.Fast {
+		s.walk.reach = maxReach
+	}
 }
 
 // ResetString starts afresh on src.
-func (s *Scanner) ResetString(src string) {
+func (s *Scanner) ResetString(src string) { s.Reset(s.bytesOf(src)) }
+
+func (s *Scanner) bytesOf(src string) []byte {
 	if s.spec.Simple {
-		s.Reset([]byte(src))
-	} else {
-		s.Reset(unsafe.Slice(unsafe.StringData(src), len(src)))
+		return []byte(src)
 	}
+	return unsafe.Slice(unsafe.StringData(src), len(src))
 }
 
 // Next returns the longest match, by the earliest rule. At the end of input it returns an empty EOF, again and again.

@@ -27,6 +27,7 @@ type stream struct {
 	before          Token  // the token that was returned before Scanner.last
 	aside           []byte // the last token's lines, where over maxGap of skipped text follows it
 	baseAt, asideAt cursor // of src[0] and aside[0]
+	left            cursor // where the scanner's cursor was before its last long move
 	cut             cutOff
 	buffers         buffers
 	paused          paused
@@ -162,7 +163,9 @@ func (s *Scanner) makeRoom(needed int) {
 		}
 		from = needed
 	}
-	s.errs.reasons.dropBefore(oldest)
+	if s.errs.reasons != nil {
+		s.errs.reasons.dropBefore(oldest)
+	}
 	cut := s.lineBefore(from)
 	in.baseAt = s.seek(cut)
 	text := s.src[cut:]
