@@ -45,7 +45,7 @@ func init() { lexers[%[1]q] = %[1]s.New }
 func randomSpecs(n int) []*oracle.Spec {
 	specs := []*oracle.Spec{oracle.Keywords(300)}
 	for seed := 0; len(specs) < n; seed++ {
-		spec := oracle.Specs().Example(seed)
+		spec := oracle.AllSpecs().Example(seed)
 		if seed%2 == 0 {
 			spec = spec.Total()
 		}

@@ -129,6 +129,7 @@ func TestParserExamplesOutsideTheCheckout(t *testing.T) {
 }
 
 func TestAdaptersAmongAwkwardNames(t *testing.T) {
+	needFullRun(t)
 	dir := outside(t, "cmd/munch/testdata/adapters")
 	testenv.Run(t, dir, "go", "generate")
 	testenv.Run(t, dir, "go", "vet", "-gcflags=-lang=go1.23")
@@ -146,6 +147,7 @@ func TestAGrammarsCodeCallsForAFreePrefix(t *testing.T) {
 }
 
 func TestAdaptersUseDescriptions(t *testing.T) {
+	needFullRun(t)
 	dir := outside(t, "cmd/munch/testdata/described")
 	status, diagnostics := genIn(t, dir, nil, "sum.munch", "--goyacc", "sum.y", "--participle")
 	require.Zero(t, status, diagnostics)

@@ -22,6 +22,7 @@ func filesHere(t *testing.T) []string {
 }
 
 func TestSIMDFilesComeAndGo(t *testing.T) {
+	needFullRun(t)
 	status, diagnostics := genIn(t, t.TempDir(), map[string]string{"s.munch": simdSpec}, "s.munch", "--simd")
 	require.Zero(t, status, diagnostics)
 	added := []string{"s_munch_amd64.go", "s_munch_amd64.s", "s_munch_other.go"}
@@ -67,6 +68,7 @@ func TestSIMDRefusals(t *testing.T) {
 }
 
 func TestSIMDScannersBuildEverywhere(t *testing.T) {
+	needFullRun(t)
 	dir := t.TempDir()
 	files := map[string]string{
 		"go.mod": "module demo\n\ngo 1.13\n", "s.munch": simdSpec, "LICENSE": "/*\n#1 isn't a directive\n*/",

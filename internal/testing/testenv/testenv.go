@@ -20,7 +20,7 @@ func Root(elements ...string) string {
 }
 
 // Full reports whether this is the full run of the tests, which .ci/run asks for
-// with MUNCH_FULL_TESTS=1. It takes the long form of each test, and skips none.
+// with MUNCH_FULL_TESTS=1. It takes the long form of each test, and a missing program fails it.
 func Full() bool { return os.Getenv("MUNCH_FULL_TESTS") != "" }
 
 // Size returns quick in a plain go test, and full in the full run.
