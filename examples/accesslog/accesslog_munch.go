@@ -236,14 +236,14 @@ var munchKindOfState [1 << 16]Kind
 // NewScanner returns a scanner over src, which must not change meanwhile.
 func NewScanner(src []byte) *Scanner {
 	s := new(Scanner)
-	s.Reset(src)
+	s.open(src)
 	return s
 }
 
 // NewStringScanner returns a scanner over src, without copying it.
 func NewStringScanner(src string) *Scanner {
 	s := new(Scanner)
-	s.ResetString(src)
+	s.open(s.bytesOf(src))
 	return s
 }
 
@@ -307,7 +307,6 @@ type Scanner struct {
 	halted bool  // a fatal error was returned, and only EOF follows
 
 	cursor munchCursor // the last position asked for
-	left   munchCursor // where that was before its last long move
 	errs   munchErrorState
 
 	maxBuffer int          // 0 stands for defaultMaxBuffer
@@ -332,19 +331,28 @@ func (*munchNoCopy) Unlock() {}
 
 // Reset starts afresh on src. It keeps the scanner's buffers.
 func (s *Scanner) Reset(src []byte) {
-	s.src, s.base, s.in, s.origin = src, 0, nil, 0
+	s.base, s.in, s.origin = 0, nil, 0
 	s.begin, s.pos, s.last, s.taken, s.halted = 0, 0, Token{}, 0, false
-	s.cursor, s.left, s.errs = munchCursor{}, munchCursor{}, munchErrorState{}
+	s.cursor, s.errs = munchCursor{}, munchErrorState{}
 	if s.idle != nil {
 		s.idle.reader = nil
 	}
-	s.count, s.walk = 0, munchWalk{reach: munchMaxReach}
+	s.count, s.walk = 0, munchWalk{}
 	s.releaseBlock()
+	s.open(src)
+}
+
+// open is all that a new scanner needs of Reset. On a short input, the rest would add a tenth to the time.
+func (s *Scanner) open(src []byte) {
+	s.src = src
+	s.walk.reach = munchMaxReach
 }
 
 // ResetString starts afresh on src.
-func (s *Scanner) ResetString(src string) {
-	s.Reset(munchunsafe.Slice(munchunsafe.StringData(src), len(src)))
+func (s *Scanner) ResetString(src string) { s.Reset(s.bytesOf(src)) }
+
+func (s *Scanner) bytesOf(src string) []byte {
+	return munchunsafe.Slice(munchunsafe.StringData(src), len(src))
 }
 
 // Next returns the longest match, by the earliest rule. At the end of input it returns an empty EOF, again and again.
@@ -473,12 +481,14 @@ func (f munchFault) message() string {
 
 // A munchErrorState is what a scanner knows of the Error tokens that it has returned.
 type munchErrorState struct {
-	reasons munchReasonLog
+	reasons  *munchReasonLog // nil until a token has another reason than the zero one
+	furthest int             // until then, the end of the furthest Error token
 
 	// Err gives the first that has not been taken back.
-	first       munchFault
 	firstAt     Position // Line is 0 while there is none
-	firstEnd    int
+	firstMsg    string
+	firstChar   rune
+	firstEmpty  bool
 	lastIsFirst bool // the last Error token that was made is that one
 
 	// An offset does not tell whether it lies before or after an empty token. So these count
@@ -491,7 +501,10 @@ func (s *Scanner) faultOf(t Token) munchFault {
 	if s.in != nil && t == s.in.cut.token && s.in.cut.fault.cause != nil {
 		return s.in.cut.fault
 	}
-	r := s.errs.reasons.of(t)
+	var r munchReason
+	if s.errs.reasons != nil {
+		r = s.errs.reasons.of(t)
+	}
 	if r.msg != "" {
 		return munchBecause(r.msg)
 	}
@@ -511,7 +524,7 @@ func (s *Scanner) fail(end int, f munchFault) {
 	if f.cause != nil {
 		s.in.cut.token, s.in.cut.fault = t, f
 	} else {
-		e.reasons.set(t, f.reason)
+		e.setReason(t, f.reason)
 		if s.in != nil && t == s.in.cut.token {
 			s.in.cut.fault = munchFault{}
 		}
@@ -519,13 +532,25 @@ func (s *Scanner) fail(end int, f munchFault) {
 
 	e.lastIsFirst = e.firstAt.Line == 0
 	if e.lastIsFirst {
-		e.first, e.firstAt, e.firstEnd = s.faultOf(t), s.Position(t.Start), t.End
+		first := s.faultOf(t)
+		e.firstAt, e.firstMsg, e.firstChar, e.firstEmpty = s.Position(t.Start), first.reason.msg, first.char, t.Start == t.End
 	}
 	if t.Start == t.End && e.emptyAt == t.End {
 		e.empties++
 	} else if t.Start == t.End {
 		e.emptyAt, e.empties = t.End, 1
 	}
+}
+
+func (e *munchErrorState) setReason(t Token, r munchReason) {
+	if e.reasons == nil && r == (munchReason{}) {
+		e.furthest = munchGreater(e.furthest, t.End)
+		return
+	}
+	if e.reasons == nil {
+		e.reasons = &munchReasonLog{newest: Token{Start: e.furthest, End: e.furthest}}
+	}
+	e.reasons.set(t, r)
 }
 
 // forgetLast takes back what fail noted of t, the last token that it made.
@@ -559,7 +584,8 @@ func (s *Scanner) Err() error {
 	if s.errs.firstAt.Line == 0 {
 		return nil
 	}
-	return &ScanError{s.errs.firstAt, s.errs.first.message()}
+	first := munchFault{reason: munchReason{msg: s.errs.firstMsg}, char: s.errs.firstChar}
+	return &ScanError{s.errs.firstAt, first.message()}
 }
 
 // TokenErr must know the reason of every Error token whose text is at hand, and bad input can
@@ -768,11 +794,11 @@ const munchLongMove = 256
 func (s *Scanner) seek(to int) munchCursor {
 	c := s.cursor
 	// A caller may ask in turn for both ends of a token that grows with each chunk.
-	if far := munchDistance(c.offset, s.base+to); far > munchLongMove {
-		if s.left.offset >= s.base && munchDistance(s.left.offset, s.base+to) < far {
-			c = s.left
+	if far := munchDistance(c.offset, s.base+to); far > munchLongMove && s.in != nil {
+		if s.in.left.offset >= s.base && munchDistance(s.in.left.offset, s.base+to) < far {
+			c = s.in.left
 		}
-		s.left = s.cursor
+		s.in.left = s.cursor
 	}
 	if from := c.offset - s.base; to < from {
 		if lines := munchbytes.Count(s.src[to:from], []byte("\n")); lines == 0 {
@@ -986,7 +1012,7 @@ func (s *Scanner) Restore(c Checkpoint) {
 
 // restore forgets the errors past a checkpoint.
 func (e *munchErrorState) restore(c Checkpoint) {
-	cameBefore := e.firstAt.Offset < c.offset || c.failed && e.firstEnd == c.offset
+	cameBefore := e.firstAt.Offset < c.offset || e.firstAt.Offset == c.offset && e.firstEmpty && c.failed
 	if !cameBefore {
 		e.firstAt = Position{}
 	}
@@ -1179,6 +1205,7 @@ type munchStream struct {
 	before          Token       // the token that was returned before Scanner.last
 	aside           []byte      // the last token's lines, where over maxGap of skipped text follows it
 	baseAt, asideAt munchCursor // of src[0] and aside[0]
+	left            munchCursor // where the scanner's cursor was before its last long move
 	cut             munchCutOff
 	buffers         munchBuffers
 	paused          munchPaused
@@ -1304,7 +1331,9 @@ func (s *Scanner) makeRoom(needed int) {
 		}
 		from = needed
 	}
-	s.errs.reasons.dropBefore(oldest)
+	if s.errs.reasons != nil {
+		s.errs.reasons.dropBefore(oldest)
+	}
 	cut := s.lineBefore(from)
 	in.baseAt = s.seek(cut)
 	text := s.src[cut:]
@@ -1744,7 +1773,7 @@ func munchGreater(a, b int) int { return a + b - munchLesser(a, b) }
 // runs into the old one.
 
 const (
-	munchBatchSize = 160                                 // with more, a Scanner would pass the size up to which Go clears memory quickly
+	munchBatchSize = 160                                 // with more, a Scanner would pass the 1,408 bytes that Go clears quickly
 	munchBatchRoom = munchBatchSize - munchMaxEvents - 2 // a walk stops here, and leaves room for events, the last token and EOF
 	munchLead      = munchMaxHeld + 1                    // the offset of a batch's first byte: events lie before it, and 0 is taken
 

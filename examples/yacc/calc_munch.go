@@ -176,14 +176,14 @@ var munchLexKindOfState [1 << 16]LexKind
 // NewLexScanner returns a scanner over src, which must not change meanwhile.
 func NewLexScanner(src []byte) *LexScanner {
 	s := new(LexScanner)
-	s.Reset(src)
+	s.open(src)
 	return s
 }
 
 // NewLexStringScanner returns a scanner over src, without copying it.
 func NewLexStringScanner(src string) *LexScanner {
 	s := new(LexScanner)
-	s.ResetString(src)
+	s.open(s.bytesOf(src))
 	return s
 }
 
@@ -338,7 +338,6 @@ type LexScanner struct {
 	halted bool     // a fatal error was returned, and only EOF follows
 
 	cursor munchLexCursor // the last position asked for
-	left   munchLexCursor // where that was before its last long move
 	errs   munchLexErrorState
 
 	maxBuffer int             // 0 stands for defaultMaxBuffer
@@ -362,19 +361,28 @@ func (*munchLexNoCopy) Unlock() {}
 
 // Reset starts afresh on src. It keeps the scanner's buffers.
 func (s *LexScanner) Reset(src []byte) {
-	s.src, s.base, s.in, s.origin = src, 0, nil, 0
+	s.base, s.in, s.origin = 0, nil, 0
 	s.begin, s.pos, s.last, s.taken, s.halted = 0, 0, LexToken{}, 0, false
-	s.cursor, s.left, s.errs = munchLexCursor{}, munchLexCursor{}, munchLexErrorState{}
+	s.cursor, s.errs = munchLexCursor{}, munchLexErrorState{}
 	if s.idle != nil {
 		s.idle.reader = nil
 	}
-	s.count, s.walk = 0, munchLexWalk{reach: munchLexMaxReach}
+	s.count, s.walk = 0, munchLexWalk{}
 	s.releaseBlock()
+	s.open(src)
+}
+
+// open is all that a new scanner needs of Reset. On a short input, the rest would add a tenth to the time.
+func (s *LexScanner) open(src []byte) {
+	s.src = src
+	s.walk.reach = munchLexMaxReach
 }
 
 // ResetString starts afresh on src.
-func (s *LexScanner) ResetString(src string) {
-	s.Reset(munchunsafe.Slice(munchunsafe.StringData(src), len(src)))
+func (s *LexScanner) ResetString(src string) { s.Reset(s.bytesOf(src)) }
+
+func (s *LexScanner) bytesOf(src string) []byte {
+	return munchunsafe.Slice(munchunsafe.StringData(src), len(src))
 }
 
 // Next returns the longest match, by the earliest rule. At the end of input it returns an empty EOF, again and again.
@@ -505,12 +513,14 @@ func (f munchLexFault) message() string {
 
 // A munchLexErrorState is what a scanner knows of the Error tokens that it has returned.
 type munchLexErrorState struct {
-	reasons munchLexReasonLog
+	reasons  *munchLexReasonLog // nil until a token has another reason than the zero one
+	furthest int                // until then, the end of the furthest Error token
 
 	// Err gives the first that has not been taken back.
-	first       munchLexFault
 	firstAt     LexPosition // Line is 0 while there is none
-	firstEnd    int
+	firstMsg    string
+	firstChar   rune
+	firstEmpty  bool
 	lastIsFirst bool // the last Error token that was made is that one
 
 	// An offset does not tell whether it lies before or after an empty token. So these count
@@ -523,7 +533,10 @@ func (s *LexScanner) faultOf(t LexToken) munchLexFault {
 	if s.in != nil && t == s.in.cut.token && s.in.cut.fault.cause != nil {
 		return s.in.cut.fault
 	}
-	r := s.errs.reasons.of(t)
+	var r munchLexReason
+	if s.errs.reasons != nil {
+		r = s.errs.reasons.of(t)
+	}
 	if r.msg != "" {
 		return munchLexBecause(r.msg)
 	}
@@ -543,7 +556,7 @@ func (s *LexScanner) fail(end int, f munchLexFault) {
 	if f.cause != nil {
 		s.in.cut.token, s.in.cut.fault = t, f
 	} else {
-		e.reasons.set(t, f.reason)
+		e.setReason(t, f.reason)
 		if s.in != nil && t == s.in.cut.token {
 			s.in.cut.fault = munchLexFault{}
 		}
@@ -551,13 +564,25 @@ func (s *LexScanner) fail(end int, f munchLexFault) {
 
 	e.lastIsFirst = e.firstAt.Line == 0
 	if e.lastIsFirst {
-		e.first, e.firstAt, e.firstEnd = s.faultOf(t), s.Position(t.Start), t.End
+		first := s.faultOf(t)
+		e.firstAt, e.firstMsg, e.firstChar, e.firstEmpty = s.Position(t.Start), first.reason.msg, first.char, t.Start == t.End
 	}
 	if t.Start == t.End && e.emptyAt == t.End {
 		e.empties++
 	} else if t.Start == t.End {
 		e.emptyAt, e.empties = t.End, 1
 	}
+}
+
+func (e *munchLexErrorState) setReason(t LexToken, r munchLexReason) {
+	if e.reasons == nil && r == (munchLexReason{}) {
+		e.furthest = munchLexGreater(e.furthest, t.End)
+		return
+	}
+	if e.reasons == nil {
+		e.reasons = &munchLexReasonLog{newest: LexToken{Start: e.furthest, End: e.furthest}}
+	}
+	e.reasons.set(t, r)
 }
 
 // forgetLast takes back what fail noted of t, the last token that it made.
@@ -591,7 +616,8 @@ func (s *LexScanner) Err() error {
 	if s.errs.firstAt.Line == 0 {
 		return nil
 	}
-	return &LexScanError{s.errs.firstAt, s.errs.first.message()}
+	first := munchLexFault{reason: munchLexReason{msg: s.errs.firstMsg}, char: s.errs.firstChar}
+	return &LexScanError{s.errs.firstAt, first.message()}
 }
 
 // TokenErr must know the reason of every Error token whose text is at hand, and bad input can
@@ -800,11 +826,11 @@ const munchLexLongMove = 256
 func (s *LexScanner) seek(to int) munchLexCursor {
 	c := s.cursor
 	// A caller may ask in turn for both ends of a token that grows with each chunk.
-	if far := munchLexDistance(c.offset, s.base+to); far > munchLexLongMove {
-		if s.left.offset >= s.base && munchLexDistance(s.left.offset, s.base+to) < far {
-			c = s.left
+	if far := munchLexDistance(c.offset, s.base+to); far > munchLexLongMove && s.in != nil {
+		if s.in.left.offset >= s.base && munchLexDistance(s.in.left.offset, s.base+to) < far {
+			c = s.in.left
 		}
-		s.left = s.cursor
+		s.in.left = s.cursor
 	}
 	if from := c.offset - s.base; to < from {
 		if lines := munchbytes.Count(s.src[to:from], []byte("\n")); lines == 0 {
@@ -1018,7 +1044,7 @@ func (s *LexScanner) Restore(c LexCheckpoint) {
 
 // restore forgets the errors past a checkpoint.
 func (e *munchLexErrorState) restore(c LexCheckpoint) {
-	cameBefore := e.firstAt.Offset < c.offset || c.failed && e.firstEnd == c.offset
+	cameBefore := e.firstAt.Offset < c.offset || e.firstAt.Offset == c.offset && e.firstEmpty && c.failed
 	if !cameBefore {
 		e.firstAt = LexPosition{}
 	}
@@ -1049,6 +1075,7 @@ type munchLexStream struct {
 	before          LexToken       // the token that was returned before Scanner.last
 	aside           []byte         // the last token's lines, where over maxGap of skipped text follows it
 	baseAt, asideAt munchLexCursor // of src[0] and aside[0]
+	left            munchLexCursor // where the scanner's cursor was before its last long move
 	cut             munchLexCutOff
 	buffers         munchLexBuffers
 	paused          munchLexPaused
@@ -1174,7 +1201,9 @@ func (s *LexScanner) makeRoom(needed int) {
 		}
 		from = needed
 	}
-	s.errs.reasons.dropBefore(oldest)
+	if s.errs.reasons != nil {
+		s.errs.reasons.dropBefore(oldest)
+	}
 	cut := s.lineBefore(from)
 	in.baseAt = s.seek(cut)
 	text := s.src[cut:]
@@ -1622,7 +1651,7 @@ func munchLexGreater(a, b int) int { return a + b - munchLexLesser(a, b) }
 // runs into the old one.
 
 const (
-	munchLexBatchSize = 160                                       // with more, a Scanner would pass the size up to which Go clears memory quickly
+	munchLexBatchSize = 160                                       // with more, a Scanner would pass the 1,408 bytes that Go clears quickly
 	munchLexBatchRoom = munchLexBatchSize - munchLexMaxEvents - 2 // a walk stops here, and leaves room for events, the last token and EOF
 	munchLexLead      = munchLexMaxHeld + 1                       // the offset of a batch's first byte: events lie before it, and 0 is taken
 
