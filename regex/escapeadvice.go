@@ -49,18 +49,32 @@ func (s *scanner) escapeAdvice(p syntax.Piece, c rune) string {
 	if s.Flags&Bytes != 0 {
 		lineEnds = `\n-\r`
 	}
+	isNotNewline := c == 'N' && !strings.HasPrefix(rest, `\N{`)
+	// In a negated class, \H, \V and \N are negated twice, which leaves just what they exclude.
+	const wholeClass = " for the whole class, without the characters that its other members match"
+	negated := inClass && s.negated
 	switch {
+	case negated && c == 'H':
+		return `write [ \t]` + wholeClass
+	case negated && c == 'V':
+		return `write [` + lineEnds + `]` + wholeClass
+	case negated && isNotNewline:
+		return `write [\n]` + wholeClass
+	case negated && c == 'R':
+		return `write ` + lineEnds + ` for a line end`
+	case negated && strings.ContainsRune("ABzZX", c):
+		return "delete it: [^ ] excludes only single characters"
 	case c == 'h' && inClass:
 		return `write \t\x20 for a blank`
 	case c == 'h':
 		return `write [ \t] for a blank`
 	case c == 'Q':
 		return `inside [ ], drop \Q and \E, and put a backslash before each \, ], ^ and -`
-	case inClass && strings.ContainsRune("ABzZHRVX", c):
+	case inClass && (strings.ContainsRune("ABzZHRVX", c) || isNotNewline):
 		return "take it out of the [ ], and join the two with |"
 	case c == 'H':
 		return `write [^ \t] for anything but a blank`
-	case c == 'N' && !strings.HasPrefix(rest, `\N{`):
+	case isNotNewline:
 		return `write [^\n] for anything but a line end`
 	case c == 'R':
 		return `write (?:\r\n|[` + lineEnds + `]) for any line end`

@@ -30,6 +30,7 @@ type scanner struct {
 	groups   []group         // those that are open
 	repeated bool            // the last thing read was a repeat
 	stacked  int             // the repeats in a row, as in a*(?i)+
+	negated  bool            // the last class opened with [^
 	noted    bool            // a set expression has been pointed out, which is done once
 }
 
@@ -104,6 +105,7 @@ func (s *scanner) piece(p syntax.Piece) *Error {
 			s.atom(p.Offset, Literal(string(c), s.Flags))
 		}
 	case syntax.ClassOpen:
+		s.negated = p.Text == "[^"
 		return s.classOrSetExpression(p)
 	case syntax.Open:
 		return s.open(p)
