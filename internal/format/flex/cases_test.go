@@ -115,6 +115,10 @@ func TestWhereTheScannerStarts(t *testing.T) {
 		"#define ENTER(s) BEGIN(s)\n#define YY_USER_INIT ENTER(HEAD);":           want,
 		"#define YY_USER_INIT setup();\nvoid setup(void) { BEGIN(HEAD); }":       want,
 		"int main(void) { BEGIN(HEAD); while (yylex()) count++; BEGIN(0); }":     want,
+		"void scan() { while (yylex()); }\nint main() { BEGIN(HEAD); scan(); }":  want,
+		"int main() { extern int yylex(); BEGIN(HEAD); return yylex(); }":        want,
+		"#ifdef DEBUG\nint debug;\n#endif\n" + hook:                              want,
+		"void run() { yyparse(); BEGIN(HEAD); }\nint main() { run(); yylex(); }": asInitial,
 		"#define YY_USER_INIT BEGIN(0)\nint main() { BEGIN(HEAD); yyparse(); }":  asInitial,
 		"#define YY_USER_INIT line = 1;\nint main() { yyparse(); BEGIN(HEAD); }": asInitial,
 	} {
@@ -127,10 +131,28 @@ func TestWhereTheScannerStarts(t *testing.T) {
 	assert.Equal(t, want, kindsOf(t, pushed, input))
 	assert.Equal(t, want, kindsOf(t, strings.Replace(file, "%x", "%s", 1), input))
 
-	for _, code := range []string{"if (titled) BEGIN(HEAD)", "BEGIN(first)"} {
-		changed := strings.Replace(file, "BEGIN(HEAD)", code, 1)
-		assert.Equal(t, asInitial, kindsOf(t, changed, input), code)
-		assert.Contains(t, mustImport(t, changed).Summary, "start condition chosen before the first match", code)
+	const enter, callsEnter = "#define ENTER BEGIN(HEAD)\n", "int main() { ENTER; yylex(); }"
+	unclear := []string{strings.Replace(file, hook, "", 1) + "%%\n" + hook + "\n"}
+	for _, code := range []string{
+		"#define YY_USER_INIT if (titled) BEGIN(HEAD)",
+		"#define YY_USER_INIT BEGIN(first)",
+		"#if 0\n" + hook + "\n#endif",
+		"#ifdef TITLES\n%}\n%{\n" + hook + "\n#endif",
+		hook + "\n#undef YY_USER_INIT",
+		enter + "#ifdef TITLES\n#define YY_USER_INIT ENTER\n#endif",
+		"#ifdef TITLES\n" + enter + "#endif\n" + callsEnter,
+		"#ifdef TITLES\n" + enter + "#else\n#define ENTER\n#endif\n" + callsEnter,
+		"#ifdef TEST\nint main() { BEGIN(HEAD); yylex(); }\n#endif",
+		"#if A\nvoid setup() { BEGIN(HEAD); }\n#else\nvoid setup() {}\n#endif\nint main() { setup(); yylex(); }",
+		"int setup() { BEGIN(HEAD); }\nint main() { titled && setup(); yylex(); }",
+		"int main() { if (quick) yylex(); BEGIN(HEAD); yylex(); }",
+		"int main() { BEGIN(HEAD); calcparse(); }",
+	} {
+		unclear = append(unclear, strings.Replace(file, hook, code, 1))
+	}
+	for _, changed := range unclear {
+		assert.Equal(t, asInitial, kindsOf(t, changed, input), changed)
+		assert.Contains(t, mustImport(t, changed).Summary, "start condition chosen before the first match", changed)
 	}
 }
 

@@ -8,6 +8,7 @@ type function struct {
 	body       []token
 	topics     []topic  // what it does to the scanner, which a person must carry over
 	summary    *summary // nil until it is asked for
+	redefined  bool     // body is only the last of several
 }
 
 // A summary is what a function does on every call.
@@ -37,7 +38,7 @@ func (h *host) noteFunctions(tokens []token) {
 		end := opening + blockLength(tokens[opening:])
 		f := &function{parameters: tokens[i+1 : opening], body: tokens[opening:end]}
 		if other := h.functions[name.text]; other != nil { // an overload, or the other branch of an #if
-			f.topics = other.topics
+			f.topics, f.redefined = other.topics, true
 			f.summary = &summary{}
 		}
 		for j := opening; j < end && !h.file.golex; j++ {

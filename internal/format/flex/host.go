@@ -23,6 +23,7 @@ type host struct {
 	classedInput bool            // the bytes from \x80 on stand for classes of runes
 	budget       int             // of tokens that macros may still give
 	callDepth    int             // of the functions that are being read
+	openIfs      int             // the #if lines that are open, as the code outside the rules is read
 }
 
 func newHost(f *file) *host {
@@ -67,9 +68,15 @@ func (h *host) readOuterCode(s span) []token {
 	if len(tokens) > 0 {
 		h.file.todo.add(outerCode, h.file.Line(s.start))
 	}
-	for _, t := range tokens {
+	rules := h.file.rules
+	followsRules := len(rules) > 0 && s.start > rules[len(rules)-1].action.start
+	for i, t := range tokens {
+		// The scanner's function does not see a hook that is defined below it.
+		isLateHook := followsRules && t.tokenType == directiveToken && hookDefinition.MatchString(t.text)
+		tokens[i].guarded = h.openIfs > 0 || isLateHook
 		if t.tokenType == directiveToken {
-			h.define(t.text)
+			h.openIfs += nestingOf(t)
+			h.define(tokens[i])
 		}
 	}
 	for _, found := range hookDefinition.FindAllStringIndex(h.file.text(s), -1) {

@@ -15,22 +15,35 @@ type macro struct {
 
 var (
 	defineLine     = regexp.MustCompile(`(?s)^#\s*define\s+(\w+)(\([^)]*\))?(.*)`)
+	undefLine      = regexp.MustCompile(`^#\s*undef\s+(\w+)`)
 	hookDefinition = regexp.MustCompile(`#\s*define\s+YY_(USER_ACTION|USER_INIT|INPUT)\b`)
 	parameter      = regexp.MustCompile(`\w+`)
 )
 
-func (h *host) define(directive string) {
-	m := defineLine.FindStringSubmatch(directive)
+func (h *host) define(directive token) {
+	if m := undefLine.FindStringSubmatch(directive.text); m != nil && h.macros[m[1]] != nil {
+		guard(h.macros[m[1]].body)
+	}
+	m := defineLine.FindStringSubmatch(directive.text)
 	if m == nil {
 		return
 	}
 	name := m[1]
 	fresh := &macro{takesArguments: m[2] != "", parameters: parameter.FindAllString(m[2], -1)}
 	fresh.body = tokenize(m[3], false)
-	if old, seen := h.macros[name]; seen && (old == nil || !slices.Equal(old.body, fresh.body)) {
+	if directive.guarded {
+		guard(fresh.body)
+	}
+	if old, seen := h.macros[name]; seen && (old == nil || !slices.Equal(texts(old.body), texts(fresh.body))) {
 		fresh = nil
 	}
 	h.macros[name] = fresh
+}
+
+func guard(tokens []token) {
+	for i := range tokens {
+		tokens[i].guarded = true
+	}
 }
 
 // markMacros finds the macros that steer. The rest keep their names, since one may be the constant of a token.
@@ -84,6 +97,9 @@ func (h *host) expand(tokens []token, active []string) (expanded []token) {
 			continue
 		}
 		body := m.substitute(list, h.budget)
+		if tokens[i].guarded {
+			guard(body)
+		}
 		h.budget -= len(body)
 		expanded = append(expanded, h.expand(body, append(active, name))...)
 		i += length

@@ -28,16 +28,19 @@ func (c *converter) findStart() {
 // startChanges returns the changes of start condition that are made for certain
 // before the first match, and whether there may be others.
 func (h *host) startChanges() (changes []spec.Change, unclear bool) {
-	a := &actionReader{host: h, assigned: map[string]result{}}
-	if main := h.functions["main"]; main != nil {
-		scans := slices.IndexFunc(main.body, func(t token) bool { return t.text == "yylex" || t.text == "yyparse" })
-		a.followChanges(main.body[:max(scans, 0)], false, 0)
+	w := &startWalk{reader: &actionReader{host: h, assigned: map[string]result{}}}
+	a := w.reader
+	w.call(h.functions["main"], false, 0)
+	if !w.mayHaveScanned && len(a.changes) > 0 { // it scans by another name, before the changes or after them
+		a.changes, w.unclear = nil, true
 	}
+	w.hasScanned, w.mayHaveScanned = false, false
 	hook, defined := h.macros["YY_USER_INIT"]
 	if hook != nil {
-		a.followChanges(h.expand(hook.body, nil), false, 0)
+		w.follow(h.expand(hook.body, nil), false, 0)
 	}
-	unclear = len(a.doubtful) > 0 || len(a.topics) > 0 || defined && hook == nil && len(h.file.conditions) > 1
+	isAmbiguous := defined && hook == nil && len(h.file.conditions) > 1
+	unclear = w.unclear || isAmbiguous || len(a.doubtful) > 0 || len(a.topics) > 0
 
 	// Only the last of several BEGINs in a row counts, and one to INITIAL at the start changes nothing.
 	for _, change := range a.changes {
@@ -51,15 +54,59 @@ func (h *host) startChanges() (changes []spec.Change, unclear bool) {
 	return changes, unclear
 }
 
-// followChanges takes in the changes of start condition in some code, and in the file's functions that it calls.
-func (a *actionReader) followChanges(code []token, conditional bool, depth int) {
-	for _, s := range statements(code, a.host.file.golex) {
-		a.host.budget -= len(s.tokens)
-		s.conditional = s.conditional || conditional
-		c, _ := callOf(s.tokens)
-		if f := a.host.functions[c.name]; !a.change(s) && f != nil && depth < maxCallDepth && a.host.budget > 0 {
-			a.followChanges(f.body, s.conditional, depth+1)
+// A startWalk follows the code that runs before the first match.
+type startWalk struct {
+	reader         *actionReader // gathers the changes
+	hasScanned     bool          // a call of the scanner was passed that runs for certain
+	mayHaveScanned bool          // any call of it was passed
+	unclear        bool          // some code could not be followed
+}
+
+// follow takes in the changes of start condition in some code, and in the file's functions that it calls.
+func (w *startWalk) follow(code []token, conditional bool, depth int) {
+	h := w.reader.host
+	for _, s := range statements(code, h.file.golex) {
+		if w.hasScanned {
+			return
 		}
+		h.budget -= len(s.tokens)
+		isGuarded := slices.ContainsFunc(s.tokens, func(t token) bool { return t.guarded })
+		s.conditional = s.conditional || conditional || isGuarded || w.mayHaveScanned
+		if !w.reader.change(s) {
+			w.followCalls(s, depth)
+		}
+	}
+}
+
+func (w *startWalk) followCalls(s statement, depth int) {
+	h := w.reader.host
+	if m, defined := h.macros[s.tokens[0].text]; defined && m == nil && len(h.file.conditions) > 1 {
+		w.unclear = true // it is defined in several ways
+	}
+	mayBeSkipped := s.conditional
+	for i, t := range s.tokens {
+		isDeclared := i > 0 && s.tokens[i-1].tokenType == nameToken && !slices.Contains(takesValue, s.tokens[i-1].text)
+		switch {
+		case t.text == "&&", t.text == "||", t.text == "?":
+			mayBeSkipped = true
+		case textAt(s.tokens, i+1) != "(", isDeclared:
+		case t.text == "yylex", t.text == "yyparse":
+			w.hasScanned = w.hasScanned || !mayBeSkipped
+			w.mayHaveScanned = true
+		default:
+			w.call(h.functions[t.text], mayBeSkipped, depth+1)
+		}
+	}
+}
+
+// call follows a function, which is nil if the file does not define it.
+func (w *startWalk) call(f *function, conditional bool, depth int) {
+	switch {
+	case f == nil || w.hasScanned:
+	case f.redefined || depth > maxCallDepth || w.reader.host.budget <= 0:
+		w.unclear = w.unclear || slices.Contains(f.topics, hiddenChange)
+	default:
+		w.follow(f.body, conditional, depth)
 	}
 }
 

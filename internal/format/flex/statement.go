@@ -12,6 +12,17 @@ type statement struct {
 
 var conditionalDirective = regexp.MustCompile(`^#\s*(if|endif)`)
 
+// nestingOf returns 1 for a directive that opens a condition, -1 for one that closes it, and 0 for any other.
+func nestingOf(directive token) int {
+	switch m := conditionalDirective.FindStringSubmatch(directive.text); {
+	case m == nil:
+		return 0
+	case m[1] == "if":
+		return 1
+	}
+	return -1
+}
+
 // statements flattens an action. It needs no more grammar than tells what runs for certain.
 func statements(tokens []token, isGo bool) (list []statement) {
 	var (
@@ -24,11 +35,7 @@ func statements(tokens []token, isGo bool) (list []statement) {
 		length := 1
 		switch t := tokens[0]; {
 		case t.tokenType == directiveToken:
-			if m := conditionalDirective.FindStringSubmatch(t.text); m != nil && m[1] == "if" {
-				directives++
-			} else if m != nil {
-				directives--
-			}
+			directives += nestingOf(t)
 		case t.text == "{":
 			blocks = append(blocks, conditional)
 			controlled = false

@@ -23,6 +23,8 @@ type token struct {
 	tokenType
 	text string
 	open bool // a comment that is never closed
+	// guarded says that it stands outside the rules, where the preprocessor may leave it out.
+	guarded bool
 }
 
 var operators = strings.Fields("-> :: := == != <= >= ++ -- += -= && || ## %{ %}")
@@ -39,7 +41,7 @@ func cutToken(code string, isGo bool) token {
 	case strings.HasPrefix(code, "/*"):
 		length := strings.Index(code[2:], "*/")
 		if length < 0 {
-			return token{commentToken, code, true}
+			return token{tokenType: commentToken, text: code, open: true}
 		}
 		return token{tokenType: commentToken, text: code[:length+len("/**/")]}
 	case b <= ' ', strings.HasPrefix(code, "\\\n"):
