@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/munchlex/munch/internal/base/diag"
 	"github.com/munchlex/munch/internal/format/python"
 	"github.com/munchlex/munch/internal/format/table"
 	"github.com/munchlex/munch/internal/format/tuple"
@@ -91,6 +92,9 @@ func kindOfNotes(text string, isOneRegex bool) fileKind {
 	likeness := table.Resembles(text)
 	moves, parts := tuple.Survey(text)
 	hasOperator := isOneRegex && strings.ContainsAny(text, operators)
+	if moves > 0 && likeness == table.Vague && tuple.HasOnlyDoubtfulMoves(text) && readsAsTable(text) {
+		moves = 0 // they are remarks on the table
+	}
 	switch {
 	case moves > 0 && likeness != table.Clear:
 		return tupleFile
@@ -106,6 +110,11 @@ func kindOfNotes(text string, isOneRegex bool) fileKind {
 		return regexFile
 	}
 	return unknownFile
+}
+
+func readsAsTable(text string) bool {
+	_, _, err := table.Read(diag.NewSource("", text))
+	return err == nil
 }
 
 // mayBeSpec reports whether a text that is most like another kind is worth trying as a spec.

@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/munchlex/munch/dfa/dfatest"
+	"github.com/munchlex/munch/internal/base/diag"
 	"github.com/munchlex/munch/internal/format/flex"
 	"github.com/munchlex/munch/internal/load"
 	"github.com/munchlex/munch/internal/testing/testenv"
@@ -24,7 +25,8 @@ func TestFilesThatWereOnceRefused(t *testing.T) {
 	} {
 		src, err := load.File(name, []byte(misread(t, name)), load.Options{})
 		if assert.NoError(t, err, name) {
-			assert.Empty(t, src.Warnings, name)
+			assert.Empty(t, diag.WithoutNotes(src.Warnings), name)
+			assert.Equal(t, name == "start-in-sentence.txt", len(src.Warnings) > 0, name)
 			assert.True(t, dfatest.Equal(t, src.NFA, language), name)
 		}
 	}

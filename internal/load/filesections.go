@@ -111,8 +111,7 @@ func (s section) kindIn(page string) fileKind {
 		moves, _ := tuple.Survey(text)
 		isSure = moves > 0
 	case tableFile:
-		_, _, err := table.Read(diag.NewSource("", text))
-		isSure = err == nil || table.Resembles(text) == table.Clear
+		isSure = readsAsTable(text) || table.Resembles(text) == table.Clear
 	case specFile:
 		isSure = s.fenced && (s.language == "munch" || s.language == "" && specOnly.MatchString(text))
 	case regexFile:

@@ -1,7 +1,6 @@
 package tuple
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/munchlex/munch/charset"
@@ -14,16 +13,18 @@ import (
 // If marks have said so of some already, both must agree. It reports whether either gave the role.
 func (d *Definition) Apply(b *notation.Builder, role notation.Role, marked bool) bool {
 	part := d.Parts[role]
-	if !marked && (part == nil || part.rank == implied) {
-		part = cmp.Or(d.mentioned(b, role), part)
+	if !marked && part != nil && part.rank == implied {
+		if _, isState := b.Find(part.Values[0]); isState && part.Values[0].Text != "F" {
+			d.checkMentions(b, role, part)
+		} else {
+			part = nil // a mere letter
+		}
+	}
+	if !marked && part == nil {
+		part = d.mentioned(b, role)
 	}
 	if part == nil || marked && (part.rank == lettered || part.rank == implied) {
 		return marked
-	}
-	if part.rank == implied {
-		if _, isState := b.Find(part.Values[0]); !isState || part.Values[0].Text == "F" {
-			return false
-		}
 	}
 	states := part.states(b, role)
 	if marked {

@@ -19,9 +19,11 @@ const (
 
 var (
 	// labelledArrow is "--a-->", "-(a)→", "→(a)", or the "→a" that a raised symbol leaves. A dash
-	// is a symbol only in brackets or quotes, since "--->" has none. One of the groups is the symbol.
-	labelledArrow = compile(`(?:&\s*)?[-–—─]+\s*(?:[(\[](-)[)\]]|[(\[]?` + symbolPattern + `[)\]]?)` +
+	// is a symbol only in brackets, quotes or spaces, since "--->" has none. One of the groups is the symbol.
+	labelledArrow = compile(`(?:&\s*)?[-–—─]+\s*(?:[(\[ ](-)[)\] ]|[(\[]?` + symbolPattern + `[)\]]?)` +
 		`\s*[-–—─]*[>→⟶]|` + plainArrow + `(?:[(\[]` + symbolPattern + `[)\]]|\^?([\pL\pN]) )`)
+	// arrowMacro matches the ways of LaTeX to put a symbol on an arrow.
+	arrowMacro = compile(`\\(?:x\w*arrow|overset|stackrel)`)
 	// These match what stands before the first arrow of a line, between two, and after the last.
 	firstSource = compile(`^(?:([^:]+):)?\s*` + namePattern + `$`)
 	between     = compile(`^(?:` + targetsPattern + `(?:\s*[,;.]\s*|\s+)(?:and\s+)?)??` + namePattern + `$`)
@@ -53,7 +55,7 @@ func groupOf(text notation.Piece, match []int, groups ...int) notation.Piece {
 
 // drawnMoves returns the moves of a line that has nothing but arrows with their symbols. It may have
 // several, as in "p --a--> q, q --b--> r", or a path, as in "p --a--> q --b--> r".
-func drawnMoves(line notation.Piece) (moves []Move) {
+func drawnMoves(line notation.Piece, isTypeset bool) (moves []Move) {
 	arrows := labelledArrows(line)
 	if len(arrows) == 0 {
 		return nil
@@ -67,49 +69,85 @@ func drawnMoves(line notation.Piece) (moves []Move) {
 		return nil
 	}
 	from := groupOf(text, m, 2)
+	lineForm := dashed
+	if isTypeset {
+		lineForm = typeset
+	}
 	for i, arrow := range arrows {
-		end, form := len(line.Text), lastTargets
+		end, pattern := len(line.Text), lastTargets
 		if i+1 < len(arrows) {
-			end, form = arrows[i+1][0], between
+			end, pattern = arrows[i+1][0], between
 		}
 		text = line.Slice(arrow[1], end)
-		if m = form.FindStringSubmatchIndex(text.Text); m == nil {
+		if m = pattern.FindStringSubmatchIndex(text.Text); m == nil {
 			return nil
 		}
 		// The last group is the next move's source. On a path, that is this move's target too.
-		last := form.NumSubexp()
+		last := pattern.NumSubexp()
 		moves = append(moves, Move{From: from, On: groupOf(line, arrow, 1, 2, 3, 4), To: groupOf(text, m, 1, last)})
 		from = groupOf(text, m, last)
+		if groupOf(line, arrow, 3, 4).Text != "" {
+			lineForm = max(lineForm, raised)
+		}
+		if pattern == between && groupOf(text, m, 1).Text == "" {
+			lineForm = path
+		}
+	}
+	for i := range moves {
+		moves[i].form = lineForm
+	}
+	if lineForm == dashed && len(moves) == 1 {
+		moves[0].form = alone
 	}
 	return moves
 }
 
-// labelledArrows returns the matches of labelledArrow in a line. A line with one further on is not read as moves.
-func labelledArrows(line notation.Piece) [][]int {
+// labelledArrows returns the matches of labelledArrow in the start of a line, but for those in a remark.
+// A line with one further on is not read as moves.
+func labelledArrows(line notation.Piece) (arrows [][]int) {
 	const searched = 500 // bytes, which hold dozens of arrows; the search is slow
 	if !hasArrow(line) {
 		return nil
 	}
-	return labelledArrow.FindAllStringSubmatchIndex(line.Text[:min(len(line.Text), searched)], -1)
+	end := 0 // of the last arrow that counts
+	for _, arrow := range labelledArrow.FindAllStringSubmatchIndex(line.Text[:min(len(line.Text), searched)], -1) {
+		if !endsInRemark(line.Text[end:arrow[0]]) {
+			arrows, end = append(arrows, arrow), arrow[1]
+		}
+	}
+	return arrows
+}
+
+func endsInRemark(text string) bool {
+	return strings.Contains(text, "//") || strings.Contains(text, "#") || strings.Count(text, "(") > strings.Count(text, ")")
 }
 
 // hasArrow spares most lines the regexps.
 func hasArrow(line notation.Piece) bool { return strings.ContainsAny(line.Text, ">→⟶") }
 
 // arrows reads a line of moves that are drawn as arrows, wherever it stands.
-func (p *Parser) arrows(line notation.Piece) bool {
+func (p *Parser) arrows(line notation.Piece, isTypeset bool) bool {
 	if !hasArrow(line) {
 		return false
 	}
-	if moves := drawnMoves(line); moves != nil {
+	if moves := drawnMoves(line, isTypeset); moves != nil {
 		p.Moves = append(p.Moves, moves...)
 		return true
 	}
 	m := labelLast.FindStringSubmatchIndex(line.Text)
-	if m == nil || notation.RoleOf(groupOf(line, m, 1).Text) > notation.Start { // as in "Final → q1 (a)"
+	if m == nil {
 		return false
 	}
-	p.Moves = append(p.Moves, Move{From: groupOf(line, m, 1), On: groupOf(line, m, 3, 4), To: groupOf(line, m, 2)})
+	// "Final → q1 (a)" gives a role. So does "Start → q0 (a)", unless that is known and this is a state's name.
+	role := notation.RoleOf(groupOf(line, m, 1).Text)
+	if role == notation.Accept || role == notation.Start && p.Parts[role] == nil && groupOf(line, m, 4).Text != "" {
+		return false
+	}
+	move := Move{From: groupOf(line, m, 1), On: groupOf(line, m, 3, 4), To: groupOf(line, m, 2), form: worded}
+	if groupOf(line, m, 4).Text != "" {
+		move.form = bracketed
+	}
+	p.Moves = append(p.Moves, move)
 	return true
 }
 

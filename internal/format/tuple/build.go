@@ -19,13 +19,14 @@ type builder struct {
 	marked  notation.Marks              // what marks beside the states have said
 	symbols map[string]notation.Symbols // by their text
 	sigma   []charset.Range             // the alphabet, if the definition lists it
+	unread  []Move                      // the arrows that are left out, and would have added a move
 }
 
 // Build returns the NFA of a definition, and warnings. The error is a diag.List.
 func Build(problems *diag.Collector, def *Definition) (*thompson.NFA, diag.List, error) {
 	b := &builder{Builder: notation.NewBuilder(problems, 0), def: def, symbols: map[string]notation.Symbols{}}
 	b.Exact = def.Exact
-	for _, step := range []func(){b.addStates, b.addAlphabet, b.addMoves, b.addEnds} {
+	for _, step := range []func(){b.addStates, b.addAlphabet, b.chooseMoves, b.addMoves, b.checkUnread, b.addEnds} {
 		if b.Failed() {
 			break
 		}
@@ -191,6 +192,11 @@ func (b *builder) checkSymbol(p notation.Piece, sigma charset.Set) {
 	}
 }
 
+const (
+	startFix  = `add a line such as "Start state: q0"`
+	acceptFix = `add a line such as "F = {q1}"`
+)
+
 // addEnds marks the start and the accepting states.
 func (b *builder) addEnds() {
 	// People leave the moves to a picture, but a program or munch that has none means none.
@@ -203,10 +209,10 @@ func (b *builder) addEnds() {
 		return
 	}
 	if !b.def.Apply(b.Builder, notation.Start, b.marked.Start) {
-		b.Fail(0, `add a line such as "Start state: q0"`, "the automaton has no start state")
+		b.Fail(0, startFix, "the automaton has no start state")
 	}
 	if !b.def.Apply(b.Builder, notation.Accept, b.marked.Accept) {
-		b.Fail(0, `add a line such as "F = {q1}"`, "the automaton does not say which states accept")
+		b.Fail(0, acceptFix, "the automaton does not say which states accept")
 	}
 }
 

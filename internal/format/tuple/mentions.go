@@ -5,7 +5,8 @@ package tuple
 //	Take the automaton with start state p, and with q and r as final states.
 //
 // The next word may as well be prose, as in "the start state has no moves". Only the finished automaton can tell,
-// so the words are kept until its states are known. They count where nothing else gives the role.
+// so the words are kept until its states are known. They count where nothing else gives the role, and
+// always get a note. A sentence with a negation does not count, nor does a verb whose subject is not the automaton.
 
 import (
 	"slices"
@@ -19,14 +20,15 @@ import (
 
 // A mention is a phrase for a role, with the words beside it.
 type mention struct {
-	role   notation.Role
-	single bool   // the phrase has "state", and not "states"
-	words  tokens // up to the end of the sentence, the nearest first
-	goesOn bool   // the line broke off where a name must follow
+	role   notation.Role // NoRole if the sentence does not count
+	single bool          // the phrase has "state", and not "states"
+	words  tokens        // up to the end of the sentence, the nearest first
+	goesOn bool          // the line broke off where a name must follow
 }
 
 const (
 	roleWord = `(?:not?\s+(?:an?\s+|the\s+)?|non-?\s*)?(?:start(?:ing)?|initial|final|accept(?:ing)?)`
+	machine  = `(?:automaton|machine|[DN]?FA|FSM)(?:\s+\pL\d?)?` // with its name, if it has one
 	// longestMention is the most bytes beside a phrase that are looked at, which hold some fifty names.
 	longestMention = 256
 	// mostMentions is more than the text around one automaton has. Of a text with more, none counts.
@@ -40,6 +42,13 @@ var (
 	// roleVerb is "starts in state p", "beginning at p" or "accepts in q". Its group is the verb of the last.
 	roleVerb = compile(
 		`(?i)\b(?:start|begin|(accept))(?:s|n?ing)?\s+(?:only\s+)?(?:in|at|from)\s+(?:(?:the\s+)?states?\s+)?`)
+	// subject matches a sentence up to a verb, if the automaton does what that says:
+	// "It", "Take an NFA that", or "The machine M has two states and".
+	subject = compile(`(?i)(?:(?:^|[,;:]|\band\s)\s*(?:it|(?-i:[MN]\d?)|(?:(?:the|this|an?|my|our)\s+(?:\S+\s+)?)?` +
+		machine + `)|\b` + machine + `,?\s+(?:that|which))(?:\s.*\sand)?(?:\s+(?:always|only))?\s*$`)
+	negation = compile(`(?i)\b(?:not|cannot|never|neither|nor|no\s+longer|except|instead|rather)\b|n['’]t\b`)
+	// denial negates only what follows it, since "with start state p and no ε-moves" is common.
+	denial = compile(`(?i)\b(?:no|without)\b`)
 	// link may stand between a phrase and the names after it.
 	link        = compile(`^(?:[-–—,:=]|(?:is|are)\b)`)
 	sentenceEnd = compile(`[.!?](?:\s|$)`)
@@ -67,12 +76,20 @@ func (p *Parser) mention(line notation.Piece) bool {
 			found = mention{role: notation.Accept}
 		}
 		found.readOn(line, m[1])
+		if isNegated(line, m[0]) || !subject.MatchString(sentenceBefore(line, m[0]).Text) {
+			found = mention{}
+		}
 		p.mentions = append(p.mentions, found)
 	}
 	for _, m := range rolePhrase.FindAllStringSubmatchIndex(line.Text, mostMentions+1) {
+		if isNegated(line, m[0]) {
+			p.mentions = append(p.mentions, mention{})
+			continue
+		}
 		found := mention{single: groupOf(line, m, 3).Text == ""}
 		if groupOf(line, m, 1).Text != "" {
-			found.words = wordsBefore(line, m[0])
+			found.words = tokenize(sentenceBefore(line, m[0]))
+			slices.Reverse(found.words)
 		} else {
 			found.readOn(line, m[1])
 		}
@@ -111,14 +128,22 @@ func (m *mention) readOn(line notation.Piece, at int) {
 	m.words = slices.Concat(m.words, words)
 }
 
-func wordsBefore(line notation.Piece, at int) tokens {
+// sentenceBefore returns the part of a sentence before an index.
+func sentenceBefore(line notation.Piece, at int) notation.Piece {
 	rest := line.Slice(max(at-longestMention, 0), at)
 	if ends := sentenceEnd.FindAllStringIndex(rest.Text, -1); ends != nil {
 		rest = rest.Slice(ends[len(ends)-1][1], len(rest.Text))
 	}
-	words := tokenize(rest)
-	slices.Reverse(words)
-	return words
+	return rest
+}
+
+// isNegated reports whether the sentence around an index has a negation.
+func isNegated(line notation.Piece, at int) bool {
+	before, after := sentenceBefore(line, at).Text, line.Text[at:min(at+longestMention, len(line.Text))]
+	if end := sentenceEnd.FindStringIndex(after); end != nil {
+		after = after[:end[0]]
+	}
+	return denial.MatchString(before) || negation.MatchString(before+" "+after)
 }
 
 // names returns the words of a mention as far as they are states.
@@ -166,17 +191,35 @@ func (d *Definition) mentioned(b *notation.Builder, role notation.Role) *Part {
 		case role == notation.Accept:
 			whole.Values = append(whole.Values, names...)
 		case !slices.Equal(starts, part.states(b, role)):
-			b.Fail(part.Offset, `add a line such as "Start state: q0"`, "line %d names another start state",
+			b.Fail(part.Offset, startFix, "line %d names another start state",
 				b.Line(whole.Offset))
 		}
 	}
-	if whole != nil && role == notation.Accept { // a sentence may well speak of just one of several
-		var names []string
-		for _, name := range whole.Values {
-			names = append(names, name.Text)
-		}
-		b.Note(whole.Offset, `add a line such as "F = {q1}"`, "going by the sentences, the accepting states are %s",
-			diag.Clip(strings.Join(slices.Compact(names), ", ")))
+	if whole == nil {
+		return nil
+	}
+	var names []string
+	for _, name := range whole.Values {
+		names = append(names, name.Text)
+	}
+	list := diag.Clip(strings.Join(slices.Compact(names), ", "))
+	if role == notation.Start {
+		b.Note(whole.Offset, startFix, "going by the sentences, the automaton starts in %s", list)
+	} else {
+		b.Note(whole.Offset, acceptFix, "going by the sentences, the accepting states are %s", list)
 	}
 	return whole
+}
+
+// checkMentions notes a sentence that names other states for a role than the five-tuple does.
+func (d *Definition) checkMentions(b *notation.Builder, role notation.Role, part *Part) {
+	for _, m := range d.mentions {
+		if m.role != role {
+			continue
+		}
+		if said := (&Part{Values: m.names(b)}); len(said.Values) > 0 && !slices.Equal(said.keys(), part.keys()) {
+			b.Note(said.Values[0].Offset, "if the sentence is right, correct the five-tuple",
+				"munch takes the %s from line %d, and not from this sentence", role, b.Line(part.Offset))
+		}
+	}
 }

@@ -36,7 +36,8 @@ func (ts tokens) head(i int) (function string, arguments int, ok bool) {
 		return "", 0, false
 	}
 	// A sentence may have two words in parentheses before a colon, as in "My answer (part a): …".
-	isAside := function == "" && op.Text == ":" && !strings.Contains(ts[arguments].Text, ",")
+	followsWord := i > 0 && ts[i-1].kind == word
+	isAside := followsWord && function == "" && op.Text == ":" && !strings.Contains(ts[arguments].Text, ",")
 	isPair := len(notation.Members(ts[arguments].Piece)) == 2 && !isAside
 	return function, arguments, isFunction(function) || isPair
 }

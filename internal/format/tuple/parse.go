@@ -30,6 +30,7 @@ func NewParser(problems *diag.Collector) *Parser { return &Parser{problems: prob
 
 // Line reads a line, and reports whether it states a part of an automaton.
 func (p *Parser) Line(line notation.Piece) bool {
+	isTypeset := strings.Contains(line.Text, `\`) && arrowMacro.MatchString(line.Text)
 	line = content(line)
 	ts := tokenize(line)
 	if len(ts) == 0 {
@@ -39,7 +40,7 @@ func (p *Parser) Line(line notation.Piece) bool {
 		return false
 	}
 	p.mention(line)
-	if p.arrows(line) {
+	if p.arrows(line, isTypeset) {
 		p.closeList()
 		return true
 	}
@@ -64,6 +65,7 @@ func (p *Parser) Line(line notation.Piece) bool {
 		return true
 	case p.listed(line):
 		return true
+	case strings.HasPrefix(line.Text, "//"):
 	case p.inMoves, strings.ContainsAny(line.Text, "<>←→⟶↔"), strings.Contains(line.Text, "arrow"):
 		p.skipped = append(p.skipped, line)
 	}

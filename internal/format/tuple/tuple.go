@@ -62,7 +62,11 @@ func (p *Part) keys() []string {
 }
 
 // A Move leads from a state, on a symbol, to a state or a set of states.
-type Move struct{ From, On, To notation.Piece }
+type Move struct {
+	From, On, To notation.Piece
+
+	form form
+}
 
 // The limits keep reading within a few seconds. They hold what show writes of 200,000 states over two symbols.
 const (
@@ -90,6 +94,12 @@ func parse(problems *diag.Collector) *Definition {
 		offset += len(line)
 	}
 	return p.End()
+}
+
+// HasOnlyDoubtfulMoves reports whether all the moves of a text are arrows in forms that a run or a grammar has too.
+func HasOnlyDoubtfulMoves(text string) bool {
+	def := parse(diag.NewCollector(diag.NewSource("", text)))
+	return !slices.ContainsFunc(def.Moves, func(m Move) bool { return m.form <= alone })
 }
 
 // Survey returns how many moves text has, and how many of the other four parts.

@@ -45,17 +45,17 @@ func TestWaysToWriteOneTuple(t *testing.T) {
 		"aligned arrows":    ends + `q_0 &\xrightarrow{a} \{q_0, q_1\} \\` + "\n" + `q_1 &\xrightarrow{b} q_2`,
 		"a path":            ends + "q0 -a-> q0 -a-> q1 -b-> q2",
 		"arrows in a line":  ends + "Transitions: q0 --a--> q0, q1; q1 --b--> q2.",
-		"symbols after":     ends + "q0 → q0 on a\nq0 -> q1 (a)\nq1 --> q2 on input 'b'",
+		"symbols after":     ends + "q0 → q0 on a\nq0 -> q1 with a\nq1 --> q2 on input 'b'",
 		"raised symbols":    ends + "q0 →a q0\nq0 ->(a) q1\n" + `$q_1 \to^{b} q_2$`,
 		"in passing":        "An NFA with start state q0 and accepting state q2, where q1 has one move.\n" + moves,
 		"in passing, sets":  "It has the initial states {q0}, and final states {q2}.\n" + moves,
 		"in passing, verbs": "It starts in state q0, with q2 as its only final state.\n" + moves,
 		"in passing, prose": "The start state has a loop. From start state q0, q1 follows. It has a non-final state q1\n" +
-			"and one final state. q1 leads to the final state q2, and q0 does not.\n" + moves,
+			"and one final state. q1 leads to the final state q2, and q0 has a loop.\n" + moves,
 		"in passing, with is": "Let M be the NFA whose start state is q0. Its one accepting state, q2, has no moves.\n" + moves,
 		"in passing, wrapped": "It begins at q0 and has the accepting state\nq2. Its moves are these.\n" + moves,
 		"before a colon":      "M = (Q, Σ, δ, s, F) with start state q0, F = {q2}:\n" + moves,
-		"no-break spaces":     strings.ReplaceAll("With start state q0, F = {q2}\nq0 -a-> q0 -a-> q1 -b-> q2", " ", "\u00A0"),
+		"in passing, pasted":  strings.ReplaceAll("With start state q0, F = {q2}\nq0 -a-> q0 -a-> q1 -b-> q2", " ", "\u00A0"),
 		"said outright":       "The final state q1 of last week's automaton is gone.\n" + ends + moves,
 		"an aside":            "My answer (part a): this\n" + ends + moves,
 		"said twice":          ends + moves + ends,
@@ -68,7 +68,7 @@ func TestWaysToWriteOneTuple(t *testing.T) {
 		n, warnings, err := read(text)
 		if assert.NoError(t, err, name) {
 			assert.Empty(t, diag.WithoutNotes(warnings), name)
-			assert.Equal(t, strings.HasPrefix(name, "in passing"), len(warnings) > 0, name)
+			assert.Equal(t, strings.HasPrefix(name, "in passing") || name == "before a colon", len(warnings) > 0, name)
 			assert.True(t, dfatest.Equal(t, n, `a+b`), name)
 		}
 	}
@@ -89,6 +89,31 @@ func TestMentionsOfSeveralStates(t *testing.T) {
 			assert.True(t, dfatest.Equal(t, n, want), sentence)
 		}
 	}
+}
+
+func TestSentencesThatGiveTheStart(t *testing.T) {
+	const rest = "\nF = {q1}\nδ(q0, a) = q1\nδ(q1, b) = q0\n"
+	for _, sentence := range []string{
+		"The machine starts in q0.", "Take an NFA that begins at q0.", "M has two states and starts in q0.",
+		"q0 comes first. Every b-move starts at q1. The DFA M1 always starts in q0.",
+		"It does not start in q1. It has start state q0 and no ε-moves.",
+	} {
+		n, notes, err := read(sentence + rest)
+		if assert.NoError(t, err, sentence) {
+			assert.ErrorContains(t, notes, "note: going by the sentences, the automaton starts in q0")
+			assert.True(t, dfatest.Equal(t, n, `a(ba)*`), sentence)
+		}
+	}
+	for _, sentence := range []string{
+		"q0 is initial. Every b-move starts at q1.", "Each b-move of the machine starts at q1.", "Words may begin at q1.",
+		"The machine does not start in q1.", "It never starts in q1.", "It doesn’t have start state q1.",
+		"There is no start state q1.", "The start state q1 would not work.", "The machine does not\nstart in q1.",
+	} {
+		_, _, err := read(sentence + rest)
+		assert.ErrorContains(t, err, "has no start state", sentence)
+	}
+	_, _, err := read("Start: q0\nIt never accepts in q0, and it accepts in q1.\nδ(q0, a) = q1")
+	assert.ErrorContains(t, err, "does not say which states accept")
 }
 
 const small = "Q = {p,q}\nΣ = {a}\ns = p\nF = {q}\nδ(p, a) = q\n"
