@@ -38,6 +38,9 @@ func (s *showCommand) Run(c *console) error {
 	}
 	style := s.style(s.Dead)
 	style.Complement, style.Textbook = s.Complement, s.Textbook
+	if format == "regex" {
+		c.guard.IsPrintedRegex = func(line string) bool { return isPrintedRegex(line, s.options()) }
+	}
 	return s.study(c, s.Source, func(m *load.Mode) error {
 		data, notes, err := stage.Write(m, s.Stage, format, style)
 		if err != nil {

@@ -37,6 +37,9 @@ func checkSpelling(app *kong.Application, args []string) (notes []string, err er
 			case hasEquals && word == "" && flag.Name == "regex": // a regex may well start with =
 				const format = "the regex in %s starts with the =; if it should not, write -e %s"
 				notes = append(notes, fmt.Sprintf(format, arg, rest))
+			case hasEquals && isWord(word) && flag.Name == "regex": // -expr=a
+				const format = "%s is -e with the regex %s; if the regex starts after the =, write -e %s"
+				notes = append(notes, fmt.Sprintf(format, arg, value, rest))
 			case hasEquals && (word == "" || strings.HasPrefix(word, "ut")) && flag.Name == "output": // -o=, -outfile=
 				return nil, fmt.Errorf("%s would mean the file %q; write -o %s", arg, value, rest)
 			}
@@ -49,6 +52,9 @@ func checkSpelling(app *kong.Application, args []string) (notes []string, err er
 	}
 	return notes, nil
 }
+
+// isWord reports whether a text could be the rest of a flag's name.
+var isWord = regexp.MustCompile(`^[\w-]+$`).MatchString
 
 // shortestAbbreviation keeps -ou and -ex what they have been: a short flag and its value, or two short flags.
 const shortestAbbreviation = len("out")

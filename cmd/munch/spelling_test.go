@@ -48,7 +48,8 @@ func TestShortFlagsKeepTheirMeaning(t *testing.T) {
 		"show --format regex -e -output=x":      "-output=x\n",
 		"show --format regex -xe -output":       "-output\n",
 		"show --format regex --regex -format":   "-format\n",
-		"show --format regex -ea=b":             "a=b\n",
+		"show --format regex -e xpr=a":          "xpr=a\n",
+		"show --format regex -e[ab]=c":          "[ab]=c\n",
 		"match -e -search -- -search":           `accepted "-search"`,
 		"gen -help":                             "Usage: munch gen",
 		"show -e a -oout.txt":                   "",
@@ -63,6 +64,15 @@ func TestShortFlagsKeepTheirMeaning(t *testing.T) {
 
 	_, report := studied(t, 0, "", "match", "-e=a", "=a")
 	assert.Contains(t, report, "note: the regex in -e=a starts with the =; if it should not, write -e a\n")
+}
+
+func TestAWordAndAnEqualsSignJoinedToEAreNoted(t *testing.T) {
+	for _, arg := range []string{"-expr=a", "-expression=a", "-ex=a", "-ea=a", "-e_re2=a", "-exp-re=a"} {
+		regex := strings.TrimPrefix(arg, "-e")
+		out, report := studied(t, 0, "", "show", "--format", "regex", arg)
+		assert.Equal(t, regex+"\n", out)
+		assert.Equal(t, "munch: note: "+arg+" is -e with the regex "+regex+"; if the regex starts after the =, write -e a\n", report)
+	}
 }
 
 func TestQuotesThatGoGenerateKeepsAreNoted(t *testing.T) {

@@ -34,6 +34,8 @@ func TestUpdatingSparesWhatSomebodyWrote(t *testing.T) {
 		"a comment in a listing":   strings.Replace(saved(t, spec(t, `A = "a"`), "a.txt"), "kind A", "kind A # why", 1),
 		"a comment below a table":  saved(t, "a", "a.txt") + "# checked by the team\n",
 		"a typed Markdown page":    "| state | a |\n|---|---|\n| →*p | p |\n\nIt loops.\n",
+		"a column of notes":        "| state | a | notes |\n|---|---|---|\n| →*A | A | my long remark |\n",
+		"an aligned one":           "  state  a  notes\n→*A      A  loops\n",
 		"bytes that are not UTF-8": "\x89PNG\r\n\x1a\n\x00\xff",
 	} {
 		names := []string{"old.txt", "old.json", "old.golden", "old.go"}

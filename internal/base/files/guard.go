@@ -16,6 +16,10 @@ var ErrOccupied = errors.New("will not overwrite it; remove it, or choose anothe
 
 // A Guard makes all of one command's writes. Its zero value knows of no input.
 type Guard struct {
+	// IsPrintedRegex reports whether a line is a regex as munch prints it, which takes the later layers.
+	// If it is set, a regex may replace a file that has only such a line.
+	IsPrintedRegex func(line string) bool
+
 	inputs []fs.FileInfo
 }
 
@@ -109,18 +113,26 @@ func (g *Guard) admit(permit Permit, e *edit) error {
 		return nil
 	}
 	declared := extensions[strings.ToLower(filepath.Ext(e.target))]
-	was := provenKind(e.old, will)
+	was := provenKind(e.old)
 	switch {
 	case permit == Golden && goldenMayReplace(was, will, declared):
 		return nil
 	case permit == Output && outputMayReplace(was, will, declared):
 		return nil
+	case permit == Output && will == regex && declared == unknown && g.holdsPrintedRegex(e.old):
+		return nil
 	case was == unknown && claimedKind(e.old) != unknown && claimedKind(e.old) != regex:
 		return fmt.Errorf("this file holds something that munch did not write, so munch %w", ErrOccupied)
-	case was == unknown || was == regex || was == will:
+	case was == unknown || was == will:
 		return fmt.Errorf("munch did not generate this file, and %w", ErrOccupied)
 	}
 	return fmt.Errorf("this is %s and not %s, so munch %w", was, will, ErrOccupied)
+}
+
+// holdsPrintedRegex reports whether data is one line that passes IsPrintedRegex.
+func (g *Guard) holdsPrintedRegex(data []byte) bool {
+	line, rest, _ := bytes.Cut(asWritten(data), []byte("\n"))
+	return len(rest) == 0 && g.IsPrintedRegex != nil && g.IsPrintedRegex(string(line))
 }
 
 // outputMayReplace reports whether a file of kind was may get output

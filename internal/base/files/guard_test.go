@@ -1,7 +1,9 @@
 package files
 
 import (
+	"fmt"
 	"os"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -50,26 +52,75 @@ func TestOnlyAWholeOutputProvesItsKind(t *testing.T) {
 
 		"{\"format\": \"munch-dfa\",\n\"states\": []}\n":     json,
 		"{\"format\": \"munch-dfa\",\n\"author\": \"me\"}\n": unknown,
+		`{"format": "munch-dfa", "states": [{"note": "x"}]}`: unknown,
+		`{"format": "munch-dfa"} {"mine": 1}`:                unknown,
 	} {
-		assert.Equal(t, want, provenKind([]byte(text), table), text)
+		assert.Equal(t, want, provenKind([]byte(text)), text)
 	}
 }
 
-func TestOneLineIsSeldomARegex(t *testing.T) {
-	for _, line := range []string{
-		"remember the milk", "hunter2", "Really?", "(see the manual)", "1.2.3", "42", "*.o", "[1,2]", `["a","b"]`,
-		"[section]", "https://example.com/?q=a", "c2VjcmV0+a2V5==", "to do: a|b", "a + b",
+func TestEachHeadingAndCellOfATableIsChecked(t *testing.T) {
+	// Rows are parted by semicolons, and cells by slashes.
+	for cells, isMunchs := range map[string]bool{
+		"state/a/[0-9]/ε;→A/B/-/A, B;*B/-/B/-":                 true,
+		`state/" "/";→"p, q"/"p, q", r/r;*r/r/-`:               true,
+		"state/subset/a;→A/{0,1}/∅;∅/{}/∅":                     true,
+		"state/a/action;→A/B/;*B/C/Name;*C/B/-> skip, push in": true,
+		"state/a/label;→*A/A/as in a JFLAP file":               true,
+
+		"state/meaning/owner;→open/new/Ann;closed/done/Bob": false,
+		"state/next;→open/shut;shut/open":                   false,
+		"state/a/notes;→*A/A/loops":                         false,
+		"state/notes/a;→*A/loops/A":                         false,
+		"state/a/notes;→*A/A/-":                             false,
+		"state/a/#;→*A/A/1":                                 false,
+		"state/a/[notes];→*A/A/loops":                       false,
+		"state/a;→*A/B":                                     false,
+		"state/a;→*A/A, B":                                  false,
+		"state/a;→*A/A (loops)":                             false,
+		"state/a;→*A/A A":                                   false,
+		"state/a/b;→*A//A":                                  false,
+		"state/a;→*A/A;A/A":                                 false,
+		"state/a;→*A/A;to do/-":                             false,
+		"state/a;*A/A":                                      false,
+		"state/subset/a;→*A/ask Ann/A":                      false,
+		"state/action;→*open/close":                         false,
+		"state/label;→open/a new ticket":                    false,
+		"state/a/action;→A/A/wait":                          false,
+		"state/a/action;→*A/A/tell the parser":              false,
+		"state/action/a;→*A/Name/A":                         false,
 	} {
-		assert.Equal(t, unknown, provenKind([]byte(line+"\n"), table), line)
-		assert.Equal(t, unknown, provenKind([]byte(line+"\n"), regex), line)
+		var aligned, inMarkdown string
+		for i, row := range strings.Split(cells, ";") {
+			line := " "
+			for cell := range strings.SplitSeq(row, "/") {
+				line += fmt.Sprintf("%-20s", cell)
+			}
+			aligned += strings.TrimRight(line, " ") + "\n"
+			inMarkdown += "| " + strings.ReplaceAll(row, "/", " | ") + " |\n"
+			if i == 0 {
+				inMarkdown += strings.Repeat("|---", 1+strings.Count(row, "/")) + "|\n"
+			}
+		}
+		assert.Equal(t, isMunchs, provenKind([]byte(aligned)) == table, aligned)
+		assert.Equal(t, isMunchs, provenKind([]byte(inMarkdown)) == markdown, inMarkdown)
 	}
-	for _, line := range []string{"a[b-d]*", "a|b+", "(a ∪ b)*", `\p{Greek}+`, `[0-9]+\.[0-9]+`, "[ a]+"} {
-		assert.Equal(t, regex, provenKind([]byte(line+"\n"), table), line)
+}
+
+func TestOneLineIsReplacedOnlyByARegexAndIfItPassesTheTest(t *testing.T) {
+	t.Chdir(t.TempDir())
+	withTest := Guard{IsPrintedRegex: func(line string) bool { return line == "a*" }}
+	replaces := func(g Guard, permit Permit, name, old, data string) bool {
+		return g.Write(permit, testenv.Write(t, ".", name, old), []byte(data)) == nil
 	}
-	for _, line := range []string{"abc", "a b*", "else|while", `if?( ?\()?|[0-9]+`} {
-		assert.Equal(t, unknown, provenKind([]byte(line+"\n"), table), line)
-		assert.Equal(t, regex, provenKind([]byte(line+"\n"), regex), line)
-	}
+	assert.True(t, replaces(withTest, Output, "out", "a*\n", "b\n"))
+	assert.True(t, replaces(withTest, Output, "out", "\uFEFFa*\r\n", "b\n"))
+	assert.False(t, replaces(withTest, Output, "out", "c*\n", "b\n"))
+	assert.False(t, replaces(withTest, Output, "out", "a*\nA note.\n", "b\n"))
+	assert.False(t, replaces(withTest, Output, "out", "a*\n", aTable))
+	assert.False(t, replaces(withTest, Output, "out.munch", "a*\n", "b\n"))
+	assert.False(t, replaces(withTest, Golden, "out", "a*\n", "b\n"))
+	assert.False(t, replaces(Guard{}, Output, "out", "a*\n", "b\n"))
 }
 
 func TestEachPermit(t *testing.T) {

@@ -152,9 +152,8 @@ func claimedKind(data []byte) kind {
 	return l.kind
 }
 
-// provenKind tells which of munch's outputs data is, from its first line
-// to its last. will is the kind that is to replace it.
-func provenKind(data []byte, will kind) kind {
+// provenKind tells which of munch's outputs data is, from its first line to its last.
+func provenKind(data []byte) kind {
 	text := asWritten(data)
 	l, rest := findLayout(text)
 	body, isClosed := bytes.CutSuffix(rest, []byte(l.closing))
@@ -162,7 +161,7 @@ func provenKind(data []byte, will kind) kind {
 	case !isClosed:
 	case l.line != "" && !eachLineMatches(body, l.line):
 	case l.isWhole != nil && !l.isWhole(text):
-	case l.kind == regex && !isPrintedRegex(string(text), will == regex):
+	case l.kind == regex: // nearly any line is one, so its layout proves nothing
 	default:
 		return l.kind
 	}
