@@ -15,6 +15,10 @@ var exceptions = []exception{
 
 	{first, "sources", "one-word.txt/line/line", "or add --force", oneWord},
 	{second, "sources", "one-word.txt/line/line", "or add --force", oneWord},
+	{
+		second, "sources", "listing/testdata/version1.txt/line/line", "or add --force",
+		"a lexer's regex is not that of its language's minimal DFA, so it cannot be told from a typed one",
+	},
 
 	{first, "manual", "cli.md", "or make the repeat greedy", betterFix},
 	{second, "manual", "cli.md", "or make the repeat greedy", betterFix},
