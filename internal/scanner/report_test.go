@@ -1,6 +1,7 @@
 package scanner_test
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -31,10 +32,11 @@ func drawReport(t *rapid.T) (*oracle.Spec, *compile.Linked, []check.SlowPlace) {
 		require.ErrorContains(t, err, "too large")
 		t.Skip()
 	}
-	places, hasFastPaths := check.SlowPlaces(linked)
-	if !hasFastPaths {
+	places, err := check.SlowPlaces(linked)
+	if errors.Is(err, check.ErrNoFastPaths) {
 		t.Skip()
 	}
+	require.NoError(t, err)
 	return spec, linked, places
 }
 
@@ -140,7 +142,8 @@ mode inner {
 	for nested, stops := range map[string]bool{"": false, `Open = "(" -> push inner`: true} {
 		linked, err := pipeline.New("test.munch", fmt.Appendf(nil, spec, nested), 0).Linked()
 		require.NoError(t, err)
-		places, _ := check.SlowPlaces(linked)
+		places, err := check.SlowPlaces(linked)
+		require.NoError(t, err)
 		assert.Equal(t, stops, slices.ContainsFunc(places, func(p check.SlowPlace) bool { return p.Rule.Name == "Close" }))
 
 		unit := "(w)'(w)'"

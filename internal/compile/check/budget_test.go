@@ -9,6 +9,7 @@ import (
 
 	"github.com/munchlex/munch/internal/base/diag"
 	"github.com/munchlex/munch/internal/base/shortest"
+	"github.com/munchlex/munch/internal/compile/check"
 	"github.com/munchlex/munch/internal/compile/pipeline"
 )
 
@@ -70,4 +71,13 @@ func TestLongExpectLinesAreRun(t *testing.T) {
 		_, err := pipeline.New("t.munch", []byte(strings.ReplaceAll(spec, "; ", "\n")), 0).Checked()
 		assert.ErrorContains(t, err, ", not A")
 	}
+}
+
+func TestTheReportSaysWhenItsListIsNotWhole(t *testing.T) {
+	budget := &shortest.Budget{}
+	linked, err := pipeline.Within(budget, "t.munch", []byte(`A = "a" | "abcdef"`), 0).Linked()
+	require.NoError(t, err)
+	assert.NotContains(t, check.Report(linked), "not whole")
+	budget.Spend(shortest.MaxSteps - int(budget.Spent()) - 10)
+	assert.Contains(t, check.Report(linked), "this list is not whole: the search passes the limit of 50,000,000 steps")
 }

@@ -1,6 +1,7 @@
 package check
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -34,9 +35,12 @@ func Report(l *compile.Linked) string {
 }
 
 func (c *checker) slowLines() (lines []string) {
-	places, hasFastPaths := c.slowPlaces()
-	if !hasFastPaths {
-		return []string{"all, since there is no fast table"}
+	places, err := c.slowPlaces()
+	if errors.Is(err, ErrNoFastPaths) {
+		return []string{"all, since " + err.Error()}
+	}
+	if err != nil {
+		lines = append(lines, "this list is not whole: "+err.Error())
 	}
 	for _, place := range places {
 		lines = append(lines, c.cite(place.Rule)+": "+place.Reason)

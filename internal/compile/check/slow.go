@@ -2,6 +2,7 @@ package check
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 
@@ -26,38 +27,43 @@ type SlowPlace struct {
 	Context program.Context
 }
 
+// ErrNoFastPaths says that the lexer is too large to have any.
+var ErrNoFastPaths = errors.New("there is no fast table")
+
 // SlowPlaces lists what the scanner's fused table leaves to the exact scanner, in the order of the rules.
-// It reports false if the lexer has no fast paths.
+// If the command's budget runs out, the error says so, and the list is not whole.
 //
 // The fused table decides what leaves it. This file only explores that table, and finds the rule to name.
-func SlowPlaces(l *compile.Linked) ([]SlowPlace, bool) { return newChecker(l).slowPlaces() }
+func SlowPlaces(l *compile.Linked) ([]SlowPlace, error) { return newChecker(l).slowPlaces() }
 
-func (c *checker) slowPlaces() ([]SlowPlace, bool) {
+func (c *checker) slowPlaces() ([]SlowPlace, error) {
 	if c.program.Machine().FusedRows() == 0 {
-		return nil, false
+		return nil, ErrNoFastPaths
 	}
+	c.budget = c.parsed.Budget
 	search := &slowSearch{
 		c: c, chars: c.characters(c.program.Alphabet()),
 		seen: map[slowExit]bool{}, endsFast: map[*spec.Rule]bool{},
 	}
+	places := c.wrongPops()
 	for mode, entered := range c.entered {
 		if entered {
 			search.exploreMode(mode)
 		}
 	}
-	places := c.wrongPops()
 	for _, exit := range search.exits {
 		exit.place.Reason = search.reason(exit)
 		places = append(places, exit.place)
 	}
 	slices.SortStableFunc(places, func(a, b SlowPlace) int { return cmp.Compare(a.Rule.Offset, b.Rule.Offset) })
-	return places, true
+	return places, c.budget.Err()
 }
 
 // A slowSearch walks the fused table beside the subset automaton, which knows the rules.
 type slowSearch struct {
-	c     *checker
-	chars []rune
+	c         *checker
+	chars     []rune
+	unmatched *spec.Rule // of the mode in hand, or nil
 
 	exits    []foundExit
 	seen     map[slowExit]bool
@@ -85,6 +91,11 @@ type foundExit struct {
 }
 
 func (s *slowSearch) exploreMode(mode int) {
+	s.unmatched = nil
+	rules := s.c.spec.Modes[mode].Rules
+	if i := slices.IndexFunc(rules, func(rule *spec.Rule) bool { return rule.Unmatched }); i >= 0 {
+		s.unmatched = rules[i]
+	}
 	starts := s.c.program.Modes[mode].Starts
 	for context, subset := range s.c.deterministic.Starts(mode) {
 		if context == 0 || starts[context] != starts[context-1] {
@@ -98,9 +109,14 @@ func (s *slowSearch) exploreMode(mode int) {
 func (s *slowSearch) explore(start attempt, from SlowPlace) {
 	tree := shortest.New(start)
 	for at := range tree.Places() {
+		// Each character takes a step of the fuser, looks through the branches that accept, and is looked up.
+		const charCost, branchesPerStep = 2, 16
+		if !s.c.budget.Afford(len(s.chars) * (charCost + len(s.c.accepting(at.subset))/branchesPerStep)) {
+			return
+		}
 		for _, char := range s.chars {
 			next, verdict := s.step(at, char)
-			exit := slowExit{s.ruleOf(next.matched, from.Mode), next.matched, verdict}
+			exit := slowExit{s.ruleOf(next.matched), next.matched, verdict}
 			switch {
 			case verdict == scanner.GoesOn:
 				tree.Add(char, next)
@@ -135,6 +151,7 @@ func (s *slowSearch) step(at attempt, char rune) (attempt, scanner.Verdict) {
 		next.matched = &s.c.rules.Branches[accepting[0]]
 	}
 	if verdict == scanner.SlowClass && len(accepting) == 0 && next.subset != dfa.Dead {
+		s.c.budget.Spend(s.c.subsets.Len() / readsPerStep)
 		next.matched = s.c.nearestBranch(next.subset)
 	}
 	return next, verdict
@@ -149,16 +166,11 @@ func mayMatchBefore(b *compile.Branch, char rune) bool {
 }
 
 // ruleOf returns a branch's rule. Without a branch it returns the mode's unmatched rule, or nil.
-func (s *slowSearch) ruleOf(b *compile.Branch, mode int) *spec.Rule {
+func (s *slowSearch) ruleOf(b *compile.Branch) *spec.Rule {
 	if b != nil {
 		return b.Rule
 	}
-	for _, rule := range s.c.spec.Modes[mode].Rules {
-		if rule.Unmatched {
-			return rule
-		}
-	}
-	return nil
+	return s.unmatched
 }
 
 func (s *slowSearch) reason(found foundExit) string {

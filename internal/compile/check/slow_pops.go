@@ -3,6 +3,7 @@ package check
 import (
 	"fmt"
 
+	"github.com/munchlex/munch/internal/compile"
 	"github.com/munchlex/munch/internal/program"
 	"github.com/munchlex/munch/internal/scanner"
 	"github.com/munchlex/munch/spec"
@@ -46,12 +47,16 @@ func (c *checker) wrongPops() (places []SlowPlace) {
 			visitAfresh(program.Stack{mode})
 		}
 	}
-	for ; len(queue) > 0; queue = queue[1:] {
+	const ruleCost, rulesPerStep = 5, 16 // to follow one that changes the mode, and to pass over others
+	for ; len(queue) > 0 && !c.budget.Exhausted(); queue = queue[1:] {
 		before := program.Stack(queue[0].modes[:queue[0].depth])
-		for _, rule := range c.spec.Modes[before.Top()].Rules {
-			if len(rule.Changes) == 0 || rule.Pattern == nil && !rule.Unmatched {
+		rules := c.spec.Modes[before.Top()].Rules
+		c.budget.Spend(len(rules) / rulesPerStep)
+		for _, rule := range rules {
+			if len(rule.Changes) == 0 || compile.IsEOF(rule) {
 				continue
 			}
+			c.budget.Spend(ruleCost)
 			after, applied := before.Apply(rule.Changes)
 			probe, guess := queue[0].probe.After(changesOf(rule))
 			alwaysSlow := rule.More || rule.Unmatched || c.parsed.Action(rule).IsError()

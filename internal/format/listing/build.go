@@ -119,7 +119,7 @@ func (r *reader) check() {
 	}
 	switch label, err := p.FindEmptyCycle(&shortest.Budget{}); {
 	case err != nil:
-		r.fail(r.outcomeAt[label], "it cannot be shown that no empty matches form a cycle: "+err.Error())
+		r.fail(r.outcomeAt[label], "it cannot be shown that no empty matches form a cycle: %v", err)
 	case label != dfa.Reject:
 		r.fail(r.outcomeAt[label], "this is part of a cycle of empty matches, so the scanner could not advance")
 	}
