@@ -22,6 +22,10 @@ func (g *Grammar) Bind(p *program.Program, s *spec.Spec) ([]string, error) {
 	b := g.bind(p, s)
 	found := diag.NewCollector(g.Source)
 	for _, t := range g.Tokens {
+		if read, ok := b.passesFor(t); ok {
+			found.Fail(t.Declared, "give each token a number of its own, or none",
+				"%s has the number %d, so the parser would take it for %s", t.shown(), t.number, read.shown())
+		}
 		if t.Used && !found.Full() {
 			if fix := b.lacks(t); fix != "" {
 				found.Fail(t.FirstUse, fix, "the grammar uses %s, and no rule of the spec gives it", t.shown())
@@ -32,7 +36,8 @@ func (g *Grammar) Bind(p *program.Program, s *spec.Spec) ([]string, error) {
 }
 
 func (g *Grammar) bind(p *program.Program, s *spec.Spec) *binder {
-	b := &binder{grammar: g, p: p, tokenOf: make([]string, len(p.Kinds)), kindOf: map[string]int{}, lost: lostKinds(p, s)}
+	b := &binder{grammar: g, p: p, tokenOf: make([]string, len(p.Kinds)), kindOf: map[string]int{}}
+	b.lost, b.guessed = lostKinds(p, s), map[int]string{}
 	for _, spelling := range []func(string) string{verbatim, unreserved, gonames.Kind, folded} {
 		b.match(program.KindError+1, len(p.Kinds), spelling)
 	}
@@ -50,6 +55,7 @@ type binder struct {
 	tokenOf []string
 	kindOf  map[string]int
 	lost    map[string]bool
+	guessed map[int]string // by kind, the token that it lost to a literal which another kind might have given
 }
 
 func verbatim(name string) string { return name }
@@ -103,8 +109,23 @@ func lostKinds(p *program.Program, s *spec.Spec) map[string]bool {
 	return lost
 }
 
+// passesFor returns the token that a rule reads, if the lexer gives t, which no rule does, with the same number.
+func (b *binder) passesFor(t Token) (Token, bool) {
+	if _, isGiven := b.kindOf[t.Name]; !isGiven || t.Used || t.number == 0 {
+		return Token{}, false
+	}
+	i := slices.IndexFunc(b.grammar.Tokens, func(other Token) bool { return other.Used && other.number == t.number })
+	if i < 0 {
+		return Token{}, false
+	}
+	return b.grammar.Tokens[i], true
+}
+
 // kindsOf returns the kinds that a token may have whose text is c.
-func (b *binder) kindsOf(c rune) []int {
+func (b *binder) kindsOf(c rune) []int { return b.kindsIn(b.p.Modes, c) }
+
+// kindsIn is kindsOf for some modes. A rule with a followed by counts in all.
+func (b *binder) kindsIn(modes []program.Mode, c rune) []int {
 	p, chars := b.p, program.Chars(string(c), b.p.Bytes)
 	labelFrom := func(s dfa.State) dfa.Label {
 		for _, c := range chars {
@@ -113,7 +134,7 @@ func (b *binder) kindsOf(c rune) []int {
 		return p.DFA.Label(s)
 	}
 	var kinds []int
-	for _, mode := range p.Modes {
+	for _, mode := range modes {
 		if mode.Unmatched != dfa.Reject {
 			kinds = append(kinds, p.Outcomes[mode.Unmatched].Kind)
 		}

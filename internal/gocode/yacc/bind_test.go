@@ -56,7 +56,8 @@ func TestBind(t *testing.T) {
 		{twoModes(`Semi = ";"`, `Junk = ";"`), "%token Junk %% s: ';'", m{"Junk": "Junk"}},
 		{twoModes(`Semi = ";"`, `Junk = unmatched`), "%left Junk %% s: ';' %prec Junk", m{"Junk": "Junk"}},
 		{twoModes(`Semi = ";"`, `Junk = /[;#]+/`), "%token Semi Junk %% s: ';'", m{"Junk": "Junk"}},
-		{twoModes(`Semi = ";"`, `End = ";"`), "%token Semi End %% s: ';'", m{}},
+		{twoModes(`Semi = ";"`, `End = ";"`), "%token Semi End %% s: ';'", m{"End": "End"}},
+		{twoModes(`Op = /[;+]/`, `Junk = /;+/`), "%token Op Junk %% s: ';'", m{"Junk": "Junk"}},
 
 		{"A = \"a\" followed by \"bc\"\nB = \"b\" not followed by \"x\"\nC = /^c/", "%% s: 'a' 'b' 'c'", m{}},
 		{"Open = \"(\" -> push m\nmode m {\nClose = \")\" -> pop\n}", "%% s: '(' ')'", m{}},
@@ -98,6 +99,9 @@ func TestNotesOnKindsThatTheParserCannotRead(t *testing.T) {
 		{"Semi = \";\"\nWhile = \"while\"", "%token WHILE %% s: ';'", nil},
 		{"Op = /[;+]|<=/\nSpace = \" \" -> skip\nBad = \"!\" -> error \"no\"\nkind Own", "%% s: ';'", nil},
 		{twoModes(`Semi = ";"`, `Junk = /.+/`), "%token Junk %% s: ';'", nil},
+		{twoModes(`Semi = ";"`, `Junk = /.+/`), "%token Semi Junk %% s: ';'", []string{
+			"2: Semi gives the literal ';', though it has a %token and another kind can have that text too",
+		}},
 		{twoModes(`Semi = ";"`, `End = ";"`), "%token END %% s: ';'", []string{
 			"4: End is the token END, which no rule of the grammar reads, so it is a syntax error even with the text ';'",
 		}},
@@ -123,4 +127,11 @@ func TestTwoTokensWithOneNumber(t *testing.T) {
 		assert.ErrorContains(t, err, want)
 	}
 	parse(t, "%token A 300 Alias 300 '+' 301 B 43 %% s: A B '+'")
+}
+
+func TestAnUnreadKindMayNotHaveTheNumberOfAnother(t *testing.T) {
+	_, err := bind(t, "Word = \"a\"\nJunk = \"?\"", "%token Word 300 Junk 300 %% s: Word")
+	assert.ErrorContains(t, err, "Junk has the number 300, so the parser would take it for Word")
+	_, err = bind(t, `Word = "a"`, "%token Word 300 Alias 300 %% s: Word")
+	assert.NoError(t, err)
 }

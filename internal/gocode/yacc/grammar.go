@@ -27,6 +27,8 @@ type Token struct {
 	Used     bool   // a rule reads it; %prec does not count
 	Declared int    // the offset of its first mention
 	FirstUse int
+
+	number int // that the parser knows it by; 0 if goyacc chooses it, or the grammar is not at hand
 }
 
 func literal(c rune) Token { return Token{Name: strconv.QuoteRuneToASCII(c), Char: c} }

@@ -17,7 +17,7 @@ import (
 //	%token JUNK   is there to be a syntax error, and the spec has Junk = /.+/.
 //
 // Plus must be handed over as '+'. Junk must stay JUNK even where its text is "+", or the parser would accept it.
-// They are told apart by their breadth: how many ASCII characters each matches as a whole token.
+// They are told apart by their mode, and by their breadth: how many ASCII characters each matches as a whole token.
 
 // catchAll is the breadth beyond which a kind is no list of operators. ASCII has only 32 marks.
 const catchAll = utf8.RuneSelf / 2
@@ -56,7 +56,8 @@ func (b *binder) sharers() []bool {
 	return shares
 }
 
-// freeLiterals takes the unread token from the narrowest kinds that could give a literal, if no other kind does.
+// freeLiterals takes the unread token from a kind that could give a literal, if no other kind does:
+// from that of the main mode, or else from the narrowest.
 // A catch-all loses it only if it stands in for no other kind, as Char = /./ below all other rules does not.
 func (b *binder) freeLiterals() {
 	breadth, shares := b.breadths(), b.sharers()
@@ -69,6 +70,11 @@ func (b *binder) freeLiterals() {
 		kinds = slices.DeleteFunc(kinds, func(kind int) bool {
 			return !b.isUnread(kind) || breadth[kind] > catchAll && shares[kind]
 		})
+		inMain := b.kindsIn(b.p.Modes[:1], t.Char)
+		isElsewhere := func(kind int) bool { return !slices.Contains(inMain, kind) }
+		if mains := slices.DeleteFunc(slices.Clone(kinds), isElsewhere); len(mains) > 0 {
+			kinds = mains
+		}
 		narrowest := utf8.RuneSelf
 		for _, kind := range kinds {
 			narrowest = min(narrowest, breadth[kind])
@@ -76,6 +82,9 @@ func (b *binder) freeLiterals() {
 		freed = append(freed, slices.DeleteFunc(kinds, func(kind int) bool { return breadth[kind] > narrowest })...)
 	}
 	for _, kind := range freed {
+		if shares[kind] && b.tokenOf[kind] != "" {
+			b.guessed[kind] = b.tokenOf[kind]
+		}
 		b.tokenOf[kind] = ""
 	}
 }
@@ -101,6 +110,9 @@ func (g *Grammar) Notes(p *program.Program, s *spec.Spec, source *diag.Source) d
 		literal, mayBeLiteral := literalOf[kind]
 		switch name, token := diag.Clip(declared.Name), diag.Clip(b.tokenOf[kind]); {
 		case kind <= program.KindError:
+		case b.guessed[kind] != "":
+			found.Note(declared.Offset, "take "+diag.Clip(b.guessed[kind])+" out of the grammar, or that of the kind which is meant",
+				"%s gives the literal %s, though it has a %%token and another kind can have that text too", name, literal.shown())
 		case token == "" && !mayBeLiteral:
 			found.Note(declared.Offset, fmt.Sprintf("declare it with \"%%token %s\", or skip its matches", gonames.Kind(name)),
 				"%s has no %%token in the grammar, and gives none of its literals, so it can only be a syntax error", name)

@@ -128,8 +128,9 @@ func (p *parser) number(t *Token) {
 // Beyond 255, goyacc says nothing, and its parser takes the one for the other.
 func (p *parser) refuseSharedNumbers() {
 	owners := map[int]Token{}
-	for _, t := range p.g.Tokens {
-		number := cmp.Or(p.numbers[t.Name], int(t.Char)) // 0 if goyacc chooses it
+	for i, t := range p.g.Tokens {
+		number := cmp.Or(p.numbers[t.Name], int(t.Char))
+		p.g.Tokens[i].number = number
 		switch owner, taken := owners[number]; {
 		case number == 0:
 		case !taken:
