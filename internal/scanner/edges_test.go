@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"testing"
 
@@ -150,28 +151,27 @@ mode inner {
 func TestSavingAtEachChunkOfANestedCommentTakesLinearWork(t *testing.T) {
 	onBoth(t, "Open = \"(\" -> more, push main\nClose = \")\" -> more, pop\nEnd = \".\"", func(t *testing.T, a adapter) {
 		const chunks = 5000
-		in := make(pushed, chunks)
-		for i := range in {
-			in[i] = "(())"
-		}
-		a.ResetReader(&in)
-		a.Meter()
-		start := a.Scanner.Save()
-		for t := a.Scanner.Next(); errors.Is(a.Scanner.TokenErr(t), errEmpty); t = a.Scanner.Next() {
-			a.Resume()
-			if a.Scanner.Save() != start {
-				break
+		for _, chunk := range []string{"(())", "((()"} {
+			in := slices.Repeat(pushed{chunk}, chunks)
+			a.ResetReader(&in)
+			a.Meter()
+			start := a.Scanner.Save()
+			for t := a.Scanner.Next(); errors.Is(a.Scanner.TokenErr(t), errEmpty); t = a.Scanner.Next() {
+				a.Resume()
+				if a.Scanner.Save() != start {
+					break
+				}
 			}
+			assert.Empty(t, in, "each checkpoint is that of the token's start")
+			assert.Less(t, a.Meter(), 40*chunks)
 		}
-		assert.Empty(t, in, "each checkpoint is that of the token's start")
-		assert.Less(t, a.Meter(), 40*chunks)
 	})
 }
 
 func TestBadInputTakesLittleMemory(t *testing.T) {
 	const length = 1 << 20
 	a := scannerFor(t, "Open = \"{\" -> push main\nClose = \"}\" -> pop\nBad = \"!\" -> error \"no\"").simple()
-	for unit, most := range map[string]int{"?": length / 100, "}": length / 100, "!": length / 100, "?}!!": 4 * length} {
+	for unit, most := range map[string]int{"?": length / 100, "}": length / 2, "!": length / 2, "?}!!": 4 * length} {
 		a.ResetString(strings.Repeat(unit, length/len(unit)))
 		before := liveBytes()
 		for range a.All() {
@@ -190,12 +190,16 @@ func TestReasonsOutliveScanningAgain(t *testing.T) {
 		var tokens []scanner.Token
 		for token := range s.All() {
 			if token.Kind != scanner.Error {
-				token = s.Fail(token, fmt.Sprint("word at ", token.Start)) // more reasons than a page holds
+				token = s.Fail(token, fmt.Sprint("word at ", token.Start))
 			}
 			tokens = append(tokens, token)
 		}
 		s.Restore(start)
-		s.Fail(s.Next(), "again")
+		first := s.Next()
+		for i := range 1000 { // more reasons than a page can number
+			s.Fail(first, fmt.Sprint("try ", i))
+		}
+		s.Fail(first, "again")
 
 		assert.EqualError(t, s.TokenErr(tokens[0]), "1:1: again")
 		for at := 1; at < len(tokens); at++ {
@@ -240,5 +244,40 @@ func TestALaterErrorKeepsItsReasonWhenAnEarlierTokenFails(t *testing.T) {
 		s.Restore(start)
 		s.Fail(s.Next(), "no")
 		assert.EqualError(t, s.TokenErr(later), "1:3: unexpected character '?'")
+	})
+}
+
+func TestScanningBadInputAgainTakesLittleMemory(t *testing.T) {
+	const length = 1 << 18
+	s := scannerFor(t, cLike).simple().Scanner
+	s.ResetString(strings.Repeat("?", length))
+	before := liveBytes()
+	for range length {
+		place := s.Save()
+		s.Next()
+		s.Next()
+		s.Restore(place)
+		s.Fail(s.Next(), "no")
+	}
+	assert.Less(t, liveBytes()-before, 4*length)
+	assert.EqualError(t, s.TokenErr(scanner.Token{Kind: scanner.Error, Start: 7, End: 8}), "1:8: no")
+}
+
+func TestUnreadTakesBackTheErrorOfTheLimit(t *testing.T) {
+	onBoth(t, cLike, func(t *testing.T, a adapter) {
+		a.ResetReader(strings.NewReader("abcdefghijkl m"))
+		a.SetMaxBuffer(8)
+		a.Unread(a.Next())
+		a.SetMaxBuffer(99)
+		assert.Equal(t, []string{"Word:abcdefghijkl", "Word:m"}, a.words())
+	})
+}
+
+func TestAnEarlyPositionDoesNotDecideAboutTheMark(t *testing.T) {
+	onBoth(t, "A = \"a\"\nextern mode any { Any = /./ }", func(t *testing.T, a adapter) {
+		a.ResetString("\uFEFFa")
+		a.Position(0)
+		a.SetMode(1)
+		assert.Equal(t, "1:2", a.Scanner.Position(a.Next().End).String())
 	})
 }

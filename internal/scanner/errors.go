@@ -41,8 +41,7 @@ func (f fault) message() string {
 
 // An errorState is what a scanner knows of the Error tokens that it has returned.
 type errorState struct {
-	reasons  *reasonLog // nil until a token has another reason than the zero one
-	furthest int        // until then, the end of the furthest Error token
+	reasons reasonLog
 
 	// Err gives the first that has not been taken back.
 	firstAt     Position // Line is 0 while there is none
@@ -61,10 +60,7 @@ func (s *Scanner) faultOf(t Token) fault {
 	if s.in != nil && t == s.in.cut.token && s.in.cut.fault.cause != nil {
 		return s.in.cut.fault
 	}
-	var r reason
-	if s.errs.reasons != nil {
-		r = s.errs.reasons.of(t)
-	}
+	r := s.errs.reasons.of(t)
 	if r.msg != "" {
 		return because(r.msg)
 	}
@@ -87,7 +83,7 @@ func (s *Scanner) fail(end int, f fault) {
 	if f.cause != nil {
 		s.in.cut.token, s.in.cut.fault = t, f
 	} else {
-		e.setReason(t, f.reason)
+		e.reasons.set(t, f.reason)
 		if s.in != nil && t == s.in.cut.token {
 			s.in.cut.fault = fault{}
 		}
@@ -103,17 +99,6 @@ func (s *Scanner) fail(end int, f fault) {
 	} else if t.Start == t.End {
 		e.emptyAt, e.empties = t.End, 1
 	}
-}
-
-func (e *errorState) setReason(t Token, r reason) {
-	if e.reasons == nil && r == (reason{}) {
-		e.furthest = greater(e.furthest, t.End)
-		return
-	}
-	if e.reasons == nil {
-		e.reasons = &reasonLog{newest: Token{Start: e.furthest, End: e.furthest}}
-	}
-	e.reasons.set(t, r)
 }
 
 // forgetLast takes back what fail noted of t, the last token that it made.

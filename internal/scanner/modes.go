@@ -15,6 +15,7 @@ type modeStack struct {
 	log    []step
 	done   int              // how many steps of the log the stack shows
 	pinned int              // the value of taken at which SetMode confirmed the mode of a batch's token, or 0
+	start  *savedModes      // those before the log, once Save has had to undo a long one
 	deep   *strings.Builder // what checkpoints hold of a deep stack; they share its memory
 }
 
@@ -113,7 +114,7 @@ func (s *Scanner) overflow(end int) {
 }
 
 // commit makes the steps that the stack shows final, and drops the others.
-func (ms *modeStack) commit() { ms.log, ms.done = ms.log[:0], 0 }
+func (ms *modeStack) commit() { ms.log, ms.done, ms.start = ms.log[:0], 0, nil }
 
 // undo takes the last step that the stack shows off it.
 func (s *Scanner) undo() {
@@ -222,8 +223,27 @@ func (s *Scanner) saveModes() savedModes {
 	if s.spec.Fast && s.count > 0 {
 		s.showUpTo(2 * s.taken)
 	} else if s.in != nil && s.resumed() {
-		s.showUpTo(0)
+		return s.savePaused()
 	}
+	return s.saveShown()
+}
+
+// savePaused returns the modes at the start of a paused token. They are the same after each of its chunks.
+func (s *Scanner) savePaused() savedModes {
+	if s.modes.start != nil {
+		return *s.modes.start
+	}
+	s.showUpTo(0)
+	saved := s.saveShown()
+	if len(s.modes.log) > shallowBytes { // a shorter one is cheaper to undo again than this is to allocate
+		s.modes.start = new(savedModes)
+		*s.modes.start = saved
+	}
+	return saved
+}
+
+// saveShown returns the modes that the stack shows.
+func (s *Scanner) saveShown() savedModes {
 	ms := &s.modes
 	saved := savedModes{mode: s.Mode(), full: s.full, halted: s.halted && !s.broken()}
 	saved.length = uint8(copy(saved.shallow[:], ms.stack))

@@ -6,108 +6,95 @@ import (
 )
 
 // TokenErr must know the reason of every Error token whose text is at hand, and bad input can
-// have such a token at every byte. So a reasonLog is run-length encoded: it notes a reason only
-// where it differs from the one before, and then in two bytes.
+// have such a token at every byte. So a reasonLog divides the input into pages of 128 bytes,
+// and spends on each only what its tokens make necessary:
 //
-//	Error tokens    ?  ?  !  !  !  ?       ! has a rule with a message
-//	noted                 ↑        ↑       the zero reason holds at the start
+//	the page's Error tokens             it takes
+//	all have the zero reason            nothing
+//	all have one other reason           an entry in a map; such pages share one reasonPage
+//	have several                        a byte for each place where a token can stand
 
 // A reason is the part of a fault that cannot be read from the token's text. The zero reason blames its last character.
 type reason struct {
 	msg       string
-	quoteFrom int // if not 0, a failed pop blames the text from this byte on, counted from 1
+	quoteFrom int // if not 0, the text is blamed from this byte on, counted from 1
 }
 
 type reasonLog struct {
-	pages  []reasonPage
-	newest Token            // the furthest token whose reason has been set
-	others map[Token]reason // tokens before that one, which were scanned again and got another reason
+	pages     map[uint]*reasonPage // by key / pageKeys
+	uniform   *reasonPage          // the last page that was made for one reason
+	plainUpTo uint                 // no token with the zero reason lies in a page that is missing from here on
 }
 
-// A reasonPage holds the runs that start near one another.
 type reasonPage struct {
-	key     uint // of its first run
-	runs    []reasonRun
 	reasons []reason
+	indexes *[pageKeys]uint8 // in reasons, by key; nil if all keys have the first
 }
 
-// A reasonRun starts so far past its page's key, and has the page's reason with an index.
-type reasonRun struct{ key, reason uint8 }
+// pageKeys is as many as can have a reason each, with a byte for its index.
+const pageKeys = 1 << 8
 
-const (
-	pageKeys    = 1 << 8 // as many as a run's key can tell apart
-	pageReasons = 16     // which keeps the search among them short
-)
-
-// keyOf rises from each token to the next, even if one of them is empty.
+// keyOf rises from each token to the next, even if one of them is empty. Two tokens
+// with one key come from two scans of the same text, and the later one's reason counts.
 func keyOf(t Token) uint { return uint(t.Start) + uint(t.End) }
 
 // of returns a token's reason.
 func (l *reasonLog) of(t Token) reason {
-	if r, ok := l.others[t]; ok {
-		return r
-	}
-	key := keyOf(t)
-	pages := l.pagesUpTo(key)
-	if pages == 0 {
+	page := l.pages[keyOf(t)/pageKeys]
+	switch {
+	case page == nil:
 		return reason{}
+	case page.indexes == nil:
+		return page.reasons[0]
 	}
-	page := &l.pages[pages-1]
-	i := len(page.runs) - 1
-	for page.key+uint(page.runs[i].key) > key {
-		i--
-	}
-	return page.reasons[page.runs[i].reason]
-}
-
-// pagesUpTo counts the pages that start at a key or before it.
-func (l *reasonLog) pagesUpTo(key uint) int {
-	n, _ := slices.BinarySearchFunc(l.pages, key, func(page reasonPage, key uint) int {
-		if page.key <= key {
-			return -1
-		}
-		return 1
-	})
-	return n
+	return page.reasons[page.indexes[keyOf(t)%pageKeys]]
 }
 
 // set notes a token's reason, in place of any that it had.
 func (l *reasonLog) set(t Token, r reason) {
-	_, isOther := l.others[t]
-	inOrder := !isOther && (t == l.newest || keyOf(t) > keyOf(l.newest))
-	if inOrder {
-		l.newest = t
+	number := keyOf(t) / pageKeys
+	page, old := l.pages[number], l.of(t)
+	if old == r {
+		if page == nil && number >= l.plainUpTo {
+			l.plainUpTo = number + 1
+		}
+		return
 	}
-	switch {
-	case l.of(t) == r:
-	case inOrder:
-		l.startRun(keyOf(t), r)
-	case l.others == nil:
-		l.others = map[Token]reason{t: r}
-	default:
-		l.others[t] = r
+	if l.pages == nil {
+		l.pages = map[uint]*reasonPage{}
 	}
+	if page == nil && number >= l.plainUpTo { // t is the page's only Error token so far
+		if l.uniform == nil || l.uniform.reasons[0] != r {
+			l.uniform = &reasonPage{reasons: []reason{r}}
+		}
+		l.pages[number] = l.uniform
+		return
+	}
+	if page == nil || page.indexes == nil {
+		page = &reasonPage{[]reason{old}, new([pageKeys]uint8)}
+		l.pages[number] = page
+	}
+	page.set(keyOf(t)%pageKeys, r)
 }
 
-func (l *reasonLog) startRun(key uint, r reason) {
-	if len(l.pages) == 0 || !l.pages[len(l.pages)-1].hasRoom(key, r) {
-		l.pages = append(l.pages, reasonPage{key: key})
+func (p *reasonPage) set(key uint, r reason) {
+	i := slices.Index(p.reasons, r)
+	if i < 0 && len(p.reasons) < pageKeys {
+		i, p.reasons = len(p.reasons), append(p.reasons, r)
+	} else if i < 0 { // the other keys are too few to need all the indexes
+		isTaken := func(i uint8) bool {
+			return slices.Contains(p.indexes[:key], i) || slices.Contains(p.indexes[key+1:], i)
+		}
+		for i = 0; isTaken(uint8(i)); {
+			i++
+		}
+		p.reasons[i] = r
 	}
-	page := &l.pages[len(l.pages)-1]
-	if !slices.Contains(page.reasons, r) {
-		page.reasons = append(page.reasons, r)
-	}
-	page.runs = append(page.runs, reasonRun{uint8(key - page.key), uint8(slices.Index(page.reasons, r))})
+	p.indexes[key] = uint8(i)
 }
 
-func (p *reasonPage) hasRoom(key uint, r reason) bool {
-	return key-p.key < pageKeys && (len(p.reasons) < pageReasons || slices.Contains(p.reasons, r))
-}
-
-// dropBefore forgets the tokens that end before an offset, as far as whole pages hold them.
+// dropBefore forgets the pages whose tokens all end before an offset.
 func (l *reasonLog) dropBefore(offset int) {
-	if pages := l.pagesUpTo(keyOf(Token{Start: offset, End: offset})); pages > 1 {
-		l.pages = slices.Delete(l.pages, 0, pages-1)
-	}
-	maps.DeleteFunc(l.others, func(t Token, _ reason) bool { return t.End < offset })
+	first := keyOf(Token{Start: offset, End: offset}) / pageKeys
+	maps.DeleteFunc(l.pages, func(number uint, _ *reasonPage) bool { return number < first })
 }

@@ -13,6 +13,7 @@ func (s *Scanner) settle() {
 	if s.in != nil {
 		s.dropPause()
 	}
+	s.origin = lesser(s.origin, s.pos) // a byte-order mark that is yet to be skipped may now match a rule
 }
 
 // take prepares to change t, which must be the last token returned.
@@ -99,8 +100,8 @@ func (s *Scanner) back(t Token) {
 	} else if s.spec.Modes {
 		s.undoRules()
 	}
-	if s.in != nil {
-		s.in.cut.halts = false
+	if s.in != nil && s.halted {
+		s.in.failure, s.in.cut.halts = fault{}, false
 	}
 	if s.spec.EOFRules {
 		s.ended = false

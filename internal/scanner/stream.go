@@ -163,9 +163,7 @@ func (s *Scanner) makeRoom(needed int) {
 		}
 		from = needed
 	}
-	if s.errs.reasons != nil {
-		s.errs.reasons.dropBefore(oldest)
-	}
+	s.errs.reasons.dropBefore(oldest)
 	cut := s.lineBefore(from)
 	in.baseAt = s.seek(cut)
 	text := s.src[cut:]
