@@ -417,8 +417,7 @@ func (f munchFault) message() string {
 
 // A munchErrorState is what a scanner knows of the Error tokens that it has returned.
 type munchErrorState struct {
-	reasons  *munchReasonLog // nil until a token has another reason than the zero one
-	furthest int             // until then, the end of the furthest Error token
+	reasons munchReasonLog
 
 	// Err gives the first that has not been taken back.
 	firstAt     Position // Line is 0 while there is none
@@ -437,10 +436,7 @@ func (s *Scanner) faultOf(t Token) munchFault {
 	if s.in != nil && t == s.in.cut.token && s.in.cut.fault.cause != nil {
 		return s.in.cut.fault
 	}
-	var r munchReason
-	if s.errs.reasons != nil {
-		r = s.errs.reasons.of(t)
-	}
+	r := s.errs.reasons.of(t)
 	if r.msg != "" {
 		return munchBecause(r.msg)
 	}
@@ -463,7 +459,7 @@ func (s *Scanner) fail(end int, f munchFault) {
 	if f.cause != nil {
 		s.in.cut.token, s.in.cut.fault = t, f
 	} else {
-		e.setReason(t, f.reason)
+		e.reasons.set(t, f.reason)
 		if s.in != nil && t == s.in.cut.token {
 			s.in.cut.fault = munchFault{}
 		}
@@ -479,17 +475,6 @@ func (s *Scanner) fail(end int, f munchFault) {
 	} else if t.Start == t.End {
 		e.emptyAt, e.empties = t.End, 1
 	}
-}
-
-func (e *munchErrorState) setReason(t Token, r munchReason) {
-	if e.reasons == nil && r == (munchReason{}) {
-		e.furthest = munchGreater(e.furthest, t.End)
-		return
-	}
-	if e.reasons == nil {
-		e.reasons = &munchReasonLog{newest: Token{Start: e.furthest, End: e.furthest}}
-	}
-	e.reasons.set(t, r)
 }
 
 // forgetLast takes back what fail noted of t, the last token that it made.
@@ -528,110 +513,97 @@ func (s *Scanner) Err() error {
 }
 
 // TokenErr must know the reason of every Error token whose text is at hand, and bad input can
-// have such a token at every byte. So a reasonLog is run-length encoded: it notes a reason only
-// where it differs from the one before, and then in two bytes.
+// have such a token at every byte. So a reasonLog divides the input into pages of 128 bytes,
+// and spends on each only what its tokens make necessary:
 //
-//	Error tokens    ?  ?  !  !  !  ?       ! has a rule with a message
-//	noted                 ↑        ↑       the zero reason holds at the start
+//	the page's Error tokens             it takes
+//	all have the zero reason            nothing
+//	all have one other reason           an entry in a map; such pages share one reasonPage
+//	have several                        a byte for each place where a token can stand
 
 // A munchReason is the part of a fault that cannot be read from the token's text. The zero reason blames its last character.
 type munchReason struct {
 	msg       string
-	quoteFrom int // if not 0, a failed pop blames the text from this byte on, counted from 1
+	quoteFrom int // if not 0, the text is blamed from this byte on, counted from 1
 }
 
 type munchReasonLog struct {
-	pages  []munchReasonPage
-	newest Token                 // the furthest token whose reason has been set
-	others map[Token]munchReason // tokens before that one, which were scanned again and got another reason
+	pages     map[uint]*munchReasonPage // by key / pageKeys
+	uniform   *munchReasonPage          // the last page that was made for one reason
+	plainUpTo uint                      // no token with the zero reason lies in a page that is missing from here on
 }
 
-// A munchReasonPage holds the runs that start near one another.
 type munchReasonPage struct {
-	key     uint // of its first run
-	runs    []munchReasonRun
 	reasons []munchReason
+	indexes *[munchPageKeys]uint8 // in reasons, by key; nil if all keys have the first
 }
 
-// A munchReasonRun starts so far past its page's key, and has the page's reason with an index.
-type munchReasonRun struct{ key, reason uint8 }
+// munchPageKeys is as many as can have a reason each, with a byte for its index.
+const munchPageKeys = 1 << 8
 
-const (
-	munchPageKeys    = 1 << 8 // as many as a run's key can tell apart
-	munchPageReasons = 16     // which keeps the search among them short
-)
-
-// munchKeyOf rises from each token to the next, even if one of them is empty.
+// munchKeyOf rises from each token to the next, even if one of them is empty. Two tokens
+// with one key come from two scans of the same text, and the later one's reason counts.
 func munchKeyOf(t Token) uint { return uint(t.Start) + uint(t.End) }
 
 // of returns a token's reason.
 func (l *munchReasonLog) of(t Token) munchReason {
-	if r, ok := l.others[t]; ok {
-		return r
-	}
-	key := munchKeyOf(t)
-	pages := l.pagesUpTo(key)
-	if pages == 0 {
+	page := l.pages[munchKeyOf(t)/munchPageKeys]
+	switch {
+	case page == nil:
 		return munchReason{}
+	case page.indexes == nil:
+		return page.reasons[0]
 	}
-	page := &l.pages[pages-1]
-	i := len(page.runs) - 1
-	for page.key+uint(page.runs[i].key) > key {
-		i--
-	}
-	return page.reasons[page.runs[i].reason]
-}
-
-// pagesUpTo counts the pages that start at a key or before it.
-func (l *munchReasonLog) pagesUpTo(key uint) int {
-	n, _ := munchslices.BinarySearchFunc(l.pages, key, func(page munchReasonPage, key uint) int {
-		if page.key <= key {
-			return -1
-		}
-		return 1
-	})
-	return n
+	return page.reasons[page.indexes[munchKeyOf(t)%munchPageKeys]]
 }
 
 // set notes a token's reason, in place of any that it had.
 func (l *munchReasonLog) set(t Token, r munchReason) {
-	_, isOther := l.others[t]
-	inOrder := !isOther && (t == l.newest || munchKeyOf(t) > munchKeyOf(l.newest))
-	if inOrder {
-		l.newest = t
+	number := munchKeyOf(t) / munchPageKeys
+	page, old := l.pages[number], l.of(t)
+	if old == r {
+		if page == nil && number >= l.plainUpTo {
+			l.plainUpTo = number + 1
+		}
+		return
 	}
-	switch {
-	case l.of(t) == r:
-	case inOrder:
-		l.startRun(munchKeyOf(t), r)
-	case l.others == nil:
-		l.others = map[Token]munchReason{t: r}
-	default:
-		l.others[t] = r
+	if l.pages == nil {
+		l.pages = map[uint]*munchReasonPage{}
 	}
+	if page == nil && number >= l.plainUpTo { // t is the page's only Error token so far
+		if l.uniform == nil || l.uniform.reasons[0] != r {
+			l.uniform = &munchReasonPage{reasons: []munchReason{r}}
+		}
+		l.pages[number] = l.uniform
+		return
+	}
+	if page == nil || page.indexes == nil {
+		page = &munchReasonPage{[]munchReason{old}, new([munchPageKeys]uint8)}
+		l.pages[number] = page
+	}
+	page.set(munchKeyOf(t)%munchPageKeys, r)
 }
 
-func (l *munchReasonLog) startRun(key uint, r munchReason) {
-	if len(l.pages) == 0 || !l.pages[len(l.pages)-1].hasRoom(key, r) {
-		l.pages = append(l.pages, munchReasonPage{key: key})
+func (p *munchReasonPage) set(key uint, r munchReason) {
+	i := munchslices.Index(p.reasons, r)
+	if i < 0 && len(p.reasons) < munchPageKeys {
+		i, p.reasons = len(p.reasons), append(p.reasons, r)
+	} else if i < 0 { // the other keys are too few to need all the indexes
+		isTaken := func(i uint8) bool {
+			return munchslices.Contains(p.indexes[:key], i) || munchslices.Contains(p.indexes[key+1:], i)
+		}
+		for i = 0; isTaken(uint8(i)); {
+			i++
+		}
+		p.reasons[i] = r
 	}
-	page := &l.pages[len(l.pages)-1]
-	if !munchslices.Contains(page.reasons, r) {
-		page.reasons = append(page.reasons, r)
-	}
-	page.runs = append(page.runs, munchReasonRun{uint8(key - page.key), uint8(munchslices.Index(page.reasons, r))})
+	p.indexes[key] = uint8(i)
 }
 
-func (p *munchReasonPage) hasRoom(key uint, r munchReason) bool {
-	return key-p.key < munchPageKeys && (len(p.reasons) < munchPageReasons || munchslices.Contains(p.reasons, r))
-}
-
-// dropBefore forgets the tokens that end before an offset, as far as whole pages hold them.
+// dropBefore forgets the pages whose tokens all end before an offset.
 func (l *munchReasonLog) dropBefore(offset int) {
-	if pages := l.pagesUpTo(munchKeyOf(Token{Start: offset, End: offset})); pages > 1 {
-		l.pages = munchslices.Delete(l.pages, 0, pages-1)
-	}
-	munchmaps.DeleteFunc(l.others, func(t Token, _ munchReason) bool { return t.End < offset })
+	first := munchKeyOf(Token{Start: offset, End: offset}) / munchPageKeys
+	munchmaps.DeleteFunc(l.pages, func(number uint, _ *munchReasonPage) bool { return number < first })
 }
 
 // A Position is a place in the input. Line and Column count from 1, Column in characters. Only \n ends a line.
@@ -824,6 +796,7 @@ func (s *Scanner) settle() {
 	if s.in != nil {
 		s.dropPause()
 	}
+	s.origin = munchLesser(s.origin, s.pos) // a byte-order mark that is yet to be skipped may now match a rule
 }
 
 // take prepares to change t, which must be the last token returned.
@@ -908,8 +881,8 @@ func (s *Scanner) back(t Token) {
 	} else {
 		s.undoRules()
 	}
-	if s.in != nil {
-		s.in.cut.halts = false
+	if s.in != nil && s.halted {
+		s.in.failure, s.in.cut.halts = munchFault{}, false
 	}
 	s.ended = false
 	s.withdraw(t)
@@ -985,6 +958,7 @@ type munchModeStack struct {
 	log    []munchStep
 	done   int                   // how many steps of the log the stack shows
 	pinned int                   // the value of taken at which SetMode confirmed the mode of a batch's token, or 0
+	start  *munchSavedModes      // those before the log, once Save has had to undo a long one
 	deep   *munchstrings.Builder // what checkpoints hold of a deep stack; they share its memory
 }
 
@@ -1061,7 +1035,7 @@ func (s *Scanner) overflow(end int) {
 }
 
 // commit makes the steps that the stack shows final, and drops the others.
-func (ms *munchModeStack) commit() { ms.log, ms.done = ms.log[:0], 0 }
+func (ms *munchModeStack) commit() { ms.log, ms.done, ms.start = ms.log[:0], 0, nil }
 
 // undo takes the last step that the stack shows off it.
 func (s *Scanner) undo() {
@@ -1170,8 +1144,27 @@ func (s *Scanner) saveModes() munchSavedModes {
 	if s.count > 0 {
 		s.showUpTo(2 * s.taken)
 	} else if s.in != nil && s.resumed() {
-		s.showUpTo(0)
+		return s.savePaused()
 	}
+	return s.saveShown()
+}
+
+// savePaused returns the modes at the start of a paused token. They are the same after each of its chunks.
+func (s *Scanner) savePaused() munchSavedModes {
+	if s.modes.start != nil {
+		return *s.modes.start
+	}
+	s.showUpTo(0)
+	saved := s.saveShown()
+	if len(s.modes.log) > munchShallowBytes { // a shorter one is cheaper to undo again than this is to allocate
+		s.modes.start = new(munchSavedModes)
+		*s.modes.start = saved
+	}
+	return saved
+}
+
+// saveShown returns the modes that the stack shows.
+func (s *Scanner) saveShown() munchSavedModes {
 	ms := &s.modes
 	saved := munchSavedModes{mode: s.Mode(), full: s.full, halted: s.halted && !s.broken()}
 	saved.length = uint8(copy(saved.shallow[:], ms.stack))
@@ -1349,9 +1342,7 @@ func (s *Scanner) makeRoom(needed int) {
 		}
 		from = needed
 	}
-	if s.errs.reasons != nil {
-		s.errs.reasons.dropBefore(oldest)
-	}
+	s.errs.reasons.dropBefore(oldest)
 	cut := s.lineBefore(from)
 	in.baseAt = s.seek(cut)
 	text := s.src[cut:]

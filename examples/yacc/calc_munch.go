@@ -513,8 +513,7 @@ func (f munchLexFault) message() string {
 
 // A munchLexErrorState is what a scanner knows of the Error tokens that it has returned.
 type munchLexErrorState struct {
-	reasons  *munchLexReasonLog // nil until a token has another reason than the zero one
-	furthest int                // until then, the end of the furthest Error token
+	reasons munchLexReasonLog
 
 	// Err gives the first that has not been taken back.
 	firstAt     LexPosition // Line is 0 while there is none
@@ -533,10 +532,7 @@ func (s *LexScanner) faultOf(t LexToken) munchLexFault {
 	if s.in != nil && t == s.in.cut.token && s.in.cut.fault.cause != nil {
 		return s.in.cut.fault
 	}
-	var r munchLexReason
-	if s.errs.reasons != nil {
-		r = s.errs.reasons.of(t)
-	}
+	r := s.errs.reasons.of(t)
 	if r.msg != "" {
 		return munchLexBecause(r.msg)
 	}
@@ -556,7 +552,7 @@ func (s *LexScanner) fail(end int, f munchLexFault) {
 	if f.cause != nil {
 		s.in.cut.token, s.in.cut.fault = t, f
 	} else {
-		e.setReason(t, f.reason)
+		e.reasons.set(t, f.reason)
 		if s.in != nil && t == s.in.cut.token {
 			s.in.cut.fault = munchLexFault{}
 		}
@@ -572,17 +568,6 @@ func (s *LexScanner) fail(end int, f munchLexFault) {
 	} else if t.Start == t.End {
 		e.emptyAt, e.empties = t.End, 1
 	}
-}
-
-func (e *munchLexErrorState) setReason(t LexToken, r munchLexReason) {
-	if e.reasons == nil && r == (munchLexReason{}) {
-		e.furthest = munchLexGreater(e.furthest, t.End)
-		return
-	}
-	if e.reasons == nil {
-		e.reasons = &munchLexReasonLog{newest: LexToken{Start: e.furthest, End: e.furthest}}
-	}
-	e.reasons.set(t, r)
 }
 
 // forgetLast takes back what fail noted of t, the last token that it made.
@@ -621,11 +606,13 @@ func (s *LexScanner) Err() error {
 }
 
 // TokenErr must know the reason of every Error token whose text is at hand, and bad input can
-// have such a token at every byte. So a reasonLog is run-length encoded: it notes a reason only
-// where it differs from the one before, and then in two bytes.
+// have such a token at every byte. So a reasonLog divides the input into pages of 128 bytes,
+// and spends on each only what its tokens make necessary:
 //
-//	Error tokens    ?  ?  !  !  !  ?       ! has a rule with a message
-//	noted                 ↑        ↑       the zero reason holds at the start
+//	the page's Error tokens             it takes
+//	all have the zero reason            nothing
+//	all have one other reason           an entry in a map; such pages share one reasonPage
+//	have several                        a byte for each place where a token can stand
 
 // A munchLexReason is the part of a fault that cannot be read from the token's text. The zero reason blames its last character.
 type munchLexReason struct {
@@ -633,97 +620,82 @@ type munchLexReason struct {
 }
 
 type munchLexReasonLog struct {
-	pages  []munchLexReasonPage
-	newest LexToken                    // the furthest token whose reason has been set
-	others map[LexToken]munchLexReason // tokens before that one, which were scanned again and got another reason
+	pages     map[uint]*munchLexReasonPage // by key / pageKeys
+	uniform   *munchLexReasonPage          // the last page that was made for one reason
+	plainUpTo uint                         // no token with the zero reason lies in a page that is missing from here on
 }
 
-// A munchLexReasonPage holds the runs that start near one another.
 type munchLexReasonPage struct {
-	key     uint // of its first run
-	runs    []munchLexReasonRun
 	reasons []munchLexReason
+	indexes *[munchLexPageKeys]uint8 // in reasons, by key; nil if all keys have the first
 }
 
-// A munchLexReasonRun starts so far past its page's key, and has the page's reason with an index.
-type munchLexReasonRun struct{ key, reason uint8 }
+// munchLexPageKeys is as many as can have a reason each, with a byte for its index.
+const munchLexPageKeys = 1 << 8
 
-const (
-	munchLexPageKeys    = 1 << 8 // as many as a run's key can tell apart
-	munchLexPageReasons = 16     // which keeps the search among them short
-)
-
-// munchLexKeyOf rises from each token to the next, even if one of them is empty.
+// munchLexKeyOf rises from each token to the next, even if one of them is empty. Two tokens
+// with one key come from two scans of the same text, and the later one's reason counts.
 func munchLexKeyOf(t LexToken) uint { return uint(t.Start) + uint(t.End) }
 
 // of returns a token's reason.
 func (l *munchLexReasonLog) of(t LexToken) munchLexReason {
-	if r, ok := l.others[t]; ok {
-		return r
-	}
-	key := munchLexKeyOf(t)
-	pages := l.pagesUpTo(key)
-	if pages == 0 {
+	page := l.pages[munchLexKeyOf(t)/munchLexPageKeys]
+	switch {
+	case page == nil:
 		return munchLexReason{}
+	case page.indexes == nil:
+		return page.reasons[0]
 	}
-	page := &l.pages[pages-1]
-	i := len(page.runs) - 1
-	for page.key+uint(page.runs[i].key) > key {
-		i--
-	}
-	return page.reasons[page.runs[i].reason]
-}
-
-// pagesUpTo counts the pages that start at a key or before it.
-func (l *munchLexReasonLog) pagesUpTo(key uint) int {
-	n, _ := munchslices.BinarySearchFunc(l.pages, key, func(page munchLexReasonPage, key uint) int {
-		if page.key <= key {
-			return -1
-		}
-		return 1
-	})
-	return n
+	return page.reasons[page.indexes[munchLexKeyOf(t)%munchLexPageKeys]]
 }
 
 // set notes a token's reason, in place of any that it had.
 func (l *munchLexReasonLog) set(t LexToken, r munchLexReason) {
-	_, isOther := l.others[t]
-	inOrder := !isOther && (t == l.newest || munchLexKeyOf(t) > munchLexKeyOf(l.newest))
-	if inOrder {
-		l.newest = t
+	number := munchLexKeyOf(t) / munchLexPageKeys
+	page, old := l.pages[number], l.of(t)
+	if old == r {
+		if page == nil && number >= l.plainUpTo {
+			l.plainUpTo = number + 1
+		}
+		return
 	}
-	switch {
-	case l.of(t) == r:
-	case inOrder:
-		l.startRun(munchLexKeyOf(t), r)
-	case l.others == nil:
-		l.others = map[LexToken]munchLexReason{t: r}
-	default:
-		l.others[t] = r
+	if l.pages == nil {
+		l.pages = map[uint]*munchLexReasonPage{}
 	}
+	if page == nil && number >= l.plainUpTo { // t is the page's only Error token so far
+		if l.uniform == nil || l.uniform.reasons[0] != r {
+			l.uniform = &munchLexReasonPage{reasons: []munchLexReason{r}}
+		}
+		l.pages[number] = l.uniform
+		return
+	}
+	if page == nil || page.indexes == nil {
+		page = &munchLexReasonPage{[]munchLexReason{old}, new([munchLexPageKeys]uint8)}
+		l.pages[number] = page
+	}
+	page.set(munchLexKeyOf(t)%munchLexPageKeys, r)
 }
 
-func (l *munchLexReasonLog) startRun(key uint, r munchLexReason) {
-	if len(l.pages) == 0 || !l.pages[len(l.pages)-1].hasRoom(key, r) {
-		l.pages = append(l.pages, munchLexReasonPage{key: key})
+func (p *munchLexReasonPage) set(key uint, r munchLexReason) {
+	i := munchslices.Index(p.reasons, r)
+	if i < 0 && len(p.reasons) < munchLexPageKeys {
+		i, p.reasons = len(p.reasons), append(p.reasons, r)
+	} else if i < 0 { // the other keys are too few to need all the indexes
+		isTaken := func(i uint8) bool {
+			return munchslices.Contains(p.indexes[:key], i) || munchslices.Contains(p.indexes[key+1:], i)
+		}
+		for i = 0; isTaken(uint8(i)); {
+			i++
+		}
+		p.reasons[i] = r
 	}
-	page := &l.pages[len(l.pages)-1]
-	if !munchslices.Contains(page.reasons, r) {
-		page.reasons = append(page.reasons, r)
-	}
-	page.runs = append(page.runs, munchLexReasonRun{uint8(key - page.key), uint8(munchslices.Index(page.reasons, r))})
+	p.indexes[key] = uint8(i)
 }
 
-func (p *munchLexReasonPage) hasRoom(key uint, r munchLexReason) bool {
-	return key-p.key < munchLexPageKeys && (len(p.reasons) < munchLexPageReasons || munchslices.Contains(p.reasons, r))
-}
-
-// dropBefore forgets the tokens that end before an offset, as far as whole pages hold them.
+// dropBefore forgets the pages whose tokens all end before an offset.
 func (l *munchLexReasonLog) dropBefore(offset int) {
-	if pages := l.pagesUpTo(munchLexKeyOf(LexToken{Start: offset, End: offset})); pages > 1 {
-		l.pages = munchslices.Delete(l.pages, 0, pages-1)
-	}
-	munchmaps.DeleteFunc(l.others, func(t LexToken, _ munchLexReason) bool { return t.End < offset })
+	first := munchLexKeyOf(LexToken{Start: offset, End: offset}) / munchLexPageKeys
+	munchmaps.DeleteFunc(l.pages, func(number uint, _ *munchLexReasonPage) bool { return number < first })
 }
 
 // A LexPosition is a place in the input. Line and Column count from 1, Column in characters. Only \n ends a line.
@@ -916,6 +888,7 @@ func (s *LexScanner) settle() {
 	if s.in != nil {
 		s.dropPause()
 	}
+	s.origin = munchLexLesser(s.origin, s.pos) // a byte-order mark that is yet to be skipped may now match a rule
 }
 
 // take prepares to change t, which must be the last token returned.
@@ -994,8 +967,8 @@ func (s *LexScanner) withdraw(t LexToken) {
 
 // back takes back t, and what has been scanned after it.
 func (s *LexScanner) back(t LexToken) {
-	if s.in != nil {
-		s.in.cut.halts = false
+	if s.in != nil && s.halted {
+		s.in.failure, s.in.cut.halts = munchLexFault{}, false
 	}
 	s.withdraw(t)
 	s.taken, s.pos, s.halted = 0, t.Start, false
@@ -1201,9 +1174,7 @@ func (s *LexScanner) makeRoom(needed int) {
 		}
 		from = needed
 	}
-	if s.errs.reasons != nil {
-		s.errs.reasons.dropBefore(oldest)
-	}
+	s.errs.reasons.dropBefore(oldest)
 	cut := s.lineBefore(from)
 	in.baseAt = s.seek(cut)
 	text := s.src[cut:]
