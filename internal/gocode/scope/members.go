@@ -2,6 +2,7 @@ package scope
 
 import (
 	"go/ast"
+	"go/token"
 	"maps"
 	"slices"
 	"strings"
@@ -12,15 +13,19 @@ type Package struct {
 	aliases  map[string]string   // by the name of each, the type that it stands for
 	members  map[string][]string // by type, its own fields and methods
 	embedded map[string][]string // by struct, the types that it embeds
+	inner    map[string]bool     // the types that any struct embeds, one without a name too
 }
 
 // NewPackage reads the types of some files.
 func NewPackage(files ...*ast.File) *Package {
-	p := &Package{map[string]string{}, map[string][]string{}, map[string][]string{}}
+	p := &Package{map[string]string{}, map[string][]string{}, map[string][]string{}, map[string]bool{}}
 	for _, file := range files {
 		for node := range ast.Preorder(file) {
-			if spec, ok := node.(*ast.TypeSpec); ok {
-				p.addType(spec)
+			switch node := node.(type) {
+			case *ast.TypeSpec:
+				p.addType(node)
+			case *ast.StructType:
+				p.addEmbedded(node)
 			}
 		}
 	}
@@ -53,6 +58,14 @@ func (p *Package) addType(spec *ast.TypeSpec) {
 		}
 		if inner := typeName(field.Type); len(field.Names) == 0 && inner != "" {
 			p.embedded[name] = append(p.embedded[name], inner)
+		}
+	}
+}
+
+func (p *Package) addEmbedded(typ *ast.StructType) {
+	for _, field := range typ.Fields.List {
+		if name := typeName(field.Type); len(field.Names) == 0 && name != "" {
+			p.inner[name] = true
 		}
 	}
 }
@@ -91,7 +104,23 @@ func (p *Package) Rivals() []string {
 			}
 		}
 	}
+	promoted := p.unexportedPromoted()
+	for typ := range p.inner {
+		for _, member := range promoted {
+			rivals[p.target(typ)+"."+member] = true
+		}
+	}
 	return slices.Sorted(maps.Keys(rivals))
+}
+
+// unexportedPromoted returns the unexported members of all embedded types. Nobody misses
+// such a name in a scanner, so it gives way to each, however the two might come to meet.
+func (p *Package) unexportedPromoted() (members []string) {
+	for typ := range p.inner {
+		typ = p.target(typ)
+		members = slices.Concat(members, p.members[typ], p.embedded[typ])
+	}
+	return slices.DeleteFunc(members, token.IsExported)
 }
 
 // promoted returns the members that a struct has from the types that it embeds and that are not yet visited.

@@ -2,6 +2,7 @@ package outfile_test
 
 import (
 	"os"
+	"os/exec"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -136,4 +137,20 @@ func TestCompanionsFollowTheirScanner(t *testing.T) {
 	assert.Empty(t, mustGenerate(t, "lex.go", codegen.Options{}).Obsolete, "somebody's own file stays")
 	_, err := generate(t, "lex.go", codegen.Options{SIMD: true})
 	assert.ErrorIs(t, err, files.ErrOccupied)
+}
+
+func TestAStructThatEmbedsAScannerKeepsItsOtherMembers(t *testing.T) {
+	for name, code := range map[string]string{
+		"beside it":       "type base struct{ pos bool }; type T struct{ *Scanner; base }; var _ bool = T{}.pos",
+		"two levels down": "type L struct{ *Scanner }; type d struct{ pos bool }; type b struct{ d }; type T struct{ L; b }; var _ bool = T{}.pos",
+		"without a name":  "type base struct{ pos bool }; var _ bool = struct{ *Scanner; base }{}.pos",
+		"embedded itself": "type pos bool; type base struct{ pos }; type T struct{ *Scanner; base }; var _ pos = T{}.pos",
+	} {
+		t.Run(name, func(t *testing.T) {
+			inFolder(t, map[string]string{"go.mod": "module p\n\ngo 1.23\n", "a.go": "package p\n\n" + code + "\n"})
+			testenv.Write(t, ".", "lex.go", string(mustGenerate(t, "lex.go", codegen.Options{}).Files[0].Code))
+			output, err := exec.Command("go", "build").CombinedOutput()
+			assert.NoError(t, err, "%s", output)
+		})
+	}
 }
