@@ -88,7 +88,7 @@ func (p *Program) packRows(members []rune) string {
 	for s := dfa.State(1); int(s) < d.Len(); s++ {
 		model := dfa.Dead
 		best = differences(best[:0], d, classes, s, model)
-		for _, other := range []dfa.State{s - 1, commonest(d, s)} {
+		for _, other := range []dfa.State{s - 1, commonest(d, classes, s)} {
 			if other < s {
 				if runs = differences(runs[:0], d, classes, s, other); len(runs) < len(best) {
 					model, best, runs = other, runs, best
@@ -101,10 +101,10 @@ func (p *Program) packRows(members []rune) string {
 	return string(w)
 }
 
-// commonest returns the live state that most edges of s lead to, if one has a majority.
-func commonest(d *dfa.DFA, s dfa.State) (leader dfa.State) {
+// commonest returns the live state that most columns of s lead to, if one has a majority.
+func commonest(d *dfa.DFA, classes []int, s dfa.State) (leader dfa.State) {
 	lead := 0
-	for class := range d.Alphabet().Len() {
+	for _, class := range classes {
 		switch to := d.Next(s, class); {
 		case to == dfa.Dead:
 		case lead == 0 || to == leader:
