@@ -32,6 +32,13 @@ func TestASimpleScannerIsPlain(t *testing.T) {
 	}
 }
 
+func TestTheReadmesSimpleScannerStaysReadable(t *testing.T) {
+	const mostLines = 1400 // the README says about 1,300
+	spec := regexp.MustCompile("(?s)```munch file=calc.munch\n(.*?)```").FindSubmatch(testenv.Read(t, testenv.Root("README.md")))
+	require.NotNil(t, spec)
+	assert.Less(t, strings.Count(string(generate(t, string(spec[1]), simple)), "\n"), mostLines)
+}
+
 func TestAHugeSimpleTableIsRefused(t *testing.T) {
 	var spec strings.Builder
 	for c := range 1100 { // each adds a state and a column

@@ -1,6 +1,6 @@
 package scanner
 
-// lesser and greater stand for min and max, names that the package may have taken for itself.
+// lesser is min, a name that the package may have taken for itself.
 func lesser(a, b int) int {
 	if a < b {
 		return a
@@ -8,4 +8,5 @@ func lesser(a, b int) int {
 	return b
 }
 
+// greater is max, likewise.
 func greater(a, b int) int { return a + b - lesser(a, b) }

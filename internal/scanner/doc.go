@@ -74,6 +74,7 @@
 //	guess.go, wide.go                      from the fused table to one with a column for each byte
 //	single.go, pairs.go, translate.go      walks for short inputs, small lexers and text beyond ASCII
 //	vector.go                              marks.go with vector instructions
+//	host.go, *_host.go                     what only the scanner that runs in place has
 //
 // docs/scanner.md has the layout of the tables, and the reasons for their sizes.
 package scanner

@@ -115,7 +115,7 @@ func (m *machine) fuse(limit int) *fuser {
 	return f
 }
 
-// find returns the row of a state, and adds one if the state it is new.
+// find returns the row of a state, and adds one if the state is new.
 func (f *fuser) find(p fusedState) uint16 {
 	for i := f.newest[p.dfa]; i != 0; i = f.older[i-1] {
 		if f.rows[i-1] == p {

@@ -58,7 +58,7 @@ func (m *machine) unpackClasses(p numbers) {
 		if end > utf8.RuneSelf {
 			m.highClasses = greater(m.highClasses, column+1)
 		}
-		if end > utf8.RuneSelf && (m.spec.Simple || !m.spec.Unicode || end > 1<<16) { // else planeClass has it
+		if end > utf8.RuneSelf && (m.spec.Simple || !m.spec.Unicode || end > 1<<16) {
 			m.starts = append(m.starts, rune(lo))
 			m.classes = append(m.classes, class(column))
 		}

@@ -49,7 +49,7 @@ type row struct {
 func (s *Scanner) rowOf(state uint16) *row { return &s.m.fast.rows[uint(state)/uint(s.spec.Pitch)] }
 
 // Building takes about as long, for each cell of the exact table, as the fast paths save on
-// buildCost bytes (BenchmarkBuild). Up to quickBuild cells, it is too quick to put off. A process
+// buildCost bytes, as measured. Up to quickBuild cells, it is too quick to put off. A process
 // with an input of longInput bytes most likely has more to come.
 const (
 	buildCost  = 16

@@ -193,7 +193,7 @@ func (s *slowSearch) reason(found foundExit) string {
 	case exit.verdict == scanner.SlowAction:
 		return "every match, as an error"
 	case exit.branch.Tail != nil:
-		return fmt.Sprintf("%s, since its lookahead is more than the table holds, as in %s", which, quote(found.place.Example))
+		return fmt.Sprintf("%s, since the table cannot hold its lookahead, as in %s", which, quote(found.place.Example))
 	}
 	return "backtracking, where no longer match follows " + quote(found.before)
 }

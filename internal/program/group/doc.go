@@ -41,7 +41,8 @@
 // # The files
 //
 // Builder.Build runs three stages: nfa.go makes a tagged NFA of the patterns, determinize.go makes
-// the tagged DFA, and table.go minimises that and lays it out as a scanner.GroupTable, which the
-// scanner runs. difference.go looks for a text on which two tables disagree, and validate.go
-// checks a table that comes from a file.
+// the tagged DFA, and table.go lays that out as a scanner.GroupTable, which the scanner runs.
+// On the way it moves each step from its transition into the state that it enters, so that
+// an ordinary DFA is left, and minimises that. difference.go looks for a text on which two
+// tables disagree, and validate.go checks a table that comes from a file.
 package group
