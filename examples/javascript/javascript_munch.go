@@ -1993,7 +1993,7 @@ func (m *munchMachine) unpackClasses(p munchNumbers) {
 		if end > munchutf8.RuneSelf {
 			m.highClasses = munchGreater(m.highClasses, column+1)
 		}
-		if end > munchutf8.RuneSelf && (end > 1<<16) { // else planeClass has it
+		if end > munchutf8.RuneSelf && (end > 1<<16) {
 			m.starts = append(m.starts, rune(lo))
 			m.classes = append(m.classes, munchClass(column))
 		}
@@ -2065,7 +2065,7 @@ func (m *munchMachine) unpackModes(p munchNumbers) {
 	}
 }
 
-// munchLesser and greater stand for min and max, names that the package may have taken for itself.
+// munchLesser is min, a name that the package may have taken for itself.
 func munchLesser(a, b int) int {
 	if a < b {
 		return a
@@ -2073,6 +2073,7 @@ func munchLesser(a, b int) int {
 	return b
 }
 
+// munchGreater is max, likewise.
 func munchGreater(a, b int) int { return a + b - munchLesser(a, b) }
 
 // ---- The fast paths ----
@@ -2867,7 +2868,7 @@ func (m *munchMachine) fuse(limit int) *munchFuser {
 	return f
 }
 
-// find returns the row of a state, and adds one if the state it is new.
+// find returns the row of a state, and adds one if the state is new.
 func (f *munchFuser) find(p munchFusedState) uint16 {
 	for i := f.newest[p.dfa]; i != 0; i = f.older[i-1] {
 		if f.rows[i-1] == p {
@@ -3259,7 +3260,7 @@ func (s *Scanner) rowOf(state uint16) *munchRow {
 }
 
 // Building takes about as long, for each cell of the exact table, as the fast paths save on
-// buildCost bytes (BenchmarkBuild). Up to quickBuild cells, it is too quick to put off. A process
+// buildCost bytes, as measured. Up to quickBuild cells, it is too quick to put off. A process
 // with an input of longInput bytes most likely has more to come.
 const (
 	munchBuildCost  = 16

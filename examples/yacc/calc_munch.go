@@ -1544,7 +1544,7 @@ func (m *munchLexMachine) unpackClasses(p munchLexNumbers) {
 		if end > munchutf8.RuneSelf {
 			m.highClasses = munchLexGreater(m.highClasses, column+1)
 		}
-		if end > munchutf8.RuneSelf && (end > 1<<16) { // else planeClass has it
+		if end > munchutf8.RuneSelf && (end > 1<<16) {
 			m.starts = append(m.starts, rune(lo))
 			m.classes = append(m.classes, munchLexClass(column))
 		}
@@ -1601,7 +1601,7 @@ func (m *munchLexMachine) unpackModes(p munchLexNumbers) {
 	}
 }
 
-// munchLexLesser and greater stand for min and max, names that the package may have taken for itself.
+// munchLexLesser is min, a name that the package may have taken for itself.
 func munchLexLesser(a, b int) int {
 	if a < b {
 		return a
@@ -1609,6 +1609,7 @@ func munchLexLesser(a, b int) int {
 	return b
 }
 
+// munchLexGreater is max, likewise.
 func munchLexGreater(a, b int) int { return a + b - munchLexLesser(a, b) }
 
 // ---- The fast paths ----
@@ -2419,7 +2420,7 @@ func (m *munchLexMachine) fuse(limit int) *munchLexFuser {
 	return f
 }
 
-// find returns the row of a state, and adds one if the state it is new.
+// find returns the row of a state, and adds one if the state is new.
 func (f *munchLexFuser) find(p munchLexFusedState) uint16 {
 	for i := f.newest[p.dfa]; i != 0; i = f.older[i-1] {
 		if f.rows[i-1] == p {
@@ -2734,7 +2735,7 @@ func (s *LexScanner) rowOf(state uint16) *munchLexRow {
 }
 
 // Building takes about as long, for each cell of the exact table, as the fast paths save on
-// buildCost bytes (BenchmarkBuild). Up to quickBuild cells, it is too quick to put off. A process
+// buildCost bytes, as measured. Up to quickBuild cells, it is too quick to put off. A process
 // with an input of longInput bytes most likely has more to come.
 const (
 	munchLexBuildCost  = 16
