@@ -94,7 +94,8 @@ func byMatches(p *program.Program, text string, causes map[program.Cause]int) (t
 		rest := text[at:]
 		m := p.Match(stack.Top(), context, rest)
 		causes[m.Cause]++
-		o, applied := p.Outcomes[m.Label], true
+		o := p.Outcomes[m.Label]
+		var applied bool
 		stack, applied = stack.Apply(o.Changes)
 		if !applied && m.Length == 0 && rest != "" { // a failed pop takes a character with it
 			_, m.Length = p.Decode(rest)
