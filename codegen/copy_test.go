@@ -23,7 +23,7 @@ import (
 	"github.com/munchlex/munch/internal/testing/testenv"
 )
 
-var allFlags = flag.Bool("all-flags", false, "type-check the scanner for every combination of flags, which takes half an hour")
+var allFlags = flag.Bool("all-flags", false, "type-check the scanner for every combination of flags, which takes several minutes")
 
 // A library reads each package of the standard library once, for all goroutines.
 type library struct {
