@@ -40,27 +40,18 @@ func labelIf(accept bool) Label {
 func combine(a, b *DFA, operation product.Operation) (*DFA, error) {
 	p := product.New(a.Minimize(), b.Minimize(), operation)
 	limit := max(DefaultMaxStates, a.Len()+b.Len())
-	pairs := []product.Pair{{}}
-	number := map[product.Pair]State{{}: Dead}
-	visit := func(s product.Pair) State {
-		if _, ok := number[s]; !ok {
-			number[s] = State(len(pairs))
-			pairs = append(pairs, s)
+	table, err := p.Table(func(states int) error {
+		switch {
+		case states-1 > limit:
+			return fmt.Errorf("%w: it passes the limit of %s states", ErrTooLarge, diag.Count(limit))
+		case states > MaxCells/p.Alphabet.Len():
+			return errCells
 		}
-		return number[s]
+		return nil
+	})
+	if err != nil {
+		return nil, err
 	}
-	d := &DFA{alphabet: p.Alphabet, starts: []State{visit(p.Start())}}
-	for i := 0; i < len(pairs); i++ {
-		if len(pairs)-1 > limit {
-			return nil, fmt.Errorf("%w: it passes the limit of %s states", ErrTooLarge, diag.Count(limit))
-		}
-		if len(pairs) > MaxCells/p.Alphabet.Len() {
-			return nil, errCells
-		}
-		d.labels = append(d.labels, labelIf(p.Accepts(pairs[i])))
-		for class := range p.Alphabet.Len() {
-			d.next = append(d.next, visit(p.Next(pairs[i], class)))
-		}
-	}
+	d := &DFA{alphabet: p.Alphabet, next: table.Next, labels: table.Labels, starts: []State{table.Start}}
 	return d.Minimize(), nil
 }

@@ -160,41 +160,20 @@ func (p *Patterns) product(a, b *dfa.DFA, operation product.Operation) (*dfa.DFA
 	both := product.New(a, b, operation)
 	width := both.Alphabet.Len()
 	maxStates := max(p.maxStates, dfa.DefaultMaxStates, a.Len()+b.Len())
-	pairs := []product.Pair{{}}
-	states := map[product.Pair]dfa.State{{}: dfa.Dead}
-	stateOf := func(pair product.Pair) dfa.State {
-		s, known := states[pair]
-		if !known {
-			s = dfa.State(len(pairs))
-			states[pair] = s
-			pairs = append(pairs, pair)
-		}
-		return s
-	}
-	start := stateOf(both.Start())
-	var next []dfa.State
-	var labels []dfa.Label
-	for i := 0; i < len(pairs); i++ {
+	table, err := both.Table(func(states int) error {
 		switch {
-		case len(pairs)-1 > maxStates:
-			return nil, &subset.LimitError{Limit: diag.Count(maxStates) + " states", States: true}
-		case len(pairs) > dfa.MaxCells/width:
-			return nil, &subset.LimitError{Limit: diag.Count(dfa.MaxCells) + " table cells (states × classes)"}
+		case states-1 > maxStates:
+			return &subset.LimitError{Limit: diag.Count(maxStates) + " states", States: true}
+		case states > dfa.MaxCells/width:
+			return &subset.LimitError{Limit: diag.Count(dfa.MaxCells) + " table cells (states × classes)"}
 		}
-		// A state and a cell each take a look-up in states, and then have to be minimised.
-		if err := pay(p.budget, 2*dfaStateCost+width/2); err != nil {
-			return nil, err
-		}
-		label := dfa.Reject
-		if both.Accepts(pairs[i]) {
-			label = dfa.Accept
-		}
-		labels = append(labels, label)
-		for class := range width {
-			next = append(next, stateOf(both.Next(pairs[i], class)))
-		}
+		// A state and a cell each take a look-up in a map, and then have to be minimised.
+		return pay(p.budget, 2*dfaStateCost+width/2)
+	})
+	if err != nil {
+		return nil, err
 	}
-	d, err := dfa.New(both.Alphabet, next, labels, start)
+	d, err := dfa.New(both.Alphabet, table.Next, table.Labels, table.Start)
 	if err != nil {
 		return nil, err
 	}

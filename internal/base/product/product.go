@@ -39,7 +39,7 @@ func symmetricDifference(a, b bool) bool { return a != b }
 // A Pair is a state of a product. The zero Pair is the dead state.
 type Pair struct{ a, b int32 }
 
-// A Product is the product of two DFAs. It holds no table: its moves are worked out when they are asked for.
+// A Product is the product of two DFAs. It keeps no table: its moves are worked out when they are asked for.
 type Product[State, Label ~int32] struct {
 	Alphabet *charset.Alphabet // the classes that either side tells apart
 
