@@ -151,19 +151,7 @@ func (f *literalFinder) spell(texts textSet) string {
 		chars = append(chars, f.texts[texts].last)
 	}
 	slices.Reverse(chars)
-	return textOf(chars, f.p.Bytes)
-}
-
-// textOf returns the input that is read as chars.
-func textOf(chars []rune, areBytes bool) string {
-	if !areBytes {
-		return string(chars)
-	}
-	text := make([]byte, len(chars))
-	for i, c := range chars {
-		text[i] = byte(c)
-	}
-	return string(text)
+	return f.p.Text(chars)
 }
 
 // outcomesOf returns the outcomes that a match in a mode can have.

@@ -268,7 +268,7 @@ func (t *stateTable) stateNote(r *route, label dfa.Label) string {
 	if r == nil {
 		return "never reached"
 	}
-	note := strconv.QuoteToASCII(textOf(r.text, t.p.Bytes)) + r.from
+	note := strconv.QuoteToASCII(t.p.Text(r.text)) + r.from
 	if r.clipped {
 		note = "..." + note
 	}

@@ -25,11 +25,8 @@ func (c *checker) runaways() {
 	deepest := runaways[len(runaways)-1]
 	tree := shortest.New(c.programStarts()...)
 	chars := c.program.DFA.Alphabet().Examples()
-	if _, ok := tree.Find(func(s dfa.State) bool { return s == deepest }, func(s dfa.State) {
-		for _, char := range chars {
-			tree.Add(char, c.program.DFA.Step(s, char))
-		}
-	}); !ok {
+	isDeepest := func(s dfa.State) bool { return s == deepest }
+	if _, ok := tree.Find(isDeepest, func(s dfa.State) { addSuccessors(tree, c.program.DFA, s, chars) }); !ok {
 		return
 	}
 	text := tree.Text(deepest)
