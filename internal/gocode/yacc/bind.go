@@ -23,8 +23,7 @@ func (g *Grammar) Bind(p *program.Program, s *spec.Spec) ([]string, error) {
 	found := diag.NewCollector(g.Source)
 	for _, t := range g.Tokens {
 		if read, ok := b.passesFor(t); ok {
-			found.Fail(t.Declared, "give each token a number of its own, or none",
-				"%s has the number %d, so the parser would take it for %s", t.shown(), t.number, read.shown())
+			failSharedNumber(found, t, read)
 		}
 		if t.Used && !found.Full() {
 			if fix := b.lacks(t); fix != "" {

@@ -27,7 +27,7 @@ func Parse(name string, data []byte) (*Grammar, error) {
 	if len(data) > maxSize {
 		return nil, diag.List{diag.NewSource(name, "").Errorf(0, "the grammar passes the size limit of 16 MiB")}
 	}
-	p := &parser{scanner: scanner{Source: diag.Decode(name, data)}, index: map[string]int{}, numbers: map[string]int{}}
+	p := &parser{scanner: scanner{Source: diag.Decode(name, data)}, index: map[string]int{}}
 	p.g.Source = p.Source
 	p.found = diag.NewCollector(p.Source)
 	p.advance()
@@ -47,10 +47,9 @@ func Parse(name string, data []byte) (*Grammar, error) {
 type parser struct {
 	scanner
 	item
-	g       Grammar
-	index   map[string]int // in g.Tokens, by name
-	numbers map[string]int // by name, those that the grammar gives its tokens
-	found   *diag.Collector
+	g     Grammar
+	index map[string]int // in g.Tokens, by name
+	found *diag.Collector
 }
 
 func (p *parser) advance() {
@@ -118,9 +117,9 @@ func (p *parser) number(t *Token) {
 	case err != nil:
 		p.found.Fail(p.offset, "choose a smaller one", "a token's number must fit in 32 bits")
 	case t.Char != 0:
-		t.Number, p.numbers[t.Name] = int(n), int(n)
+		t.Number, t.number = int(n), int(n)
 	default:
-		p.numbers[t.Name] = int(n)
+		t.number = int(n)
 	}
 }
 
@@ -129,15 +128,14 @@ func (p *parser) number(t *Token) {
 func (p *parser) refuseSharedNumbers() {
 	owners := map[int]Token{}
 	for i, t := range p.g.Tokens {
-		number := cmp.Or(p.numbers[t.Name], int(t.Char))
+		number := cmp.Or(t.number, int(t.Char))
 		p.g.Tokens[i].number = number
 		switch owner, taken := owners[number]; {
 		case number == 0:
 		case !taken:
 			owners[number] = t
 		case t.Used:
-			p.found.Fail(t.Declared, "give each token a number of its own, or none",
-				"%s has the number %d, so the parser would take it for %s", t.shown(), number, owner.shown())
+			failSharedNumber(p.found, p.g.Tokens[i], owner)
 		}
 	}
 }
@@ -211,4 +209,10 @@ func (p *parser) rules() {
 				"%s is not a token, and has no rule in the grammar", diag.Clip(use.text))
 		}
 	}
+}
+
+// failSharedNumber reports a token that has the number of another.
+func failSharedNumber(found *diag.Collector, t, other Token) {
+	found.Fail(t.Declared, "give each token a number of its own, or none",
+		"%s has the number %d, so the parser would take it for %s", t.shown(), t.number, other.shown())
 }
