@@ -121,7 +121,9 @@ func (g *Guard) admit(permit Permit, e *edit) error {
 		return nil
 	case permit == Output && will == regex && declared == unknown && g.holdsPrintedRegex(e.old):
 		return nil
-	case was == unknown && claimedKind(e.old) != unknown && claimedKind(e.old) != regex:
+	}
+	switch claimed := claimedKind(e.old); {
+	case was == unknown && claimed != unknown && claimed != regex:
 		return fmt.Errorf("this file holds something that munch did not write, so munch %w", ErrOccupied)
 	case was == unknown || was == will:
 		return fmt.Errorf("munch did not generate this file, and %w", ErrOccupied)

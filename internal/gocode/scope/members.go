@@ -118,7 +118,8 @@ func (p *Package) Rivals() []string {
 func (p *Package) unexportedPromoted() (members []string) {
 	for typ := range p.inner {
 		typ = p.target(typ)
-		members = slices.Concat(members, p.members[typ], p.embedded[typ])
+		members = append(members, p.members[typ]...)
+		members = append(members, p.embedded[typ]...)
 	}
 	return slices.DeleteFunc(members, token.IsExported)
 }

@@ -162,10 +162,10 @@ func (s *side) chargeFollowedBy(outcome *program.Outcome, text string) {
 // read three times: to charge for it, by Program.Match and by the scanner.
 const scannedPerStep = 2
 
-// read runs the DFA on a text until it dies, charges for that, and returns how many characters it has read.
+// read runs the DFA on a text until it dies, and charges for that.
 // While the budget lasts it calls accepted, which may be nil, with the label and
 // the end of each prefix that is accepted.
-func (s *side) read(state dfa.State, text string, accepted func(label dfa.Label, end int)) int {
+func (s *side) read(state dfa.State, text string, accepted func(label dfa.Label, end int)) {
 	count := 0
 	for end := 0; state != dfa.Dead; count++ {
 		if accepted != nil && s.accepts(state) && !s.budget.Exhausted() {
@@ -178,5 +178,4 @@ func (s *side) read(state dfa.State, text string, accepted func(label dfa.Label,
 		state, end = s.program.DFA.Step(state, c), end+width
 	}
 	s.budget.Spend(count / scannedPerStep)
-	return count
 }
