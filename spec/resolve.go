@@ -210,7 +210,7 @@ func (r *resolver) actions(rule *Rule, actions []action) bool {
 			if !fine {
 				mode, fine = r.mode(a.Argument)
 			}
-			rule.Changes = append(rule.Changes, Change{change, mode})
+			rule.Changes = append(rule.Changes, Change{Verb: change, Mode: mode})
 		case fate != "":
 			r.Fail(offset, "keep one of them", "%s and %s cannot both say what becomes of the match", fate, verb)
 		case verb == "error":

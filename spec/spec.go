@@ -23,6 +23,28 @@ type Spec struct {
 
 	Unicode      string            // the version that option unicode names, or ""
 	Descriptions map[string]string // by the name of a kind, the text of its describe line
+
+	Newlines []string // what option newline lists, sorted and without repeats; nil without it
+	BadByte  bool     // a pattern uses badbyte, so all were read with regex.BadBytes
+	Sets     []*Set
+	Trivia   []string // the kinds of all trivia lines
+	Layout   *Layout  // nil without a layout line
+}
+
+// A Set is a name for some kinds. Here and in the other lists of kinds, sets are
+// written out, no kind comes twice, and the built-in kind of errors is "Error".
+type Set struct {
+	Symbol
+	Kinds []string
+}
+
+// A Layout is a layout line, and the brackets lines.
+type Layout struct {
+	Offset         int
+	Newline        string
+	Indent, Dedent string // both are empty if the line names neither
+	Tab            int
+	Open, Close    []string // the kinds of the brackets
 }
 
 // A Symbol is a name at the place where it is written.
@@ -31,7 +53,7 @@ type Symbol struct {
 	Offset int
 }
 
-// A Use is a mention of a fragment, a mode or a kind.
+// A Use is a mention of a fragment, a mode, a set or a kind.
 type Use struct {
 	Symbol
 	Definition int  // the offset of what it names
@@ -55,12 +77,24 @@ type Rule struct {
 	Message   string // from the error action; empty without one
 	Changes   []Change
 	Unmatched bool // it takes the text that no other rule of its mode matches
+
+	Same  *Symbol // the group that if same names, or nil
+	After *After  // nil without if after
+}
+
+// An After is a rule's condition on the token before it.
+type After struct {
+	Offset   int
+	Kinds    []string
+	Negative bool // if not after
 }
 
 // A Change is an action that changes the mode.
 type Change struct {
 	Verb Verb
 	Mode int // an index in Spec.Modes; 0 for Pop
+
+	Group Symbol // the group whose text the mode carries; its Name is empty if there is none
 }
 
 // A Verb is a way to change the mode.

@@ -41,6 +41,14 @@ func ToUpper(c rune) rune {
 	return c
 }
 
+// ToLower is unicode.ToLower for the Default version.
+func ToLower(c rune) rune {
+	if lower := unicode.ToLower(c); isKnown(c) && isKnown(lower) {
+		return lower
+	}
+	return c
+}
+
 // Quote is strconv.Quote for the Default version.
 func Quote(text string) string { return Escape(strconv.Quote(text)) }
 
