@@ -96,7 +96,11 @@ func (s *scanner) class(open syntax.Piece) *Error {
 			return err
 		}
 	}
-	set := s.Flags.fold(charset.FromRanges(listed...)).Union(named)
+	members := charset.FromRanges(listed...)
+	if err := s.checkTwins(start, members, named); err != nil {
+		return err
+	}
+	set := s.Flags.positive(members).Union(named)
 	if open.Text == "[^" {
 		set = s.Flags.negate(set)
 	}
@@ -148,7 +152,7 @@ func (s *scanner) namedClass(p syntax.Piece) (set charset.Set, err *Error) {
 	default:
 		set = asciiClasses[perlClasses[unicode.ToLower(letter)]]
 	}
-	set = s.Flags.fold(set)
+	set = s.Flags.positive(set)
 	if negated {
 		set = s.Flags.negate(set)
 	}

@@ -28,6 +28,9 @@
 //   - \p{…} also takes Unicode's binary properties, such as ID_Start.
 //   - Classes and letter case are those of Unicode 15.0, or with [Unicode17] of
 //     17.0, whichever Go runs the parser.
+//   - With [BadBytes], as in a spec that uses badbyte, U+FDE1 stands for a byte that
+//     is not valid UTF-8. The dot and negated classes hold it, and no other class does.
+//     The real U+FDE1 is then read as U+FDE0, so a pattern may not tell those two apart.
 //
 // # Errors
 //

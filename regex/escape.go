@@ -18,8 +18,11 @@ func (s *scanner) escape(p syntax.Piece) *Error {
 	switch {
 	case !ok:
 		c, err := s.escapedChar(p)
+		if err != nil {
+			return err
+		}
 		s.atom(p.Offset, char(c, s.Flags))
-		return err
+		return s.checkTwin(p.Offset, c)
 	case op == OpWordBoundary && s.Flags&Assertions == 0:
 		return s.errorf(p.Offset, boundaryAdvice, `the word boundary \b is not supported`)
 	case op == OpNoWordBoundary && s.Flags&Assertions == 0:

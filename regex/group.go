@@ -106,6 +106,7 @@ func (s *scanner) unknownGroup(start int) *Error {
 }
 
 func (s *scanner) backReference(start int) *Error {
-	const fix = `match the opening, and find its twin from Go with Rest and Extend; to look ahead, use "followed by"`
+	const fix = `in a spec, give the opener a group and "-> push M(g)", and end the closer's rule in mode M ` +
+		`with "if same g"; to look ahead, use "followed by"`
 	return s.errorf(start, fix, "back-references are not supported: no finite automaton can match one")
 }

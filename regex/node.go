@@ -93,7 +93,7 @@ func repeated(sub *Node, repeat Node) *Node {
 	return carryGroups(&n, repeat, []*Node{sub})
 }
 
-// Literal returns a node that matches text. Of flags it heeds FoldCase, Bytes and Unicode17.
+// Literal returns a node that matches text. Of flags it heeds FoldCase, Bytes, Unicode17 and BadBytes.
 func Literal(text string, flags Flags) *Node {
 	var subs []*Node
 	if flags&Bytes != 0 {
@@ -120,7 +120,7 @@ func char(c rune, flags Flags) *Node {
 	if c <= unicode.MaxASCII && (flags&FoldCase == 0 || !unicode.IsLetter(c)) {
 		return asciiNodes[c]
 	}
-	return Class(flags.fold(charset.Of(c)))
+	return Class(flags.positive(charset.Of(c)))
 }
 
 // fold applies FoldCase. Bytes above ASCII have no letter case.

@@ -23,6 +23,7 @@ const (
 	AllowLazy                     // a*? means a*, as it does for a whole match
 	Unicode17                     // classes and letter case are those of Unicode 17.0, not 15.0
 	Assertions                    // as in Go: \b and \B are allowed, and without (?m), ^ is \A and $ is \z
+	BadBytes                      // U+FDE1 stands for a byte that is not valid UTF-8, which only . and negated classes take
 	ungreedy                      // (?U)
 	multiLine                     // (?m)
 )

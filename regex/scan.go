@@ -102,7 +102,9 @@ func (s *scanner) piece(p syntax.Piece) *Error {
 		return err
 	case syntax.Quoted:
 		for _, c := range strings.TrimSuffix(p.Text[len(`\Q`):], `\E`) {
-			s.atom(p.Offset, Literal(string(c), s.Flags))
+			if err := s.literal(p.Offset, c); err != nil {
+				return err
+			}
 		}
 	case syntax.ClassOpen:
 		s.negated = p.Text == "[^"
@@ -151,9 +153,15 @@ func (s *scanner) character(p syntax.Piece) *Error {
 			s.warn(start, "write a plain space, or "+s.spell(c)+" if it is meant",
 				"this is a no-break space (U+00A0), and it matches only itself")
 		}
-		s.atom(start, Literal(p.Text, s.Flags))
+		return s.literal(start, c)
 	}
 	return nil
+}
+
+// literal adds a character that stands for itself. Where a character is a byte, it is those of its UTF-8.
+func (s *scanner) literal(start int, c rune) *Error {
+	s.atom(start, Literal(string(c), s.Flags))
+	return s.checkTwin(start, c)
 }
 
 // inGreekWord reports whether the character just read has a Greek neighbour other than ε.

@@ -103,7 +103,7 @@ func (e setExpression) inSpec() string {
 // set returns the characters that the expression stands for. It fails if one of its classes is faulty.
 func (e setExpression) set(flags Flags) (set charset.Set, ok bool) {
 	for _, step := range slices.Concat([]setStep{{"|", e.first}}, e.steps) {
-		class, err := Parse(step.class, flags)
+		class, err := Parse(step.class, flags&^BadBytes) // the set is for people to read
 		if err != nil || class.Op != OpClass {
 			return set, false
 		}

@@ -11,6 +11,9 @@ import (
 type budget struct {
 	text, operators, classes int
 	exhausted                bool
+
+	listed   int // kinds in lists, up to maxListed
+	searched int // nodes searched for groups, up to maxSearched
 }
 
 // So much text, or so many operators, pass the limit on NFA states too, unless
@@ -21,7 +24,7 @@ const (
 	maxClasses     = 20_000 // each can take kilobytes
 )
 
-// spend charges for a literal or a regex, and reports whether to build its tree.
+// spend charges for a literal, a keyword or a regex, and reports whether to build its tree.
 func (r *resolver) spend(t token) bool {
 	b := &r.spent
 	if b.exhausted || r.Full() {

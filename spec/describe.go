@@ -5,7 +5,6 @@ import (
 	"unicode/utf8"
 
 	"github.com/munchlex/munch/internal/base/diag"
-	"github.com/munchlex/munch/internal/base/gonames"
 )
 
 // describe records what a kind is called in messages. The built-in kinds can be described too.
@@ -15,7 +14,7 @@ func (r *resolver) describe(l *describeLine) {
 	if declared {
 		r.use(l.Kind, definition)
 	}
-	if gonames.Kind(name) == "Error" {
+	if isError(name) {
 		name = "Error"
 	} else if !declared && name != "EOF" {
 		r.Fail(at, r.fixForKind(name), "there is no kind named %s", diag.Clip(name))
@@ -45,6 +44,9 @@ func (r *resolver) describe(l *describeLine) {
 func (r *resolver) fixForKind(name string) string {
 	if r.fragments[name] != nil {
 		return diag.Clip(name) + " is a fragment, and gives no token; describe a rule that uses it"
+	}
+	if r.sets[name] != nil {
+		return diag.Clip(name) + " is a set; describe each of its kinds"
 	}
 	if strings.EqualFold(name, "EOF") {
 		return "the end of input is EOF"

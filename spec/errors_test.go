@@ -123,7 +123,7 @@ func TestOneFaultOneError(t *testing.T) {
 		{"ModeM = \"a\"\nmode m {}", "1:1: the generated file needs the name ModeM for the mode m", "rename"},
 		{"A = \"a\"\nmode m {}\nmode M {}", "3:6: the modes m and M would both be ModeM in Go", "rename"},
 
-		{"A = \"a\"\noption utf8", "2:8: unknown option utf8", "bytes, ignorecase and unicode"},
+		{"A = \"a\"\noption utf8", "2:8: unknown option utf8", "bytes, ignorecase, newline"},
 		{"A = \"a\"\noption unicode", "2:15: option unicode needs a version", `"17.0"`},
 		{"A = \"a\"\noption unicode 17.0", "2:16: the character 1 is not allowed here", `"quotes"`},
 		{"A = \"a\"\noption unicode \"16.0\"", `2:16: munch has no tables for Unicode "16.0"`, `"17.0"`},

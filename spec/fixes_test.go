@@ -174,7 +174,7 @@ func TestFixesForOtherRegexSyntaxWork(t *testing.T) {
 		{`A = /a(?=b)/`, `(?=b)/`, `/ followed by /b/`, `"followed by …"`, `"aba" = A Error Error`},
 		{`A = /a(?!b)/`, `(?!b)/`, `/ not followed by /b/`, `"not followed by …"`, `"aba" = Error Error A`},
 		{`A = /(?>ab)+/`, `(?>`, `(?:`, "", `"abab" = A`},
-		{`A = /(['"]).*\1/`, `.*\1`, "", "match the opening", `"'" = A`},
+		{`A = /(['"]).*\1/`, `.*\1`, "", "in a spec, give the opener a group", `"'" = A`},
 		{"A = /\xe9/", "\xe9", "é", "save the file as UTF-8", `"é" = A`},
 		{`A = /ab`, `b`, `b/`, "add a /", `"ab" = A`},
 		{"A = /a\n  b/", `/a`, `/(?x)a`, "(?x)", `"ab" = A`},

@@ -50,7 +50,7 @@ type printer struct {
 func (p *printer) last() *row { return &p.rows[len(p.rows)-1] }
 
 func (p *printer) statement(s *statement) {
-	equals := s.equals()
+	equals, arrow := s.equals(), s.arrow()
 	var cell strings.Builder
 	var target *string // where cell belongs
 	flush := func() {
@@ -71,7 +71,7 @@ func (p *printer) statement(s *statement) {
 			if i == 0 {
 				p.open(s)
 			} else {
-				p.resume(t, depth)
+				p.resume(t, depth, equals >= 0)
 			}
 			target = &p.last().body
 			if i < equals {
@@ -83,6 +83,7 @@ func (p *printer) statement(s *statement) {
 		case t.Value == "->":
 			flush()
 			target = &p.last().actions
+		case t.Value == "(" && i > arrow: // as in push m(g)
 		case t.Type != repeatToken && t.Value != ")" && t.Value != "," && t.Value != ":" && !s.is(i-1, "("):
 			cell.WriteByte(' ')
 		}
@@ -112,12 +113,12 @@ func (p *printer) open(s *statement) {
 }
 
 // resume starts a row that continues a statement with t, inside depth parentheses.
-func (p *printer) resume(t token, depth int) {
+func (p *printer) resume(t token, depth int, hasEquals bool) {
 	const deepest = 8
 	next := row{inMode: p.inMode, hanging: t.Value != "{", brace: t.Value == "{"}
 	if next.hanging {
 		next.hang = min(depth, deepest) * len(indent)
-		if t.Value != "|" && t.Value != "->" {
+		if hasEquals && t.Value != "|" && t.Value != "->" {
 			next.hang += len("= ")
 		}
 	}

@@ -62,18 +62,26 @@ func (r *resolver) cycle(use token, path []*definition) {
 	if r.Full() {
 		return
 	}
-	const enough = 30 // names to fill a message
 	path = path[slices.Index(path, r.fragments[use.Value]):]
-	var steps strings.Builder
-	for _, def := range path[:min(len(path), enough)] {
-		steps.WriteString(diag.Clip(def.Name) + " → ")
-	}
 	r.Fail(offsetOf(use), "a pattern cannot nest itself; for nested text use a mode, with push and pop",
-		"the fragments form a cycle: %s", diag.Clip(steps.String()+use.Value))
+		"the fragments form a cycle: %s", cycleText(path, func(def *definition) string { return def.Name }))
+}
+
+// cycleText writes a path that leads back to its start, as in a → b → a.
+func cycleText[T any](path []T, name func(T) string) string {
+	const enough = 30 // names to fill a message
+	var steps strings.Builder
+	for _, step := range path[:min(len(path), enough)] {
+		steps.WriteString(diag.Clip(name(step)) + " → ")
+	}
+	return diag.Clip(steps.String() + name(path[0]))
 }
 
 func (r *resolver) reference(name token) pattern {
 	def, ok := r.fragments[name.Value]
+	if !ok && name.Value == "badbyte" {
+		return r.badByte(name)
+	}
 	if !ok {
 		r.Fail(offsetOf(name), r.fixFor(name), "there is no fragment named %s", diag.Clip(name.Value))
 		return pattern{}
@@ -87,7 +95,15 @@ func (r *resolver) fixFor(name token) string {
 	if _, isKind := r.kinds[name.Value]; isKind {
 		return diag.Clip(name.Value) + " is a rule; to share its pattern, move that to a let line"
 	}
+	if r.sets[name.Value] != nil {
+		return diag.Clip(name.Value) + ` is a set of kinds; to ask for the token before, write "if after" before it`
+	}
 	switch name.Value {
+	case "after", "same":
+		if r.ifIsFragment {
+			return "if is a fragment in this spec, so it starts no condition; rename that fragment"
+		}
+		return "a condition starts with if, as in " + conditionForms
 	case "eof":
 		return `eof is a whole rule, as in End = eof; after a pattern, write /\z/`
 	case "unmatched":

@@ -76,6 +76,7 @@ func (r *resolver) declareMode(l *modeLine) int {
 		r.bodies = append(r.bodies, nil)
 	case index == 0: // main may be written out
 		r.spec.Modes[0].Offset = name.Offset
+		r.externMain = r.externMain || l.Extern
 	default:
 		r.Fail(name.Offset, "rename one, or join them",
 			"the mode %s is already defined in line %d", name.Name, r.Line(r.spec.Modes[index].Offset))

@@ -10,11 +10,13 @@ func (r *resolver) option(o option) {
 	switch {
 	case name == "unicode":
 		r.unicode(o)
+	case name == "newline":
+		r.newlines = append(r.newlines, o)
 	case name != "bytes" && name != "ignorecase":
-		r.Fail(offsetOf(o.Name), `the options are bytes, ignorecase and unicode "17.0"`,
+		r.Fail(offsetOf(o.Name), `the options are bytes, ignorecase, newline "\n" "\r\n" and unicode "17.0"`,
 			"unknown option %s", diag.Clip(name))
-	case o.Value.Type == stringToken:
-		r.Fail(offsetOf(o.Value), "write option "+name+" alone", "option %s takes no value", name)
+	case len(o.Values) > 0:
+		r.Fail(offsetOf(o.Values[0].Token), "write option "+name+" alone", "option %s takes no value", name)
 	case name == "bytes":
 		r.spec.Bytes = true
 		r.flags |= regex.Bytes
@@ -27,18 +29,21 @@ var unicodeFlags = map[string]regex.Flags{"15.0": 0, "17.0": regex.Unicode17}
 
 func (r *resolver) unicode(o option) {
 	const fix = `write option unicode "17.0", or "15.0", which is the default`
-	if o.Value.Type != stringToken {
+	if len(o.Values) == 0 {
 		r.Fail(endOf(o.Name), fix, "option unicode needs a version")
 		return
 	}
-	version, ok := r.text(o.Value)
+	value := o.Values[0].Token
+	version, ok := r.text(value)
 	flag, known := unicodeFlags[version]
 	switch {
 	case !ok:
+	case len(o.Values) > 1:
+		r.Fail(offsetOf(o.Values[1].Token), fix, "option unicode takes one version")
 	case !known:
-		r.Fail(offsetOf(o.Value), fix, "munch has no tables for Unicode %q", diag.Clip(version))
+		r.Fail(offsetOf(value), fix, "munch has no tables for Unicode %q", diag.Clip(version))
 	case r.spec.Unicode != "" && r.spec.Unicode != version:
-		r.Fail(offsetOf(o.Value), "keep one version", "an earlier option asks for Unicode %s", r.spec.Unicode)
+		r.Fail(offsetOf(value), "keep one version", "an earlier option asks for Unicode %s", r.spec.Unicode)
 	default:
 		r.spec.Unicode = version
 		r.flags |= flag

@@ -187,6 +187,10 @@ func (r *resolver) literalNode(t token) *regex.Node {
 		r.Fail(offsetOf(t), `write a character as \u00FF, or add option bytes`, "this literal is not valid UTF-8")
 		return nil
 	}
+	if r.spec.BadByte && strings.ContainsAny(text, twins) {
+		r.Fail(offsetOf(t), syntax.TwinsFix, syntax.TwinsMessage)
+		return nil
+	}
 	flags := r.flags
 	if t.Value[0] == 'i' {
 		flags |= regex.FoldCase

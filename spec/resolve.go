@@ -3,9 +3,11 @@ package spec
 import (
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/munchlex/munch/internal/base/diag"
 	"github.com/munchlex/munch/internal/base/gonames"
+	"github.com/munchlex/munch/internal/base/ucd"
 	"github.com/munchlex/munch/regex"
 )
 
@@ -19,9 +21,15 @@ type resolver struct {
 	kinds     map[string]int    // the offset of each kind's first appearance
 	goNames   map[string]string // what each constant of the generated file stands for
 	fragments map[string]*definition
+	sets      map[string]*kindSet
 	modes     map[string]int // indexes in spec.Modes
 	bodies    [][]member     // by mode
 	described map[string]int // by kind, the offset of its describe line
+
+	externMain bool     // main is written as extern, which says only that Go code may give it a text
+	newlines   []option // the newline options, which wait for the others
+	roles      roles
+	afters     []afterList
 
 	at    int // the offset of the rule or fragment in hand
 	spent budget
@@ -34,51 +42,81 @@ func resolve(f *file) *Spec {
 		file: f, spec: &Spec{Name: f.Name, Text: f.Text, Modes: []*Mode{{Symbol: Symbol{Name: "main"}}}},
 		kinds: map[string]int{}, goNames: map[string]string{}, fragments: map[string]*definition{},
 		modes: map[string]int{"main": 0}, bodies: make([][]member, 1), described: map[string]int{},
+		sets: map[string]*kindSet{}, roles: roles{byKind: map[string]assignment{}},
 	}
 	owners := r.declareModes()
 	for _, s := range f.statements {
 		r.declare(s)
 	}
+	r.findBadByte()
 	r.expandFragments()
+	r.expandSets()
 	for i, s := range f.statements {
-		switch {
-		case s.line == nil:
-		case s.line.Rule != nil:
-			if rule := r.rule(s.line.Rule); rule != nil {
-				r.spec.Rules = append(r.spec.Rules, rule)
-				r.bodies[owners[i]] = append(r.bodies[owners[i]], member{rule: rule})
-			}
-		case s.line.Include != nil:
-			if mode, ok := r.mode(s.line.Include.Token); ok {
-				r.spec.Uses[len(r.spec.Uses)-1].Include = true
-				include := member{include: mode, offset: offsetOf(s.line.Include.Token)}
-				r.bodies[owners[i]] = append(r.bodies[owners[i]], include)
-			}
-		case s.line.Expect != nil:
-			r.expect(s.line.Expect)
-		case s.line.Describe != nil:
-			r.describe(s.line.Describe)
+		if s.line != nil {
+			r.line(s, owners[i])
 		}
 	}
+	r.finishLayout()
+	r.resolveNewlines()
 	r.expandModes()
 	r.checkUnmatched()
 	r.checkModeNames()
 	if len(r.spec.Rules) == 0 && !f.Failed() {
 		r.Fail(0, `write one such as Number = /[0-9]+/`, "the spec has no rules")
 	}
+	if !f.Failed() { // a faulty rule is left out, and these checks would miss it
+		sources := r.kindSources()
+		r.checkRoles(sources)
+		r.checkAfters(sources)
+		r.checkSames()
+		r.checkSetsUsed()
+	}
 	return r.spec
+}
+
+// line resolves a statement that stands in a mode.
+func (r *resolver) line(s *statement, mode int) {
+	switch l := s.line; {
+	case l.Rule != nil:
+		r.addRule(r.rule(l.Rule), mode)
+	case l.Keywords != nil:
+		for _, name := range l.Keywords.names() {
+			r.addRule(r.keyword(name), mode)
+		}
+	case l.Include != nil:
+		if included, ok := r.mode(l.Include.Token); ok {
+			r.spec.Uses[len(r.spec.Uses)-1].Include = true
+			r.bodies[mode] = append(r.bodies[mode], member{include: included, offset: offsetOf(l.Include.Token)})
+		}
+	case l.Expect != nil:
+		r.expect(l.Expect)
+	case l.Describe != nil:
+		r.describe(l.Describe)
+	case l.Trivia != nil, l.Layout != nil, l.Brackets != nil:
+		r.roleLine(s, mode)
+	}
+}
+
+// addRule adds a rule to a mode, unless it is faulty and so nil.
+func (r *resolver) addRule(rule *Rule, mode int) {
+	if rule != nil {
+		r.spec.Rules = append(r.spec.Rules, rule)
+		r.bodies[mode] = append(r.bodies[mode], member{rule: rule})
+	}
 }
 
 // declare notes the names and options of a statement. A faulty one declares its
 // name too, or every use of the name would be reported as well.
 func (r *resolver) declare(s *statement) {
-	switch equals := s.equals(); {
-	case equals == 1 && s.tokens[0].Type == nameToken:
+	switch {
+	case s.isRule() && s.tokens[0].Type == nameToken:
 		r.declareKind(s.tokens[0])
-	case equals == 2 && s.tokens[1].Type == nameToken:
+	case s.isSet() && s.tokens[1].Type == nameToken:
+		r.declareSet(s)
+	case s.isLet() && s.tokens[1].Type == nameToken:
 		def := &definition{Fragment: Fragment{Symbol: symbolOf(s.tokens[1])}}
 		if s.line != nil {
-			def.body, def.unvisited = &s.line.Let.Pattern, s.tokens[equals+1:]
+			def.body, def.unvisited = &s.line.Let.Pattern, s.tokens[s.equals()+1:]
 		}
 		if first, ok := r.fragments[def.Name]; ok {
 			r.Fail(def.Offset, "rename one, or join them with |",
@@ -87,10 +125,15 @@ func (r *resolver) declare(s *statement) {
 		}
 		r.fragments[def.Name] = def
 		r.spec.Fragments = append(r.spec.Fragments, &def.Fragment)
-	case s.line != nil:
-		for _, kind := range s.line.Kinds {
-			r.declareKind(kind.Token)
+	case s.is(0, "kind"), s.is(0, "keywords"):
+		for _, t := range s.tokens[1:] {
+			if t.Type == nameToken {
+				r.declareKind(t)
+			}
 		}
+	case s.is(0, "layout"):
+		r.declareLayout(s)
+	case s.line != nil:
 		for _, option := range s.line.Options {
 			r.option(option)
 		}
@@ -115,6 +158,9 @@ func (r *resolver) declareKind(t token) {
 		r.spec.Kinds = append(r.spec.Kinds, symbolOf(t))
 	}
 }
+
+// isError reports whether a name is that of the built-in kind of errors, which can be written error too.
+func isError(name string) bool { return gonames.Kind(name) == "Error" }
 
 func (r *resolver) use(t token, definition int) {
 	r.spec.Uses = append(r.spec.Uses, Use{Symbol: symbolOf(t), Definition: definition})
@@ -164,10 +210,24 @@ func (r *resolver) rule(l *ruleLine) *Rule {
 			ok = false
 		}
 	}
-	if !ok {
+	ok = r.conditions(rule, l.Conditions) && ok
+	if !ok || !r.checkGroups(rule) {
 		return nil
 	}
 	return rule
+}
+
+// keyword returns the rule for a name in a keywords line, or nil if the spec has grown too large.
+func (r *resolver) keyword(name token) *Rule {
+	if !r.spend(name) {
+		return nil
+	}
+	text := strings.Map(ucd.ToLower, name.Value)
+	if isError(name.Value) {
+		r.Warn(offsetOf(name), `give it a rule with another name, such as ErrorTok = "error"`,
+			"the keyword %s has the built-in kind of errors", name.Value)
+	}
+	return &Rule{Symbol: symbolOf(name), Pattern: regex.Literal(text, r.flags)}
 }
 
 // isUnmatched reports whether a rule's pattern is the word unmatched alone, and no fragment has that name.
@@ -181,68 +241,23 @@ func (r *resolver) isUnmatched(l *ruleLine) bool {
 	return alone && first.Atom.Value == "unmatched"
 }
 
-const actionList = `the actions are skip, more, push MODE, pop, mode MODE and error "text", joined by commas`
-
-var (
-	verbs     = map[string]Verb{"push": Push, "pop": Pop, "mode": Replace}
-	arguments = map[string]token{
-		"skip": {}, "more": {}, "pop": {},
-		"push": {Type: nameToken}, "mode": {Type: nameToken}, "error": {Type: stringToken},
-	}
-)
-
-func (r *resolver) actions(rule *Rule, actions []action) bool {
-	ok := true
-	fate := "" // which of skip, more and error was given
-	for _, a := range actions {
-		verb, offset := a.Verb.Value, offsetOf(a.Verb)
-		want, known := arguments[verb]
-		change, changesMode := verbs[verb]
-		fine := false
-		switch {
-		case !known:
-			r.Fail(offset, actionList, "unknown action %s", diag.Clip(verb))
-		case a.Argument.Type != want.Type:
-			r.Fail(offset, actionList, "the action %s is malformed", verb)
-		case changesMode:
-			mode := 0
-			fine = change == Pop
-			if !fine {
-				mode, fine = r.mode(a.Argument)
-			}
-			rule.Changes = append(rule.Changes, Change{Verb: change, Mode: mode})
-		case fate != "":
-			r.Fail(offset, "keep one of them", "%s and %s cannot both say what becomes of the match", fate, verb)
-		case verb == "error":
-			fate = verb
-			rule.Message, fine = r.text(a.Argument)
-			if fine && rule.Message == "" {
-				r.Fail(offsetOf(a.Argument), "say what is wrong with the input", "the error message is empty")
-				fine = false
-			}
-		default:
-			fate, fine = verb, true
-			rule.Skip, rule.More = verb == "skip", verb == "more"
-		}
-		ok = ok && fine
-	}
-	return ok
-}
-
 func (r *resolver) expect(l *expectLine) {
 	input, ok := r.text(l.Input)
 	e := Expect{Offset: offsetOf(l.Input), Input: input}
-	for _, kind := range l.Kinds {
-		name := kind.Token.Value
+	for _, kind := range l.Kinds.names() {
+		name := kind.Value
 		offset, declared := r.kinds[name]
 		if declared {
-			r.use(kind.Token, offset)
+			r.use(kind, offset)
 		}
-		if gonames.Kind(name) == "Error" {
+		if isError(name) {
 			name = "Error"
 		} else if !declared {
 			fix := suggest(r, name, r.kinds, "list the kinds of the tokens, without skipped ones and without EOF")
-			r.Fail(offsetOf(kind.Token), fix, "there is no kind named %s", diag.Clip(name))
+			if r.sets[name] != nil {
+				fix = diag.Clip(name) + " is a set; name the one kind that the token has"
+			}
+			r.Fail(offsetOf(kind), fix, "there is no kind named %s", diag.Clip(name))
 			ok = false
 		}
 		e.Kinds = append(e.Kinds, name)

@@ -21,6 +21,7 @@ const (
 	stringToken
 	regexToken
 	repeatToken
+	numberToken // only after the tab of a layout line
 	punctToken
 	newlineToken
 	badToken // already reported
@@ -40,6 +41,8 @@ func (f *file) scan() (list []token) {
 		kind, length := punctToken, len(":")
 		if f.Text[at] == ':' && endsInLabel(list) {
 			list[len(list)-1].Type = labelToken
+		} else if isDigit(f.Text[at]) && endsInTab(list) {
+			kind, length = numberToken, len(number.FindString(f.Text[at:]))
 		} else {
 			kind, length = f.token(at)
 		}
@@ -68,9 +71,23 @@ func endsInLabel(list []token) bool {
 	return open >= 0 && list[open].Value == "(" && list[last].Type == nameToken
 }
 
+// endsInTab reports whether the last tokens are a layout line, as far as its word tab.
+func endsInTab(list []token) bool {
+	first := len(list)
+	for first > 0 && (list[first-1].Type == nameToken || list[first-1].Value == ",") {
+		first--
+	}
+	words := statement{tokens: list[first:]}
+	startsLine := first == 0 || list[first-1].Type == newlineToken || strings.Contains("{}", list[first-1].Value)
+	return startsLine && words.is(0, "layout") && words.is(len(words.tokens)-1, "tab")
+}
+
+func isDigit(c byte) bool { return '0' <= c && c <= '9' }
+
 const blanks = " \t\r\f"
 
 var (
+	number     = regexp.MustCompile(`^\d+`)
 	count      = regexp.MustCompile(`^\{[ \t]*(\d+)[ \t]*(,[ \t]*(\d*))?[ \t]*\}`)
 	badCount   = regexp.MustCompile(`^\{[ \t]*[\d,][\d, \t-]*\}?`)
 	bracedName = regexp.MustCompile(`^\{[\pL_][\pL\p{Nd}_]*\}`)

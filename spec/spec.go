@@ -137,7 +137,8 @@ func Parse(name string, data []byte) (*Spec, error) {
 // A file is a spec as statements, with the diagnostics so far.
 type file struct {
 	*diag.Collector
-	statements []*statement
+	statements   []*statement
+	ifIsFragment bool // a let line defines if, so the word starts no condition
 }
 
 func read(name string, data []byte) *file {
@@ -147,7 +148,7 @@ func read(name string, data []byte) *file {
 		return f
 	}
 	f := &file{Collector: diag.NewCollector(diag.Decode(name, data))}
-	f.split(f.scan())
+	f.parseAll()
 	f.checkBraces()
 	return f
 }

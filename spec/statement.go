@@ -1,7 +1,6 @@
 package spec
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/munchlex/munch/internal/base/diag"
@@ -20,24 +19,62 @@ func (s *statement) is(i int, value string) bool {
 	return i >= 0 && i < len(s.tokens) && s.tokens[i].Value == value
 }
 
-// equals returns the index of the = of a rule or a let line, or -1.
+// equals returns the index of the = of a rule, a let line or a set line, or -1.
 func (s *statement) equals() int {
 	switch {
 	case s.is(1, "="):
 		return 1
-	case s.is(0, "let") && s.is(2, "="):
+	case (s.is(0, "let") || s.is(0, "set")) && s.is(2, "="):
 		return 2
 	}
 	return -1
 }
 
-// split groups the tokens into statements, and parses each.
-func (f *file) split(code []token) {
+// isRule, isLet and isSet tell what a statement is meant to be, even if it is faulty.
+func (s *statement) isRule() bool { return s.equals() == 1 }
+func (s *statement) isLet() bool  { return s.equals() == 2 && s.is(0, "let") }
+func (s *statement) isSet() bool  { return s.equals() == 2 && s.is(0, "set") }
+
+// arrow returns the index of the -> before the actions, or the number of tokens if there is none.
+func (s *statement) arrow() int {
+	return s.find(func(t token) bool { return t.Value == "->" })
+}
+
+// patternEnd returns the index of the first token after a pattern and its lookahead.
+func (s *statement) patternEnd() int {
+	return s.find(func(t token) bool { return t.Value == "->" || t.Value == "if" && t.Type == keywordToken })
+}
+
+func (s *statement) find(wanted func(token) bool) int {
+	if i := slices.IndexFunc(s.tokens, wanted); i >= 0 {
+		return i
+	}
+	return len(s.tokens)
+}
+
+// upTo returns a statement of the tokens before an index. It shares them with s.
+func (s *statement) upTo(end int) *statement { return &statement{tokens: s.tokens[:end]} }
+
+// parseAll parses each statement of the text.
+func (f *file) parseAll() {
+	statements := split(f.scan())
+	f.ifIsFragment = slices.ContainsFunc(statements, func(s *statement) bool { return s.isLet() && s.is(1, "if") })
+	for _, s := range statements {
+		if f.Full() {
+			break
+		}
+		f.parse(s)
+		f.statements = append(f.statements, s)
+	}
+}
+
+// split groups the tokens into statements.
+func split(code []token) (statements []*statement) {
 	var current []token
 	depth := 0
 	finish := func() {
-		if len(current) > 0 && !f.Full() {
-			f.statements = append(f.statements, f.parse(current))
+		if len(current) > 0 {
+			statements = append(statements, &statement{tokens: current})
 		}
 		current, depth = nil, 0
 	}
@@ -61,6 +98,7 @@ func (f *file) split(code []token) {
 		}
 	}
 	finish()
+	return statements
 }
 
 // continues reports whether the tokens after a line end belong to the statement before it.
@@ -73,22 +111,30 @@ func continues(next *statement, depth int) bool {
 	return next.is(0, "|") || next.is(0, "->") || next.is(0, "{") || depth > 0 && !fresh
 }
 
-func (f *file) parse(list []token) *statement {
-	s := &statement{tokens: list}
-	if slices.ContainsFunc(list, func(t token) bool { return t.Type == badToken }) || !f.checkParentheses(list) {
-		return s
+// parse gives a statement its line, or reports why it has none.
+func (f *file) parse(s *statement) {
+	if slices.ContainsFunc(s.tokens, func(t token) bool { return t.Type == badToken }) || !f.checkParentheses(s.tokens) {
+		return
 	}
 	if s.is(0, "}") { // a statement of its own, with nothing to parse
 		s.line = &line{}
-		return s
+		return
 	}
-	s.markKeywords()
+	if s.isRule() || s.isLet() {
+		if !f.ifIsFragment {
+			s.upTo(s.arrow()).markConditions()
+		}
+		s.upTo(s.patternEnd()).markKeywords()
+	}
 	var blame int
-	s.line, blame = syntax.Parse(grammar(), list, endOf(list[len(list)-1]))
-	if s.line == nil {
+	if s.line, blame = s.tree(); s.line == nil {
 		f.explain(s, blame)
 	}
-	return s
+}
+
+// tree runs the grammar. If that fails it returns nil, and the offset of the token to blame.
+func (s *statement) tree() (l *line, blame int) {
+	return syntax.Parse(grammar(), s.tokens, endOf(s.tokens[len(s.tokens)-1]))
 }
 
 // checkParentheses keeps from the parser what would overflow its stack, and
@@ -124,18 +170,9 @@ func endsItem(t token) bool {
 }
 
 // markKeywords finds the names in a pattern that are operators. Anywhere else
-// the same words can name fragments.
+// the same words can name fragments. The statement must end with its pattern.
 func (s *statement) markKeywords() {
-	equals := s.equals()
-	if equals < 0 {
-		return
-	}
-	for i := len(s.tokens) - 1; i > equals; i-- {
-		if s.is(i, "->") {
-			s = &statement{tokens: s.tokens[:i]}
-		}
-	}
-	last := len(s.tokens) - 1
+	equals, last := s.equals(), len(s.tokens)-1
 	for i := last; i > equals; i-- {
 		switch {
 		case s.is(i, "followed") && s.is(i+1, "by") && endsItem(s.tokens[i-1]):
@@ -147,72 +184,3 @@ func (s *statement) markKeywords() {
 		}
 	}
 }
-
-// usage gives the form of each statement that starts with a word of the language.
-var usage = map[string]string{
-	"let": "let name = pattern", "mode": "mode name { … }", "extern": "extern mode name { … }",
-	"include": "include mode",
-	"kind":    "kind Name Name …", "expect": `expect "text" = Kind Kind …`, "describe": `describe Kind "text"`,
-	"option": `option bytes, option ignorecase or option unicode "17.0"`,
-}
-
-// explain words a syntax error in the spec's own terms.
-func (f *file) explain(s *statement, blame int) {
-	first, last := s.tokens[0], s.tokens[len(s.tokens)-1]
-	if s.equals() < 0 {
-		if form, ok := usage[first.Value]; ok {
-			f.Fail(offsetOf(first), "write "+form, "this %s line is malformed", first.Value)
-		} else if first.Type == nameToken {
-			f.Fail(endOf(first), "a rule is Name = pattern, and a fragment is let name = pattern",
-				"expected = after %s", diag.Clip(first.Value))
-		} else {
-			f.Fail(offsetOf(first),
-				"a rule is Name = pattern; to continue one, start the line with | or ->, or stay inside ( )",
-				"a line cannot start with %s", diag.Clip(first.Value))
-		}
-		return
-	}
-	i := slices.IndexFunc(s.tokens, func(t token) bool { return offsetOf(t) >= blame })
-	if i >= 0 && needsOperand(s.tokens[i]) && i > s.equals() && !needsOperand(s.tokens[i-1]) &&
-		(i+1 == len(s.tokens) || !startsItem(s.tokens[i+1])) {
-		i++ // the parser blames an operator for its missing operand
-	}
-	if i < 0 || i == len(s.tokens) {
-		f.Fail(endOf(last), "a rule goes on in the next line only if that starts with | or ->, or inside ( )",
-			"expected %s after %s", operandOf(last), diag.Clip(last.Value))
-		return
-	}
-	t := s.tokens[i]
-	switch {
-	case t.Value == "followed" || t.Value == "not":
-		f.Fail(offsetOf(t),
-			`lookahead stands once, at the end of a rule and outside ( ), as in A = "a" followed by "b"`,
-			"lookahead is not allowed here")
-	case i > 0 && needsOperand(s.tokens[i-1]):
-		f.Fail(offsetOf(t), "",
-			"expected %s after %s, found %s", operandOf(s.tokens[i-1]), s.tokens[i-1].Value, diag.Clip(t.Value))
-	case t.Value == "->" && s.equals() == 2:
-		f.Fail(offsetOf(t), "drop let to make it a rule", "a fragment takes no actions")
-	case t.Value == "|":
-		f.Fail(offsetOf(t), "move the actions after the last alternative, or write two rules of one name",
-			"a pattern cannot go on after its actions")
-	case t.Value == "{":
-		f.Fail(offsetOf(t), "a count is {n}, {n,} or {n,m}", "unexpected {")
-	default:
-		f.Fail(offsetOf(t), "each rule takes a line of its own, and actions are joined by commas",
-			"unexpected %s", diag.Clip(t.Value))
-	}
-}
-
-func needsOperand(t token) bool {
-	return t.Type == punctToken && t.Value != ")" && t.Value != "{" || t.Type == keywordToken && t.Value == "by"
-}
-
-func operandOf(t token) string {
-	if t.Value == "->" || t.Value == "," {
-		return "an action"
-	}
-	return "a pattern"
-}
-
-func codePoint(c rune) string { return fmt.Sprintf("%U", c) }
