@@ -38,7 +38,7 @@ func (d draws) actionMode(mode int) (m Mode) {
 		return r
 	}
 	if mode+1 < d.modes && d.often(2) { // an empty rule leads only to a later mode, so there is no cycle
-		change := Change{one(d, []string{"push", "mode"}), mode + 1}
+		change := Change{Verb: one(d, []string{"push", "mode"}), Mode: mode + 1}
 		empty := Rule{Pattern: Literal(""), Ahead: "followed by", Tail: one(d, actionPatterns), Changes: []Change{change}}
 		m.Rules = append(m.Rules, named(empty))
 	}
@@ -62,7 +62,7 @@ func (d draws) actionMode(mode int) (m Mode) {
 
 func (d draws) changes() (changes []Change) {
 	for len(changes) < 2 && d.often(2) {
-		changes = append(changes, Change{one(d, []string{"push", "pop", "mode"}), d.n(d.modes - 1)})
+		changes = append(changes, Change{Verb: one(d, []string{"push", "pop", "mode"}), Mode: d.n(d.modes - 1)})
 	}
 	return changes
 }

@@ -2,7 +2,6 @@ package oracle
 
 import (
 	"slices"
-	"strings"
 	"unicode/utf16"
 
 	"github.com/munchlex/munch/internal/testing/oracle/script"
@@ -13,28 +12,21 @@ func (s *scanner) Text(t script.Token) string { return s.input[t.Start:t.End] }
 
 // Position counts from the start of the line.
 func (s *scanner) Position(offset int) (line, column int) {
-	if offset < s.cursor {
-		s.cursor, s.line, s.lineStart = 0, 0, 0
-	}
-	for ; s.cursor < offset; s.cursor++ {
-		if s.input[s.cursor] == '\n' {
-			s.line, s.lineStart = s.line+1, s.cursor+1
-		}
-	}
-	from := max(s.lineStart, s.origin)
+	line = s.lineOf(offset) + 1
+	from := max(s.lineStartOf(offset), s.origin)
 	if s.spec.Bytes {
-		return s.line + 1, max(offset-from, 0) + 1
+		return line, max(offset-from, 0) + 1
 	}
 	for at := range s.input[from:] {
 		if from+at > offset {
-			return s.line + 1, max(column, 1)
+			return line, max(column, 1)
 		}
 		column++
 	}
 	if offset == len(s.input) {
 		column++
 	}
-	return s.line + 1, column
+	return line, column
 }
 
 // Peek returns the next n bytes.
@@ -51,12 +43,12 @@ func (s *scanner) Extend(t script.Token, n int) script.Token {
 	return t
 }
 
-// Unread takes back the last token, and keeps the caller's changes of mode.
+// Unread takes back the last token, and keeps the caller's changes of mode and text.
 func (s *scanner) Unread(t script.Token) {
 	s.withdraw(t)
-	s.state, s.ended = s.before, false
-	for _, c := range s.steps {
-		s.apply(c)
+	s.state = s.before
+	for _, step := range s.steps {
+		step()
 	}
 }
 
@@ -76,24 +68,37 @@ func (s *scanner) Modes() int {
 }
 
 // Mode returns the current mode.
-func (s *scanner) Mode() int { return s.stack[len(s.stack)-1] }
+func (s *scanner) Mode() int { return s.stack[len(s.stack)-1].mode }
 
 func (s *scanner) steer(c Change) bool {
-	applied := s.apply(c)
+	applied := s.apply(c, "")
 	if applied {
-		s.steps = append(s.steps, c)
+		s.steps = append(s.steps, func() { s.apply(c, "") })
 	}
 	return applied
 }
 
 // SetMode replaces the mode.
-func (s *scanner) SetMode(mode int) { s.steer(Change{"mode", mode}) }
+func (s *scanner) SetMode(mode int) { s.steer(Change{Verb: "mode", Mode: mode}) }
 
 // PushMode enters a mode.
-func (s *scanner) PushMode(mode int) { s.steer(Change{"push", mode}) }
+func (s *scanner) PushMode(mode int) { s.steer(Change{Verb: "push", Mode: mode}) }
 
 // PopMode leaves a mode.
 func (s *scanner) PopMode() bool { return s.steer(Change{Verb: "pop"}) }
+
+// Carries reports whether the scanner would have Carried and Carry.
+func (s *scanner) Carries() bool { return s.spec.Carries() }
+
+// Carried returns the current mode's text.
+func (s *scanner) Carried() string { return s.stack[len(s.stack)-1].text }
+
+// Carry sets it.
+func (s *scanner) Carry(text string) {
+	step := func() { s.apply(Change{Verb: "mode", Mode: s.Mode()}, text) }
+	step()
+	s.steps = append(s.steps, step)
+}
 
 // withdraw forgets the last token, if it is an Error.
 func (s *scanner) withdraw(t script.Token) {
@@ -130,10 +135,6 @@ func (s *scanner) Save() script.Place {
 // Keep does nothing: the oracle holds all its input.
 func (s *scanner) Keep(int) {}
 
-func (s *scanner) lineStartOf(offset int) int {
-	return strings.LastIndexByte(s.input[:offset], '\n') + 1
-}
-
 // ByteColumn counts bytes.
 func (s *scanner) ByteColumn(offset int) int { return offset - s.lineStartOf(offset) + 1 }
 
@@ -152,9 +153,6 @@ func (s *scanner) UTF16Column(offset int) int {
 
 // Line returns the line that an offset lies in.
 func (s *scanner) Line(offset int) string {
-	line, _, ended := strings.Cut(s.input[max(s.lineStartOf(offset), s.origin):], "\n")
-	if ended {
-		line = strings.TrimSuffix(line, "\r")
-	}
-	return line
+	l := s.lines[s.lineOf(offset)]
+	return s.input[max(l.start, s.origin):l.end]
 }

@@ -3,7 +3,6 @@ package oracle
 import (
 	"fmt"
 	"math/rand/v2"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -12,14 +11,6 @@ import (
 )
 
 func pick[T any](r *rand.Rand, from ...T) T { return from[r.IntN(len(from))] }
-
-// atom is a regex, and some texts that it matches.
-func atom(text string, samples ...string) Expr {
-	return Expr{text, func(r *rand.Rand) string { return pick(r, samples...) }}
-}
-
-// Literal is a regex for plain text.
-func Literal(text string) Expr { return atom(regexp.QuoteMeta(text), text) }
 
 // A small alphabet makes rules overlap, and so backtrack.
 var (
@@ -58,8 +49,7 @@ func (d draws) expr(depth int) Expr {
 	a := d.expr(depth - 1)
 	switch d.n(5) {
 	case 0:
-		b := d.expr(depth - 1)
-		return Expr{"(?:" + a.Text + "|" + b.Text + ")", func(r *rand.Rand) string { return pick(r, a, b).sample(r) }}
+		return either(a, d.expr(depth-1))
 	case 1:
 		return repeat(a, "+", 1, 6)
 	case 2:
@@ -79,20 +69,6 @@ func (d draws) bounded() Expr {
 		e = Concat(e, repeat(d.expr(0), "{"+strconv.Itoa(d.n(1))+",1}", 1, 1))
 	}
 	return e
-}
-
-func repeat(e Expr, operator string, least, most int) Expr {
-	return Expr{"(?:" + e.Text + ")" + operator, func(r *rand.Rand) (text string) {
-		for range least + r.IntN(most-least+1) {
-			text += e.sample(r)
-		}
-		return text
-	}}
-}
-
-// Concat is a regex for one text after the other.
-func Concat(a, b Expr) Expr {
-	return Expr{a.Text + b.Text, func(r *rand.Rand) string { return a.sample(r) + b.sample(r) }}
 }
 
 func (d draws) rule(mode int, rich bool) Rule {
@@ -127,10 +103,10 @@ func (d draws) rule(mode int, rich bool) Rule {
 		r.Fate = []string{"more", "more", "error"}[d.n(2)]
 	}
 	for d.modes > 1 && len(r.Changes) < 2 && d.often(3) {
-		r.Changes = append(r.Changes, Change{[]string{"push", "pop", "mode"}[d.n(2)], d.n(d.modes - 1)})
+		r.Changes = append(r.Changes, Change{Verb: []string{"push", "pop", "mode"}[d.n(2)], Mode: d.n(d.modes - 1)})
 	}
 	if mode+1 < d.modes && d.often(12) { // an empty rule leads only to a later mode, so there is no cycle
-		r = Rule{Name: r.Name, Pattern: Literal(""), Ahead: "followed by", Tail: d.expr(1), Changes: []Change{{"push", mode + 1}}}
+		r = Rule{Name: r.Name, Pattern: Literal(""), Ahead: "followed by", Tail: d.expr(1), Changes: []Change{{Verb: "push", Mode: mode + 1}}}
 	}
 	return r
 }
@@ -138,7 +114,7 @@ func (d draws) rule(mode int, rich bool) Rule {
 func (d draws) unmatched() Rule {
 	r := Rule{Name: "Text", Unmatched: true, Fate: []string{"", "", "skip", "skip", "more", "error"}[d.n(5)]}
 	if d.modes > 1 && d.often(3) {
-		r.Changes = []Change{{[]string{"push", "pop", "mode"}[d.n(2)], d.n(d.modes - 1)}}
+		r.Changes = []Change{{Verb: []string{"push", "pop", "mode"}[d.n(2)], Mode: d.n(d.modes - 1)}}
 	}
 	return r
 }
@@ -191,6 +167,9 @@ func Keywords(n int) *Spec {
 
 // Input returns a text of the given length, made of what the rules match, with some noise if noisy.
 func (s *Spec) Input(seed uint64, length int, noisy bool) string {
+	if s.language {
+		return s.languageInput(seed, length, noisy)
+	}
 	r := rand.New(rand.NewPCG(seed, 3))
 	var b strings.Builder
 	if noisy && r.IntN(6) == 0 {

@@ -14,23 +14,32 @@ import (
 
 // A scanner tries every rule at every token. It implements script.Scanner.
 type scanner struct {
-	spec   *Spec
-	input  string
-	origin int // past a skipped byte-order mark
+	spec     *Spec
+	input    string
+	lines    []line
+	badBytes bool // the spec uses badbyte
+	origin   int  // past a skipped byte-order mark
 	state
 	before state    // at the start of the last token
-	steps  []Change // the caller's changes of mode since then
+	steps  []func() // the caller's changes of mode and text since then
 
-	cursor, line, lineStart int
-	errors                  []errorToken // those that have not been taken back, from the first on
-	work                    int          // bytes that regexp has read
+	errors []errorToken // those that have not been taken back, from the first on
+	work   int          // bytes that regexp has read
 }
 
 type state struct {
 	pos           int
-	stack         []int // the current mode is last
+	stack         []entry // the current mode is last
+	last          string  // the kind that `if after` sees, or ""
+	layout        layoutState
 	ended         bool
 	emptyErrorEnd int // one more than the offset of the last Error token that was empty
+}
+
+// An entry of the mode stack is a mode and the text that it carries.
+type entry struct {
+	mode int
+	text string
 }
 
 type errorToken struct {
@@ -71,30 +80,40 @@ func (s *Spec) drive(input string, run func(*scanner) []string) []string {
 			panic(r)
 		}
 	}()
-	return run(&scanner{spec: s, input: input, state: state{stack: []int{0}}})
+	return run(s.newScanner(input))
 }
 
-// regexp compiles a pattern within a frame, in which @ stands for it.
-func (s *Spec) regexp(frame, pattern string) *regexp.Regexp {
-	key := [2]string{frame, pattern}
+func (s *Spec) newScanner(input string) *scanner {
+	return &scanner{spec: s, input: input, lines: s.lines(input), badBytes: s.usesBadByte(), state: state{stack: []entry{{}}}}
+}
+
+// A regexpKey is a pattern within a frame, in which @ stands for it.
+type regexpKey struct {
+	frame, pattern string
+	longest        bool // leftmost-longest, and not leftmost-first
+}
+
+func (s *Spec) regexp(key regexpKey) *regexp.Regexp {
 	if s.compiled[key] == nil {
 		if s.compiled == nil {
-			s.compiled = map[[2]string]*regexp.Regexp{}
+			s.compiled = map[regexpKey]*regexp.Regexp{}
 		}
 		flags := "(?:"
 		if s.IgnoreCase {
 			flags = "(?i:"
 		}
-		s.compiled[key] = regexp.MustCompile(strings.Replace(frame, "@", flags+pattern+")", 1))
-		s.compiled[key].Longest()
+		s.compiled[key] = regexp.MustCompile(strings.Replace(key.frame, "@", flags+key.pattern+")", 1))
+		if key.longest {
+			s.compiled[key].Longest()
+		}
 	}
 	return s.compiled[key]
 }
 
 // A runes reads the input as the spec does. regexp reports offsets by the widths that it is told.
 type runes struct {
-	text  string
-	bytes bool
+	text            string
+	bytes, badBytes bool
 }
 
 func (r *runes) ReadRune() (c rune, width int, err error) {
@@ -104,13 +123,20 @@ func (r *runes) ReadRune() (c rune, width int, err error) {
 	if c, width = rune(r.text[0]), 1; !r.bytes {
 		c, width = utf8.DecodeRuneInString(r.text)
 	}
+	if r.badBytes && c == utf8.RuneError && width == 1 {
+		c = badByteRune
+	}
 	r.text = r.text[width:]
 	return c, width, nil
 }
 
+func (s *scanner) runes(from, to int) *runes {
+	return &runes{s.input[from:to], s.spec.Bytes, s.badBytes}
+}
+
 func (s *scanner) find(frame, pattern string, from, to int) []int {
-	reader := &runes{s.input[from:to], s.spec.Bytes}
-	found := s.spec.regexp(frame, pattern).FindReaderIndex(reader)
+	reader := s.runes(from, to)
+	found := s.spec.regexp(regexpKey{frame, pattern, true}).FindReaderIndex(reader)
 	s.work += to - from - len(reader.text)
 	if s.work > maxWork {
 		panic(errTooMuchWork)
@@ -123,7 +149,7 @@ func (s *scanner) whole(pattern string, from, to int) bool {
 }
 
 func (s *scanner) width(at int) int {
-	_, width, _ := (&runes{s.input[at:], s.spec.Bytes}).ReadRune()
+	_, width, _ := s.runes(at, len(s.input)).ReadRune()
 	return width
 }
 
@@ -162,28 +188,37 @@ func (s *scanner) heads(r *Rule) (ends []int, works func(int) bool) {
 }
 
 func (s *scanner) endHolds(r *Rule, at int) bool {
-	rest := s.input[at:]
 	switch {
-	case rest == "":
+	case at == len(s.input):
 		return true
 	case r.Ahead == "not followed by":
 		return s.find("^@", r.Tail.Text, at, len(s.input)) == nil
 	case r.End == "$":
-		return strings.HasPrefix(rest, "\n") || strings.HasPrefix(rest, "\r\n")
+		return s.atLineEnd(at)
 	}
 	return r.End == ""
 }
 
 // match returns where the rule's token ends, and how far its match counts; -1 for no match.
 func (s *scanner) match(r *Rule) (end, counted int) {
-	if r.EOF || r.Unmatched || r.Start != "" && s.pos != s.origin && (r.Start == `\A` || s.input[s.pos-1] != '\n') {
+	if r.EOF || r.Unmatched || r.Start != "" && s.pos != s.origin && (r.Start == `\A` || !s.atLineStart(s.pos)) {
 		return 0, -1
 	}
+	end, counted = s.longestMatch(r)
+	if counted >= 0 && !s.afterHolds(r) {
+		return 0, -1
+	}
+	return end, counted
+}
+
+// longestMatch is match, whatever stands before pos.
+func (s *scanner) longestMatch(r *Rule) (end, counted int) {
 	counted = -1
+	split := map[int]bool{} // the ends of whole matches whose longest head has been found
 	heads, works := s.heads(r)
 	for _, head := range heads {
 		if r.Ahead != "followed by" {
-			if s.endHolds(r, head) && works(head) {
+			if s.endHolds(r, head) && works(head) && s.sameHolds(r, head) {
 				return head, head
 			}
 			continue
@@ -193,7 +228,11 @@ func (s *scanner) match(r *Rule) (end, counted int) {
 			continue
 		}
 		for _, tail := range s.boundaries(head, head+longest[1]) {
-			if tail > counted && s.endHolds(r, tail) && s.whole(r.Tail.Text, head, tail) && works(head) {
+			if tail <= counted || split[tail] || !s.endHolds(r, tail) || !s.whole(r.Tail.Text, head, tail) || !works(head) {
+				continue
+			}
+			split[tail] = true
+			if s.sameHolds(r, head) {
 				end, counted = head, tail
 			}
 		}
@@ -201,14 +240,15 @@ func (s *scanner) match(r *Rule) (end, counted int) {
 	return end, counted
 }
 
-func (s *scanner) apply(c Change) bool {
+// apply changes the mode, and reports whether it could. A mode that it enters carries the text.
+func (s *scanner) apply(c Change, text string) bool {
 	top := len(s.stack) - 1
 	s.stack = slices.Clone(s.stack)
 	switch {
 	case c.Verb == "push":
-		s.stack = append(s.stack, c.Mode)
+		s.stack = append(s.stack, entry{c.Mode, text})
 	case c.Verb == "mode":
-		s.stack[top] = c.Mode
+		s.stack[top] = entry{c.Mode, text}
 	case top == 0:
 		return false
 	default:
@@ -229,10 +269,10 @@ func (s *scanner) winner() (winner *Rule, end int) {
 	return winner, end
 }
 
-// ruleFor returns the mode's first rule of a sort, or nil.
+// ruleFor returns the mode's first rule of a sort whose condition holds, or nil.
 func (s *scanner) ruleFor(is func(Rule) bool) *Rule {
 	rules := s.spec.rules(s.Mode())
-	if i := slices.IndexFunc(rules, is); i >= 0 {
+	if i := slices.IndexFunc(rules, func(r Rule) bool { return is(r) && s.afterHolds(&r) }); i >= 0 {
 		return &rules[i]
 	}
 	return nil
@@ -284,23 +324,40 @@ func (s *scanner) nextMatch() (r *Rule, end int) {
 // Next returns the next token.
 func (s *scanner) Next() script.Token {
 	s.before, s.steps = s.state, nil
+	t, reason := s.nextLaidOut()
+	if t.Kind == "Error" {
+		s.note(t, reason)
+	}
+	return t
+}
+
+// nextByRules returns the next token that the rules give, and the reason if it is an Error.
+// It moves s.before past the text that it skips.
+func (s *scanner) nextByRules() (t script.Token, reason string) {
 	token := func(kind string, end int) script.Token {
 		s.pos = end
+		if kind != "EOF" && !s.isTrivia(kind) {
+			s.last = kind
+		}
 		return script.Token{Kind: kind, Start: s.before.pos, End: end}
 	}
-	fail := func(end int, reason string) script.Token { return s.note(token("Error", end), reason) }
+	fail := func(end int, reason string) (script.Token, string) { return token("Error", end), reason }
 	for {
 		if s.skipMark() {
 			s.before = s.state
 		}
 		r, end := s.nextMatch()
 		if r == nil && end == s.before.pos {
-			return token("EOF", end)
+			return token("EOF", end), ""
 		} else if r == nil {
 			return fail(end, s.unexpected(s.pos))
 		}
 		for _, c := range r.Changes {
-			if s.apply(c) {
+			text := ""
+			if c.Carry {
+				text = s.group(r, s.pos, end)
+			}
+			if s.apply(c, text) {
 				continue
 			}
 			if end > s.pos {
@@ -308,10 +365,11 @@ func (s *scanner) Next() script.Token {
 			}
 			return fail(s.pos+s.width(s.pos), s.unexpected(s.pos))
 		}
+		s.countMatch(r, end)
 		s.pos = end
 		switch r.Fate {
 		case "":
-			return token(r.Name, end)
+			return token(r.Name, end), ""
 		case "error":
 			return fail(end, r.message())
 		case "skip":

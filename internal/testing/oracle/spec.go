@@ -3,24 +3,24 @@
 package oracle
 
 import (
-	"fmt"
 	"math/rand/v2"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 )
 
 // An Expr is a regex, with a way to make strings that it matches.
 type Expr struct {
-	Text   string
-	sample func(*rand.Rand) string
+	Text    string
+	sample  func(*rand.Rand) string
+	spelled string // how a spec writes it, if not as one regex
 }
 
 // A Change is push, pop or mode.
 type Change struct {
-	Verb string
-	Mode int
+	Verb  string
+	Mode  int
+	Carry bool // the mode carries the text of the group g
 }
 
 // A Rule is one line of a spec.
@@ -28,6 +28,7 @@ type Rule struct {
 	Name      string
 	EOF       bool
 	Unmatched bool
+	Keyword   bool // it is written as a name in a keywords line
 
 	Start   string // "", "^" or `\A`
 	Pattern Expr
@@ -37,6 +38,11 @@ type Rule struct {
 	Tail    Expr
 	End     string // "", "$" or `\z`
 
+	Same     bool     // if same g
+	After    []string // kinds and sets
+	NotAfter bool
+	fenced   bool // only the first and last characters of a match can start another
+
 	Fate    string // "", "skip", "more" or "error"
 	Changes []Change
 }
@@ -44,97 +50,38 @@ type Rule struct {
 // A Mode is its rules, and those of a mode that it includes.
 type Mode struct {
 	Rules   []Rule
-	Include int // a later mode, or 0
-	Place   int // how many rules come before the include
+	Include int  // a later mode, or 0
+	Place   int  // how many rules come before the include
+	Plain   bool // it is not extern
+}
+
+// A Set names kinds and other sets.
+type Set struct {
+	Name    string
+	Members []string
+}
+
+// A Layout works on the kind Newline.
+type Layout struct {
+	Blocks      bool     // it adds Indent and Dedent
+	Tab         int      // 0 if it is not given
+	Open, Close []string // a kind or a set for each pair of brackets
 }
 
 // A Spec is a lexer.
 type Spec struct {
 	Bytes, IgnoreCase bool
+	LineEnds          []string // option newline
+	Sets              []Set
+	Trivia            []string
+	Layout            *Layout
 	Modes             []Mode
 
-	compiled map[[2]string]*regexp.Regexp
-}
+	// Tally, unless it is nil, counts what happens in Run, Roam and Reasons.
+	Tally Tally
 
-func modeName(mode int) string {
-	if mode == 0 {
-		return "main"
-	}
-	return "m" + strconv.Itoa(mode)
-}
-
-// String returns the spec file.
-func (s *Spec) String() string {
-	var b strings.Builder
-	if s.Bytes {
-		b.WriteString("option bytes\n")
-	}
-	if s.IgnoreCase {
-		b.WriteString("option ignorecase\n")
-	}
-	for i, mode := range s.Modes {
-		if i > 0 {
-			fmt.Fprintf(&b, "extern mode %s {\n", modeName(i))
-		}
-		var lines []string
-		for _, r := range mode.Rules {
-			lines = append(lines, r.String())
-		}
-		if mode.Include > 0 {
-			lines = slices.Insert(lines, mode.Place, "include "+modeName(mode.Include))
-		}
-		b.WriteString(strings.Join(lines, "\n") + "\n")
-		if i > 0 {
-			b.WriteString("}\n")
-		}
-	}
-	return b.String()
-}
-
-// GoString is what rapid prints.
-func (s *Spec) GoString() string { return "\n" + s.String() }
-
-func (r Rule) String() string {
-	slashed := func(text string) string {
-		if text == "" {
-			return ""
-		}
-		return " /(?:" + text + ")/"
-	}
-	text := slashed(r.Pattern.Text)
-	if r.Pattern.Text == "" {
-		text = ` ""`
-	}
-	if r.Op != "" {
-		text = " (" + text + " " + r.Op + slashed(r.Operand.Text) + " )"
-	}
-	text = slashed(r.Start) + text
-	if r.Ahead != "" {
-		text += " " + r.Ahead + slashed(r.Tail.Text)
-	}
-	text += slashed(r.End)
-	if r.EOF {
-		text = " eof"
-	} else if r.Unmatched {
-		text = " unmatched"
-	}
-	var actions []string
-	for _, c := range r.Changes {
-		if c.Verb == "pop" {
-			actions = append(actions, "pop")
-		} else {
-			actions = append(actions, c.Verb+" "+modeName(c.Mode))
-		}
-	}
-	if r.Fate == "error" {
-		actions = append(actions, "error "+strconv.Quote(r.message()))
-	} else if r.Fate != "" {
-		actions = append(actions, r.Fate)
-	}
-	if len(actions) > 0 {
-		text += " -> " + strings.Join(actions, ", ")
-	}
-	return r.Name + " =" + text
+	language bool // its inputs are made of lines
+	compiled map[regexpKey]*regexp.Regexp
 }
 
 // message is that of a rule whose fate is an error.
@@ -148,12 +95,42 @@ func (s *Spec) rules(mode int) []Rule {
 	return slices.Concat(m.Rules[:m.Place], s.rules(m.Include), m.Rules[m.Place:])
 }
 
+// allRules returns the rules of every mode.
+func (s *Spec) allRules() (rules []Rule) {
+	for _, m := range s.Modes {
+		rules = append(rules, m.Rules...)
+	}
+	return rules
+}
+
 // HasModes reports whether the generated scanner has methods for modes.
 func (s *Spec) HasModes() bool {
-	for _, r := range s.Modes[0].Rules {
-		if len(r.Changes) > 0 {
+	changes := func(r Rule) bool { return len(r.Changes) > 0 }
+	return len(s.Modes) > 1 || slices.ContainsFunc(s.Modes[0].Rules, changes) || s.Carries()
+}
+
+// Carries reports whether the generated scanner has Carried and Carry.
+func (s *Spec) Carries() bool {
+	return slices.ContainsFunc(s.allRules(), func(r Rule) bool { return r.Same || r.carries() })
+}
+
+// carries reports whether the rule gives a mode the text of its group.
+func (r Rule) carries() bool {
+	return slices.ContainsFunc(r.Changes, func(c Change) bool { return c.Carry })
+}
+
+func (s *Spec) usesBadByte() bool {
+	return slices.ContainsFunc(s.allRules(), func(r Rule) bool {
+		return strings.Contains(r.Pattern.Text+r.Operand.Text+r.Tail.Text, badByte.Text)
+	})
+}
+
+// lists reports whether a kind is among some names of kinds and sets.
+func (s *Spec) lists(names []string, kind string) bool {
+	for _, set := range s.Sets {
+		if slices.Contains(names, set.Name) && s.lists(set.Members, kind) {
 			return true
 		}
 	}
-	return len(s.Modes) > 1
+	return slices.Contains(names, kind)
 }

@@ -40,7 +40,7 @@ func Roam(s Roamer, seed uint64, every int) []string {
 	for restores := 0; ; {
 		t := s.Next()
 		line, column := s.Position(t.Start)
-		lines = append(lines, fmt.Sprint(Line(t, s.Text(t), line, column), " first error ", s.FirstError()))
+		lines = append(lines, fmt.Sprint(Line(t, s.Text(t), line, column), " first error ", s.FirstError(), carried(s)))
 		if t.Kind == "EOF" && (restores >= maxRestores || random.IntN(2) == 0) {
 			return lines
 		}
@@ -52,7 +52,7 @@ func Roam(s Roamer, seed uint64, every int) []string {
 			place := places[random.IntN(len(places))]
 			place.Restore()
 			restores++
-			lines = append(lines, fmt.Sprint("Restore ", place.Offset, " first error ", s.FirstError()))
+			lines = append(lines, fmt.Sprint("Restore ", place.Offset, " first error ", s.FirstError(), carried(s)))
 		case choice < 5:
 			places = append(places[max(len(places)+1-heldPlaces, 0):], s.Save())
 			s.Keep(slices.MinFunc(places, func(a, b Place) int { return a.Offset - b.Offset }).Offset)
@@ -158,6 +158,15 @@ func (r *Resuming) Extend(t Token, n int) Token {
 	}
 	return r.Resumer.Extend(t, n)
 }
+
+// Carries reports whether the scanner within has texts.
+func (r *Resuming) Carries() bool { return carrier(r.Resumer) != nil }
+
+// Carried returns the current mode's text.
+func (r *Resuming) Carried() string { return carrier(r.Resumer).Carried() }
+
+// Carry sets it.
+func (r *Resuming) Carry(text string) { carrier(r.Resumer).Carry(text) }
 
 // A Flaky is a Reader that fails with ErrBroken before about one read in three, and then goes on.
 type Flaky struct{ *Reader }

@@ -33,6 +33,29 @@ type Scanner interface {
 	PopMode() bool
 }
 
+// A Carrier is a Scanner whose modes may carry texts.
+type Carrier interface {
+	Carries() bool // false if the scanner has no methods for texts
+	Carried() string
+	Carry(string)
+}
+
+// carrier returns the scanner's methods for texts, or nil.
+func carrier(s Scanner) Carrier {
+	if c, ok := s.(Carrier); ok && c.Carries() {
+		return c
+	}
+	return nil
+}
+
+// carried is how a line gives the current mode's text, if the scanner has texts.
+func carried(s Scanner) string {
+	if c := carrier(s); c != nil {
+		return " carrying " + strconv.Quote(c.Carried())
+	}
+	return ""
+}
+
 // Run scans to the end, and returns a line for each event. About one token in
 // steerEvery is followed by steering; with 0, none is.
 func Run(s Scanner, seed uint64, steerEvery int) []string {
@@ -46,7 +69,7 @@ func Run(s Scanner, seed uint64, steerEvery int) []string {
 		if steerEvery > 0 {
 			text += " after " + strconv.Quote(s.Text(previous))
 			if s.Modes() > 0 {
-				text += " in " + strconv.Itoa(s.Mode())
+				text += " in " + strconv.Itoa(s.Mode()) + carried(s)
 			}
 		}
 		if lines = append(lines, text); t.Kind == "EOF" {
@@ -71,6 +94,8 @@ func steer(s Scanner, t, previous Token, random *rand.Rand) (string, Token) {
 	done, unread := "", false
 	for range 1 + random.IntN(3) {
 		switch {
+		case carrier(s) != nil && random.IntN(5) == 0:
+			done += changeText(s, random)
 		case s.Modes() > 0 && random.IntN(5) < 2:
 			done += changeMode(s, random)
 		case unread: // there is no last token
@@ -84,7 +109,7 @@ func steer(s Scanner, t, previous Token, random *rand.Rand) (string, Token) {
 			done += text
 		}
 		if s.Modes() > 0 {
-			done += " in " + strconv.Itoa(s.Mode())
+			done += " in " + strconv.Itoa(s.Mode()) + carried(s)
 		}
 		done += "; "
 	}
@@ -119,6 +144,17 @@ func changeMode(s Scanner, random *rand.Rand) string {
 		return fmt.Sprint("PopMode ", s.PopMode())
 	}
 	return "SetMode"
+}
+
+// changeText has the mode carry a text that a closer may well hold: a short one, or the one that comes next.
+func changeText(s Scanner, random *rand.Rand) string {
+	texts := []string{"", "=", "==", "a", "ab"}
+	text := texts[random.IntN(len(texts))]
+	if random.IntN(4) == 0 {
+		text = string(s.Peek(1 + random.IntN(3)))
+	}
+	carrier(s).Carry(text)
+	return "Carry"
 }
 
 // ErrBroken is the error of a Reader that is told to fail.
