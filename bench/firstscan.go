@@ -1,17 +1,18 @@
 package main
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
+	"log"
 	"os"
 	"os/exec"
 	"path/filepath"
-	"strings"
+	"slices"
 	"time"
 
 	"github.com/munchlex/munch/bench/peers"
 	"github.com/munchlex/munch/bench/race"
-	"github.com/munchlex/munch/spec"
 )
 
 // A cost is what package first reports.
@@ -22,124 +23,133 @@ type cost struct {
 }
 
 func (c cost) String() string {
-	return fmt.Sprintf("%.0f µs | %.1f KB | %d KB", c.elapsed.Seconds()*1e6, float64(c.allocated)/1024, c.resident/1024)
+	return fmt.Sprintf("%.1f µs | %.1f KB | %d KB", c.elapsed.Seconds()*1e6, float64(c.allocated)/1024, c.resident/1024)
 }
 
-// A firstScan is one row of the table.
+// A firstScan is what a fresh process does, with the scanner's start-up.
 type firstScan struct {
-	name  string
-	lexer string
-	input string
+	name, lexer string
+	peers       []string
+	text        func() []byte
+	size        int // how much of the text is scanned; with 0, no scanner is made
 }
 
-// firstScans prints what the first scan costs a fresh process, with the scanner's start-up.
-func firstScans(munch string, withRe2go bool, rounds int) error {
-	source, err := os.ReadFile(race.InGOROOT("src/go/parser/parser.go"))
-	if err != nil {
-		return err
+func chosenFirstScans(flags *race.Flags) []firstScan {
+	golang := func() []byte {
+		source, _ := os.ReadFile(race.InGOROOT("src/go/parser/parser.go"))
+		_, code, _ := bytes.Cut(source, []byte("\npackage parser\n")) // past the licence, which is one long comment
+		return code
 	}
-	_, code, _ := strings.Cut(string(source), "\npackage parser\n") // past the licence, which is one long comment
-	golang, err := parse(lexers["golang"].files...)
-	if err != nil {
-		return err
-	}
-	readme, err := readmeSpec()
-	if err != nil {
-		return err
-	}
-	contenders := []string{"munch"}
-	if withRe2go {
-		contenders = append(contenders, "re2go")
-	}
-	root := filepath.Join(out, "first")
-	if err := os.RemoveAll(root); err != nil {
-		return err
-	}
-	for name, s := range map[string]*spec.Spec{"golang": golang, "readme": readme} {
-		for _, contender := range contenders {
-			if err := buildFirst(munch, filepath.Join(root, name, contender), contender, s); err != nil {
-				return err
-			}
-		}
-	}
+	json := func() []byte { return bytes.Join(race.JSONDocuments("twitter_status"), nil) }
+	sums := func() []byte { return bytes.Repeat([]byte("2.5 * π + x - 1\n"), 1e5) }
+	release, both := []string{race.Release}, []string{race.Release, peers.Re2go.Name}
+	return slices.DeleteFunc([]firstScan{
+		{"importing, JSON", "json", release, json, 0},
+		{"importing, Go", "golang", release, golang, 0},
+		{"importing, SQL with 800 keywords", "sql800", release, flags.SQLScripts, 0},
+		{"first scan, 100 bytes of Go", "golang", both, golang, 100},
+		{"first scan, 20 KB of JSON", "json", both, json, 20 << 10},
+		{"first scan, 20 KB of Go", "golang", both, golang, 20 << 10},
+		{"first scan, 20 KB of SQL", "sql", release, flags.SQLScripts, 20 << 10},
+		{"first scan, 20 KB of SQL with 800 keywords", "sql800", release, flags.SQLScripts, 20 << 10},
+		{"first scan, 1 MB of made-up sums, by the README's lexer", "readme", both, sums, 1e6},
+	}, func(scan firstScan) bool { return !flags.Only.MatchString(scan.name) })
+}
 
-	fmt.Print("\n| a fresh process's first scan | by | time | allocated | made resident |\n")
-	fmt.Print("|---|---|--:|--:|--:|\n")
-	for _, scan := range []firstScan{
-		{"100 bytes of Go", "golang", code[:100]},
-		{"10 KB of Go", "golang", code[:10<<10]},
-		{"1 MB, by the README's lexer", "readme", strings.Repeat("2.5 * π + x - 1\n", 1_000_000/17)},
-	} {
-		if err := scan.report(root, contenders, rounds); err != nil {
+// firstScans prints what each scan costs, and how many times munch's time each peer takes.
+func (b *builder) firstScans(scans []firstScan) error {
+	if len(scans) > 0 {
+		fmt.Print("\n| a fresh process | by | time | allocated | made resident | time against munch's |\n")
+		fmt.Print("|---|---|--:|--:|--:|--:|\n")
+	}
+	for _, scan := range scans {
+		err := b.firstScan(scan)
+		if errors.Is(err, errFewNames) {
+			log.Printf("%s is left out: %v", scan.name, err)
+		} else if err != nil {
 			return fmt.Errorf("%s: %w", scan.name, err)
 		}
 	}
 	return nil
 }
 
-func readmeSpec() (*spec.Spec, error) {
-	readme, err := os.ReadFile("../README.md")
+func (b *builder) firstScan(scan firstScan) error {
+	text := scan.text()
+	if len(text) < scan.size {
+		log.Printf("no input for %s", scan.name)
+		return nil
+	}
+	text = text[:scan.size]
+	text = text[:bytes.LastIndexByte(text, '\n')+1] // so that no string is cut
+	root := filepath.Join(out, "first", scan.lexer)
+	if err := write(root, "input", string(text)); err != nil {
+		return err
+	}
+	var contenders []string
+	for _, contender := range append([]string{"munch"}, scan.peers...) {
+		if contender != "munch" && !b.flags.Against.MatchString(contender) {
+			continue
+		}
+		err := b.buildFirst(filepath.Join(root, contender), contender, scan.lexer)
+		if errors.Is(err, errAbsent) {
+			continue
+		}
+		if err != nil {
+			return err
+		}
+		contenders = append(contenders, contender)
+	}
+	best, err := fastestRuns(root, contenders, b.flags.Rounds)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	_, rest, found := strings.Cut(string(readme), "```munch file=calc.munch\n")
-	if !found {
-		return nil, errors.New("README.md has no calc.munch")
+	fmt.Printf("| %s | munch | %v | |\n", scan.name, best[0])
+	for i := 1; i < len(best); i++ {
+		fmt.Printf("| | %s | %v | %.2f × |\n", contenders[i], best[i], best[i].elapsed.Seconds()/best[0].elapsed.Seconds())
 	}
-	text, _, _ := strings.Cut(rest, "```")
-	return spec.Parse("calc.munch", []byte(text))
+	return nil
 }
 
 // buildFirst makes the program dir/scan.
-func buildFirst(munch, dir, contender string, s *spec.Spec) error {
-	text, err := peers.First(contender, s)
+func (b *builder) buildFirst(dir, contender, lexer string) error {
+	s, err := b.lexers[lexer].text.parse()
 	if err != nil {
 		return err
 	}
-	if err := errors.Join(write(dir, "main.go", text), write(dir, "lexer.munch", s.Text)); err != nil {
+	generator, err := b.scanner(dir, "main", contender, s)
+	if err != nil {
 		return err
 	}
-	generator := []string{munch, "gen", "lexer.munch"}
-	if contender == peers.Re2go.Name {
-		generator = peers.Re2go.Command
-		if err := writeSpec(dir, "main", peers.Re2go, s); err != nil {
-			return err
-		}
+	text, err := peers.First(generator, s)
+	if err != nil {
+		return err
 	}
-	if err := generate(dir, generator...); err != nil {
+	if err := write(dir, "main.go", text); err != nil {
 		return err
 	}
 	return command(dir, "go", "build", "-o", "scan")
 }
 
-// report runs each contender's program in turn, and prints its fastest run.
-func (f firstScan) report(root string, contenders []string, rounds int) error {
-	if err := write(root, "input", f.input); err != nil {
-		return err
-	}
+// fastestRuns runs each contender's program in turn, and returns the fastest run of each.
+func fastestRuns(root string, contenders []string, rounds int) ([]cost, error) {
 	best := make([]cost, len(contenders))
 	for round := range max(rounds, 1) {
 		for i, contender := range contenders {
-			program := filepath.Join(root, f.lexer, contender, "scan")
-			output, err := exec.Command(program, filepath.Join(root, "input")).Output()
+			output, err := exec.Command(filepath.Join(root, contender, "scan"), filepath.Join(root, "input")).Output()
 			if err != nil {
-				return err
+				return nil, err
 			}
 			var c cost
 			if _, err := fmt.Sscan(string(output), &c.sum, &c.elapsed, &c.allocated, &c.resident); err != nil {
-				return err
+				return nil, err
 			}
 			if round == 0 || c.elapsed < best[i].elapsed {
 				best[i] = c
 			}
 			if c.sum != best[0].sum {
-				return fmt.Errorf("%s gives other tokens than munch", contender)
+				return nil, fmt.Errorf("%s gives other tokens than munch", contender)
 			}
 		}
 	}
-	fmt.Printf("| %s | munch | %v |\n", f.name, best[0])
-	for i := 1; i < len(best); i++ {
-		fmt.Printf("| | %s | %v |\n", contenders[i], best[i])
-	}
-	return nil
+	return best, nil
 }

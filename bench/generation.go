@@ -65,7 +65,7 @@ func generation(munch string) error {
 	if err != nil {
 		return err
 	}
-	golang, err := parse(lexers["golang"].files...)
+	golang, err := goSpec.parse()
 	if err != nil {
 		return err
 	}
@@ -116,4 +116,12 @@ func compareSizes(ours, theirs string) error {
 	ourSize, theirSize := float64(ourFile.Size())/1000, float64(theirFile.Size())/1000
 	fmt.Printf("| size of the Go scanner | %.0f KB | %.0f KB | %.1f × |\n", ourSize, theirSize, theirSize/ourSize)
 	return nil
+}
+
+func writeSpec(dir, name string, p peers.Peer, s *spec.Spec) error {
+	text, err := p.Spec(name, s)
+	if err != nil {
+		return err
+	}
+	return write(dir, p.Input, text)
 }

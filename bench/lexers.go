@@ -3,156 +3,185 @@ package main
 import (
 	"errors"
 	"fmt"
-	"maps"
 	"os"
-	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
 
-	"github.com/munchlex/munch/bench/peers"
+	"github.com/munchlex/munch/bench/race"
 	"github.com/munchlex/munch/spec"
 )
 
 // A lexer is a spec, and the loop that consumes its tokens.
 type lexer struct {
-	loop  string   // from peers/loops.go.tmpl
-	files []string // joined, they are the spec
+	loop string // from peers/loops.go.tmpl
+	text specText
 }
 
-var lexers = map[string]lexer{
-	"golang":     {"plain", []string{"../examples/golang/golang.munch"}},
-	"json":       {"plain", []string{"../examples/json/json.munch"}},
-	"c":          {"plain", []string{"../examples/c/c.munch"}},
-	"sql":        {"plain", []string{"../examples/sql/sql.munch"}},
-	"template":   {"plain", []string{"../examples/template/template.munch"}},
-	"python":     {"indented", []string{"../examples/python/python.munch"}},
-	"fields":     {"fields", []string{"../examples/accesslog/accesslog.munch"}},
-	"requests":   {"plain", []string{"../examples/accesslog/accesslog.munch"}},
-	"words":      {"plain", []string{"specs/words.munch"}},
-	"backtrack":  {"plain", []string{"specs/backtrack.munch"}},
-	"search":     {"plain", []string{"specs/search.munch"}},
-	"javascript": {"plain", javascript("plain")},
-	"steered":    {"steered", javascript("steered")},
-	"modes":      {"plain", javascript("modes")},
-	"lookahead":  {"plain", javascript("plain", "lookahead")},
+// A specText reads or makes the text of a spec.
+type specText func() (string, error)
+
+func (s specText) parse() (*spec.Spec, error) {
+	text, err := s()
+	if err != nil {
+		return nil, err
+	}
+	return spec.Parse("lexer.munch", []byte(text))
 }
 
-func javascript(parts ...string) []string {
+var (
+	goSpec   = read("specs/go/common.munch", "specs/go/plain.munch")
+	cSpec    = read("../examples/c/c.munch")
+	jsonSpec = read("../examples/json/json.munch")
+	logSpec  = read("../examples/accesslog/accesslog.munch")
+)
+
+// cOther is the rule of examples/c that takes any character.
+const cOther = "Other = /(?s)./"
+
+// allLexers returns the lexers by their names. scripts gives SQL, in which to find more keywords.
+func allLexers(scripts func() []byte) map[string]lexer {
+	return map[string]lexer{
+		"golang":       {"plain", goSpec},
+		"bytecolumns":  {"byteColumns", goSpec},
+		"utf16columns": {"utf16Columns", goSpec},
+		"json":         {"plain", jsonSpec},
+		"jsontree":     {"", jsonSpec}, // a parser takes the loop's place
+		"nested":       {"plain", read("specs/nested.munch")},
+		"c":            {"plain", cSpec},
+		"errorrule":    {"plain", cSpec.replace(cOther, `Error = /(?s)./ -> error "a stray character"`)},
+		"norule":       {"plain", cSpec.replace(cOther, "")},
+		"manymodes":    {"plain", manyModes},
+		"sql":          {"plain", sql(0, scripts)},
+		"sql800":       {"plain", sql(800, scripts)},
+		"sql2000":      {"plain", sql(2000, scripts)},
+		"csv":          {"plain", read("specs/csv.munch")},
+		"template":     {"plain", read("../examples/template/template.munch")},
+		"python":       {"indented", read("specs/python/margins.munch")},
+		"fields":       {"fields", logSpec},
+		"requests":     {"plain", logSpec},
+		"words":        {"plain", read("specs/words.munch")},
+		"backtrack":    {"plain", read("specs/backtrack.munch")},
+		"search":       {"plain", read("specs/search.munch")},
+		"literal":      {"plain", search(`"` + race.Literal + `"`)},
+		"todo":         {"plain", search(`"TODO" | "FIXME" | "BUG" | i"workaround"`)},
+		"dates":        {"plain", search(`/[0-9]{4}-[0-9]{2}-[0-9]{2}/`)},
+		"javascript":   {"plain", javascript("plain")},
+		"steered":      {"steered", javascript("steered")},
+		"modes":        {"plain", javascript("modes")},
+		"lookahead":    {"plain", javascript("plain", "lookahead")},
+		"readme":       {"plain", readmeSpec},
+	}
+}
+
+// read joins files.
+func read(paths ...string) specText {
+	return func() (string, error) {
+		var text []byte
+		for _, path := range paths {
+			data, err := os.ReadFile(path)
+			if err != nil {
+				return "", err
+			}
+			text = append(text, data...)
+		}
+		return string(text), nil
+	}
+}
+
+func (s specText) replace(old, replacement string) specText {
+	return func() (string, error) {
+		text, err := s()
+		if err == nil && !strings.Contains(text, old) {
+			err = fmt.Errorf("the spec no longer has %s", old)
+		}
+		return strings.Replace(text, old, replacement, 1), err
+	}
+}
+
+func javascript(parts ...string) specText {
 	files := []string{"specs/javascript/common.munch"}
 	for _, part := range parts {
 		files = append(files, "specs/javascript/"+part+".munch")
 	}
-	return files
+	return read(files...)
 }
 
-// variants holds what munch gen is given for each of our contenders.
-var variants = map[string][]string{
-	"munch":  {"../lexer.munch"},
-	"simple": {"../lexer.munch", "--simple"},
-	"simd":   {"../lexer.munch", "--simd"},
-	"bare":   {"../bare.munch"},
+func search(pattern string) specText {
+	return func() (string, error) { return "Hit = " + pattern + "\nOther = unmatched -> skip\n", nil }
 }
 
-// groupName finds what makes parentheses in a pattern a group. bare.munch is the spec without it.
-var groupName = regexp.MustCompile(`\(\w+: `)
-
-// buildRace makes the program _out/race. needs has the contenders for each lexer.
-func buildRace(munch string, needs map[string][]string, present []peers.Peer) error {
-	const module = "github.com/munchlex/munch/bench/"
-	var program strings.Builder
-	fmt.Fprintf(&program, "package main\n\nimport %q\n", module+"race")
-	for _, name := range slices.Sorted(maps.Keys(needs)) {
-		dirs, err := prepare(munch, name, needs[name], present)
-		if err != nil {
-			return fmt.Errorf("%s: %w", name, err)
-		}
-		for _, dir := range dirs {
-			fmt.Fprintf(&program, "import _ %q\n", module+filepath.ToSlash(dir))
-		}
-	}
-	program.WriteString("\nfunc main() { race.Main() }\n")
-	if err := write(out, "main.go", program.String()); err != nil {
-		return err
-	}
-	return command(".", "go", "build", "-o", filepath.Join(out, "race"), "./"+out)
-}
-
-// prepare makes a package for each generated contender on one lexer, and returns their folders.
-func prepare(munch, name string, contenders []string, present []peers.Peer) (dirs []string, err error) {
-	root := filepath.Join(out, name)
-	if err := os.RemoveAll(root); err != nil {
-		return nil, err
-	}
-	parsed, err := parse(lexers[name].files...)
+func readmeSpec() (string, error) {
+	readme, err := read("../README.md")()
 	if err != nil {
-		return nil, err
+		return "", err
 	}
-	bare := groupName.ReplaceAllString(parsed.Text, "(")
-	if err := errors.Join(write(root, "lexer.munch", parsed.Text), write(root, "bare.munch", bare)); err != nil {
-		return nil, err
+	_, rest, found := strings.Cut(readme, "```munch file=calc.munch\n")
+	if !found {
+		return "", errors.New("README.md has no calc.munch")
 	}
-	for _, contender := range contenders {
-		dir := filepath.Join(root, contender)
-		arguments, ours := variants[contender]
-		peer := slices.IndexFunc(present, func(p peers.Peer) bool { return p.Name == contender })
-		switch {
-		case ours:
-			err = enter(dir, "munch", contender, name, parsed)
-			if err == nil {
-				err = generate(dir, append([]string{munch, "gen", "-o", "munch.go"}, arguments...)...)
+	text, _, _ := strings.Cut(rest, "```")
+	return text, nil
+}
+
+var errFewNames = errors.New("the SQL files have too few names to make keywords of: apt-get install postgresql, or pass -sql")
+
+// sqlName finds long names, so that 800 keywords take about as many states as MySQL's do: over 4,000.
+var sqlName = regexp.MustCompile(`\b[a-z][a-z_]{7,23}\b`)
+
+// sql has PostgreSQL's keywords. Where they are fewer than least, the first names in
+// the scripts are keywords too, so that all of the larger automaton is in use.
+func sql(least int, scripts func() []byte) specText {
+	return func() (string, error) {
+		list, err := read("specs/sql/keywords.txt")()
+		if err != nil {
+			return "", err
+		}
+		keywords := strings.Fields(list)
+		if len(keywords) < least {
+			for _, name := range sqlName.FindAllString(string(scripts()), -1) {
+				if len(keywords) < least && !slices.Contains(keywords, name) {
+					keywords = append(keywords, name)
+				}
 			}
-		case peer >= 0:
-			err = preparePeer(dir, name, present[peer], parsed)
-		default:
-			continue // a library, another use of our scanner, or a peer that is missing
 		}
-		if err != nil {
-			return nil, err
+		if len(keywords) < least {
+			return "", errFewNames
 		}
-		dirs = append(dirs, dir)
+		var b strings.Builder
+		for _, keyword := range keywords {
+			fmt.Fprintf(&b, "K_%s = i%q\n", keyword, keyword)
+		}
+		rules, err := read("specs/sql/rules.munch")()
+		return b.String() + rules, err
 	}
-	return dirs, nil
 }
 
-func preparePeer(dir, name string, p peers.Peer, s *spec.Spec) error {
-	if err := writeSpec(dir, name, p, s); err != nil {
-		return err
-	}
-	if err := generate(dir, p.Command...); err != nil {
-		return err
-	}
-	if p.Name == peers.Ragel.Name { // its spec enters the race itself
-		return nil
-	}
-	return enter(dir, p.Name, p.Name, name, s)
-}
+// cKeyword finds a keyword's rule in examples/c.
+var cKeyword = regexp.MustCompile(`(?m)^(\w+) += "\w+"$`)
 
-func enter(dir, generator, contender, name string, s *spec.Spec) error {
-	text, err := peers.Entry(generator, contender, lexers[name].loop, name, s)
+// manyModes is C with a mode for each of its 44 keywords, which lasts until the next keyword or semicolon.
+// A name's kind tells the mode, so no two modes can share their states for words.
+func manyModes() (string, error) {
+	text, err := cSpec.replace(`Semicolon = ";"`, `Semicolon = ";" -> mode main`)()
 	if err != nil {
-		return err
+		return "", err
 	}
-	return write(dir, "race.go", text)
+	text, _, _ = strings.Cut(text, "\nexpect")
+	var keywords, modes strings.Builder
+	for _, match := range cKeyword.FindAllStringSubmatch(text, -1) {
+		rule, kind := match[0], match[1]
+		fmt.Fprintf(&keywords, "%s -> mode after%s\n", rule, kind)
+		fmt.Fprintf(&modes, modeAfterKeyword, kind)
+	}
+	rest := cKeyword.ReplaceAllString(text, "")
+	return fmt.Sprintf("include words\n%s\nmode words {\n%s}\n%s", rest, &keywords, &modes), nil
 }
 
-// parse reads files as one spec.
-func parse(paths ...string) (*spec.Spec, error) {
-	var text []byte
-	for _, path := range paths {
-		data, err := os.ReadFile(path)
-		if err != nil {
-			return nil, err
-		}
-		text = append(text, data...)
-	}
-	return spec.Parse(strings.Join(paths, "+"), text)
+const modeAfterKeyword = `
+mode after%[1]s {
+    include words
+    NameAfter%[1]s = /[A-Za-z_$][A-Za-z0-9_$]*/
+    include main
 }
-
-func writeSpec(dir, name string, p peers.Peer, s *spec.Spec) error {
-	text, err := p.Spec(name, s)
-	if err != nil {
-		return err
-	}
-	return write(dir, p.Input, text)
-}
+`

@@ -2,7 +2,12 @@
 //
 // It writes the scanners that the chosen workloads need into _out, where each enters
 // itself with package race, and builds them into one program, _out/race. That program
-// takes the same flags, so it can be run again, or profiled with -cpuprofile.
+// takes the same flags, and stays there. To profile munch alone on one workload:
+//
+//	go run . -only base64 -against none -rounds 200 -cpuprofile cpu.prof
+//	go tool pprof _out/race cpu.prof
+//
+// What the peers and the last release generate is kept from run to run. Remove _out after upgrading a peer.
 package main
 
 import (
@@ -12,7 +17,6 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"github.com/munchlex/munch/bench/peers"
@@ -33,56 +37,31 @@ func run(flags *race.Flags) error {
 	if flag.NArg() > 0 {
 		return fmt.Errorf("unexpected argument %q; choose workloads with -only", flag.Arg(0))
 	}
-	munch, err := filepath.Abs(filepath.Join(out, "munch"))
+	needs := flags.Needs()
+	scans := chosenFirstScans(flags)
+	wantsGeneration := flags.Only.MatchString("generation")
+	if len(needs) == 0 && len(scans) == 0 && !wantsGeneration {
+		return fmt.Errorf("-only %s matches no workload", flags.Only)
+	}
+	b, err := newBuilder(flags)
 	if err != nil {
 		return err
 	}
-	if err := command("..", "go", "build", "-o", munch, "./cmd/munch"); err != nil {
-		return err
-	}
-	var present []peers.Peer
-	for _, p := range []peers.Peer{peers.Re2go, peers.Ragel, peers.Flex} {
-		if flags.Against.MatchString(p.Name) && installed(p) {
-			present = append(present, p)
-		}
-	}
-	hasRe2go := slices.ContainsFunc(present, func(p peers.Peer) bool { return p.Name == peers.Re2go.Name })
-
-	needs := flags.Needs()
-	wantsGeneration := flags.Only.MatchString("generation") && hasRe2go
-	wantsFirstScan := flags.Only.MatchString("first scan")
-	if len(needs) == 0 && !wantsGeneration && !wantsFirstScan {
-		return fmt.Errorf("-only %s matches no workload", flags.Only)
-	}
 	if len(needs) > 0 {
-		if err := buildRace(munch, needs, present); err != nil {
+		if err := b.buildRace(needs); err != nil {
 			return err
 		}
 		if err := command(".", append([]string{filepath.Join(out, "race")}, os.Args[1:]...)...); err != nil {
 			return err
 		}
 	}
-	if wantsFirstScan {
-		if err := firstScans(munch, hasRe2go, flags.Rounds); err != nil {
-			return err
-		}
+	if err := b.firstScans(scans); err != nil {
+		return err
 	}
-	if wantsGeneration {
-		return generation(munch)
+	if _, hasRe2go := b.peers[peers.Re2go.Name]; wantsGeneration && hasRe2go {
+		return generation(b.munch)
 	}
 	return nil
-}
-
-// installed reports whether a peer can run, and says how to get it if not.
-func installed(p peers.Peer) bool {
-	_, err := exec.LookPath(p.Command[0])
-	if err == nil && p.Name == peers.Flex.Name {
-		_, err = exec.LookPath("gcc")
-	}
-	if err != nil {
-		log.Printf("%s is missing, and left out: %s", p.Name, p.Install)
-	}
-	return err == nil
 }
 
 func write(dir, name, text string) error {

@@ -2,6 +2,7 @@ package race
 
 import (
 	"bytes"
+	"encoding/json"
 	"io/fs"
 	"log"
 	"math/rand/v2"
@@ -68,9 +69,8 @@ func files(glob, suffix string, wanted filter) (texts [][]byte) {
 		})
 	}
 	paths = slices.DeleteFunc(paths, func(path string) bool { return strings.Contains(path, "testdata") })
-	rand.New(rand.NewPCG(1, 1)).Shuffle(len(paths), func(i, j int) { paths[i], paths[j] = paths[j], paths[i] })
 	size := 0
-	for _, path := range paths {
+	for _, path := range shuffled(paths) {
 		if size >= workloadSize {
 			break
 		}
@@ -81,6 +81,12 @@ func files(glob, suffix string, wanted filter) (texts [][]byte) {
 		}
 	}
 	return texts
+}
+
+// shuffled puts a list into a fixed random order.
+func shuffled[T any](list []T) []T {
+	rand.New(rand.NewPCG(1, 1)).Shuffle(len(list), func(i, j int) { list[i], list[j] = list[j], list[i] })
+	return list
 }
 
 // modest keeps one huge generated table from standing for a whole language.
@@ -131,34 +137,70 @@ func jsonNames() (names []string) {
 	return names
 }
 
-// jsonArray repeats documents to about the workload's size, as the elements of one array.
-func jsonArray(names ...string) [][]byte {
-	if len(names) == 0 {
-		return nil
-	}
-	var elements []byte
+// JSONDocuments returns some of Go's JSON benchmark files, or nothing if one cannot be read.
+func JSONDocuments(names ...string) (documents [][]byte) {
 	for _, name := range names {
 		data, err := os.ReadFile(filepath.Join(InGOROOT(jsonFolder), name+jsonSuffix))
 		if err == nil {
-			elements, err = zstd.DecodeTo(elements, data)
+			data, err = zstd.DecodeTo(nil, data)
 		}
 		if err != nil {
 			log.Printf("%s: %v", name, err)
 			return nil
 		}
-		elements = append(elements, ',')
+		documents = append(documents, data)
 	}
+	return documents
+}
+
+// jsonArray repeats documents to about the workload's size, as the elements of one array.
+func jsonArray(documents [][]byte) [][]byte {
+	elements := append(bytes.Join(documents, []byte(",")), ',')
 	return [][]byte{slices.Concat([]byte("["), fill(elements)[0], []byte("0]"))}
 }
 
-// shortLines returns the lines of 20 to 200 bytes.
+// shortValues returns the outermost objects and arrays of a short input's length in some JSON documents, shuffled.
+func shortValues(documents [][]byte) (values [][]byte) {
+	var collect func(value []byte)
+	collect = func(value []byte) {
+		if len(value) < shortest || value[0] != '{' && value[0] != '[' {
+			return
+		}
+		if len(value) <= longest {
+			values = append(values, value)
+			return
+		}
+		decoder := json.NewDecoder(bytes.NewReader(value))
+		_, err := decoder.Token() // the opening bracket
+		for err == nil && decoder.More() {
+			if value[0] == '{' {
+				_, _ = decoder.Token() // the key; Decode meets an error here again
+			}
+			var part json.RawMessage
+			err = decoder.Decode(&part)
+			collect(part)
+		}
+	}
+	for _, document := range documents {
+		collect(document)
+	}
+	return shuffled(values)
+}
+
+// The lengths of a short input, in bytes.
+const shortest, longest = 20, 200
+
+// shortLines returns the lines of a short input's length.
 func shortLines(texts [][]byte) (lines [][]byte) {
 	for _, text := range texts {
 		for line := range bytes.SplitSeq(text, []byte("\n")) {
-			if len(line) >= 20 && len(line) <= 200 {
+			if len(line) >= shortest && len(line) <= longest {
 				lines = append(lines, line)
 			}
 		}
 	}
 	return lines
 }
+
+// SQLScripts returns the files under -sql, joined.
+func (f *Flags) SQLScripts() []byte { return bytes.Join(files(f.sql, ".sql", anyFile), []byte("\n")) }

@@ -1,6 +1,7 @@
 package race
 
 import (
+	"bytes"
 	"go/scanner"
 	"go/token"
 	"slices"
@@ -31,52 +32,80 @@ func fixedKinds(lexer string, texts ...string) map[string]int {
 // enterLibraries adds the contenders that need no generator.
 func enterLibraries() {
 	if built("golang") {
-		enterGoLibraries()
+		kinds, fixed := goKinds("golang")
+		Enter("golang", "go/scanner", goScanner(kinds, false))
+		Enter("golang", "participle", participle("golang", goRules, fixed))
+	}
+	if built("bytecolumns") {
+		kinds, _ := goKinds("bytecolumns")
+		Enter("bytecolumns", "go/scanner", goScanner(kinds, true))
 	}
 	if built("json") {
 		fixed := fixedKinds("json", "{", "}", "[", "]", ":", ",", "true", "false", "null")
 		Enter("json", "participle", participle("json", jsonRules, fixed))
 		Enter("json", "tdewolff", Each(tdewolff))
 	}
+	Enter("literal", "bytes.Index", Each(bytesIndex))
 	Enter("search", "regexp", regexpSearch())
 	Enter("fields", "regexp", regexpFields(requestPrefix+requestRest))
 	Enter("fields", "regexp prefix", regexpFields(requestPrefix))
 }
 
-func enterGoLibraries() {
-	var kinds [256]int
+// Literal is what the workload "one literal" searches for.
+const Literal = "Deprecated:"
+
+func bytesIndex(input []byte, tokens *[]Token) (sum uint64) {
+	kind := kindOf("literal", "Hit")
+	for end := 0; ; {
+		gap := bytes.Index(input[end:], []byte(Literal))
+		if gap < 0 {
+			return sum
+		}
+		start := end + gap
+		end = start + len(Literal)
+		sum += Take(tokens, kind, start, end)
+	}
+}
+
+// goKinds returns a Go lexer's kinds by go/token's numbers, and those of keywords and operators by their texts.
+func goKinds(lexer string) (kinds *[256]int, fixed map[string]int) {
+	kinds = new([256]int)
 	var texts []string
 	for tok := range token.Token(len(kinds)) {
 		text := tok.String()
 		if tok.IsKeyword() || tok.IsOperator() {
-			kinds[tok] = fixedKinds("golang", text)[text]
+			kinds[tok] = fixedKinds(lexer, text)[text]
 			texts = append(texts, text)
 		} else {
-			kinds[tok] = kindOf("golang", text)
+			kinds[tok] = kindOf(lexer, text)
 		}
 	}
-	Enter("golang", "go/scanner", Each(func(input []byte, tokens *[]Token) uint64 {
-		return goScanner(&kinds, input, tokens)
-	}))
-	Enter("golang", "participle", participle("golang", goRules, fixedKinds("golang", texts...)))
+	return kinds, fixedKinds(lexer, texts...)
 }
 
-func goScanner(kinds *[256]int, input []byte, tokens *[]Token) (sum uint64) {
-	var s scanner.Scanner
-	file := token.NewFileSet().AddFile("", 1, len(input))
-	s.Init(file, input, nil, scanner.ScanComments)
-	for {
-		pos, tok, text := s.Scan()
-		switch {
-		case tok == token.EOF:
-			return sum
-		case tok == token.SEMICOLON && text == "\n":
-			continue
-		case text == "":
-			text = tok.String()
+// goScanner gives each token's offsets, or else its line and column.
+func goScanner(kinds *[256]int, positions bool) Scan {
+	return Each(func(input []byte, tokens *[]Token) (sum uint64) {
+		var s scanner.Scanner
+		file := token.NewFileSet().AddFile("", 1, len(input))
+		s.Init(file, input, nil, scanner.ScanComments)
+		for {
+			pos, tok, text := s.Scan()
+			switch {
+			case tok == token.EOF:
+				return sum
+			case tok == token.SEMICOLON && text == "\n":
+				continue
+			case positions:
+				position := file.PositionFor(pos, false)
+				sum += Take(tokens, kinds[uint8(tok)], position.Line, position.Column)
+				continue
+			case text == "":
+				text = tok.String()
+			}
+			sum += Take(tokens, kinds[uint8(tok)], int(pos)-1, int(pos)-1+len(text))
 		}
-		sum += Take(tokens, kinds[uint8(tok)], int(pos)-1, int(pos)-1+len(text))
-	}
+	})
 }
 
 // participle's lexer tries its rules in turn, so the common ones come first, and

@@ -1,9 +1,10 @@
 package race
 
 import (
+	"bytes"
+	"encoding/base64"
 	"fmt"
 	"math/rand/v2"
-	"os"
 	"strings"
 	"time"
 )
@@ -21,15 +22,66 @@ func backtrackText() [][]byte {
 	return [][]byte{text}
 }
 
-// accessLog returns the file that -log names, or else makes up a log in the combined format.
-func (f *Flags) accessLog() [][]byte {
-	if f.log != "" {
-		text, err := os.ReadFile(f.log)
-		if err != nil {
-			return nil
+// csvRecords makes records with one quoted field each, of half to one and a half times a length.
+// The fields hold the comments of some Go files.
+func csvRecords(length int) func(goFiles [][]byte) [][]byte {
+	return func(goFiles [][]byte) [][]byte {
+		var words [][]byte
+		for line := range bytes.Lines(bytes.Join(goFiles, nil)) {
+			if comment, ok := bytes.CutPrefix(bytes.TrimSpace(line), []byte("// ")); ok {
+				words = append(words, bytes.Fields(bytes.ReplaceAll(comment, []byte(`"`), []byte(`""`)))...)
+			}
+		}
+		random := rand.New(rand.NewPCG(6, 6))
+		var text []byte
+		for next := 0; len(text) < workloadSize; {
+			text = fmt.Appendf(text, `%d,2025-%02d-%02d,"`, random.IntN(1e6), 1+random.IntN(12), 1+random.IntN(28))
+			for end := len(text) + length/2 + random.IntN(length); len(text) < end; next++ {
+				text = append(text, words[next%len(words)]...)
+				text = append(text, ' ')
+			}
+			text = fmt.Appendf(text, "\",%d\n", random.IntN(100))
 		}
 		return [][]byte{text}
 	}
+}
+
+// attachments makes a JSON array of objects, each with 256 bytes to 8 KB in base64.
+// The bytes are random, as those of a compressed or encrypted file are.
+func attachments() [][]byte {
+	generator := rand.NewChaCha8([32]byte{})
+	random := rand.New(generator)
+	text := []byte("[")
+	for id := 0; len(text) < workloadSize; id++ {
+		data := make([]byte, 256+random.IntN(8<<10-256))
+		_, _ = generator.Read(data) // it never fails
+		text = fmt.Appendf(text, `{"id": %d, "type": "image/png", "data": %q},`+"\n", id, base64.StdEncoding.EncodeToString(data))
+	}
+	return [][]byte{append(text, "null]"...)}
+}
+
+// withStrays puts an @ before one in 19 of a lexer's tokens, at random, so that one token in 20 is an error.
+func withStrays(lexer string) func(texts [][]byte) [][]byte {
+	return func(texts [][]byte) (spoilt [][]byte) {
+		random := rand.New(rand.NewPCG(7, 7))
+		for _, text := range texts {
+			var result []byte
+			copied := 0
+			for _, t := range tokensOf(lexer, text) {
+				if random.IntN(19) == 0 {
+					result = append(result, text[copied:t.Start]...)
+					result = append(result, '@')
+					copied = t.Start
+				}
+			}
+			spoilt = append(spoilt, append(result, text[copied:]...))
+		}
+		return spoilt
+	}
+}
+
+// accessLog makes up a log in the combined format.
+func accessLog() [][]byte {
 	random := rand.New(rand.NewPCG(5, 5))
 	pick := func(choices ...string) string { return choices[random.IntN(len(choices))] }
 	words := strings.Fields("api v2 blog images static users 2025 search a-longer-title-of-a-post 48213 docs en main")

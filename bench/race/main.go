@@ -28,7 +28,7 @@ func (f *Flags) race() error {
 	for _, h := range heats {
 		results = append(results, h.result())
 	}
-	fmt.Print(table(results), summary(results))
+	fmt.Print(table(results), summary(results), madeUp(results))
 	if f.chart == "" {
 		return nil
 	}

@@ -53,6 +53,9 @@ var (
 // Kernel names the vector kernel that the scanners of gen --simd run, if any.
 var Kernel string
 
+// Release is the commit of the last release, and the name of its scanners as a contender.
+const Release = "d4c460b"
+
 // Enter adds a contender for the workloads of a lexer.
 func Enter(lexer, contender string, scan Scan) { scans[entry{lexer, contender}] = scan }
 

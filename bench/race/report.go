@@ -9,7 +9,7 @@ import (
 )
 
 var (
-	columns = []string{"re2go", "ragel", "flex", "go/scanner", "tdewolff", "participle", "regexp"}
+	columns = []string{Release, "re2go", "ragel", "flex", "go/scanner", "tdewolff", "participle", "regexp"}
 
 	bulk         = []string{"Go", "JSON", "C", "SQL"}
 	parserDriven = []string{"steered", "modes", "lookahead", "short"}
@@ -53,6 +53,20 @@ func table(results []result) string {
 		b.WriteString("\n")
 	}
 	return b.String()
+}
+
+// madeUp lists the workloads whose text is not as it was found, or gives nothing.
+func madeUp(results []result) string {
+	var b strings.Builder
+	for _, r := range results {
+		if r.madeUp != "" {
+			fmt.Fprintf(&b, "| %s | %s |\n", r.name, r.madeUp)
+		}
+	}
+	if b.Len() == 0 {
+		return ""
+	}
+	return "\n| workload | its text is made up of |\n|---|---|\n" + b.String()
 }
 
 // speed returns a contender's speed on a workload, or 0 if it did not run.
@@ -103,6 +117,14 @@ var againstRe2go = []measure{
 }
 
 var otherMeasures = []measure{
+	{"time with `Position` and `ByteColumn`, against `Next` alone", "Next", "munch", on("byte columns"), lowest},
+	{"time with `Position` and `UTF16Column`, against `Next` alone", "Next", "munch", on("UTF-16 columns"), lowest},
+	{"a whole parse of long inputs against a hand-written lexer", "munch", "by hand", on("parse, long"), lowest},
+	{"a whole parse of short inputs against a hand-written lexer", "munch", "by hand", on("parse, short"), lowest},
+	{"a search for one literal against `bytes.Index`", "munch", "bytes.Index", on("one literal"), lowest},
+	{"searches with rare hits against " + Release + ", the lower", "munch", Release, on("rare words", "rare dates"), lowest},
+	{"bulk and parser-driven against " + Release + ", the lowest",
+		"munch", Release, slices.Concat(bulk, parserDriven), lowest},
 	{"backing up at every token against re2go", "munch", "re2go", on("backing up"), lowest},
 	{"`--simple` against the default on short", "simple", "munch", on("short"), lowest},
 	{"`--simple` against the default, the lower of Go and JSON", "simple", "munch", on("Go", "JSON"), lowest},

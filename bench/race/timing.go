@@ -16,6 +16,7 @@ const pieceSize = 256 << 10
 // takes each contender through all of them, so that none is learnt by heart.
 type heat struct {
 	name       string
+	madeUp     string
 	size       int
 	pieces     [][][]byte
 	contenders []*contender
@@ -30,7 +31,7 @@ type contender struct {
 
 // newHeat makes sure that the contenders give the same tokens.
 func newHeat(w workload, inputs [][]byte) (*heat, error) {
-	h := &heat{name: w.name}
+	h := &heat{name: w.name, madeUp: w.madeUp}
 	start, filled := 0, 0
 	for i, input := range inputs {
 		h.size += len(input)
@@ -67,6 +68,8 @@ func agree(name string, want, got []Token) error {
 		want = asTdewolff(want)
 	case "regexp", "regexp prefix":
 		want = withoutKinds(want)
+	case "Next": // it has offsets where munch has lines and columns
+		want, got = kindsAlone(want), kindsAlone(got)
 	}
 	for i := range min(len(want), len(got)) {
 		if want[i] != got[i] {
@@ -77,6 +80,13 @@ func agree(name string, want, got []Token) error {
 		return fmt.Errorf("munch gives %d tokens and %s %d", len(want), name, len(got))
 	}
 	return nil
+}
+
+func kindsAlone(tokens []Token) (kinds []Token) {
+	for _, t := range tokens {
+		kinds = append(kinds, Token{Kind: t.Kind})
+	}
+	return kinds
 }
 
 // slow lists the contenders that take seconds, and so run only in every tenth round.
@@ -109,12 +119,13 @@ func (h *heat) time(round int) error {
 // A result holds each contender's speed on a workload, in MB/s.
 type result struct {
 	name        string
+	madeUp      string
 	speed       map[string]float64
 	allocations float64 // by munch, for each input
 }
 
 func (h *heat) result() result {
-	r := result{h.name, map[string]float64{}, h.allocations()}
+	r := result{h.name, h.madeUp, map[string]float64{}, h.allocations()}
 	for _, c := range h.contenders {
 		var total time.Duration
 		for _, best := range c.best {
