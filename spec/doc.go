@@ -17,15 +17,25 @@
 //
 //	expect `1""` = Number Quote Quote  # an Expect
 //
+// A rule may end with conditions, and other lines give roles to kinds:
+//
+//	set ends = Name RParen              # a Set
+//	Semi  = "\n" if after ends          # a Rule with an After
+//	Close = "]" (g: "="*) if same g     # a Rule with a Same
+//	keywords If Else                    # a Rule for each name
+//	trivia Comment                      # Spec.Trivia
+//	layout Newline Indent Dedent        # a Layout
+//	brackets LParen RParen              # its Open and Close
+//
 // The manual has the whole language, in docs/spec.md.
 //
 // # Parsing
 //
 // [Parse] returns a [Spec] in which all names are resolved. A rule's pattern is
 // a tree of package regex, with the fragments put in their places. A mode has
-// all its rules in order of priority, with those that it includes. Each name
-// keeps its offset in Spec.Text, and Spec.Uses leads from each mention of a name
-// to its definition.
+// all its rules in order of priority, with those that it includes. In a list of
+// kinds, the sets are written out. Each name keeps its offset in Spec.Text, and
+// Spec.Uses leads from each mention of a name to its definition.
 //
 // Each statement is parsed alone, so one call reports the faults of all, with
 // line, column and most often a fix. What needs an automaton is left to

@@ -47,6 +47,22 @@ func TestFormat(t *testing.T) {
 			"Outside = \"a\"\nmode m\n{ # open\n\nA = \"a\"\n| \"b\"\n# last\n\n} # shut\nextern mode n{include m}B=\"b\"",
 			"Outside = \"a\"\nmode m { # open\n    A = \"a\"\n      | \"b\"\n    # last\n} # shut\nextern mode n {\n    include m\n}\nB = \"b\"\n",
 		},
+		"conditions": {
+			"Open=(g:\"[\")->push long ( g ),more\nShut=(g:\"]\")if  same g if not after(A ,B)->mode m(g)",
+			"Open = (g: \"[\")                               -> push long(g), more\nShut = (g: \"]\") if same g if not after (A, B) -> mode m(g)\n",
+		},
+		"sets": {
+			"let a=\"a\"\nset ends=A,B\nset no=( )\nset s=(\nA\n)",
+			"let a    = \"a\"\nset ends = A, B\nset no   = ()\nset s    = (\n               A\n           )\n",
+		},
+		"lists": {
+			"Longer = \"a\"\nkeywords( # all\nIf Else\n\n# loops\nFor,\n)\nmode m {\nkeywords A(B\nC)\n}",
+			"Longer = \"a\"\nkeywords ( # all\n    If Else\n    # loops\n    For,\n)\nmode m {\n    keywords A (B\n        C)\n}\n",
+		},
+		"layout": {
+			"layout  N I D tab\t12\nbrackets L ,R\noption newline\"\\n\"\"\\r\" ,bytes",
+			"layout N I D tab 12\nbrackets L, R\noption newline \"\\n\" \"\\r\", bytes\n",
+		},
 		"a comment before a brace": {"mode m # c\n  {\nA = \"a\"}", "mode m # c\n{\n    A = \"a\"\n}\n"},
 		"text that spans lines":    {"A = `a \n\n b`->skip\nB = \"b\"->skip", "A = `a \n\n b` -> skip\nB = \"b\" -> skip\n"},
 		"a long line stands alone": {"A = " + long + "  -> skip\nB = \"b\"  -> skip", "A = " + long + " -> skip\nB = \"b\" -> skip\n"},
@@ -173,6 +189,61 @@ func TestFormatKeepsMeaningAndComments(t *testing.T) {
 	})
 }
 
+// list writes some of the names, in parts with and without parentheses.
+func (u *untidy) list(names ...string) {
+	for i := range 1 + u.upTo(1) {
+		if i > 0 {
+			u.words(",")
+		}
+		if u.upTo(1) == 0 {
+			u.words(u.pick(names...))
+			continue
+		}
+		u.inParentheses(func() {
+			for range 1 + u.upTo(3) {
+				u.words(strings.Fields(u.pick(names...) + u.pick("", " ,"))...)
+			}
+		})
+	}
+}
+
+func (u *untidy) inParentheses(write func()) {
+	u.words("(")
+	u.depth++
+	write()
+	u.words(")")
+	u.depth--
+}
+
+func TestFormatKeepsListsAndConditions(t *testing.T) {
+	notes := regexp.MustCompile(`# note \S+`)
+	rapid.Check(t, func(t *rapid.T) {
+		u := &untidy{T: t}
+		kinds := []string{"if", "after", "same", "not", "tab", "set"}
+		for _, start := range []string{"keywords " + strings.Join(kinds, " ") + " ,", "set s =", "kind", "expect `` ="} {
+			u.words(strings.Fields(start)...)
+			u.list(kinds...)
+			u.lineEnd()
+		}
+		u.words("layout", "tab", "In", "Out", "tab", u.pick("1", "008"))
+		u.lineEnd()
+		u.words("A", "=", "(", "g:", "badbyte", ")", "if", u.pick("after", "not after"))
+		u.list(append(kinds, "s")...)
+		u.words("if", "same", "g", "->", "push", "main")
+		u.inParentheses(func() { u.words("g") })
+		text := u.text.String()
+
+		formatted := format(t, text)
+		require.Equal(t, formatted, format(t, formatted))
+		require.Equal(t, notes.FindAllString(text, -1), notes.FindAllString(formatted, -1))
+		before, err := spec.Parse("t.munch", []byte(text))
+		require.NoError(t, err)
+		after, err := spec.Parse("t.munch", []byte(formatted))
+		require.NoError(t, err)
+		require.Equal(t, rules(before)+roles(before), rules(after)+roles(after))
+	})
+}
+
 func FuzzFormat(f *testing.F) {
 	addSeeds(f)
 	f.Fuzz(func(t *testing.T, data []byte) {
@@ -184,6 +255,6 @@ func FuzzFormat(f *testing.F) {
 		before, errBefore := spec.Parse("t.munch", data)
 		after, errAfter := spec.Parse("t.munch", out)
 		require.Equal(t, errBefore == nil, errAfter == nil)
-		require.Equal(t, rules(before), rules(after))
+		require.Equal(t, rules(before)+roles(before), rules(after)+roles(after))
 	})
 }

@@ -38,12 +38,14 @@ func nested(n int, opening, closing string) string {
 
 func TestAtTheLimits(t *testing.T) {
 	for name, text := range map[string]string{
-		"parentheses":        "A = " + nested(regex.MaxNesting, `"b" | "c" - "d" until (`, ")+"),
-		"fragments":          chain(regex.MaxNesting, false),
-		"fragments, upward":  chain(regex.MaxNesting, true),
-		"count":              `A = "a"{1000}`,
-		"16 MiB of comments": strings.Repeat("#\n", spec.MaxSize/2-4) + `A = "ab"`,
-		"includes":           strings.Join(numbered(20_000, "mode m%[1]d { include m%[2]d }"), "") + `mode m20000 { A = "a" }`,
+		"parentheses":         "A = " + nested(regex.MaxNesting, `"b" | "c" - "d" until (`, ")+"),
+		"fragments":           chain(regex.MaxNesting, false),
+		"fragments, upward":   chain(regex.MaxNesting, true),
+		"count":               `A = "a"{1000}`,
+		"sets":                strings.Join(numbered(50_000, "set s%[1]d = s%[2]d s%[2]d"), "") + "set s50000 = A\nA = \"a\" if after s0",
+		"groups in fragments": strings.Join(numbered(100, "let f%[1]d = f%[2]d f%[2]d"), "") + "let f100 = (g: \"a\")\nA = f0 -> push main(g)",
+		"16 MiB of comments":  strings.Repeat("#\n", spec.MaxSize/2-4) + `A = "ab"`,
+		"includes":            strings.Join(numbered(20_000, "mode m%[1]d { include m%[2]d }"), "") + `mode m20000 { A = "a" }`,
 	} {
 		t.Run(name, func(t *testing.T) { assert.Len(t, parse(t, text).Rules, 1) })
 	}
@@ -64,6 +66,14 @@ func TestPastTheLimits(t *testing.T) {
 		"fragments":                {chain(regex.MaxNesting+1, false), tooDeep},
 		"fragments, upward":        {chain(regex.MaxNesting+1, true), tooDeep},
 		"many fragments":           {chain(20_000, false), tooDeep},
+		"sets": {
+			strings.Join(numbered(3000, "kind K%[1]d\nset s%[1]d = K%[1]d s%[2]d"), "") + "set s3000 = A\nA = \"a\" if after s0",
+			"with their sets written out, the lists pass the limit of 2,000,000 kinds in all",
+		},
+		"searches for groups": {
+			"let f = (g: \"" + strings.Repeat("a", 100_000) + "\")\n" + strings.Repeat("A = f -> push main(g)\n", 200),
+			"the rules that name a group pass the limit of 10,000,000 parts in all, fragments included",
+		},
 		"long cycle": {
 			strings.Join(numbered(20_000, "let f%[1]d = f%[2]d"), "") + "let f20000 = f0\nA = f0",
 			"the fragments form a cycle: f0 → f1 → f2 → f3 → f4 → f5 → f6 → f7 → f8 → f9 → f10 → f11 …",
@@ -92,6 +102,7 @@ func TestCountlessErrors(t *testing.T) {
 		"prose":             strings.Repeat("not a rule\n", 300_000),
 		"braces":            strings.Repeat("}", 50_000),
 		"unknown fragments": strings.Join(numbered(10_000, "let f%[1]d = g%[2]d"), ""),
+		"cycles of sets":    strings.Join(numbered(10_000, "set s%[1]d = s%[2]d s0"), ""),
 		"cycles":            strings.Join(numbered(10_000, "let f%[1]d = f%[2]d f0"), ""),
 	} {
 		t.Run(name, func(t *testing.T) { assert.Len(t, faults(t, text), diag.MaxReported) })

@@ -53,10 +53,10 @@ type Symbol struct {
 	Offset int
 }
 
-// A Use is a mention of a fragment, a mode, a set or a kind.
+// A Use is a mention of a fragment, a mode, a set, a kind or a group.
 type Use struct {
 	Symbol
-	Definition int  // the offset of what it names
+	Definition int  // the offset of what it names; for a group, that of its regex.Node
 	Include    bool // it stands in an include line
 }
 

@@ -65,6 +65,12 @@ func describe(s *spec.Spec, r *spec.Rule) string {
 	if r.Lookahead != nil {
 		text += " before " + r.Lookahead.String()
 	}
+	if r.After != nil {
+		text += fmt.Sprint(map[bool]string{false: " after ", true: " not after "}[r.After.Negative], r.After.Kinds)
+	}
+	if r.Same != nil {
+		text += " same " + r.Same.Name
+	}
 	if r.Skip {
 		text += " skip"
 	}
@@ -76,6 +82,9 @@ func describe(s *spec.Spec, r *spec.Rule) string {
 	}
 	for _, c := range r.Changes {
 		text += " " + map[spec.Verb]string{spec.Push: "push:", spec.Pop: "pop:", spec.Replace: "mode:"}[c.Verb] + s.Modes[c.Mode].Name
+		if c.Group.Name != "" {
+			text += "(" + c.Group.Name + ")"
+		}
 	}
 	return text
 }
