@@ -29,6 +29,9 @@ func (d *document) nameAt(at protocol.Position) (spec.Use, bool) {
 	for _, fragment := range parsed.Fragments {
 		defined = append(defined, fragment.Symbol)
 	}
+	for _, set := range parsed.Sets {
+		defined = append(defined, set.Symbol)
+	}
 	for _, s := range defined {
 		if touches(s, offset) {
 			return spec.Use{Symbol: s, Definition: s.Offset}, true
@@ -44,6 +47,9 @@ func (d *document) definition(at protocol.Position) (*protocol.Location, error) 
 	}
 	length := 0 // the mode main need not be written anywhere
 	parsed, _ := d.parse()
+	if g := groupOf(parsed, use); g != nil {
+		use.Definition = groupNameOffset(parsed.Text, g)
+	}
 	if strings.HasPrefix(parsed.Text[use.Definition:], use.Name) {
 		length = len(use.Name)
 	}

@@ -9,8 +9,10 @@ import (
 	protocol "github.com/tliron/glsp/protocol_3_16"
 
 	"github.com/munchlex/munch/internal/base/diag"
+	"github.com/munchlex/munch/internal/base/ucd"
 	"github.com/munchlex/munch/internal/compile"
 	"github.com/munchlex/munch/regex"
+	"github.com/munchlex/munch/spec"
 )
 
 const (
@@ -24,12 +26,6 @@ type note struct {
 	says     string   // the rest of a sentence that starts with the name
 	examples []string // quoted
 	facts    []fact
-}
-
-// A fact is a line below the examples, such as "Groups: count, unit".
-type fact struct {
-	label  string
-	values []string
 }
 
 func (n note) in(markup protocol.MarkupKind) protocol.MarkupContent {
@@ -54,17 +50,18 @@ func (n note) in(markup protocol.MarkupKind) protocol.MarkupContent {
 	return protocol.MarkupContent{Kind: markup, Value: strings.Join(paragraphs, "\n\n")}
 }
 
-// hover shows strings that the rule, the fragment, the kind or the group at a position matches.
+// hover shows strings that the rule, the fragment, the kind or the group at a position matches,
+// or the kinds of a set.
 func (d *document) hover(at protocol.Position, markup protocol.MarkupKind, s slots) *protocol.Hover {
 	subject, ok := d.subjectAt(at)
 	if !ok {
 		return nil
 	}
+	parsed, fault := d.parse()
 	var n note
-	switch {
+	switch layout := parsed.Layout; {
 	case len(subject.patterns) > 0:
-		parsed, _ := d.parse()
-		work := func() note { return matches(regex.Alternate(subject.patterns...), parsed.Bytes) }
+		work := func() note { return matches(regex.Alternate(subject.patterns...), parsed) }
 		ctx, cancel := context.WithTimeout(context.Background(), hoverPatience)
 		defer cancel()
 		select {
@@ -72,36 +69,41 @@ func (d *document) hover(at protocol.Position, markup protocol.MarkupKind, s slo
 		case <-ctx.Done():
 			n.says = "is too large to show what it matches."
 		}
-		if subject.unmatched {
-			n.facts = append(n.facts, fact{"It also has a rule for", []string{"unmatched"}})
-		}
 	case subject.unmatched:
 		n.says = "matches the text at which no other rule of its mode matches."
 	case subject.eof:
 		n.says = "matches the end of input."
-	case subject.description != "":
+	case subject.set != nil:
+		n.says = "is a set of kinds."
+	case !subject.kind:
+		return nil
+	case layout != nil && subject.Name == layout.Indent:
+		n.says = "is what layout gives where a margin grows."
+	case layout != nil && subject.Name == layout.Dedent:
+		n.says = "is what layout gives for each block that ends."
+	case fault == nil, subject.description != "": // after a fault, its rule may only have been left out
 		n.says = "is a kind that no rule gives."
 	default:
 		return nil
 	}
-	n.name = subject.Name
-	if names := groupNames(subject.patterns); len(names) > 0 {
-		n.facts = append(n.facts, fact{"Groups", names})
-	}
-	if subject.description != "" {
-		n.facts = append(n.facts, fact{"Described as", []string{strconv.Quote(diag.Clip(subject.description))}})
-	}
+	n.name, n.facts = subject.Name, subject.facts(parsed)
 	span := d.span(subject.Offset, len(subject.Name))
 	return &protocol.Hover{Range: &span, Contents: n.in(markup)}
 }
 
+// standIns are the characters that stand for more than themselves, in a spec that uses badbyte.
+const standIns = string(ucd.BadByte) + string(ucd.BadByteTwin)
+
 // matches says what a pattern matches.
-func matches(pattern *regex.Node, bytes bool) note {
-	d, err := compile.PatternDFA(pattern, bytes, hoverStates)
+func matches(pattern *regex.Node, parsed *spec.Spec) note {
+	d, err := compile.PatternDFA(pattern, parsed.Bytes, hoverStates)
 	if err != nil {
 		return note{says: "has no examples: " + err.Error() + "."}
 	}
 	texts, all := samples(d)
+	if parsed.BadByte && strings.ContainsAny(strings.Join(texts, ""), standIns) {
+		all = false
+	}
 	n := note{says: "matches, for example:"}
 	switch {
 	case len(texts) == 0:
@@ -111,8 +113,10 @@ func matches(pattern *regex.Node, bytes bool) note {
 	}
 	for _, text := range texts {
 		text = diag.Clip(text)
-		if bytes {
+		if parsed.Bytes {
 			text = asBytes(text)
+		} else if parsed.BadByte {
+			text = strings.ReplaceAll(text, string(ucd.BadByte), "\xff")
 		}
 		n.examples = append(n.examples, quote(text))
 	}

@@ -2,12 +2,10 @@ package lsp
 
 import (
 	"slices"
-	"strings"
 
 	protocol "github.com/tliron/glsp/protocol_3_16"
 
 	"github.com/munchlex/munch/internal/compile"
-	"github.com/munchlex/munch/internal/program/group"
 	"github.com/munchlex/munch/regex"
 	"github.com/munchlex/munch/spec"
 )
@@ -18,6 +16,10 @@ type subject struct {
 	patterns       []*regex.Node
 	eof, unmatched bool // it has such a rule
 	description    string
+
+	set  *spec.Set  // if it names one
+	rule *spec.Rule // if it stands for just one
+	kind bool       // it names a kind, or a rule for one
 }
 
 func (d *document) subjectAt(at protocol.Position) (subject, bool) {
@@ -28,21 +30,41 @@ func (d *document) subjectAt(at protocol.Position) (subject, bool) {
 	return groupAt(parsed, d.offset(at))
 }
 
-// subjectOf returns what a name stands for. In an expect or a describe line, that is every rule of the kind.
+// subjectOf returns what a name stands for.
 func subjectOf(parsed *spec.Spec, use spec.Use) subject {
-	s := subject{Symbol: use.Symbol}
 	for _, f := range parsed.Fragments {
 		if f.Offset == use.Definition && f.Pattern != nil {
-			s.patterns = []*regex.Node{f.Pattern}
-			return s
+			return subject{Symbol: use.Symbol, patterns: []*regex.Node{f.Pattern}}
 		}
 	}
-	isKind := slices.Contains(parsed.Kinds, spec.Symbol{Name: use.Name, Offset: use.Definition})
-	allRules := isKind && use.Offset != use.Definition
-	for _, rule := range parsed.Rules {
+	for _, set := range parsed.Sets {
+		if set.Offset == use.Definition {
+			return subject{Symbol: use.Symbol, set: set}
+		}
+	}
+	if g := groupOf(parsed, use); g != nil {
+		return subject{Symbol: use.Symbol, patterns: g.Subs}
+	}
+	return kindOf(parsed, use)
+}
+
+// kindOf returns the rule whose name a use is, or else every rule of the kind that it mentions.
+func kindOf(parsed *spec.Spec, use spec.Use) subject {
+	s := subject{Symbol: use.Symbol}
+	var rules []*spec.Rule
+	if i := slices.IndexFunc(parsed.Rules, func(r *spec.Rule) bool { return r.Offset == use.Offset }); i >= 0 {
+		rules = parsed.Rules[i : i+1]
+	} else if slices.Contains(parsed.Kinds, spec.Symbol{Name: use.Name, Offset: use.Definition}) {
+		rules = slices.DeleteFunc(slices.Clone(parsed.Rules), func(r *spec.Rule) bool { return r.Name != use.Name })
+	} else {
+		return s // a mode, or a faulty fragment
+	}
+	s.kind, s.description = true, parsed.Descriptions[use.Name]
+	if len(rules) == 1 {
+		s.rule = rules[0]
+	}
+	for _, rule := range rules {
 		switch {
-		case rule.Offset != use.Offset && (!allRules || rule.Name != use.Name):
-			continue
 		case rule.Unmatched:
 			s.unmatched = true
 		case compile.IsEOF(rule):
@@ -50,53 +72,6 @@ func subjectOf(parsed *spec.Spec, use spec.Use) subject {
 		default:
 			s.patterns = append(s.patterns, rule.Pattern)
 		}
-		isKind = true
-	}
-	if isKind {
-		s.description = parsed.Descriptions[use.Name]
 	}
 	return s
-}
-
-// groupAt returns the group whose name touches an offset.
-func groupAt(parsed *spec.Spec, offset int) (subject, bool) {
-	var patterns []*regex.Node
-	for _, f := range parsed.Fragments {
-		patterns = append(patterns, f.Pattern)
-	}
-	for _, rule := range parsed.Rules {
-		patterns = append(patterns, rule.Pattern)
-	}
-	for _, g := range groupsOf(patterns) {
-		// The name is the first after one of the openings (?P<, (?< and (.
-		rest := strings.TrimPrefix(parsed.Text[g.Offset:], "(?P<")
-		rest = strings.TrimLeft(rest, "(?< \t\n")
-		name := spec.Symbol{Name: g.Name, Offset: len(parsed.Text) - len(rest)}
-		if strings.HasPrefix(rest, g.Name) && touches(name, offset) {
-			return subject{Symbol: name, patterns: g.Subs}, true
-		}
-	}
-	return subject{}, false
-}
-
-func groupsOf(patterns []*regex.Node) (groups []*regex.Node) {
-	var budget group.Budget
-	for _, pattern := range patterns {
-		if pattern != nil {
-			groups = append(groups, group.List(pattern, &budget)...)
-		}
-	}
-	return groups
-}
-
-// groupNames returns the names of the groups in some patterns, each once.
-func groupNames(patterns []*regex.Node) (names []string) {
-	seen := map[string]bool{}
-	for _, g := range groupsOf(patterns) {
-		if !seen[g.Name] {
-			seen[g.Name] = true
-			names = append(names, g.Name)
-		}
-	}
-	return names
 }
