@@ -10,6 +10,20 @@ import (
 	"github.com/munchlex/munch/internal/testing/testenv"
 )
 
+func TestEmacsColours(t *testing.T) {
+	const want = `«keyword set» «variable-name ends» = Name «comment # a "set"»
+«keyword layout» Newline In Out «keyword tab» 8
+«keyword keywords» If offset
+«variable-name A» = («variable-name g»: «string /[#/"]\//» «keyword badbyte»+) «keyword if same» g «keyword if not after» ends->«keyword push» m(g)
+«variable-name B» = «string "\"#"» tab «string ` + "`set`" + `»
+`
+	emacs, dir := editor(t, "emacs"), t.TempDir()
+	testenv.Write(t, dir, "demo.munch", marks.ReplaceAllString(want, ""))
+	out := testenv.Run(t, dir, emacs, "--batch",
+		"-l", testenv.Root("editors", "emacs", "munch.el"), "-l", testenv.Root("editors", "testdata", "faces.el"))
+	assert.Equal(t, want, out)
+}
+
 func TestEmacs(t *testing.T) {
 	emacs := editor(t, "emacs")
 	if exec.Command(emacs, "--batch", "-f", "package-initialize", "-l", "lsp-mode").Run() != nil {

@@ -122,10 +122,13 @@ func (g grammar) highlight(text string) string {
 	return b.String()
 }
 
+// marks are what highlight puts around a run.
+var marks = regexp.MustCompile(`«\S+ |»`)
+
 // The scopes in scopes.txt are those that vscode-textmate gives.
 func TestGrammar(t *testing.T) {
 	want := string(testenv.Read(t, "testdata/scopes.txt"))
-	plain := regexp.MustCompile(`«\S+ |»`).ReplaceAllString(want, "")
+	plain := marks.ReplaceAllString(want, "")
 	assert.Equal(t, want, loadGrammar(t, "vscode/munch.tmLanguage.json").highlight(plain))
 }
 
