@@ -105,6 +105,7 @@ func TestFaultsInLayout(t *testing.T) {
 		{"layout N\nlayout N" + rules, "2:1: the spec already has a layout line, in line 1", "keep one"},
 		{"brackets L R" + rules, "1:1: brackets have no meaning without a layout line", "layout Newline"},
 		{"layout N\nbrackets L R L R" + rules, "2:1: this brackets line is malformed", "a line for each pair"},
+		{"$layout N\nbrackets L R" + rules, "1:1: the character $ is not allowed here", ""},
 		{"layout Newline" + rules, "1:8: there is no kind named Newline", `Newline = /\r?\n/`},
 		{"layout N\nN = \"n\" -> skip", "1:8: layout would never see a line end: every rule for N has skip, more or error", "without skip"},
 		{"layout K\nkind K" + rules, "1:8: layout would never see a line end: only Go code gives K", `K = /\r?\n/`},

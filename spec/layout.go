@@ -183,14 +183,14 @@ func (r *resolver) finishLayout() {
 	if l := r.spec.Layout; l != nil {
 		l.Open, l.Close = r.roles.with(openRole), r.roles.with(closeRole)
 	}
+}
+
+// checkRoles makes sure that each role has an effect, and that no rule gives a kind that layout adds.
+func (r *resolver) checkRoles(sources map[string]source) {
 	if r.roles.brackets != nil && r.roles.layout == nil {
 		r.Fail(offsetOf(r.roles.brackets.tokens[0]), "add a line such as layout Newline, or delete this one",
 			"brackets have no meaning without a layout line")
 	}
-}
-
-// checkRoles makes sure that rules give the kinds that layout works on, and none that it adds.
-func (r *resolver) checkRoles(sources map[string]source) {
 	for _, a := range r.roles.assigned {
 		switch source := sources[a.kind]; {
 		case source == fromRule, source == fromLayout:
