@@ -108,7 +108,7 @@ func newGenerator(p *program.Program, opts Options) (*generator, error) {
 		g.names.taken[name.Name] = true
 	}
 	g.config = configOf(p, opts)
-	g.copied, err = copyScanner(g.config, g.names.rename)
+	g.copied, err = copyScanner(g.config, p.Roles != nil, g.names.rename)
 	return g, err
 }
 
@@ -144,7 +144,7 @@ func (g *generator) constructors() {
 	}
 	for _, c := range []struct{ name, doc, param, call string }{
 		{"Scanner", "over src, which must not change meanwhile", "src []byte", "@Scanner.open(src)"},
-		{"StringScanner", "over src, " + copies, "src string", "@Scanner.open(s.@Scanner.bytesOf(src))"},
+		{"StringScanner", "over src, " + copies, "src string", "@Scanner.openString(src)"},
 		{"ReaderScanner", "that reads r in bounded memory", "r @io.Reader", "ResetReader(r)"},
 	} {
 		name := g.names.constructor(c.name)

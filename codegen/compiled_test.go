@@ -46,6 +46,9 @@ func randomSpecs(n int) []*oracle.Spec {
 	specs := []*oracle.Spec{oracle.Keywords(300)}
 	for seed := 0; len(specs) < n; seed++ {
 		spec := oracle.AllSpecs().Example(seed)
+		if seed%4 < 2 {
+			spec = oracle.LanguageSpecs().Example(seed)
+		}
 		if seed%2 == 0 {
 			spec = spec.Total()
 		}
@@ -125,7 +128,11 @@ func (h *harness) addScanner(t *testing.T, name string, spec *oracle.Spec, opts 
 	if spec.HasModes() {
 		modes = "modes"
 	}
-	for _, file := range []string{"adapter", modes} {
+	files := []string{"adapter", modes}
+	if spec.Carries() {
+		files = append(files, "texts")
+	}
+	for _, file := range files {
 		testenv.Write(t, h.dir, name+"/"+file+".go", strings.Replace(harnessFile(t, file), "PACKAGE", name, 1))
 	}
 	testenv.Write(t, h.dir, name+".go", fmt.Sprintf(registration, name))

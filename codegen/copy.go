@@ -10,11 +10,15 @@ import (
 	"github.com/munchlex/munch/internal/scanner"
 )
 
-// copyScanner returns the scanner's code for one configuration.
-func copyScanner(config scanner.Config, rename func(string) string) (*specialize.Copy, error) {
+// copyScanner returns the scanner's code for one configuration. With roles, it has the type
+// of their table even if it does not read that, since Read does.
+func copyScanner(config scanner.Config, roles bool, rename func(string) string) (*specialize.Copy, error) {
 	pkg := specialize.Package{
 		Stubs: scanner.Stubs, Roots: scanner.Roots(config),
 		Selector: scanner.Selector, Globals: scanner.Globals,
+	}
+	if roles {
+		pkg.Roots = append(pkg.Roots, "role", "role.after", "role.trivia", "role.nesting")
 	}
 	for _, name := range scanner.Order {
 		if !config.Copies(name) {

@@ -87,6 +87,9 @@ func (g *generator) kinds() {
 	notes := map[string]string{"EOF": "the end of input", "Error": "see TokenErr for the reason"}
 	g.enum("Kind", "the kind of a token", g.p.Kinds, g.names.kind, notes)
 
+	g.file.Commentf("%s is how many kinds there are, with EOF and Error.", g.names.name("NumKinds"))
+	g.file.Const().Add(g.names.id("NumKinds")).Op("=").Lit(len(g.p.Kinds))
+
 	literal := g.names.member("Kind", "Literal")
 	literals := g.byKind("kindLiterals", kindLiterals(g.p))
 	g.file.Commentf(`%s returns the one text that a token of the kind can have, or "".`, literal)

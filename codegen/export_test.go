@@ -9,7 +9,7 @@ import (
 
 // CopyScanner returns the scanner's code for a configuration, with a prefix on its names.
 func CopyScanner(config scanner.Config, taken string) (*specialize.Copy, error) {
-	return copyScanner(config, newNamer("X", taken).rename)
+	return copyScanner(config, false, newNamer("X", taken).rename)
 }
 
 // ConfigOf returns the configuration of a lexer's scanner.

@@ -1,6 +1,8 @@
 package codegen
 
 import (
+	"slices"
+
 	"github.com/dave/jennifer/jen"
 
 	"github.com/munchlex/munch/internal/program"
@@ -18,7 +20,11 @@ func (g *generator) goyacc() error {
 	if described {
 		reword = g.expand("\nmsg = @yaccDescribe(msg)")
 	}
-	g.file.Add(g.expand(goyaccAdapter, reword, g.yaccTokens(tokenOf), g.yaccLiterals()))
+	skipTrivia := jen.Null()
+	if slices.ContainsFunc(g.p.Roles, func(r program.Role) bool { return r.Trivia }) {
+		skipTrivia = g.expand("\nfor @kindRoles[a.last.Kind].trivia {\na.@yyAdapter.next(lval)\n}")
+	}
+	g.file.Add(g.expand(goyaccAdapter, reword, g.yaccTokens(tokenOf), g.yaccLiterals(), skipTrivia))
 	if described {
 		g.file.Add(g.expand(goyaccDescribe, g.yaccDescriptions(tokenOf)))
 	}
@@ -71,6 +77,7 @@ type @yyAdapter struct {
 	scanner *@Scanner
 	value   func(s *@Scanner, t @Token, lval *@yySymType) @Token
 	last    @Token
+	@yyAdapter.number int // of last, in the grammar
 	ended   bool
 	errs    []error
 }
@@ -88,22 +95,30 @@ func (a *@yyAdapter) Lex(lval *@yySymType) int {
 	if a.ended {
 		return 0
 	}
-	*lval = @yySymType{}
-	a.last = a.scanner.Next()
-	if a.value != nil {
-		a.last = a.value(a.scanner, a.last, lval)
-	}
+	a.@yyAdapter.next(lval)@4
 	switch a.last.Kind {
 	case @EOF:
 		a.ended = true
 	case @Error:
 		a.errs = append(a.errs, a.scanner.TokenErr(a.last))
 	}
-	if token := @yaccTokens[a.last.Kind]; token != 0 || a.ended {
-		return token
+	a.@yyAdapter.number = @yaccTokens[a.last.Kind]
+	if a.@yyAdapter.number == 0 && !a.ended {
+		a.@yyAdapter.number = @yaccLiteral(a.scanner.Bytes(a.last))
 	}
-	return @yaccLiteral(a.scanner.Bytes(a.last))
+	return a.@yyAdapter.number
 }
+
+func (a *@yyAdapter) @yyAdapter.next(lval *@yySymType) {
+	*lval = @yySymType{}
+	a.last = a.scanner.Next()
+	if a.value != nil {
+		a.last = a.value(a.scanner, a.last, lval)
+	}
+}
+
+// @yyAdapter.Last returns the token that Lex returned last, and its number in the grammar.
+func (a *@yyAdapter) @yyAdapter.Last() (@Token, int) { return a.last, a.@yyAdapter.number }
 
 // Error records an error at the last token read. To a syntax error it adds that token's text.
 func (a *@yyAdapter) Error(msg string) {

@@ -25,20 +25,26 @@ func (r *fileReader) readGroups(p *program.Program) {
 	for _, entry := range entries {
 		name, m := r.matcher(entry)
 		kind := kinds[name]
-		err := m.Validate()
 		switch {
 		case kind < program.FirstKind || p.Groups[kind] != nil:
 			r.damagedGroups(entry, "they belong to no kind, or to one that has others")
 		case !areFields(m.Names):
 			r.damagedGroups(entry, "their names are not distinct Go names")
-		case p.Bytes != (len(m.Table.WideStarts) == 0):
-			r.damagedGroups(entry, "they do not read characters as the lexer does")
-		case err != nil:
-			r.damagedGroups(entry, err.Error())
-		default:
+		case r.checkMatcher(entry, p, m):
 			p.Groups[kind] = m
 		}
 	}
+}
+
+// checkMatcher makes a matcher read characters as a program does, and reports whether it is safe to run.
+func (r *fileReader) checkMatcher(at ast.Node, p *program.Program, m *group.Matcher) bool {
+	m.BadByte = p.BadByte
+	if p.Bytes != (len(m.Table.WideStarts) == 0) {
+		r.damagedGroups(at, "they do not read characters as the lexer does")
+	} else if err := m.Validate(); err != nil {
+		r.damagedGroups(at, err.Error())
+	}
+	return !r.Failed()
 }
 
 func (r *fileReader) damagedGroups(at ast.Node, reason string) {
@@ -60,10 +66,10 @@ func areFields(names []string) bool {
 
 func (r *fileReader) matcher(entry ast.Expr) (kind string, m *group.Matcher) {
 	m = &group.Matcher{}
-	r.groupFields(entry, map[string]func(ast.Expr){
+	r.structFields(entry, map[string]func(ast.Expr){
 		"kind":  func(e ast.Expr) { kind = r.text(e) },
 		"names": func(e ast.Expr) { m.Names = eachElement(r, e, func(e ast.Expr) string { return r.text(e) }) },
-		"width": func(e ast.Expr) { m.Width = int(r.groupNumber(e)) },
+		"width": func(e ast.Expr) { m.Width = int(r.natural(e)) },
 		"table": func(e ast.Expr) { r.groupTable(e, m) },
 	})
 	return kind, m
@@ -71,12 +77,12 @@ func (r *fileReader) matcher(entry ast.Expr) (kind string, m *group.Matcher) {
 
 func (r *fileReader) groupTable(literal ast.Expr, m *group.Matcher) {
 	t := &m.Table
-	numbers := func(e ast.Expr) []uint32 { return eachElement(r, e, r.groupNumber) }
+	numbers := func(e ast.Expr) []uint32 { return eachElement(r, e, r.natural) }
 	step := func(e ast.Expr) [][]uint32 { return eachElement(r, e, numbers) }
-	char := func(e ast.Expr) rune { return rune(r.groupNumber(e)) }
-	r.groupFields(literal, map[string]func(ast.Expr){
+	char := func(e ast.Expr) rune { return rune(r.natural(e)) }
+	r.structFields(literal, map[string]func(ast.Expr){
 		"Rows":        func(e ast.Expr) { t.Rows = numbers(e) },
-		"Start":       func(e ast.Expr) { t.Start = r.groupNumber(e) },
+		"Start":       func(e ast.Expr) { t.Start = r.natural(e) },
 		"Steps":       func(e ast.Expr) { t.Steps = eachElement(r, e, step) },
 		"TwoPasses":   func(e ast.Expr) { t.TwoPasses = r.truth(e) },
 		"ByteColumns": func(e ast.Expr) { copy(t.ByteColumns[:], numbers(e)) },
@@ -85,13 +91,13 @@ func (r *fileReader) groupTable(literal ast.Expr, m *group.Matcher) {
 	})
 }
 
-// groupFields hands each value of a struct literal to the reader for its key.
-func (r *fileReader) groupFields(literal ast.Expr, readers map[string]func(ast.Expr)) {
+// structFields hands each value of a struct literal to the reader for its key.
+func (r *fileReader) structFields(literal ast.Expr, readers map[string]func(ast.Expr)) {
 	for _, element := range r.elements(literal) {
 		key, value := r.pair(element)
 		read, known := readers[key]
 		if !known {
-			r.damagedGroups(element, "expected one of their fields")
+			r.fail(element, "this field does not belong here")
 			return
 		}
 		read(value)
@@ -106,21 +112,21 @@ func eachElement[T any](r *fileReader, literal ast.Expr, read func(ast.Expr) T) 
 	return values
 }
 
-func (r *fileReader) groupNumber(e ast.Expr) uint32 {
+func (r *fileReader) natural(e ast.Expr) uint32 {
 	if literal, ok := e.(*ast.BasicLit); ok {
 		n, err := strconv.ParseUint(literal.Value, 0, 31)
 		if err == nil {
 			return uint32(n)
 		}
 	}
-	r.damagedGroups(e, "expected a number")
+	r.fail(e, "expected a number")
 	return 0
 }
 
 func (r *fileReader) truth(e ast.Expr) bool {
 	name, ok := e.(*ast.Ident)
 	if !ok || name.Name != "true" && name.Name != "false" {
-		r.damagedGroups(e, "expected true or false")
+		r.fail(e, "expected true or false")
 		return false
 	}
 	return name.Name == "true"

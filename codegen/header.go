@@ -11,8 +11,11 @@ import (
 	"github.com/munchlex/munch/internal/gocode/header"
 )
 
-// format is the version of the tables and of the names that Read looks for. docs/formats.md has each.
-const format = 2
+// The versions of the tables and of the names that Read looks for. docs/formats.md has each.
+const (
+	plainFormat = 2 // for a lexer that needs no more, so that an earlier munch can read its file
+	format      = 3
+)
 
 // A record is Options as a header has them.
 type record struct {
@@ -20,6 +23,7 @@ type record struct {
 	grammar grammarRecord
 	licence string // a checksum of Options.Header, so that an edit of that text shows
 	bytes   bool
+	badByte bool
 }
 
 // A recordField is a key of the header, and either the text or the flag that it stands for.
@@ -44,12 +48,13 @@ func (r *record) fields() []recordField {
 		{key: "simple", flag: &r.Simple},
 		{key: "simd", flag: &r.SIMD},
 		{key: "bytes", flag: &r.bytes},
+		{key: "badbyte", flag: &r.badByte},
 	}
 }
 
 // record returns what Read needs besides the tables. The names are final only once all code is written.
 func (g *generator) record() record {
-	r := record{Options: g.opts, grammar: g.opts.Goyacc.record(), bytes: g.p.Bytes}
+	r := record{Options: g.opts, grammar: g.opts.Goyacc.record(), bytes: g.p.Bytes, badByte: g.p.BadByte}
 	r.Taken = strings.Join(slices.Compact(slices.Sorted(slices.Values(g.names.private))), " ")
 	return r
 }
@@ -57,6 +62,9 @@ func (g *generator) record() record {
 // header returns the licence, and the lines with a record.
 func (g *generator) header(r record) *header.Header {
 	h := &header.Header{Format: strconv.Itoa(format)}
+	if g.p.IsPlain() {
+		h.Format = strconv.Itoa(plainFormat)
+	}
 	if g.opts.Header != "" {
 		r.licence = fmt.Sprintf("%08x", crc32.ChecksumIEEE([]byte(g.opts.Header)))
 		h.Above = g.opts.Header + "\n"

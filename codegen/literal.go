@@ -5,6 +5,7 @@ import (
 
 	"github.com/munchlex/munch/charset"
 	"github.com/munchlex/munch/dfa"
+	"github.com/munchlex/munch/internal/base/ucd"
 	"github.com/munchlex/munch/internal/program"
 	"github.com/munchlex/munch/spec"
 )
@@ -61,11 +62,13 @@ func kindLiterals(p *program.Program) []string {
 		if continued[i] {
 			before = severalTexts
 		}
-		for _, s := range mode.Starts {
+		for _, s := range mode.Starts() {
 			starts[s] = starts[s].union(before)
 		}
-		ofOutcome[mode.EOF] = ofOutcome[mode.EOF].union(before)
-		ofOutcome[mode.Unmatched] = severalTexts
+		for _, entry := range mode.Entries {
+			ofOutcome[entry.EOF] = ofOutcome[entry.EOF].union(before)
+			ofOutcome[entry.Unmatched] = severalTexts
+		}
 	}
 	for s, texts := range f.spread(starts) {
 		for label := p.DFA.Label(s); label != dfa.Reject; label = p.Outcomes[label].Otherwise {
@@ -83,6 +86,9 @@ func kindLiterals(p *program.Program) []string {
 	ofKind := make([]textSet, len(p.Kinds))
 	for label, o := range p.Outcomes {
 		ofKind[o.Kind] = ofKind[o.Kind].union(ofOutcome[label])
+	}
+	if p.Layout != nil { // it adds an empty one at the end
+		ofKind[p.Layout.Newline] = ofKind[p.Layout.Newline].union(emptyText)
 	}
 	literals := make([]string, len(p.Kinds))
 	for kind := program.KindError + 1; kind < len(literals); kind++ {
@@ -119,6 +125,9 @@ func (f *literalFinder) spread(starts map[dfa.State]textSet) map[dfa.State]textS
 
 // accepted returns the texts that lead from a state to any label.
 func (f *literalFinder) accepted(start dfa.State) (all textSet) {
+	if f.p.DFA.Label(start) != dfa.Reject {
+		all = emptyText
+	}
 	for s, texts := range f.spread(map[dfa.State]textSet{start: emptyText}) {
 		if f.p.DFA.Label(s) != dfa.Reject {
 			all = all.union(texts)
@@ -132,7 +141,7 @@ func (f *literalFinder) extend(texts textSet, class int) textSet {
 	switch {
 	case chars.IsEmpty():
 		return noText
-	case texts == severalTexts || chars.Len() > 1:
+	case texts == severalTexts || chars.Len() > 1 || f.p.BadByte && chars.Contains(ucd.BadByte):
 		return severalTexts
 	}
 	c, _ := chars.Example()
@@ -156,8 +165,11 @@ func (f *literalFinder) spell(texts textSet) string {
 
 // outcomesOf returns the outcomes that a match in a mode can have.
 func outcomesOf(p *program.Program, mode program.Mode) []dfa.Label {
-	labels := []dfa.Label{mode.Unmatched}
-	for _, s := range program.Reachable(p.DFA, mode.Starts[:]...) {
+	var labels []dfa.Label
+	for _, entry := range mode.Entries {
+		labels = append(labels, entry.Unmatched)
+	}
+	for _, s := range program.Reachable(p.DFA, mode.Starts()...) {
 		for label := p.DFA.Label(s); label != dfa.Reject; label = p.Outcomes[label].Otherwise {
 			labels = append(labels, label)
 		}

@@ -43,7 +43,15 @@ func (n *namer) name(name string) string {
 
 // member returns what a method or a field of one of the scanner's types is called.
 func (n *namer) member(typ, name string) string {
-	if gonames.Released(typ+"."+name) || !n.givesWay(n.name(typ)+"."+name) {
+	if gonames.Released(typ + "." + name) {
+		return name
+	}
+	return n.memberOf(n.name(typ), name)
+}
+
+// memberOf is member for one that the first release lacked, of a type as the file calls it.
+func (n *namer) memberOf(typ, name string) string {
+	if !n.givesWay(typ + "." + name) {
 		return name
 	}
 	return gonames.Private(gonames.Kind(name))

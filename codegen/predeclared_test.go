@@ -33,6 +33,9 @@ func predeclared(c scanner.Config) []string {
 	if c.Simple && (c.Memo || c.Groups) {
 		names += " uint32"
 	}
+	if c.After || c.Carries || c.Layout || c.Newlines { // no release had such a spec
+		names += " copy int8 uint16 uint32 uint64"
+	}
 	return strings.Fields(names)
 }
 

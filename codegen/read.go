@@ -36,10 +36,11 @@ func Read(name string, src []byte) (*lexer.Lexer, Options, error) {
 	opts.Package = r.file.Name.Name
 	r.index()
 
-	p := &program.Program{Bytes: recorded.bytes}
+	p := &program.Program{Bytes: recorded.bytes, BadByte: recorded.badByte && !recorded.bytes}
 	p.GroupsUnknown = header.Find([]byte(r.Text)).Format == formatWithoutGroups
 	r.kinds(p)
 	r.modes(p)
+	r.literalTables(p)
 	switch {
 	case r.Failed():
 	case opts.Simple:

@@ -83,7 +83,7 @@ func (t *stateTable) lead(s dfa.State) string { return "/* " + t.number(int(s)) 
 func (t *stateTable) lines(mark string) (lines []string) {
 	labels := []string{"outcome"}
 	for _, set := range t.columns {
-		labels = append(labels, classLabel(set, t.p.Bytes))
+		labels = append(labels, classLabel(set, t.p))
 	}
 	heading := columnHeading(labels, mark, len(t.lead(dfa.Dead)), t.number)
 	d, notes := t.p.DFA, t.stateNotes()
@@ -146,15 +146,17 @@ func ranges(set charset.Set) string {
 }
 
 // classLabel heads a column.
-func classLabel(set charset.Set, areBytes bool) string {
+func classLabel(set charset.Set, p *program.Program) string {
 	last := unicode.MaxRune
-	if areBytes {
+	if p.Bytes {
 		last = 0xFF
 	}
 	c := example(set)
 	switch {
 	case set.Len() == 1 && ' ' < c && c < unicode.MaxASCII && c != '|': // a bar would pass for a guide
 		return string(c)
+	case p.BadByte && set.Equal(charset.Of(ucd.BadByte)):
+		return "badbyte"
 	case set.Contains(0) && set.Contains(last):
 		return "other"
 	}
@@ -213,9 +215,12 @@ func (t *stateTable) stateNotes() []string {
 		if len(t.p.Modes) > 1 {
 			from = " in " + mode.Name
 		}
-		t.explore(routes, mode.Starts[program.InLine], route{from: from})
-		t.explore(routes, mode.Starts[program.AtLineStart], route{from: from + " at a line's start"})
-		t.explore(routes, mode.Starts[program.AtInputStart], route{from: from + " at the input's start"})
+		for after, entry := range mode.Entries {
+			from := from + afterNote(t.p, after)
+			t.explore(routes, entry.Starts[program.InLine], route{from: from})
+			t.explore(routes, entry.Starts[program.AtLineStart], route{from: from + " at a line's start"})
+			t.explore(routes, entry.Starts[program.AtInputStart], route{from: from + " at the input's start"})
+		}
 	}
 	for label, o := range t.p.Outcomes {
 		of := " of outcome " + strings.TrimSpace(t.number(label))
@@ -233,6 +238,18 @@ func (t *stateTable) stateNotes() []string {
 		notes = append(notes, t.stateNote(routes[s], t.p.DFA.Label(s)))
 	}
 	return notes
+}
+
+// afterNote names a class of the last token by one of its kinds. It is empty for the class of the start of input.
+func afterNote(p *program.Program, after int) string {
+	if after == 0 {
+		return ""
+	}
+	kinds := p.KindsWith(func(r program.Role) bool { return r.After == after })
+	if len(kinds) > 1 {
+		return " after " + kinds[0] + " or its like"
+	}
+	return " after " + strings.Join(kinds, "")
 }
 
 // explore finds, breadth first, the routes to the states that have none yet.
@@ -286,6 +303,9 @@ func (t *stateTable) stateNote(r *route, label dfa.Label) string {
 	note += " accepts " + action
 	if o.Guard != nil {
 		note += ", if what follows allows"
+	}
+	if o.Same != 0 {
+		note += ", if same " + ucd.Escape(t.p.CaptureName(o.Same))
 	}
 	return note
 }

@@ -136,11 +136,11 @@ func (w *simpleWriter) outcomes() jen.Code {
 		if o.Guard != nil {
 			fields = append(fields,
 				field{"guard", w.guard(o.Guard.Next), true},
-				field{"crlf", jen.True(), o.Guard.CRLF},
+				field{"crlf", jen.True(), o.Guard.LineEnd},
 				numberField(w, "veto", o.Guard.Veto),
-				numberField(w, "otherwise", o.Otherwise),
 			)
 		}
+		fields = append(fields, field{"same", jen.Lit(o.Same), o.Same != 0}, numberField(w, "otherwise", o.Otherwise))
 		items = append(items, keyed(w.table.number(label), jen.Values(w.fields("outcome", fields...)...)))
 	}
 	if len(items) == 0 {
@@ -152,12 +152,13 @@ func (w *simpleWriter) outcomes() jen.Code {
 // verbs are the scanner's constants for the ways to change the mode.
 var verbs = []string{spec.Push: "verbPush", spec.Pop: "verbPop", spec.Replace: "verbReplace"}
 
-func (w *simpleWriter) changes(changes []spec.Change) jen.Code {
+func (w *simpleWriter) changes(changes []program.Change) jen.Code {
 	var items []jen.Code
 	for _, c := range changes {
 		items = append(items, jen.Values(w.fields("change",
 			field{"verb", w.names.id(verbs[c.Verb]), true},
 			field{"target", jen.Id(w.names.mode(w.p.Modes[c.Mode].Name)), c.Verb != spec.Pop},
+			field{"capture", jen.Lit(c.Capture), c.Capture != 0},
 		)...))
 	}
 	return jen.Index().Add(w.names.id("change")).Values(items...)
@@ -174,21 +175,30 @@ func (w *simpleWriter) guard(next charset.Set) jen.Code {
 func (w *simpleWriter) entries() jen.Code {
 	var items []jen.Code
 	for _, mode := range w.p.Modes {
-		var starts []jen.Code
-		for _, s := range mode.Starts {
-			starts = append(starts, jen.Op(w.table.number(int(s))))
+		for after, entry := range mode.Entries {
+			switch {
+			case w.config.After: // a comment would swallow the comma, so it stands above
+				items = append(items, jen.Comment(mode.Name+afterNote(w.p, after)).Line().Add(w.entry(entry)))
+			case w.config.Modes:
+				items = append(items, keyed(w.names.mode(mode.Name), w.entry(entry)))
+			default:
+				return jen.Index().Add(w.names.id("entry")).Values(w.entry(entry))
+			}
 		}
-		entry := jen.Values(w.fields("entry",
-			field{"starts", jen.Index(jen.Lit(len(starts))).Add(w.names.id("cell")).Values(starts...), true},
-			numberField(w, "eof", mode.EOF),
-			numberField(w, "unmatched", mode.Unmatched),
-		)...)
-		if !w.config.Modes {
-			return jen.Index().Add(w.names.id("entry")).Values(entry)
-		}
-		items = append(items, keyed(w.names.mode(mode.Name), entry))
 	}
 	return jen.Index().Add(w.names.id("entry")).Add(lines(items...))
+}
+
+func (w *simpleWriter) entry(entry program.Entry) jen.Code {
+	var starts []jen.Code
+	for _, s := range entry.Starts {
+		starts = append(starts, jen.Op(w.table.number(int(s))))
+	}
+	return jen.Values(w.fields("entry",
+		field{"starts", jen.Index(jen.Lit(len(starts))).Add(w.names.id("cell")).Values(starts...), true},
+		numberField(w, "eof", entry.EOF),
+		numberField(w, "unmatched", entry.Unmatched),
+	)...)
 }
 
 // byteClasses gives the column of each character that is one byte.

@@ -261,15 +261,19 @@ func (s *simpleReader) isUnusedOutcome(element ast.Expr) bool {
 }
 
 func (s *simpleReader) outcome(l *tracedTable, n ast.Expr, kinds, modes map[string]int) {
-	f := s.fields(n, "kind", "skip", "more", "message", "changes", "head", "tail", "guard", "crlf", "veto", "otherwise")
+	f := s.fields(n, "kind", "skip", "more", "message", "changes", "head", "tail", "guard", "crlf", "veto", "same", "otherwise")
 	has := s.truth(f["skip"])*scanner.HasSkip | s.truth(f["more"])*scanner.HasMore | s.truth(f["crlf"])*scanner.HasCRLF
 	for name, bit := range map[string]int{
 		"message": scanner.HasMessage, "changes": scanner.HasChanges,
-		"head": scanner.HasLookahead, "guard": scanner.HasGuard, "veto": scanner.HasVeto,
+		"head": scanner.HasLookahead, "guard": scanner.HasGuard, "veto": scanner.HasVeto, "same": scanner.HasSame,
 	} {
 		if f[name] != nil {
 			has |= bit
 		}
+	}
+	changes := s.changes(f["changes"], modes)
+	if (program.Action{Changes: changes}).Captures() {
+		has |= scanner.HasCaptures
 	}
 	l.put(n, s.constant(f["kind"], kinds, "the constant of a kind"), has)
 	if f["message"] != nil {
@@ -277,7 +281,10 @@ func (s *simpleReader) outcome(l *tracedTable, n ast.Expr, kinds, modes map[stri
 		s.messages = append(s.messages, s.text(f["message"]))
 	}
 	if f["changes"] != nil {
-		s.changes(l, f["changes"], modes)
+		l.put(f["changes"], len(changes))
+		for _, c := range changes {
+			l.put(f["changes"], int(c.Verb), c.Mode)
+		}
 	}
 	if f["head"] != nil {
 		l.put(f["head"], s.number(f["head"]), s.number(f["tail"]))
@@ -296,16 +303,29 @@ func (s *simpleReader) outcome(l *tracedTable, n ast.Expr, kinds, modes map[stri
 	if f["veto"] != nil {
 		l.put(f["veto"], s.number(f["veto"]))
 	}
+	if f["same"] != nil {
+		l.put(f["same"], s.number(f["otherwise"]), s.number(f["same"]))
+	}
+	if has&scanner.HasCaptures != 0 {
+		for _, c := range changes {
+			l.put(f["changes"], c.Capture)
+		}
+	}
 }
 
-func (s *simpleReader) changes(l *tracedTable, n ast.Expr, modes map[string]int) {
-	changes := s.elements(n)
-	l.put(n, len(changes))
-	for _, change := range changes {
-		f := s.fields(change, "verb", "target")
-		verb := s.constant(f["verb"], indexOf(verbs, s.name), s.name(verbs[spec.Push])+" or another verb")
-		l.put(change, verb, s.constant(f["target"], modes, "the constant of a mode"))
+func (s *simpleReader) changes(n ast.Expr, modes map[string]int) (changes []program.Change) {
+	if n == nil {
+		return nil
 	}
+	for _, change := range s.elements(n) {
+		f := s.fields(change, "verb", "target", "capture")
+		changes = append(changes, program.Change{
+			Verb:    spec.Verb(s.constant(f["verb"], indexOf(verbs, s.name), s.name(verbs[spec.Push])+" or another verb")),
+			Mode:    s.constant(f["target"], modes, "the constant of a mode"),
+			Capture: s.number(f["capture"]),
+		})
+	}
+	return changes
 }
 
 func (s *simpleReader) entries() *tracedTable {
@@ -322,7 +342,7 @@ func (s *simpleReader) entries() *tracedTable {
 			element = pair.Value
 		}
 		f := s.fields(element, "starts", "eof", "unmatched")
-		if f["starts"] == nil || len(s.elements(f["starts"])) != len(program.Mode{}.Starts) {
+		if f["starts"] == nil || len(s.elements(f["starts"])) != len(program.Entry{}.Starts) {
 			s.fail(element, "a mode needs three start states")
 			break
 		}

@@ -19,6 +19,7 @@ func (g *generator) tables() error {
 	} else if err := g.simpleTables(); err != nil {
 		return err
 	}
+	g.literalTables()
 	g.groupTables()
 	g.sizes()
 	return nil

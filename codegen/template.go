@@ -16,7 +16,7 @@ var placeholder = regexp.MustCompile(`@\w+(\.\w+)?`)
 //	@Token          is one of the scanner's names,
 //	@Kind.Describe  is a method of one of its types, without the type,
 //	@io.Reader      is a name from an import, where lexer is participle's,
-//	@yyAdapter      has goyacc's prefix in place of yy, and
+//	@yyAdapter      has goyacc's prefix in place of yy, and may have a member too, and
 //	@1              is the first of args.
 func (g *generator) expand(template string, args ...jen.Code) *jen.Statement {
 	code := jen.Null()
@@ -37,6 +37,8 @@ func (g *generator) expand(template string, args ...jen.Code) *jen.Statement {
 			flush(args[n-1])
 		case first == "lexer":
 			flush(g.qual(participlePath, second))
+		case dotted && first == "yyAdapter":
+			text += g.names.memberOf(g.opts.Goyacc.Prefix+"Adapter", second)
 		case dotted && first == strings.ToLower(first):
 			flush(g.qual(first, second))
 		case dotted:

@@ -21,6 +21,9 @@ const (
 	specialCharacters = "\uFFFD\uFEFF" + twins
 )
 
+// maxNewlines bounds the line ends, which the scanner tries in turn. Unicode has only eight.
+const maxNewlines = 32
+
 // resolveNewlines reads the newline options. What they may hold depends on option bytes and on the layout line.
 func (r *resolver) resolveNewlines() {
 	first := 0 // the offset of the option that counts
@@ -49,7 +52,11 @@ func (r *resolver) lineEnds(o option) (ends []string, ok bool) {
 		ends = append(ends, end)
 	}
 	slices.Sort(ends)
-	return slices.Compact(ends), ok
+	if ends = slices.Compact(ends); len(ends) > maxNewlines {
+		r.Fail(offsetOf(o.Name), "list fewer", "option newline passes the limit of %d line ends", maxNewlines)
+		return nil, false
+	}
+	return ends, ok
 }
 
 func (r *resolver) checkLineEnd(t token, end string) bool {

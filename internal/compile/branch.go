@@ -34,6 +34,9 @@ type Rules struct {
 
 	byMode [][]int // indexes in Branches, rising
 
+	lineEnd       *program.Guard // that of $
+	lineEndFirsts charset.Set    // the characters before which it can hold
+
 	// When the budget runs out, the rule in hand may be a harmless one. The one that took most is blamed.
 	costliest   *spec.Rule
 	highestCost int64
@@ -53,6 +56,7 @@ func Split(p *Parsed) (*Rules, error) {
 		copies:    map[*spec.Rule][]span{},
 		negatives: map[patternID]*negative{},
 	}
+	s.rules.lineEnd, s.rules.lineEndFirsts = p.Names().LineEndGuard()
 	found := diag.NewCollector(p.Source)
 	found.Add(p.faults...)
 	for _, rule := range p.Spec.Rules {
@@ -73,6 +77,9 @@ func Split(p *Parsed) (*Rules, error) {
 	}
 	if found.Failed() {
 		return nil, found.Err()
+	}
+	if err := p.payForEntries(); err != nil {
+		return nil, err
 	}
 	for _, mode := range p.Spec.Modes {
 		if err := s.addMode(mode); err != nil {
@@ -130,7 +137,8 @@ func (s *splitter) addMode(mode *spec.Mode) error {
 	return nil
 }
 
-var endGuards = [...]*program.Guard{free: nil, toLine: {Next: charset.Of('\n'), CRLF: true}, toText: {}}
+// endOfInput is the guard of \z.
+var endOfInput = &program.Guard{}
 
 func (s *splitter) branches(rule *spec.Rule) ([]Branch, error) {
 	heads, misplaced := s.rules.Patterns.peeler.split(rule.Pattern)
@@ -174,7 +182,7 @@ func (s *splitter) branch(rule *spec.Rule, head, tail anchored) (Branch, error) 
 		}
 	default:
 		b.Tail = tail.body
-		b.Guard = endGuards[max(head.end, tail.end)]
+		b.Guard = [...]*program.Guard{free: nil, toLine: s.rules.lineEnd, toText: endOfInput}[max(head.end, tail.end)]
 	}
 	return b, err
 }
@@ -186,12 +194,12 @@ func (s *splitter) checkAdvances(b Branch) error {
 	if err == nil && !blind {
 		blind, err = s.rules.Patterns.prepare(b.Tail)
 	}
-	if err != nil || !empty || !blind && len(b.Rule.Changes) > 0 {
+	if err != nil || !empty || !blind && (len(b.Rule.Changes) > 0 || b.Rule.After != nil) {
 		return err
 	}
 	fix := "use + in place of *, or drop a ?"
 	if b.Head.Op == regex.OpEmpty || b.Tail != nil {
-		fix = `a rule may be empty only with a "followed by" that needs a character, and a change of mode; ` +
+		fix = `a rule may be empty only with a "followed by" that needs a character, and a change of mode or "if after"; ` +
 			"for the end of input, write " + b.Rule.Name + " = eof"
 	}
 	return &ruleError{b.Rule.Name + " can match the empty string, so the scanner could not advance", fix}

@@ -63,7 +63,7 @@ func TestSplitTakesOutAnchorsAndLookahead(t *testing.T) {
 	}
 	require.Equal(t, []string{"A a", "A b", "B d", "C e", "D f"}, heads)
 	assert.Equal(t, "c", rules.Branches[1].Tail.String())
-	assert.Equal(t, &program.Guard{Next: charset.Of('\n'), CRLF: true}, rules.Branches[2].Guard)
+	assert.Equal(t, &program.Guard{Next: charset.Of('\n'), LineEnd: true}, rules.Branches[2].Guard)
 	assert.Equal(t, &program.Guard{Next: charset.Of('x', 'y').Complement()}, rules.Branches[3].Guard)
 	assert.Nil(t, rules.Branches[3].Veto)
 	assert.Equal(t, []string{"xy"}, rules.Branches[4].Veto.Examples(2))
@@ -92,7 +92,7 @@ func TestSplitReportsItsFaultsWithThoseOfParse(t *testing.T) {
 func TestThompsonStartsEachBranchInItsContext(t *testing.T) {
 	n := link(t, `A = /\Aa/; B = /^a/; C = "a" followed by "b"`).NFA
 	accepting := func(context program.Context, text string) (labels []dfa.Label) {
-		from := n.Automaton.From(n.Entry(0, context)...)
+		from := n.Automaton.From(n.Entry(0, 0, context)...)
 		var last []thompson.State
 		for set := range subset.Simulate(from, []rune(text)) {
 			last = set
@@ -149,10 +149,10 @@ func TestLinkPointsOutcomesAtTheirStates(t *testing.T) {
 	p := link(t, `A = /a+/ followed by "b" -> push m; C = "c" not followed by "de"; D = "c"; `+
 		`mode m { E = eof; T = unmatched; F = "f" not followed by "de" }`).Program
 	outcome := func(mode int, text string) program.Outcome {
-		return p.Outcomes[walk(p.DFA, p.Modes[mode].Starts[program.InLine], text)]
+		return p.Outcomes[walk(p.DFA, p.Modes[mode].Entries[0].Starts[program.InLine], text)]
 	}
 	a := outcome(0, "aab")
-	assert.Equal(t, []spec.Change{{Verb: spec.Push, Mode: 1}}, a.Changes)
+	assert.Equal(t, []program.Change{{Verb: spec.Push, Mode: 1}}, a.Changes)
 	assert.NotZero(t, walk(p.DFA, a.Head, "aa"))
 	assert.Zero(t, walk(p.DFA, a.Head, "aab"))
 	assert.NotZero(t, walk(p.DFA, a.Tail, "b"))
@@ -162,9 +162,9 @@ func TestLinkPointsOutcomesAtTheirStates(t *testing.T) {
 	assert.Equal(t, "D", p.DescribeLabel(c.Otherwise))
 	assert.Equal(t, c.Guard.Veto, outcome(1, "f").Guard.Veto)
 
-	assert.Zero(t, p.Modes[0].EOF)
-	assert.Equal(t, "E", p.DescribeLabel(p.Modes[1].EOF))
-	assert.Equal(t, "T", p.DescribeLabel(p.Modes[1].Unmatched))
+	assert.Zero(t, p.Modes[0].Entries[0].EOF)
+	assert.Equal(t, "E", p.DescribeLabel(p.Modes[1].Entries[0].EOF))
+	assert.Equal(t, "T", p.DescribeLabel(p.Modes[1].Entries[0].Unmatched))
 }
 
 // Each operation must give what package dfa makes of its operands, whether or not one of them blows up.

@@ -7,7 +7,7 @@
 //	Thompson  NFA            one NFA for all branches
 //	Subsets   Deterministic  a DFA whose labels say which branches accept
 //	Minimize  Minimal        the smallest DFA whose labels say what the scanner does
-//	Groups    Grouped        a matcher for each kind that has groups
+//	Groups    Grouped        a matcher for each kind that has groups, and for each group that a mode or a condition uses
 //	Link      Linked         the program
 //
 // The rule A = /^a|b/ followed by "c" has two branches, a and b, of which the first competes only at

@@ -20,10 +20,11 @@ type Grouped struct {
 	Notes   diag.List
 
 	matchers []*group.Matcher // by kind; nil if no kind has groups
+	captures []*group.Matcher
 }
 
-// Groups builds a matcher for each kind that has groups. A group that cannot be had gets a
-// note, since the spec is a good lexer without it. The error is a diag.List: the command's budget has run out.
+// Groups builds a matcher for each kind that has groups, and for each capture. A kind's group that cannot be had gets a
+// note, since the spec is a good lexer without it. The error is a diag.List.
 func Groups(m *Minimal) (*Grouped, error) {
 	parsed := m.Deterministic.NFA.Rules.Parsed
 	g := &Grouped{Minimal: m, RulesOf: make([][]*spec.Rule, program.FirstKind+len(parsed.Spec.Kinds))}
@@ -39,6 +40,10 @@ func Groups(m *Minimal) (*Grouped, error) {
 		}
 	}
 	builder := m.Deterministic.NFA.Rules.GroupBuilder(parsed.Budget)
+	var err error
+	if g.captures, err = parsed.buildCaptures(builder); err != nil {
+		return nil, err
+	}
 	for kind, rules := range g.RulesOf {
 		patterns := patternsWithGroups(rules)
 		names := n.names(rules, builder.Budget)
@@ -60,7 +65,7 @@ func Groups(m *Minimal) (*Grouped, error) {
 		}
 		g.matchers[kind] = matcher
 	}
-	n.noteLost(parsed.Spec.Rules, tokenless)
+	n.noteLost(parsed.Spec.Rules, tokenless, parsed.captures)
 	g.Notes = n.found.List()
 	return g, nil
 }
@@ -69,6 +74,7 @@ func Groups(m *Minimal) (*Grouped, error) {
 func (r *Rules) GroupBuilder(budget *shortest.Budget) *group.Builder {
 	return &group.Builder{
 		Bytes:     r.Parsed.Spec.Bytes,
+		BadByte:   r.Parsed.Spec.BadByte,
 		Operation: r.Patterns.Within(budget).automaton,
 		Budget:    &group.Budget{Command: budget},
 	}
@@ -91,7 +97,7 @@ func patternsWithGroups(rules []*spec.Rule) []*regex.Node {
 // A namer decides which groups can be had, and gives the others a note.
 type namer struct {
 	found *diag.Collector
-	had   map[*regex.Node]bool // the groups of the rules that give tokens
+	had   map[*regex.Node]bool // the groups of the rules that give tokens, and the captures
 	lost  map[*regex.Node]bool // the nodes that have been searched for groups to report
 }
 
@@ -124,7 +130,7 @@ func (n *namer) names(rules []*spec.Rule, budget *group.Budget) []string {
 var operators = map[regex.Op]string{regex.OpUntil: "until", regex.OpIntersect: "&", regex.OpSubtract: "-"}
 
 // noteLost reports the groups that stand where no matcher looks.
-func (n *namer) noteLost(rules, tokenless []*spec.Rule) {
+func (n *namer) noteLost(rules, tokenless []*spec.Rule, used captures) {
 	searched := map[*regex.Node]bool{}
 	var findOperations func(node *regex.Node)
 	findOperations = func(node *regex.Node) {
@@ -153,9 +159,15 @@ func (n *namer) noteLost(rules, tokenless []*spec.Rule) {
 		}
 	}
 	budget := &group.Budget{}
+	for _, c := range used.all {
+		for _, node := range group.List(c.rule.Pattern, budget) {
+			n.had[node] = n.had[node] || node.Name == c.name
+		}
+	}
 	for _, rule := range tokenless {
 		for _, node := range group.List(rule.Pattern, budget) {
-			if !n.had[node] { // else it is in a fragment that serves other rules too
+			// One that is had lies in a fragment that serves other rules too.
+			if !n.had[node] {
 				n.found.Note(node.Offset, "drop its name, or the rule's action",
 					"the group %s cannot be had: %s gives no token of its own kind", diag.Clip(node.Name), rule.Name)
 			}

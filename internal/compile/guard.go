@@ -109,42 +109,51 @@ func firstCharacters(veto *dfa.DFA) (whole, begun charset.Set) {
 	return charset.FromRanges(accepted...), charset.FromRanges(started...)
 }
 
+// MayFail reports whether a match of the branch does not always count.
+func (b *Branch) MayFail() bool { return b.Guard != nil || b.Rule.Same != nil }
+
 // passes returns the next characters before which the branch may match, and those before which it is sure to.
 func (b *Branch) passes() (may, sure charset.Set) {
 	switch {
 	case b.negative != nil:
-		return b.negative.may, b.negative.sure
+		may, sure = b.negative.may, b.negative.sure
 	case b.Guard != nil:
-		return b.Guard.Next, b.Guard.Next
+		may, sure = b.Guard.Next, b.Guard.Next
+	default:
+		may, sure = charset.All(), charset.All()
 	}
-	return charset.All(), charset.All()
+	if b.Rule.Same != nil {
+		return may, charset.Set{}
+	}
+	return may, sure
 }
 
 // contenders returns those of the accepting branches that can win, by what comes
 // next, in the order that they are tried. The list stops short if the budget runs out.
 func (r *Rules) contenders(accepting []int) []int {
-	if r.Branches[accepting[0]].Guard == nil {
+	if !r.Branches[accepting[0]].MayFail() {
 		return accepting[:1]
 	}
 	var contenders []int
 	var taken charset.Set
-	crlfTaken := false
+	lineEndTaken, endTaken := false, false // a line end that is not in Guard.Next; the end of input
 	for _, index := range accepting {
 		b := &r.Branches[index]
-		crlf := b.Guard != nil && b.Guard.CRLF
+		lineEnd := b.Guard != nil && b.Guard.LineEnd
 		may, sure := b.passes()
 		r.Parsed.Budget.Spend(guardCost + countRanges(may, taken)/guardRangesPerStep)
 		if r.Parsed.Spec.Bytes {
 			may = may.Intersect(charset.Span(0, 0xFF))
 		}
-		if len(contenders) == 0 || !may.Minus(taken).IsEmpty() || crlf && !crlfTaken {
+		if !endTaken || !may.Minus(taken).IsEmpty() || lineEnd && !lineEndTaken {
 			contenders = append(contenders, index)
 		}
-		if b.Guard == nil || r.Parsed.Budget.Exhausted() {
+		if !b.MayFail() || r.Parsed.Budget.Exhausted() {
 			break
 		}
 		taken = taken.Union(sure)
-		crlfTaken = crlfTaken || crlf || sure.Contains('\r')
+		endTaken = endTaken || b.Rule.Same == nil
+		lineEndTaken = lineEndTaken || lineEnd && b.Rule.Same == nil || r.lineEndFirsts.Minus(r.lineEnd.Next).Minus(taken).IsEmpty()
 	}
 	return contenders
 }

@@ -27,10 +27,10 @@ func Link(g *Grouped) (*Linked, error) {
 	parsed := nfa.Rules.Parsed
 
 	p := parsed.Names()
-	p.Groups = g.matchers
+	p.Groups, p.Captures = g.matchers, g.captures
 	table := &outcomes{all: slices.Clone(minimal.outcomes.all), labels: maps.Clone(minimal.outcomes.labels)}
-	firstOutcome := func(mode *spec.Mode, wanted func(*spec.Rule) bool) dfa.Label {
-		i := slices.IndexFunc(mode.Rules, wanted)
+	firstOutcome := func(mode *spec.Mode, after int, wanted func(*spec.Rule) bool) dfa.Label {
+		i := slices.IndexFunc(mode.Rules, func(rule *spec.Rule) bool { return wanted(rule) && parsed.HoldsAfter(rule, after) })
 		if i < 0 {
 			return dfa.Reject
 		}
@@ -41,11 +41,17 @@ func Link(g *Grouped) (*Linked, error) {
 	}
 	starts := minimal.dfa.Starts()
 	for i, mode := range parsed.Spec.Modes {
-		p.Modes[i].Starts = [contexts]dfa.State(starts[i*contexts:])
-		p.Modes[i].EOF = firstOutcome(mode, IsEOF)
-		p.Modes[i].Unmatched = firstOutcome(mode, func(rule *spec.Rule) bool { return rule.Unmatched })
+		for after := range parsed.AfterClasses() {
+			p.Modes[i].Entries = append(p.Modes[i].Entries, program.Entry{
+				Starts:    [contexts]dfa.State(starts),
+				EOF:       firstOutcome(mode, after, IsEOF),
+				Unmatched: firstOutcome(mode, after, func(rule *spec.Rule) bool { return rule.Unmatched }),
+			})
+			starts = starts[contexts:]
+		}
 	}
-	parts := starts[len(p.Modes)*contexts:]
+	p.MergeAfterClasses()
+	parts := starts // those that are left
 	for _, o := range table.all {
 		linked := o.linked
 		if o.tail {
@@ -55,7 +61,7 @@ func Link(g *Grouped) (*Linked, error) {
 		}
 		p.Outcomes = append(p.Outcomes, linked)
 	}
-	p.DFA = minimal.dfa.From(p.Modes[0].Starts[program.AtInputStart])
+	p.DFA = minimal.dfa.From(p.Modes[0].Entries[0].Starts[program.AtInputStart])
 
 	if label, err := p.FindEmptyCycle(parsed.Budget); label != dfa.Reject {
 		rule := table.all[label].rule

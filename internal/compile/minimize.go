@@ -49,7 +49,7 @@ func (n *NFA) outcomeOf(index int) *outcome {
 	b := &n.Rules.Branches[index]
 	o := &outcome{rule: b.Rule, tail: b.Tail != nil, veto: b.Veto != nil}
 	o.linked.Action = n.Rules.Parsed.Action(b.Rule)
-	o.linked.Guard = b.Guard
+	o.linked.Guard, o.linked.Same = b.Guard, n.Rules.Parsed.captures.same(b.Rule)
 	if o.tail || o.veto {
 		o.part = n.placed[index].part
 	}
@@ -61,9 +61,9 @@ func (n *NFA) outcomeOf(index int) *outcome {
 func (o *outcome) describe() {
 	a := o.linked.Action
 	text := fmt.Appendf(nil, "%d %t %t %q %v", a.Kind, a.Skip, a.More, a.Message, a.Changes)
-	text = fmt.Appendf(text, " %d %t %t", o.part, o.tail, o.veto)
+	text = fmt.Appendf(text, " %d %t %t %d", o.part, o.tail, o.veto, o.linked.Same)
 	if guard := o.linked.Guard; guard != nil {
-		text = fmt.Appendf(text, " %t ", guard.CRLF)
+		text = fmt.Appendf(text, " %t ", guard.LineEnd)
 		text = appendSet(text, guard.Next)
 	}
 	o.text = unique.Make(string(text))
@@ -80,9 +80,9 @@ type outcomeKey struct {
 	otherwise dfa.Label
 }
 
-// label returns the label of an outcome, given the label to try if its guard fails.
+// label returns the label of an outcome, given the label to try if it does not count.
 func (t *outcomes) label(o outcome, otherwise dfa.Label) dfa.Label {
-	if o.linked.Guard != nil {
+	if o.linked.MayFail() {
 		o.linked.Otherwise = otherwise
 	}
 	key := outcomeKey{o.text, o.linked.Otherwise}

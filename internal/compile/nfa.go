@@ -82,11 +82,11 @@ func (n *NFA) add(b Branch, label dfa.Label) error {
 	return nil
 }
 
-// Entry returns the states in which a mode starts.
-func (n *NFA) Entry(mode int, context program.Context) []thompson.State {
+// Entry returns the states in which a mode starts, after a class of token and in a context.
+func (n *NFA) Entry(mode, after int, context program.Context) []thompson.State {
 	var states []thompson.State
 	for _, index := range n.Rules.byMode[mode] {
-		if n.Rules.Branches[index].context <= context {
+		if b := &n.Rules.Branches[index]; b.context <= context && n.Rules.Parsed.HoldsAfter(b.Rule, after) {
 			states = append(states, n.placed[index].start)
 		}
 	}

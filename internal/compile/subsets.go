@@ -18,10 +18,10 @@ import (
 type Deterministic struct {
 	NFA *NFA
 	// In Subsets, a label stands for the branches that accept there. Its start states are
-	// one for each context of each mode, and then one for each part of the NFA.
+	// one for each context of each after-class of each mode, and then one for each part of the NFA.
 	Subsets   *dfa.DFA
 	Accepting [][]int // by label of Subsets: indexes in Branches, rising
-	// Contenders has those of Accepting that can win. After one with a guard, the next is tried if that fails.
+	// Contenders has those of Accepting that can win. If one does not count, the next is tried.
 	Contenders [][]int
 }
 
@@ -33,8 +33,10 @@ func Subsets(n *NFA) (*Deterministic, error) {
 	parsed := n.Rules.Parsed
 	var entries [][]thompson.State
 	for mode := range parsed.Spec.Modes {
-		for context := range program.Context(contexts) {
-			entries = append(entries, n.Entry(mode, context))
+		for after := range parsed.AfterClasses() {
+			for context := range program.Context(contexts) {
+				entries = append(entries, n.Entry(mode, after, context))
+			}
 		}
 	}
 	for _, start := range n.parts {
@@ -62,9 +64,10 @@ func Subsets(n *NFA) (*Deterministic, error) {
 	return &Deterministic{NFA: n, Subsets: d, Accepting: sets.all, Contenders: contenders}, nil
 }
 
-// Starts returns a mode's start states in Subsets, by context.
+// Starts returns a mode's start states in Subsets, by after-class and within that by context.
 func (d *Deterministic) Starts(mode int) []dfa.State {
-	return d.Subsets.Starts()[mode*contexts:][:contexts]
+	count := d.NFA.Rules.Parsed.AfterClasses() * contexts
+	return d.Subsets.Starts()[mode*count:][:count]
 }
 
 // branchSets numbers the sets of branches that accept together.

@@ -74,13 +74,13 @@ func (m *Mode) fromProgram(p *program.Program, index int) {
 	m.Actions = m.actions(p, d)
 	m.Rules = m.Actions
 	m.Bytes = p.Bytes
-	m.Unmatched = p.DescribeLabel(p.Modes[index].Unmatched)
+	m.Unmatched = p.DescribeLabel(p.Modes[index].Entries[0].Unmatched)
 }
 
 // fromSpec copies the part of a spec's NFA that a mode can reach.
 func (m *Mode) fromSpec(whole *compile.NFA, index int) {
 	parsed := whole.Rules.Parsed
-	m.NFA = whole.Automaton.From(whole.Entry(index, program.AtInputStart)...)
+	m.NFA = whole.Automaton.From(whole.Entry(index, 0, program.AtInputStart)...)
 	if len(m.NFA.Starts()) == 0 {
 		m.NFA.AddStart(m.NFA.AddState(""))
 	}

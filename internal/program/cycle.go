@@ -8,7 +8,7 @@ import (
 	"github.com/munchlex/munch/spec"
 )
 
-// A rule may match the empty text if it looks ahead and changes the mode. The scanner then stays at the same
+// A rule may match the empty text if it looks ahead, and changes the mode or has "if after". The scanner then stays at the same
 // character, so such rules must not lead from mode to mode for ever. For one class of characters they form
 // a pushdown automaton that reads nothing, and the question is whether it can run without end.
 //
@@ -16,6 +16,8 @@ import (
 // So the search looks only at heads: the mode on top, with the changes that a rule has yet to make. For each it
 // works out a summary, once: the changes that can be left to make when that mode has been popped. A run
 // is endless exactly if it comes back to a head whose summary is still being worked out.
+//
+// The class of the last token is a register of that automaton. It goes with the changes, into heads and summaries.
 //
 // Say that main has "push a", and a has "pop, push b". The summary of a is {"push b"}. So main goes on with
 // "push b" on top of itself, and needs the summary of b. If b has "pop", that is {nothing}, which leaves
@@ -48,47 +50,49 @@ const (
 	frameBytes   = 512 // of Go's stack, for each head that is being worked out
 )
 
-// emptyOutcomes returns, by mode, the outcomes that can match the empty text there.
+// emptyOutcomes returns, for each of Entries, the outcomes that can match the empty text there.
 func (p *Program) emptyOutcomes(budget *shortest.Budget) [][]dfa.Label {
-	byMode := make([][]dfa.Label, len(p.Modes))
-	// These hold one more than the last mode that came to each state and each outcome.
+	entries := p.Entries()
+	byEntry := make([][]dfa.Label, len(entries))
+	// These hold one more than the last entry that came to each state and each outcome.
 	stateSeen, labelSeen := make([]int, p.DFA.Len()), make([]int, len(p.Outcomes))
 	width := p.DFA.Alphabet().Len()
 	byStarts := map[[3]dfa.State][]dfa.Label{}
 	var states []dfa.State
-	for mode := 0; mode < len(p.Modes) && !budget.Exhausted(); mode++ {
-		starts := p.Modes[mode].Starts
+	for entry := 0; entry < len(entries) && !budget.Exhausted(); entry++ {
+		starts := entries[entry].Starts
 		if labels, known := byStarts[starts]; known {
-			byMode[mode] = labels
+			byEntry[entry] = labels
 			continue
 		}
 		states = append(states[:0], starts[:]...)
 		for i := 0; i < len(states); i++ {
 			label := p.DFA.Label(states[i])
-			for ; label != dfa.Reject && labelSeen[label] != mode+1; label = p.Outcomes[label].Otherwise {
-				labelSeen[label] = mode + 1
+			for ; label != dfa.Reject && labelSeen[label] != entry+1; label = p.Outcomes[label].Otherwise {
+				labelSeen[label] = entry + 1
 				if p.canBeEmpty(p.Outcomes[label]) {
-					byMode[mode] = append(byMode[mode], label)
+					byEntry[entry] = append(byEntry[entry], label)
 				}
 			}
 			for class := range width {
-				if to := p.DFA.Next(states[i], class); to != dfa.Dead && stateSeen[to] != mode+1 {
-					stateSeen[to] = mode + 1
+				if to := p.DFA.Next(states[i], class); to != dfa.Dead && stateSeen[to] != entry+1 {
+					stateSeen[to] = entry + 1
 					states = append(states, to)
 				}
 			}
 		}
-		slices.Sort(byMode[mode])
-		byStarts[starts] = byMode[mode]
+		slices.Sort(byEntry[entry])
+		byStarts[starts] = byEntry[entry]
 		budget.Spend(1 + len(states)*width/readsPerStep)
 	}
-	return byMode
+	return byEntry
 }
 
-// pending is the changes that an outcome has yet to make, from an index on. The zero pending is none.
+// pending is the changes that an outcome has yet to make, from an index on. There are none if the label is dfa.Reject.
 type pending struct {
 	label dfa.Label
 	next  int
+	after int // the class of the last token, once they are made
 }
 
 // A head is all that decides a run until the mode on top is popped.
@@ -109,7 +113,7 @@ type summary struct {
 type cycleSearch struct {
 	program *Program
 	budget  *shortest.Budget
-	empty   [][]dfa.Label // by mode
+	empty   [][]dfa.Label // by entry
 
 	class     int
 	summaries map[head]*summary // for class
@@ -122,9 +126,10 @@ func (s *cycleSearch) searchClass(class int) {
 	s.class = class
 	s.summaries = map[head]*summary{}
 	s.budget.Spend(len(s.empty) / readsPerStep)
-	for mode := range s.empty {
+	classes := s.program.AfterClasses()
+	for entry := range s.empty {
 		// A rule such as "pop, push m" goes on below the mode in which the run started.
-		todo := slices.Clone(s.summarize(head{mode: mode}, dfa.Reject))
+		todo := slices.Clone(s.summarize(head{pending{after: entry % classes}, entry / classes}, dfa.Reject))
 		for ; len(todo) > 0; todo = todo[1:] {
 			below := head{todo[0], unknownMode}
 			if s.summaries[below] == nil {
@@ -134,13 +139,14 @@ func (s *cycleSearch) searchClass(class int) {
 	}
 }
 
-// applicable returns the outcomes that can match the empty text in a mode, before a character of the class.
-func (s *cycleSearch) applicable(mode int) (labels []dfa.Label) {
-	if mode == unknownMode {
+// applicable returns the outcomes that can match the empty text at a head, before a character of the class.
+func (s *cycleSearch) applicable(h head) (labels []dfa.Label) {
+	if h.mode == unknownMode {
 		return nil
 	}
-	s.budget.Spend(len(s.empty[mode]) / readsPerStep)
-	for _, label := range s.empty[mode] {
+	empty := s.empty[h.mode*s.program.AfterClasses()+h.changes.after]
+	s.budget.Spend(len(empty) / readsPerStep)
+	for _, label := range empty {
 		if s.program.DFA.Next(s.program.Outcomes[label].Tail, s.class) != dfa.Dead {
 			labels = append(labels, label)
 		}
@@ -158,8 +164,8 @@ func (s *cycleSearch) summarize(h head, cause dfa.Label) []pending {
 		return known.left
 	}
 	var matches []dfa.Label
-	if h.changes == (pending{}) {
-		if matches = s.applicable(h.mode); len(matches) == 0 {
+	if h.changes.label == dfa.Reject {
+		if matches = s.applicable(h); len(matches) == 0 {
 			return nil // most heads end here, and need no summary
 		}
 	}
@@ -171,11 +177,12 @@ func (s *cycleSearch) summarize(h head, cause dfa.Label) []pending {
 	s.summaries[h] = result
 	s.budget.Hold(frameBytes)
 	var left []pending
-	if h.changes != (pending{}) {
+	if h.changes.label != dfa.Reject {
 		left = s.change(h)
 	}
 	for _, label := range matches {
-		left = s.union(left, s.summarize(head{s.pendingFrom(label, 0), h.mode}, label))
+		after := s.program.AfterAction(h.changes.after, s.program.Outcomes[label].Action)
+		left = s.union(left, s.summarize(head{s.pendingFrom(label, 0, after), h.mode}, label))
 	}
 	s.budget.Hold(-frameBytes)
 	result.left, result.done = left, true
@@ -186,7 +193,7 @@ func (s *cycleSearch) summarize(h head, cause dfa.Label) []pending {
 func (s *cycleSearch) change(h head) (left []pending) {
 	label := h.changes.label
 	change := s.program.Outcomes[label].Changes[h.changes.next]
-	rest := s.pendingFrom(label, h.changes.next+1)
+	rest := s.pendingFrom(label, h.changes.next+1, h.changes.after)
 	switch change.Verb {
 	case spec.Pop:
 		return []pending{rest}
@@ -199,11 +206,11 @@ func (s *cycleSearch) change(h head) (left []pending) {
 	return left
 }
 
-func (s *cycleSearch) pendingFrom(label dfa.Label, next int) pending {
+func (s *cycleSearch) pendingFrom(label dfa.Label, next, after int) pending {
 	if next == len(s.program.Outcomes[label].Changes) {
-		return pending{}
+		return pending{after: after}
 	}
-	return pending{label, next}
+	return pending{label, next, after}
 }
 
 // union adds to a those of b that it lacks.

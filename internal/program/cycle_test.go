@@ -32,7 +32,7 @@ func TestEmptyCycles(t *testing.T) {
 }
 
 // runsForEver tries every run on real stacks. With so few modes, only an endless run gets 40 deep.
-func runsForEver(rules [][][]spec.Change, path []program.Stack, ends map[string]bool) bool {
+func runsForEver(rules [][][]program.Change, path []program.Stack, ends map[string]bool) bool {
 	stack := path[len(path)-1]
 	isSame := func(s program.Stack) bool { return slices.Equal(s, stack) }
 	if len(stack) > 40 || slices.ContainsFunc(path[:len(path)-1], isSame) {
@@ -55,17 +55,17 @@ func TestEmptyCyclesAgreeWithRealStacks(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 2))
 	cycles := 0
 	for range trials {
-		rules := make([][][]spec.Change, modes+1) // the last mode has none, and lies beneath the others
+		rules := make([][][]program.Change, modes+1) // the last mode has none, and lies beneath the others
 		text := "A = \"a\"\n"
 		for mode := range modes {
 			text += fmt.Sprintf("mode m%d {\nA = \"a\"\n", mode)
 			for rule := range r.IntN(3) {
-				var changes []spec.Change
+				var changes []program.Change
 				var actions []string
 				for range 1 + r.IntN(3) {
 					to := r.IntN(modes)
 					verb := r.IntN(4)
-					changes = append(changes, []spec.Change{{Verb: spec.Push, Mode: to}, {Verb: spec.Replace, Mode: to}, {Verb: spec.Pop}}[min(verb, 2)])
+					changes = append(changes, []program.Change{{Verb: spec.Push, Mode: to}, {Verb: spec.Replace, Mode: to}, {Verb: spec.Pop}}[min(verb, 2)])
 					actions = append(actions, []string{fmt.Sprint("push m", to), fmt.Sprint("mode m", to), "pop"}[min(verb, 2)])
 				}
 				rules[mode] = append(rules[mode], changes)

@@ -12,7 +12,7 @@ func (p *Program) Runaways() []dfa.State {
 	var unsure []dfa.State
 	for s := dfa.Dead + 1; int(s) < p.DFA.Len(); s++ {
 		label := p.DFA.Label(s)
-		for p.Outcomes[label].Guard != nil {
+		for p.Outcomes[label].MayFail() {
 			label = p.Outcomes[label].Otherwise
 		}
 		if label == dfa.Reject {

@@ -16,9 +16,21 @@ func (p *Program) Packed() scanner.Packed {
 	return p.packed
 }
 
+// Literals returns the rest of its tables.
+func (p *Program) Literals() scanner.Literals {
+	literals := scanner.Literals{Roles: p.Roles, LineEnds: p.LineEnds()}
+	for _, m := range p.Captures {
+		literals.Captures = append(literals.Captures, m.Table)
+	}
+	if p.Layout != nil {
+		literals.Layout = *p.Layout
+	}
+	return literals
+}
+
 // Machine returns the program, ready to run.
 func (p *Program) Machine() *scanner.Machine {
-	p.loadOnce.Do(func() { p.machine = scanner.Load(p.Config(), p.Packed()) })
+	p.loadOnce.Do(func() { p.machine = scanner.Load(p.Config(), p.Packed(), p.Literals()) })
 	return p.machine
 }
 
@@ -32,7 +44,12 @@ func (p *Program) Alphabet() *charset.Alphabet {
 			sets = append(sets, o.Guard.Next)
 		}
 	}
-	if p.hasAnchors() {
+	switch {
+	case p.Newlines != nil && p.hasAnchors():
+		for _, char := range p.LineEndChars() {
+			sets = append(sets, charset.Of(char))
+		}
+	case p.hasAnchors():
 		sets = append(sets, charset.Of('\n'))
 	}
 	return charset.Partition(sets...)
@@ -52,14 +69,19 @@ func (p *Program) Columns() []charset.Set {
 	return append(high, low...)
 }
 
+// hasAnchors reports whether a match can depend on the text before it.
 func (p *Program) hasAnchors() bool {
-	return slices.ContainsFunc(p.Modes, func(m Mode) bool {
-		return m.Starts[InLine] != m.Starts[AtLineStart] || m.Starts[AtLineStart] != m.Starts[AtInputStart]
-	})
+	anchored := func(e Entry) bool { return slices.Min(e.Starts[:]) != slices.Max(e.Starts[:]) }
+	return slices.ContainsFunc(p.Entries(), anchored) || p.Newlines != nil && p.HasLineEndGuard()
+}
+
+// HasLineEndGuard reports whether an outcome has a $.
+func (p *Program) HasLineEndGuard() bool {
+	return slices.ContainsFunc(p.Outcomes, func(o Outcome) bool { return o.Guard != nil && o.Guard.LineEnd })
 }
 
 func (p *Program) hasUnmatched() bool {
-	return slices.ContainsFunc(p.Modes, func(m Mode) bool { return m.Unmatched != dfa.Reject })
+	return slices.ContainsFunc(p.Entries(), func(e Entry) bool { return e.Unmatched != dfa.Reject })
 }
 
 // Config works out which parts of the scanner the program needs. The Machine's adds the layout of the tables.
@@ -72,7 +94,14 @@ func (p *Program) Config() scanner.Config {
 		Unmatched: p.hasUnmatched(),
 		Groups:    p.Groups != nil,
 		Memo:      len(p.Runaways()) > 0,
-		EOFRules:  slices.ContainsFunc(p.Modes, func(m Mode) bool { return m.EOF != dfa.Reject }),
+		EOFRules:  slices.ContainsFunc(p.Entries(), func(e Entry) bool { return e.EOF != dfa.Reject }),
+
+		After:        p.AfterClasses() > 1,
+		AfterClasses: p.AfterClasses(),
+		Carries:      p.Carries(),
+		Layout:       p.Layout != nil,
+		Newlines:     p.Newlines != nil,
+		BadByte:      p.BadByte,
 	}
 	for _, o := range p.Outcomes {
 		c.Guards = c.Guards || o.Guard != nil

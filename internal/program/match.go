@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/munchlex/munch/dfa"
+	"github.com/munchlex/munch/internal/program/group"
 )
 
 // This file is the reference for what the scanner does at one place: plain, slow, and tested
@@ -33,67 +34,78 @@ type Match struct {
 // ByteOrderMark is skipped at the start of input, unless a rule matches there.
 const ByteOrderMark = "\uFEFF"
 
-// Match returns what the scanner takes, in a mode and a context, from the start of text,
-// which is all the input that is left. Its time can be quadratic, so it suits short texts.
-func (p *Program) Match(mode int, context Context, text string) Match {
-	m := &p.Modes[mode]
+// A Situation is all that decides a match, besides the text from there on.
+type Situation struct {
+	Mode    int
+	After   int // the class of the last token
+	Context Context
+	Carried string // by the mode
+}
+
+// Match returns what the scanner takes from the start of text, which is all the input that is left.
+// Its time can be quadratic, so it suits short texts. Layout comes later, and works on the tokens.
+func (p *Program) Match(s Situation, text string) Match {
+	e := &p.Modes[s.Mode].Entries[s.After]
 	switch {
-	case text == "" && m.EOF != dfa.Reject:
-		return Match{Cause: EOFRule, Label: m.EOF}
+	case text == "" && e.EOF != dfa.Reject:
+		return Match{Cause: EOFRule, Label: e.EOF}
 	case text == "":
 		return Match{Cause: EndOfInput}
 	}
-	if label, length := p.longest(m.Start(context), text); label != dfa.Reject {
+	if label, length := p.longest(s, text); label != dfa.Reject {
 		return Match{Cause: Pattern, Label: label, Length: length}
 	}
-	if context == AtInputStart && strings.HasPrefix(text, ByteOrderMark) {
+	if s.Context == AtInputStart && strings.HasPrefix(text, ByteOrderMark) {
 		return Match{Cause: Mark, Length: len(ByteOrderMark)}
 	}
-	if m.Unmatched != dfa.Reject {
-		return Match{Cause: UnmatchedRule, Label: m.Unmatched, Length: p.nextMatch(m, text)}
+	if e.Unmatched != dfa.Reject {
+		return Match{Cause: UnmatchedRule, Label: e.Unmatched, Length: p.nextMatch(s, text)}
 	}
 	_, width := p.Decode(text)
 	return Match{Cause: NoRule, Length: width}
 }
 
-// ContextAfter returns the context that a match leaves, given its own context and the text that it started.
-func (m Match) ContextAfter(context Context, text string) Context {
-	switch {
-	case m.Cause == Mark:
+// ContextAfterMatch returns the context that a match leaves, given its own context and the text that it started.
+func (p *Program) ContextAfterMatch(m Match, context Context, text string) Context {
+	if m.Cause == Mark {
 		return AfterMark
-	case m.Length == 0:
-		return context
 	}
-	return contextAfter(text[:m.Length])
+	return p.contextAfterText(context, text[:m.Length])
 }
 
-func contextAfter(text string) Context {
-	if strings.HasSuffix(text, "\n") {
-		return AtLineStart
+// Captured returns the text of a capture, counted from 1, in a match. It is empty for 0, and for a group that took no part.
+func (p *Program) Captured(capture int, match string) string {
+	if capture == 0 {
+		return ""
 	}
-	return InLine
+	if span := p.Captures[capture-1].Find(match)[0]; span != group.Absent {
+		return match[span.Start:span.End]
+	}
+	return ""
 }
 
 // nextMatch returns the first offset after 0 at which a pattern matches, or else the end of text.
-func (p *Program) nextMatch(m *Mode, text string) int {
+func (p *Program) nextMatch(s Situation, text string) int {
 	at := 0
 	for {
-		_, width := p.Decode(text[at:])
-		at += width
+		char, width := p.Decode(text[at:])
+		at, s.Context = at+width, p.ContextAfter(s.Context, char)
 		if at == len(text) {
 			return at
 		}
-		if label, _ := p.longest(m.Start(contextAfter(text[:at])), text[at:]); label != dfa.Reject {
+		if label, _ := p.longest(s, text[at:]); label != dfa.Reject {
 			return at
 		}
 	}
 }
 
-// longest returns the outcome of the longest match from a state whose guard holds, and the length of its token.
-func (p *Program) longest(start dfa.State, text string) (label dfa.Label, length int) {
+// longest returns the outcome of the longest match that counts, and the length of its token.
+func (p *Program) longest(s Situation, text string) (label dfa.Label, length int) {
+	first, _ := p.Decode(text)
+	start := p.Modes[s.Mode].Entries[s.After].Start(p.Settle(s.Context, first))
 	for _, match := range slices.Backward(p.accepted(start, text)) {
 		label = match.label
-		for label != dfa.Reject && !p.allows(p.Outcomes[label].Guard, text[match.end:]) {
+		for label != dfa.Reject && !p.counts(p.Outcomes[label], s, text, match.end) {
 			label = p.Outcomes[label].Otherwise
 		}
 		if label != dfa.Reject {
@@ -103,13 +115,17 @@ func (p *Program) longest(start dfa.State, text string) (label dfa.Label, length
 	return dfa.Reject, 0
 }
 
-// allows reports whether a guard, which may be nil, holds before the rest of the input.
-func (p *Program) allows(g *Guard, rest string) bool {
+// counts reports whether an outcome's guard and its "if same" hold, for the match that ends at an offset of text.
+func (p *Program) counts(o Outcome, s Situation, text string, end int) bool {
+	if o.Same != 0 && p.Captured(o.Same, text[:p.withoutLookahead(o, text[:end])]) != s.Carried {
+		return false
+	}
+	g, rest := o.Guard, text[end:]
 	if g == nil || rest == "" {
 		return true
 	}
 	next, _ := p.Decode(rest)
-	mayFollow := g.Next.Contains(next) || g.CRLF && strings.HasPrefix(rest, "\r\n")
+	mayFollow := g.Next.Contains(next) || g.LineEnd && p.beforeLineEnd(p.contextAfterText(s.Context, text[:end]), rest)
 	return mayFollow && len(p.accepted(g.Veto, rest)) == 0
 }
 

@@ -53,7 +53,7 @@ func TestMatch(t *testing.T) {
 		{`T = unmatched`, "all", "T all"},
 	} {
 		p := link(t, c.spec)
-		m := p.Match(0, program.AtInputStart, c.text)
+		m := p.Match(program.Situation{Context: program.AtInputStart}, c.text)
 		assert.Equal(t, c.want, fmt.Sprint(p.Kinds[p.Outcomes[m.Label].Kind], " ", c.text[:m.Length]), c.spec)
 	}
 }
@@ -76,7 +76,7 @@ func TestMatchWhereNoPatternDoes(t *testing.T) {
 		{`A = /./`, program.AtInputStart, mark, program.Pattern, 3},
 		{`A = /\Aa/`, program.AfterMark, "a", program.Pattern, 1},
 	} {
-		m := link(t, c.spec).Match(0, c.context, c.text)
+		m := link(t, c.spec).Match(program.Situation{Context: c.context}, c.text)
 		assert.Equal(t, c.cause, m.Cause, c.spec)
 		assert.Equal(t, c.length, m.Length, c.spec)
 	}
@@ -92,7 +92,7 @@ func byMatches(p *program.Program, text string, causes map[program.Cause]int) (t
 	}
 	for !ended {
 		rest := text[at:]
-		m := p.Match(stack.Top(), context, rest)
+		m := p.Match(program.Situation{Mode: stack.Top(), Context: context}, rest)
 		causes[m.Cause]++
 		o := p.Outcomes[m.Label]
 		var applied bool
@@ -100,7 +100,7 @@ func byMatches(p *program.Program, text string, causes map[program.Cause]int) (t
 		if !applied && m.Length == 0 && rest != "" { // a failed pop takes a character with it
 			_, m.Length = p.Decode(rest)
 		}
-		at, context, ended = at+m.Length, m.ContextAfter(context, rest), rest == ""
+		at, context, ended = at+m.Length, p.ContextAfterMatch(m, context, rest), rest == ""
 		switch {
 		case m.Cause == program.NoRule || !applied:
 			give(program.KindError)

@@ -39,13 +39,14 @@ func (p *Program) pack(columns []charset.Set) scanner.Packed {
 	packed := scanner.Packed{Classes: packClasses(columns), Rows: p.packRows(members)}
 	packed.Outcomes, packed.Messages = p.packOutcomes(members)
 	var w writer
-	w.put(len(p.Modes))
-	for _, m := range p.Modes {
-		w.put(int(m.Starts[0]), int(m.Starts[1]), int(m.Starts[2]), int(m.EOF))
+	entries := p.Entries()
+	w.put(len(entries))
+	for _, e := range entries {
+		w.put(int(e.Starts[0]), int(e.Starts[1]), int(e.Starts[2]), int(e.EOF))
 	}
 	if p.hasUnmatched() {
-		for _, m := range p.Modes {
-			w.put(int(m.Unmatched))
+		for _, e := range entries {
+			w.put(int(e.Unmatched))
 		}
 	}
 	packed.Modes = string(w)
@@ -140,12 +141,19 @@ func (o Outcome) hasVeto() bool { return o.Guard != nil && o.Guard.Veto != dfa.D
 func (o Outcome) parts() int {
 	return bit(o.Skip, scanner.HasSkip) |
 		bit(o.More, scanner.HasMore) |
-		bit(o.Guard != nil && o.Guard.CRLF, scanner.HasCRLF) |
+		bit(o.Guard != nil && o.Guard.LineEnd, scanner.HasCRLF) |
 		bit(o.Message != "", scanner.HasMessage) |
 		bit(len(o.Changes) > 0, scanner.HasChanges) |
 		bit(o.Head != dfa.Dead, scanner.HasLookahead) |
 		bit(o.Guard != nil, scanner.HasGuard) |
-		bit(o.hasVeto(), scanner.HasVeto)
+		bit(o.hasVeto(), scanner.HasVeto) |
+		bit(o.Same != 0, scanner.HasSame) |
+		bit(o.Captures(), scanner.HasCaptures)
+}
+
+// Captures reports whether the action gives a mode the text of a group.
+func (a Action) Captures() bool {
+	return slices.ContainsFunc(a.Changes, func(c Change) bool { return c.Capture != 0 })
 }
 
 func (p *Program) packOutcomes(members []rune) (packed string, messages []string) {
@@ -176,6 +184,14 @@ func (p *Program) packOutcomes(members []rune) (packed string, messages []string
 		}
 		if o.hasVeto() {
 			w.put(int(o.Guard.Veto))
+		}
+		if o.Same != 0 {
+			w.put(int(o.Otherwise), o.Same)
+		}
+		if o.Captures() {
+			for _, c := range o.Changes {
+				w.put(c.Capture)
+			}
 		}
 	}
 	return string(w), messages

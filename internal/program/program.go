@@ -23,19 +23,6 @@ const (
 	FirstKind // of the spec
 )
 
-// A Context says what comes before a token, and picks one of a mode's start states.
-type Context int
-
-// The contexts. The first three are in the order of Mode.Starts.
-const (
-	InLine Context = iota
-	AtLineStart
-	AtInputStart
-	// AfterMark is the place after a byte-order mark that was skipped. To the rules it
-	// is the start of input, but a second mark is not skipped.
-	AfterMark
-)
-
 // A Program is a compiled lexer. It must not change once it has been used.
 type Program struct {
 	Bytes        bool
@@ -49,15 +36,26 @@ type Program struct {
 	// Its Groups are nil, whatever its spec had.
 	GroupsUnknown bool
 
+	Roles    []Role           // by kind; nil if all are the zero Role and there is no layout
+	Layout   *Layout          // nil without one
+	Captures []*group.Matcher // each finds one group, for "if same" or for a mode's text
+	Newlines []string         // what option newline lists, sorted; nil without it
+	BadByte  bool             // in the automata, ucd.BadByte stands for a byte that is not valid UTF-8
+
 	packOnce, loadOnce sync.Once
 	packed             scanner.Packed
 	machine            *scanner.Machine
 }
 
-// A Mode is where the DFA starts.
+// A Mode is a set of rules that compete.
 type Mode struct {
-	Name   string
-	Extern bool
+	Name    string
+	Extern  bool
+	Entries []Entry // by the class of the last token; without "if after" there is one
+}
+
+// An Entry is where the DFA starts.
+type Entry struct {
 	Starts [3]dfa.State
 	EOF    dfa.Label // the outcome of the mode's eof rule, or dfa.Reject
 	// Unmatched is the outcome of the mode's unmatched rule, or dfa.Reject. Where no other
@@ -65,15 +63,38 @@ type Mode struct {
 	Unmatched dfa.Label
 }
 
-// Start returns the state in which a match starts in a context.
-func (m *Mode) Start(c Context) dfa.State { return m.Starts[min(c, AtInputStart)] }
+// Start returns the state in which a match starts in a context, which must be settled.
+func (e *Entry) Start(c Context) dfa.State { return e.Starts[min(c, AtInputStart)] }
+
+// Starts returns the start states of all the mode's entries.
+func (m *Mode) Starts() (states []dfa.State) {
+	for _, e := range m.Entries {
+		states = append(states, e.Starts[:]...)
+	}
+	return states
+}
+
+// Entries returns those of all modes, in order.
+func (p *Program) Entries() (entries []Entry) {
+	for _, m := range p.Modes {
+		entries = append(entries, m.Entries...)
+	}
+	return entries
+}
+
+// A Change is an action that changes the mode.
+type Change struct {
+	Verb    spec.Verb
+	Mode    int // 0 for Pop
+	Capture int // the group whose text the mode then carries: an index in Program.Captures, plus 1; or 0
+}
 
 // An Action is what becomes of a match.
 type Action struct {
 	Kind       int // KindError where the match gives no token of its own
 	Skip, More bool
 	Message    string
-	Changes    []spec.Change
+	Changes    []Change
 }
 
 // IsError reports whether the action gives an Error token.
@@ -86,13 +107,19 @@ type Outcome struct {
 	// any label means a match. Without one they are dfa.Dead.
 	Head, Tail dfa.State
 	Guard      *Guard
-	Otherwise  dfa.Label // a lower label, to try if the guard fails
+	Same       int       // the group of an "if same": an index in Program.Captures, plus 1; or 0
+	Otherwise  dfa.Label // a lower label, to try if the guard or Same fails
 }
+
+// MayFail reports whether a match with the outcome does not always count.
+func (o Outcome) MayFail() bool { return o.Guard != nil || o.Same != 0 }
 
 // A Guard restricts what may come after a match. The end of input always may.
 type Guard struct {
 	Next charset.Set
-	CRLF bool // \r\n may, though \r is not in Next
+	// LineEnd is set for $. Any line end may then come next, though Next has only the
+	// characters that are sure to be one. Without option newline, \r\n is the other.
+	LineEnd bool
 	// Veto starts an acyclic part of the DFA, in which any label means a match. The guard
 	// fails if that part accepts a prefix of the text after the match. It is dfa.Dead
 	// unless a "not followed by" needs more than one character; then Next is every character.
@@ -118,16 +145,28 @@ func (p *Program) ModeNames() []string {
 
 // ModeDFA returns the minimal automaton of a mode at the start of input.
 func (p *Program) ModeDFA(mode int) *dfa.DFA {
-	return p.DFA.From(p.Modes[mode].Starts[AtInputStart]).Minimize()
+	return p.DFA.From(p.Modes[mode].Entries[0].Starts[AtInputStart]).Minimize()
 }
 
 // HasModes reports whether the scanner needs a mode stack.
 func (p *Program) HasModes() bool {
-	return len(p.Modes) > 1 || slices.ContainsFunc(p.Outcomes, func(o Outcome) bool { return len(o.Changes) > 0 })
+	return len(p.Modes) > 1 || p.Carries() || slices.ContainsFunc(p.Outcomes, func(o Outcome) bool { return len(o.Changes) > 0 })
 }
 
+// IsPlain reports whether the program has none of conditions, trivia, layout, option newline and badbyte.
+// Files hold such a one in the formats that came before those, so that earlier releases can read them.
+func (p *Program) IsPlain() bool {
+	return p.Roles == nil && !p.Carries() && p.Newlines == nil && !p.BadByte
+}
+
+// Carries reports whether modes carry texts.
+func (p *Program) Carries() bool { return len(p.Captures) > 0 }
+
+// CaptureName returns the name of the group of a capture, which is counted from 1.
+func (p *Program) CaptureName(capture int) string { return p.Captures[capture-1].Names[0] }
+
 // Describe writes an action as a spec would, such as "Quote -> push text".
-// Without modeNames, actions that differ only in their modes read the same.
+// Without modeNames, actions that differ only in the names of their modes and groups read the same.
 func (p *Program) Describe(a Action, modeNames bool) string {
 	var actions []string
 	switch {
@@ -142,6 +181,11 @@ func (p *Program) Describe(a Action, modeNames bool) string {
 		text := [...]string{spec.Push: "push", spec.Pop: "pop", spec.Replace: "mode"}[c.Verb]
 		if modeNames && c.Verb != spec.Pop {
 			text += " " + p.Modes[c.Mode].Name
+		}
+		if c.Capture != 0 && modeNames {
+			text += "(" + p.CaptureName(c.Capture) + ")"
+		} else if c.Capture != 0 {
+			text += "(…)"
 		}
 		actions = append(actions, text)
 	}
@@ -168,7 +212,11 @@ func (p *Program) DescribeLabel(label dfa.Label) string {
 		return ""
 	}
 	o := p.Outcomes[label]
-	return p.DescribeMatch(o.Action, o.Head != dfa.Dead || o.Guard != nil)
+	text := p.DescribeMatch(o.Action, o.Head != dfa.Dead || o.Guard != nil)
+	if o.Same != 0 {
+		text += " (if same " + p.CaptureName(o.Same) + ")"
+	}
+	return text
 }
 
 // Reachable returns the live states that can be reached from starts, breadth first.
@@ -216,7 +264,7 @@ func FromDFA(d *dfa.DFA) (*Program, error) {
 	d = d.Minimize()
 	return &Program{
 		Kinds:    []string{"EOF", "Error", "Match"},
-		Modes:    []Mode{{Name: "main", Starts: [3]dfa.State{d.Start(), d.Start(), d.Start()}}},
+		Modes:    []Mode{{Name: "main", Entries: []Entry{{Starts: [3]dfa.State{d.Start(), d.Start(), d.Start()}}}}},
 		Outcomes: []Outcome{{}, {Action: Action{Kind: FirstKind}}},
 		DFA:      d,
 	}, nil

@@ -55,15 +55,15 @@ func TestLoopsAndRunaways(t *testing.T) {
 }
 
 func TestApplyStopsAtAPopWithNothingBeneath(t *testing.T) {
-	push, pop := spec.Change{Verb: spec.Push, Mode: 1}, spec.Change{Verb: spec.Pop}
-	replace := spec.Change{Verb: spec.Replace, Mode: 2}
+	push, pop := program.Change{Verb: spec.Push, Mode: 1}, program.Change{Verb: spec.Pop}
+	replace := program.Change{Verb: spec.Replace, Mode: 2}
 	before := program.Stack{0}
 
-	after, ok := before.Apply([]spec.Change{replace, push})
+	after, ok := before.Apply([]program.Change{replace, push})
 	assert.True(t, ok)
 	assert.Equal(t, program.Stack{2, 1}, after)
 
-	after, ok = before.Apply([]spec.Change{push, pop, replace, pop, push})
+	after, ok = before.Apply([]program.Change{push, pop, replace, pop, push})
 	assert.False(t, ok)
 	assert.Equal(t, program.Stack{2}, after)
 	assert.Equal(t, program.Stack{0}, before)
@@ -75,7 +75,7 @@ func TestFromDFALeavesOutTheEmptyString(t *testing.T) {
 	p, err := program.FromDFA(star)
 	require.NoError(t, err)
 	assert.False(t, p.DFA.Accepts(""))
-	assert.Equal(t, 2, p.Match(0, program.AtInputStart, "aab").Length)
+	assert.Equal(t, 2, p.Match(program.Situation{Context: program.AtInputStart}, "aab").Length)
 	assert.Equal(t, "Match", p.DescribeLabel(1))
 }
 

@@ -13,7 +13,7 @@ type Stack []int
 func (s Stack) Top() int { return s[len(s)-1] }
 
 // Apply returns the stack after some changes. At a pop with nothing beneath, it stops and reports false.
-func (s Stack) Apply(changes []spec.Change) (Stack, bool) {
+func (s Stack) Apply(changes []Change) (Stack, bool) {
 	s = slices.Clone(s)
 	for _, c := range changes {
 		switch {

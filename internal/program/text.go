@@ -1,13 +1,34 @@
 package program
 
-import "unicode/utf8"
+import (
+	"strings"
+	"unicode/utf8"
+
+	"github.com/munchlex/munch/internal/base/ucd"
+)
 
 // Decode returns the first character of text, which is a byte with option bytes, and its width.
 func (p *Program) Decode(text string) (rune, int) {
 	if p.Bytes {
 		return rune(text[0]), 1
 	}
-	return utf8.DecodeRuneInString(text)
+	c, width := utf8.DecodeRuneInString(text)
+	switch {
+	case p.BadByte && c == utf8.RuneError && width == 1:
+		return ucd.BadByte, width
+	case p.BadByte && c == ucd.BadByte:
+		return ucd.BadByteTwin, width
+	}
+	return c, width
+}
+
+// Chars returns the characters of a text, as the automata read them.
+func (p *Program) Chars(text string) (chars []rune) {
+	for text != "" {
+		c, width := p.Decode(text)
+		chars, text = append(chars, c), text[width:]
+	}
+	return chars
 }
 
 // Chars returns the characters of text, which with option bytes are its bytes.
@@ -22,8 +43,11 @@ func Chars(text string, bytes bool) []rune {
 	return chars
 }
 
-// Text is the reverse of Chars.
+// Text is the reverse of Chars. For a bad byte it has \xff, which is part of no character.
 func (p *Program) Text(chars []rune) string {
+	if p.BadByte {
+		return strings.ReplaceAll(string(chars), string(rune(ucd.BadByte)), "\xff")
+	}
 	if !p.Bytes {
 		return string(chars)
 	}

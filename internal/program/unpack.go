@@ -82,8 +82,8 @@ func (r *reader) finish() error {
 	return r.err
 }
 
-// Unpack fills in a program from its packed tables. Its Kinds, and the names of
-// its Modes, must be there already.
+// Unpack fills in a program from its packed tables. Its Kinds, the names of
+// its Modes, and all that Literals returns must be there already.
 func (p *Program) Unpack(packed scanner.Packed) error {
 	columns, err := unpackClasses(&reader{table: "Classes", text: packed.Classes})
 	if err != nil {
@@ -102,27 +102,8 @@ func (p *Program) Unpack(packed scanner.Packed) error {
 	}
 
 	r := &reader{table: "Modes", text: packed.Modes}
-	if r.count(len(p.Modes)) != len(p.Modes) {
-		r.fail("it does not fit the names of the modes")
-	}
-	for i := range p.Modes {
-		m := &p.Modes[i]
-		for context := range m.Starts {
-			if m.Starts[context] = dfa.State(r.below(p.DFA.Len())); p.DFA.Label(m.Starts[context]) != dfa.Reject {
-				r.fail("a mode matches the empty string")
-			}
-		}
-		m.EOF = dfa.Label(r.below(len(p.Outcomes)))
-	}
-	if r.goesOn() {
-		for i := range p.Modes {
-			p.Modes[i].Unmatched = dfa.Label(r.below(len(p.Outcomes)))
-			if o := p.Outcomes[p.Modes[i].Unmatched]; o.Guard != nil || o.Head != dfa.Dead {
-				r.fail("an unmatched rule looks ahead")
-			}
-		}
-	}
-	p.DFA = p.DFA.From(p.Modes[0].Starts[AtInputStart])
+	p.unpackEntries(r)
+	p.DFA = p.DFA.From(p.Modes[0].Entries[0].Starts[AtInputStart])
 	if err := r.finish(); err != nil {
 		return err
 	}
@@ -133,6 +114,43 @@ func (p *Program) Unpack(packed scanner.Packed) error {
 		r.fail("empty matches form a cycle")
 	}
 	return r.err
+}
+
+func (p *Program) unpackEntries(r *reader) {
+	classes := 1
+	for _, role := range p.Roles {
+		classes = max(classes, role.After+1)
+	}
+	entries := make([]Entry, r.count(math.MaxInt32-1))
+	if len(entries)/classes != len(p.Modes) || len(entries)%classes != 0 {
+		r.fail("it does not fit the names of the modes")
+		entries, classes = make([]Entry, len(p.Modes)), 1
+	}
+	for i := range entries {
+		e := &entries[i]
+		for context := range e.Starts {
+			if e.Starts[context] = dfa.State(r.below(p.DFA.Len())); p.DFA.Label(e.Starts[context]) != dfa.Reject {
+				r.fail("a mode matches the empty string")
+			}
+		}
+		e.EOF = dfa.Label(r.below(len(p.Outcomes)))
+	}
+	if r.goesOn() {
+		for i := range entries {
+			entries[i].Unmatched = dfa.Label(r.below(len(p.Outcomes)))
+			if o := p.Outcomes[entries[i].Unmatched]; o.Guard != nil || o.Head != dfa.Dead {
+				r.fail("an unmatched rule looks ahead")
+			}
+		}
+	}
+	for _, e := range entries {
+		if eof, rest := p.Outcomes[e.EOF], p.Outcomes[e.Unmatched]; eof.Same != 0 || rest.Same != 0 || eof.Captures() || rest.Captures() {
+			r.fail("a rule without a pattern has a group")
+		}
+	}
+	for i := range p.Modes {
+		p.Modes[i].Entries = entries[i*classes:][:classes]
+	}
 }
 
 func unpackClasses(r *reader) ([]charset.Set, error) {
@@ -193,7 +211,7 @@ func (p *Program) unpackRows(r *reader, columns []charset.Set) error {
 func (p *Program) unpackOutcome(r *reader, label int, columns []charset.Set, messages []string) {
 	o := &p.Outcomes[label]
 	o.Kind = r.below(len(p.Kinds))
-	has := r.below(2 * scanner.HasVeto)
+	has := r.below(2 * scanner.HasCaptures)
 	o.Skip, o.More = has&scanner.HasSkip != 0, has&scanner.HasMore != 0
 	givesNoKind := has&(scanner.HasSkip|scanner.HasMore|scanner.HasMessage) != 0
 	needsGuard := has&(scanner.HasCRLF|scanner.HasVeto) != 0
@@ -207,7 +225,7 @@ func (p *Program) unpackOutcome(r *reader, label int, columns []charset.Set, mes
 	}
 	if has&scanner.HasChanges != 0 {
 		for range r.count(math.MaxInt32 - 1) {
-			c := spec.Change{Verb: spec.Verb(r.below(int(spec.Replace) + 1)), Mode: r.below(len(p.Modes))}
+			c := Change{Verb: spec.Verb(r.below(int(spec.Replace) + 1)), Mode: r.below(len(p.Modes))}
 			if c.Verb == spec.Pop && c.Mode != 0 {
 				r.fail("a pop names a mode")
 			}
@@ -216,12 +234,12 @@ func (p *Program) unpackOutcome(r *reader, label int, columns []charset.Set, mes
 	}
 	if has&scanner.HasLookahead != 0 {
 		o.Head, o.Tail = dfa.State(r.below(p.DFA.Len())), dfa.State(r.below(p.DFA.Len()))
-		if p.DFA.Label(o.Head) != dfa.Reject && (len(o.Changes) == 0 || p.DFA.Label(o.Tail) != dfa.Reject) {
+		if p.DFA.Label(o.Head) != dfa.Reject && p.DFA.Label(o.Tail) != dfa.Reject {
 			r.fail("an outcome matches the empty string")
 		}
 	}
 	if has&scanner.HasGuard != 0 {
-		o.Otherwise, o.Guard = dfa.Label(r.below(label)), &Guard{CRLF: has&scanner.HasCRLF != 0}
+		o.Otherwise, o.Guard = dfa.Label(r.below(label)), &Guard{LineEnd: has&scanner.HasCRLF != 0}
 		for _, set := range columns {
 			if r.below(2) == 1 {
 				o.Guard.Next = o.Guard.Next.Union(set)
@@ -231,8 +249,19 @@ func (p *Program) unpackOutcome(r *reader, label int, columns []charset.Set, mes
 	if has&scanner.HasVeto != 0 && r.err == nil {
 		o.Guard.Veto = dfa.State(r.below(p.DFA.Len()))
 		bounded := p.DFA.Label(o.Guard.Veto) == dfa.Reject && !p.Loops(o.Guard.Veto)
-		if o.Guard.Veto == dfa.Dead || !bounded || o.Guard.CRLF || !o.Guard.Next.Complement().IsEmpty() {
+		if o.Guard.Veto == dfa.Dead || !bounded || o.Guard.LineEnd || !o.Guard.Next.Complement().IsEmpty() {
 			r.fail("a not followed by is not of the form that munch writes")
+		}
+	}
+	if has&scanner.HasSame != 0 {
+		o.Otherwise, o.Same = dfa.Label(r.below(label)), r.below(len(p.Captures)+1)
+	}
+	if has&scanner.HasCaptures != 0 {
+		for i := range o.Changes {
+			c := &o.Changes[i]
+			if c.Capture = r.below(len(p.Captures) + 1); c.Capture != 0 && c.Verb == spec.Pop {
+				r.fail("a pop names a group")
+			}
 		}
 	}
 }

@@ -14,7 +14,7 @@ import (
 	"github.com/munchlex/munch/internal/testing/testenv"
 )
 
-func TestMain(m *testing.M) { testenv.Seeded(m, testenv.Size(40, 300)) }
+func TestMain(m *testing.M) { testenv.Seeded(m, testenv.Size(60, 500)) }
 
 // An adapter is a script.Scanner for the scanner.
 type adapter struct {
@@ -41,7 +41,7 @@ func accelerated(p *program.Program) adapter {
 func (a adapter) simple() adapter {
 	config := a.p.Config()
 	config.Simple = true
-	return adapter{scanner.Load(config, a.p.Packed()).NewScanner(), a.p}
+	return adapter{scanner.Load(config, a.p.Packed(), a.p.Literals()).NewScanner(), a.p}
 }
 
 func scannerFor(t testing.TB, spec string) adapter {
@@ -96,6 +96,8 @@ func (a adapter) FirstError() int {
 }
 
 func (a adapter) TokenErr(t script.Token) error { return a.Scanner.TokenErr(a.in(t)) }
+
+func (a adapter) Carries() bool { return a.p.Carries() }
 
 func (a adapter) Modes() int {
 	if !a.p.HasModes() {

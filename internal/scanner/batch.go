@@ -41,6 +41,14 @@ func (s *Scanner) token(i int) Token {
 	return s.unpack(i)
 }
 
+// returned is how many tokens of the batch the caller has had.
+func (s *Scanner) returned() int {
+	if s.spec.Layout && s.layout.held {
+		return s.taken - 1
+	}
+	return s.taken
+}
+
 // fast fills the batch, and reports whether it could.
 func (s *Scanner) fast() bool {
 	w := &s.walk
@@ -77,7 +85,7 @@ func (s *Scanner) fast() bool {
 			w.at = 0
 		}
 		if s.spec.Modes && s.count == 0 {
-			s.modes.commit()
+			s.commitModes()
 		}
 	}
 	if s.spec.Modes && w.at != 0 {
@@ -98,6 +106,8 @@ func (s *Scanner) startWalk() bool {
 	case !s.m.fast.ready.Load() && !s.m.wanted(s.end()-s.pos):
 		w.triedFrom, w.triedTo = s.pos, s.end()
 		return false
+	case s.spec.Newlines && s.spec.Anchors && s.outsidePair(s.src, s.base, s.pos-s.base) != s.pos-s.base:
+		return false // no start state stands for half a line end
 	}
 	w.start, w.at, w.state = s.pos, s.pos, s.current().fused[inLine]
 	if s.spec.Anchors {
@@ -187,6 +197,9 @@ func (s *Scanner) shorten(at int) {
 
 // endBatch leaves a batch that is used up.
 func (s *Scanner) endBatch() {
+	if s.spec.After {
+		s.afterBefore = s.afterTokens(s.count - 1)
+	}
 	s.last, s.count, s.taken = s.token(s.count-1), 0, 1
 	if s.spec.Modes {
 		s.showUpTo(none)
@@ -203,8 +216,11 @@ func (s *Scanner) dropBatch() {
 		return
 	}
 	i := s.taken - 1
-	if s.in != nil && i > 0 && s.taken != s.settled {
+	if !s.spec.Layout && s.in != nil && i > 0 && s.taken != s.settled {
 		s.in.before = s.token(i - 1)
+	}
+	if s.spec.After {
+		s.after, s.afterBefore = s.afterTokens(i+1), s.afterTokens(i)
 	}
 	s.last, s.count, s.taken = s.token(i), 0, 1
 	s.begin, s.pos, s.walk.at = s.last.End, s.last.End, 0
@@ -221,16 +237,16 @@ func (s *Scanner) dropBatch() {
 func (s *Scanner) redoLast(i int) {
 	r := s.rowOf(s.states[i])
 	s.showUpTo(2*i + 1)
-	s.modes.commit()
+	s.commitModes()
 	s.mode = r.mode
 	for _, c := range r.changes {
 		s.apply(c, byRule)
 	}
 	if s.mode != r.after {
-		s.apply(change{verbReplace, r.after}, byRule)
+		s.apply(change{verb: verbReplace, target: r.after}, byRule)
 	}
 	if s.modes.pinned == i+1 {
-		s.apply(change{verbReplace, r.after}, byCaller)
+		s.apply(change{verb: verbReplace, target: r.after}, byCaller)
 	}
 }
 

@@ -5,7 +5,10 @@ package scanner
 type Checkpoint struct {
 	offset int
 	modes  savedModes
+	layout savedLayout
+	after  afterClass
 	ended  bool // an eof rule has had its turn
+	halted bool // a stack is full, and the Error for that was returned
 	failed bool // an empty Error token was returned at the offset
 }
 
@@ -28,6 +31,17 @@ func (s *Scanner) Save() Checkpoint {
 	if s.spec.Modes {
 		c.modes = s.saveModes()
 	}
+	if s.spec.After && s.spec.Fast && s.count > 0 {
+		c.after = s.afterTokens(s.returned())
+	} else if s.spec.After {
+		c.after = s.after
+	}
+	if s.spec.Layout {
+		c.layout = s.saveLayout(c.offset)
+	}
+	if s.spec.Modes || s.spec.Layout {
+		c.halted = s.halted && !s.broken()
+	}
 	return c
 }
 
@@ -41,6 +55,9 @@ func (s *Scanner) Restore(c Checkpoint) {
 		s.in.paused.valid, s.in.cut.halts = false, false
 	}
 	s.errs.restore(c)
+	if s.spec.Layout {
+		s.restoreLayout(c.layout)
+	}
 	if s.spec.Fast && s.restoreInBatch(c) {
 		return
 	}
@@ -52,6 +69,12 @@ func (s *Scanner) Restore(c Checkpoint) {
 	}
 	if s.spec.Modes {
 		s.restoreModes(c.modes)
+	}
+	if s.spec.After {
+		s.after = c.after
+	}
+	if s.spec.Modes || s.spec.Layout {
+		s.halted = c.halted
 	}
 }
 

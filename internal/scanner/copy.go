@@ -26,9 +26,10 @@ import "embed"
 
 // Files holds the source of the scanner.
 //
-//go:embed scanner.go errors.go reasons.go position.go ascii.go steer.go checkpoint.go modes.go group.go
+//go:embed scanner.go errors.go reasons.go position.go lineends.go ascii.go
+//go:embed steer.go checkpoint.go stack.go modes.go carry.go same.go after.go layout.go margin.go group.go
 //go:embed stream.go buffers.go pause.go exact.go lookahead.go unmatched.go sieve.go memo.go
-//go:embed batch.go single.go lanes.go pairs.go marks.go vector.go translate.go fuse.go guess.go wide.go tables.go unpack.go compare.go
+//go:embed batch.go single.go lanes.go pairs.go marks.go vector.go translate.go fuse.go fusecontext.go guess.go wide.go tables.go unpack.go compare.go
 var Files embed.FS
 
 // VectorFiles holds the files that gen --simd writes beside the scanner, with their names changed.
@@ -47,15 +48,17 @@ type Part struct {
 
 // Parts lists the copied files in the order that a reader should meet them.
 var Parts = []Part{
-	{"Scanning, errors and positions", []string{"scanner.go", "errors.go", "reasons.go", "position.go", "ascii.go"}},
-	{"Steering and checkpoints", []string{"steer.go", "checkpoint.go", "modes.go"}},
+	{"Scanning, errors and positions", []string{"scanner.go", "errors.go", "reasons.go", "position.go", "lineends.go", "ascii.go"}},
+	{"Steering and checkpoints", []string{"steer.go", "checkpoint.go", "stack.go", "modes.go"}},
+	{"Conditions", []string{"carry.go", "same.go", "after.go"}},
+	{"Layout", []string{"layout.go", "margin.go"}},
 	{"Groups", []string{"group.go"}},
 	{"Input from a reader", []string{"stream.go", "buffers.go", "pause.go"}},
 	{"The exact matcher", []string{
 		"exact.go", "lookahead.go", "unmatched.go", "sieve.go", "memo.go", "tables.go", "unpack.go", "compare.go",
 	}},
 	{"The fast paths", []string{"batch.go", "single.go", "lanes.go", "pairs.go", "marks.go", "vector.go", "translate.go"}},
-	{"Building the tables of the fast paths", []string{"fuse.go", "guess.go", "wide.go"}},
+	{"Building the tables of the fast paths", []string{"fuse.go", "fusecontext.go", "guess.go", "wide.go"}},
 }
 
 // Order is the files of all Parts.
@@ -66,15 +69,20 @@ var Order = func() (files []string) {
 	return files
 }()
 
-// Copies reports whether a file is copied at all. That of the modes declares exported methods,
-// which would be kept even where nothing uses them.
-func (c Config) Copies(file string) bool { return file != "modes.go" || c.Modes }
+// Copies reports whether a file is copied at all. Those of the modes and their texts declare exported
+// methods, which would be kept even where nothing uses them.
+func (c Config) Copies(file string) bool {
+	return (file != "modes.go" || c.Modes) && (file != "carry.go" || c.Carries)
+}
 
 // Selector is the field through which the copied files read their Config.
 const Selector = "spec"
 
 // Globals maps each field that is a package-level variable in the copy to that variable.
-var Globals = map[string]string{"Scanner.m": "tables", "machine.kinds": "kindOfState"}
+var Globals = map[string]string{
+	"Scanner.m": "tables", "machine.kinds": "kindOfState", "machine.roles": "kindRoles", "machine.captures": "captureTables",
+	"machine.layout": "layoutLine", "machine.lineEnds": "lineEnds", "machine.startsLineEnd": "startsLineEnd",
+}
 
 // Stubs declares what the copied files use and package codegen writes. What a kept stub
 // uses is kept too. Config is not among them, so a copy that still needs one does not type-check.
@@ -101,6 +109,12 @@ var (
 	tables    *machine
 	kindNames []string
 	kindOfState [1 << 16]Kind
+
+	kindRoles     [2]role
+	captureTables []groupTable
+	layoutLine    layoutRules
+	lineEnds      []lineEnd
+	startsLineEnd [256]bool
 )
 
 func hasKernels() bool { return false }
@@ -120,6 +134,9 @@ func Roots(c Config) []string {
 	if c.Groups {
 		roots = append(roots, groupRoots...)
 	}
+	if c.Carries { // a table is read back whole, and top is called only through an interface
+		roots = append(roots, "groupTable.TwoPasses", "groupTable.WideStarts", "groupTable.WideColumns", "stackedText.top")
+	}
 	return roots
 }
 
@@ -129,6 +146,8 @@ func (c Config) Possible() bool {
 	return !c.Metered &&
 		implies(c.Bytes, !c.Translate) &&
 		implies(c.Unicode, c.Translate) &&
+		implies(c.BadByte, !c.Bytes) &&
+		implies(c.Carries, c.Modes) &&
 		implies(c.Simple, !c.Fast) &&
 		implies(c.SIMD || c.Pairs, c.Fast)
 }

@@ -15,16 +15,20 @@ func (s *Scanner) emit(kind Kind, end int) {
 func (s *Scanner) skip(end int) {
 	s.begin, s.pos = end, end
 	if s.spec.Modes {
-		s.modes.commit() // its changes are no part of the next token, so Unread leaves them
+		s.commitModes() // its changes are no part of the next token, so Unread leaves them
 	}
 }
 
 // current returns where the DFA starts now.
 func (s *Scanner) current() *entry {
+	index := 0
 	if s.spec.Modes {
-		return &s.m.entries[s.mode]
+		index = int(s.mode) * s.spec.AfterClasses
 	}
-	return &s.m.entries[0]
+	if s.spec.After {
+		index += int(s.after)
+	}
+	return &s.m.entries[index]
 }
 
 // start returns the state in which a match at an offset starts.
@@ -40,7 +44,7 @@ func (s *Scanner) context(at int) uint8 {
 	if at == s.origin {
 		return atInputStart
 	}
-	if at > s.base && s.src[at-s.base-1] == '\n' {
+	if s.startsLine(at - s.base) {
 		return atLineStart
 	}
 	return inLine
@@ -51,6 +55,9 @@ func (s *Scanner) quick() bool {
 	text, next, classes := s.src, s.m.next, &s.m.byteClass
 	for at := uint(s.pos - s.base); ; {
 		if s.spec.Memo && s.memo != nil && s.pos < s.memo.end { // this would walk a failed attempt again
+			return false
+		}
+		if s.spec.Newlines && s.spec.Anchors && s.cutPairBefore(int(at)) > 0 { // the context is not yet known
 			return false
 		}
 		row := uint(s.start(s.pos)) * uint(s.spec.RowStep)
@@ -67,7 +74,8 @@ func (s *Scanner) quick() bool {
 		o := &s.m.outcomes[next[row]]
 		stopped := at < uint(len(text)) && (s.spec.Bytes || text[at] < utf8.RuneSelf)
 		if !stopped && (at < uint(len(text)) || s.in != nil) || o.kind <= Error && !o.skip ||
-			s.spec.Modes && o.changes != nil || s.spec.Guards && o.guard != nil || s.spec.Lookahead && o.head != 0 {
+			s.spec.Modes && o.changes != nil || s.spec.Guards && o.guard != nil ||
+			s.spec.Lookahead && o.head != 0 || s.spec.Carries && o.same != 0 {
 			return false
 		}
 		if !o.skip {
@@ -113,17 +121,20 @@ func (s *Scanner) completeMark() bool {
 
 // match returns the longest match at an offset: its outcome or 0, and its end, or -1 if reading failed too soon.
 func (s *Scanner) match(from int, anyWillDo bool) (label cell, end int) {
+	if s.spec.Newlines && s.spec.Anchors && !s.complete(from) && s.broken() { // the context may depend on that character
+		return 0, -1
+	}
 	next, start := s.m.next, s.start(from)
 	state, at, end := start, from, from
-	if s.in != nil && s.in.paused.attempt.from == from && s.in.paused.attempt.start == start {
+	if s.in != nil && s.wasInterrupted(from, start) {
 		a := &s.in.paused.attempt
 		state, at, label, end = a.state, a.at, a.label, a.end
 	}
 	for state != 0 {
 		row := int(state) * s.spec.RowStep
 		accepts := next[row]
-		if s.spec.Guards && s.m.outcomes[accepts].guard != nil {
-			accepts = s.choose(accepts, at)
+		if s.spec.Guards && s.m.outcomes[accepts].guard != nil || s.spec.Carries && s.m.outcomes[accepts].same != 0 {
+			accepts = s.choose(accepts, from, at)
 			if accepts == undecided {
 				return s.interrupt(attempt{from, at, end, start, state, label})
 			}
@@ -185,7 +196,7 @@ func (s *Scanner) classAt(at int) (class, int) {
 	}
 	text := s.src[at-s.base:]
 	if !s.spec.Bytes && text[0] >= utf8.RuneSelf {
-		c, width := utf8.DecodeRune(text)
+		c, width := s.m.decode(text)
 		return s.m.classOf(c), width
 	}
 	return s.m.byteClass[text[0]], 1
@@ -226,8 +237,8 @@ func (s *Scanner) finish() {
 	}
 	switch {
 	case s.spec.Modes && s.full && !s.halted:
-		s.overflow(s.pos)
-	case s.spec.Modes && s.halted && s.in == nil:
+		s.overflow(s.pos, tooManyModes)
+	case (s.spec.Modes || s.spec.Layout) && s.halted && s.in == nil:
 		s.begin = s.end()
 		s.emit(EOF, s.end())
 	case s.broken() && !s.halted:

@@ -76,7 +76,7 @@ func (s *Scanner) Meter() (work int) {
 func (s *Scanner) WalkToExit() (from, to int) {
 	for s.fast() {
 		s.endBatch()
-		s.modes.commit()
+		s.commitModes()
 	}
 	return s.walk.triedFrom, s.walk.triedTo
 }
@@ -86,5 +86,5 @@ func (s *Scanner) Broken() bool { return s.broken() }
 
 // ModeMemory returns the size of the mode stack and its log, which have a limit of their own.
 func (s *Scanner) ModeMemory() int {
-	return cap(s.modes.stack) + cap(s.modes.log)*int(unsafe.Sizeof(step{}))
+	return cap(s.modes.stack.bytes) + cap(s.modes.log)*int(unsafe.Sizeof(step{}))
 }

@@ -32,8 +32,9 @@ type fusedState struct {
 	beneath  uint32 // the mode that pop returns to, plus 1, if that is known
 	fallback cell   // the outcome of the text before held, if the match gets no further; 0 if it is not known
 	held     [maxHeld + 1]class
-	length   uint8 // of held
-	context  uint8 // for a token that starts just before held
+	length   uint8      // of held
+	context  uint8      // for a token that starts just before held
+	after    afterClass // of the last token; 0 once the match in hand is sure to replace it
 	marked   bool
 	events   uint16 // an index in fuser.events
 	token    cell   // set in a row that no edge leads to: the outcome of an event, which the row stands for
@@ -70,9 +71,10 @@ type fuser struct {
 	newest map[cell]uint16
 	older  []uint16 // by row
 
-	endings  []ending // on the edge in hand
-	beneath  []uint32 // for each mode, a guess at the one that pop returns to, plus 1
-	inString []cell   // by entry, where the walk goes on after a byte that starts no token
+	endings  []ending      // on the edge in hand
+	beneath  []uint32      // for each mode, a guess at the one that pop returns to, plus 1
+	inString []cell        // by mode, where the walk goes on after a byte that starts no token
+	passing  map[cell]bool // what findPassing has found
 
 	tails    map[cell]int            // what tailLength has found
 	done     map[fusedState]int      // the first row of each state and its marked copies
@@ -99,11 +101,14 @@ func (m *machine) fuse(limit int) *fuser {
 	if m.spec.Lookahead {
 		f.tails = map[cell]int{}
 	}
+	if m.spec.After {
+		f.passing = m.findPassing()
+	}
 	f.prepareGuesses()
 	done := 0
-	for mode := range m.entries {
-		for context := range f.starts[mode] {
-			f.starts[mode][context] = f.find(f.restart(fusedState{mode: modeID(mode)}, uint8(context)))
+	for entry := range m.entries {
+		for context := range f.starts[entry] {
+			f.starts[entry][context] = f.find(f.restart(m.stateAt(entry), uint8(context), 0))
 		}
 		for ; done < len(f.rows); done++ {
 			if len(f.rows) > limit {
@@ -113,6 +118,15 @@ func (m *machine) fuse(limit int) *fuser {
 		}
 	}
 	return f
+}
+
+// stateAt returns a state that knows only the mode and the class of one of the entries.
+func (m *machine) stateAt(entry int) fusedState {
+	p := fusedState{mode: modeID(entry / m.spec.AfterClasses)}
+	if m.spec.After {
+		p.after = afterClass(entry % m.spec.AfterClasses)
+	}
+	return p
 }
 
 // find returns the row of a state, and adds one if the state is new.
@@ -161,10 +175,13 @@ func (f *fuser) addRow(i int) {
 // states share them, since they hold nothing and their token changes nothing. For others it returns nil.
 func (f *fuser) restartsOf(p fusedState) []uint16 {
 	o := &f.m.outcomes[f.m.label(p.dfa)]
-	if p.length > 0 || !f.m.endsPlainly(o) || f.m.spec.Modes && o.changes != nil || f.m.spec.Guards && o.guard != nil {
+	if p.length > 0 || !f.m.endsPlainly(o) || f.m.spec.Modes && o.changes != nil || !f.m.alwaysCounts(o) {
 		return nil
 	}
 	p.dfa = 0
+	if f.m.spec.After {
+		p.after = f.predict(p, o).after
+	}
 	if f.restarts[p] == nil {
 		f.restarts[p] = make([]uint16, f.m.stride)
 	}
@@ -192,7 +209,7 @@ func (f *fuser) edge(from fusedState, column class) fusedState {
 		to.events = specialEnd
 	case len(f.endings) > 1 || f.endings[0] != ending{token: f.tokenOf(from, own)} || !f.m.endsPlainly(o):
 		to.events = f.listEndings()
-	case f.m.spec.Modes && o.movesStack():
+	case f.m.spec.Modes && f.m.movesStack(o):
 		to.events = specialEnd
 	}
 	to.marked = true
@@ -201,13 +218,13 @@ func (f *fuser) edge(from fusedState, column class) fusedState {
 
 // tokenOf returns the state that stands for an event: a token with an outcome, which ended in p.
 func (f *fuser) tokenOf(p fusedState, label cell) fusedState {
-	token := f.carried(p)
+	token := f.modesOf(p)
 	token.token = label
 	return token
 }
 
-// carried returns what p knows besides the match in hand.
-func (f *fuser) carried(p fusedState) (rest fusedState) {
+// modesOf returns what p knows of the modes.
+func (f *fuser) modesOf(p fusedState) (rest fusedState) {
 	if f.m.spec.Modes {
 		rest.mode, rest.beneath = p.mode, p.beneath
 	}
@@ -259,7 +276,7 @@ const (
 // advance takes the match in hand one character further.
 func (f *fuser) advance(p fusedState, column class) (fusedState, progression) {
 	m, from := f.m, p.dfa
-	label, known := f.accepts(m.label(from), column)
+	label, known := f.accepts(p, column)
 	if !known {
 		return p, matchUnknown
 	}
@@ -277,6 +294,9 @@ func (f *fuser) advance(p fusedState, column class) (fusedState, progression) {
 		return p, matchEnds
 	}
 	f.hold(&p, from, column)
+	if m.spec.After && !f.passing[p.dfa] && !m.leavesAfter(&m.outcomes[p.fallback]) {
+		p.after = 0
+	}
 	return p, matchGoesOn
 }
 
@@ -290,44 +310,58 @@ func (f *fuser) endMatch(p fusedState, back int) (fusedState, bool) {
 	default:
 		f.endings = append(f.endings, ending{f.tokenOf(p, p.fallback), back + last})
 	}
-	next, decided := f.restart(f.predict(p, o), p.context), true
+	next, decided := f.restart(f.predict(p, o), p.context, p.held[0]), true
 	for i := 0; i <= last && decided; i++ {
 		next, decided = f.feed(next, p.held[i], back+last-i)
 	}
 	return next, decided
 }
 
-// restart returns the state in which a match starts after one that left p.
-func (f *fuser) restart(p fusedState, context uint8) fusedState {
-	start := f.carried(p)
+// restart returns the state in which a match starts after one that left p, before a character of a class.
+func (f *fuser) restart(p fusedState, context uint8, column class) fusedState {
+	start, entry := f.modesOf(p), int(p.mode)*f.m.spec.AfterClasses
+	if f.m.spec.After {
+		start.after = p.after
+		entry += int(p.after)
+	}
+	start.dfa = f.m.entries[entry].starts[inLine]
 	if f.m.spec.Anchors {
 		start.context = context
+		start.dfa = f.m.entries[entry].starts[f.m.startFor(context, column)]
 	}
-	start.dfa = f.m.entries[p.mode].starts[start.context]
 	return start
 }
 
-// accepts returns the outcome, from label on, that a character of a class lets stand.
-func (f *fuser) accepts(label cell, column class) (chosen cell, known bool) {
-	for f.m.spec.Guards && f.m.outcomes[label].guard != nil {
+// accepts returns the outcome that counts in a state, before a character of a class.
+func (f *fuser) accepts(p fusedState, column class) (chosen cell, known bool) {
+	label := f.m.label(p.dfa)
+	for (f.m.spec.Guards || f.m.spec.Carries) && !f.m.alwaysCounts(&f.m.outcomes[label]) {
 		o := &f.m.outcomes[label]
-		holds := o.guard[column]
-		if o.veto != 0 {
-			state := f.m.step(o.veto, column)
-			if state != 0 && f.m.label(state) == 0 {
-				return 0, false
-			}
-			holds = state == 0
+		holds, known := true, true
+		if f.m.spec.Guards && o.guard != nil {
+			holds, known = f.passesGuard(p, o, column)
+		}
+		if !known || f.m.spec.Carries && holds && o.same != 0 {
+			return 0, false
 		}
 		if holds {
 			break
 		}
-		if o.crlf && column == f.m.byteClass['\r'] {
-			return 0, false
-		}
 		label = o.otherwise
 	}
 	return label, true
+}
+
+// passesGuard reports whether an outcome's guard holds in a state, as far as the next character shows that.
+func (f *fuser) passesGuard(p fusedState, o *outcome, column class) (holds, known bool) {
+	switch {
+	case o.veto != 0:
+		state := f.m.step(o.veto, column)
+		return state == 0, state == 0 || f.m.label(state) != 0
+	case o.crlf && !o.guard[column]:
+		return f.m.lineEndsBefore(p, column)
+	}
+	return o.guard[column], true
 }
 
 // fallBackTo notes a match that ends after the held characters, which then need not be held.
@@ -346,10 +380,9 @@ func (f *fuser) fallBackTo(p *fusedState, label cell) {
 // keepLast forgets all but the last n of the held characters.
 func (f *fuser) keepLast(p *fusedState, n int) {
 	dropped := int(p.length) - n
-	if f.m.spec.Anchors && dropped > 0 {
-		p.context = inLine
-		if p.held[dropped-1] == f.m.byteClass['\n'] {
-			p.context = atLineStart
+	if f.m.spec.Anchors {
+		for _, column := range p.held[:dropped] {
+			p.context = f.m.contextAfter(p.context, column)
 		}
 	}
 	var kept [maxHeld + 1]class
@@ -361,13 +394,18 @@ func (f *fuser) keepLast(p *fusedState, n int) {
 func (f *fuser) hold(p *fusedState, from cell, column class) {
 	m, label := f.m, f.m.label(p.dfa)
 	looksAhead := m.spec.Lookahead && m.outcomes[label].head != 0
-	certain := label != 0 && !looksAhead && (!m.spec.Guards || m.outcomes[label].guard == nil)
+	certain := label != 0 && !looksAhead && m.alwaysCounts(&m.outcomes[label])
 	needed := !certain && (p.fallback != 0 || looksAhead)
 	oneByte := m.spec.Bytes || int(column) >= m.highClasses
 	if !needed || !oneByte || int(p.length) > m.spec.Held || m.fanOut(from, p.dfa) > maxFanOut {
 		p.fallback = 0
 		f.keepLast(p, 0)
 	}
+}
+
+// alwaysCounts reports whether a match with an outcome needs nothing more.
+func (m *machine) alwaysCounts(o *outcome) bool {
+	return (!m.spec.Guards || o.guard == nil) && (!m.spec.Carries || o.same == 0)
 }
 
 // fanOut counts the classes that lead from one state to another.
@@ -383,7 +421,7 @@ func (m *machine) fanOut(from, to cell) (classes int) {
 // endsLookahead reports whether a followed by has matched at a state, and nothing longer can.
 func (f *fuser) endsLookahead(state cell) bool {
 	o := &f.m.outcomes[f.m.label(state)]
-	return o.head != 0 && (!f.m.spec.Guards || o.guard == nil) && f.m.fanOut(state, 0) == f.m.stride-firstClass
+	return o.head != 0 && f.m.alwaysCounts(o) && f.m.fanOut(state, 0) == f.m.stride-firstClass
 }
 
 // tailLength returns how many characters a lookahead has from a state on, or -1 if that varies.
@@ -413,6 +451,9 @@ func (f *fuser) tailLength(state cell) int {
 
 // isFast reports whether the fast paths can give the outcome's token.
 func (m *machine) isFast(o *outcome) bool {
+	if m.spec.Carries && (o.same != 0 || slices.ContainsFunc(o.changes, func(c change) bool { return c.capture != 0 })) {
+		return false
+	}
 	return o.kind != EOF && (o.kind != Error || o.skip) && (!m.spec.More || !o.more)
 }
 
@@ -424,6 +465,7 @@ func (m *machine) endsPlainly(o *outcome) bool {
 	return m.isFast(o) && (!m.spec.Lookahead || o.head == 0)
 }
 
-func (o *outcome) movesStack() bool {
-	return slices.ContainsFunc(o.changes, func(c change) bool { return c.verb != verbReplace })
+// movesStack reports whether an outcome changes more than the mode that a row knows. To replace a mode also replaces its text.
+func (m *machine) movesStack(o *outcome) bool {
+	return slices.ContainsFunc(o.changes, func(c change) bool { return m.spec.Carries || c.verb != verbReplace })
 }

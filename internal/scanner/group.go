@@ -1,9 +1,6 @@
 package scanner
 
-import (
-	"slices"
-	"unicode/utf8"
-)
+import "slices"
 
 // A groupTable is a tagged DFA, which finds the groups of one kind in a token's text.
 //
@@ -59,16 +56,16 @@ func (m *groupState) blankHistory(n int) []uint32 {
 	return history
 }
 
-// find sets each tag to one more than its offset in text. They must be 0, and
+// findTags sets each tag to one more than its offset in text. They must be 0, and
 // those of a group that takes no part stay so. Only two passes need memory.
-func (g *groupTable) find(text []byte, tags []int, memory *groupState) {
+func (m *machine) findTags(g *groupTable, text []byte, tags []int, memory *groupState) {
 	var history []uint32
 	if g.TwoPasses {
 		history = memory.blankHistory(len(text))
 	}
 	state, i := g.walk(text, 0, int(g.Start), tags, history)
 	for i < len(text) {
-		column, width := g.wideColumn(text[i:])
+		column, width := m.groupColumn(g, text[i:])
 		state = int(g.Rows[state+column])
 		if step := g.Rows[state+groupEnter]; step != 0 {
 			g.take(step, i, tags, history)
@@ -143,9 +140,9 @@ func (g *groupTable) retrace(history []uint32, thread uint32, tags []int) {
 	}
 }
 
-// wideColumn returns the column and the width of the first character of text, which is beyond ASCII.
-func (g *groupTable) wideColumn(text []byte) (column, width int) {
-	c, width := utf8.DecodeRune(text)
+// groupColumn returns the column and the width of the first character of text, which is beyond ASCII.
+func (m *machine) groupColumn(g *groupTable, text []byte) (column, width int) {
+	c, width := m.decode(text)
 	after, _ := slices.BinarySearch(g.WideStarts, c+1)
 	return int(g.WideColumns[after-1]), width
 }
@@ -158,10 +155,10 @@ func groupToken(t Token, start, end int) Token {
 	return Token{t.Kind, t.Start + start - 1, t.Start + end - 1}
 }
 
-// findGroups sets the tags of a token's groups, as find does.
+// findGroups sets the tags of a token's groups, as findTags does.
 func (s *Scanner) findGroups(g *groupTable, t Token, tags []int) {
 	if g.TwoPasses && s.groups == nil {
 		s.groups = new(groupState)
 	}
-	g.find(s.span(t.Start, t.End), tags, s.groups)
+	s.m.findTags(g, s.span(t.Start, t.End), tags, s.groups)
 }

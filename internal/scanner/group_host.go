@@ -14,9 +14,10 @@ const (
 )
 
 // FindGroups returns the groups of a token's text, as the methods of a generated scanner give them.
-func FindGroups(g *GroupTable, count int, t Token, text []byte) []Token {
+func FindGroups(g *GroupTable, count int, t Token, text []byte, badByte bool) []Token {
 	tags := make([]int, 2*count)
-	g.find(text, tags, &groupState{})
+	m := &machine{spec: &Config{BadByte: badByte}}
+	m.findTags(g, text, tags, &groupState{})
 	groups := make([]Token, count)
 	for i := range groups {
 		groups[i] = groupToken(t, tags[2*i], tags[2*i+1])

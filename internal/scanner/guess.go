@@ -9,14 +9,14 @@ import (
 
 func (f *fuser) prepareGuesses() {
 	m := f.m
-	for mode := range m.entries {
-		f.inString = append(f.inString, m.insideString(m.entries[mode].starts[inLine]))
+	for entry := 0; entry < len(m.entries); entry += m.spec.AfterClasses {
+		f.inString = append(f.inString, m.insideString(m.entries[entry].starts[inLine]))
 	}
 	if m.spec.Modes {
-		f.beneath = make([]uint32, len(m.entries))
+		f.beneath = make([]uint32, len(f.inString))
 		seen := map[cell]bool{0: true}
-		for mode := range m.entries {
-			f.guessBeneath(modeID(mode), m.entries[mode].starts[atInputStart], seen)
+		for entry := range m.entries {
+			f.guessBeneath(m.stateAt(entry).mode, m.entries[entry].starts[atInputStart], seen)
 		}
 	}
 }
@@ -39,16 +39,18 @@ func (f *fuser) guessBeneath(mode modeID, start cell, seen map[cell]bool) {
 	}
 }
 
-// change returns the modes after a change, with what lies beneath them if that can be guessed.
+// change returns p with the mode after a change, and what lies beneath that if it can be guessed.
 func (f *fuser) change(p fusedState, c change) fusedState {
 	beneath := cmp.Or(p.beneath, f.beneath[p.mode])
 	switch c.verb {
 	case verbPop:
-		return fusedState{mode: modeID(cmp.Or(beneath, 1) - 1)}
+		p.mode, p.beneath = modeID(cmp.Or(beneath, 1)-1), 0
 	case verbPush:
-		beneath = uint32(p.mode) + 1
+		p.mode, p.beneath = c.target, uint32(p.mode)+1
+	default:
+		p.mode, p.beneath = c.target, beneath
 	}
-	return fusedState{mode: c.target, beneath: beneath}
+	return p
 }
 
 // predict returns what the next match starts with, after an outcome.
@@ -62,13 +64,16 @@ func (f *fuser) predict(p fusedState, o *outcome) fusedState {
 			p.beneath = 0
 		}
 	}
+	if f.m.spec.After && !f.m.leavesAfter(o) {
+		p.after = f.m.roles[o.kind].after
+	}
 	return p
 }
 
 // recover returns where the walk goes on after text that only the exact scanner can decide. A
 // byte that starts no token suggests that a lane, which starts from a guess, began inside a string.
 func (f *fuser) recover(from fusedState, column class) fusedState {
-	to := f.restart(f.predict(from, &f.m.outcomes[f.m.label(from.dfa)]), inLine)
+	to := f.restart(f.predict(from, &f.m.outcomes[f.m.label(from.dfa)]), inLine, column)
 	to.dfa = cmp.Or(f.m.step(to.dfa, column), f.inString[to.mode])
 	return to
 }

@@ -27,19 +27,25 @@ type Config struct {
 	Unicode   bool // the characters beyond ASCII fall into several classes
 	Translate bool // the fast paths cannot take them byte by byte
 	Modes     bool
-	Anchors   bool // some rule starts with ^ or \A
+	Anchors   bool // some rule starts with ^ or \A; or, with Newlines, ends with $
 	Guards    bool // some rule depends on the characters after it
 	Lookahead bool // some rule has a followed by part
 	More      bool
 	EOFRules  bool
 	Unmatched bool
 	Groups    bool
+	After     bool // some rule depends on the token before it
+	Carries   bool // modes carry texts
+	Layout    bool
+	Newlines  bool // the spec says what ends a line
+	BadByte   bool // a byte that is not valid UTF-8 is a character of its own
 	Memo      bool // an attempt can run on without bound, and then fail
 	Simple    bool // the exact scanner alone, on tables that are written as literals
 	SIMD      bool // vector kernels make the batch where they can
 
-	Metered   bool // it counts its work, for tests; no generated scanner does
-	ModeBytes int  // the bytes of a mode on the stack
+	Metered      bool // it counts its work, for tests; no generated scanner does
+	ModeBytes    int  // the bytes of a mode on the stack
+	AfterClasses int  // how many entries a mode has
 
 	// A Machine sets the rest.
 	RowStep   int  // a state, times this, is where its row starts in the exact table
@@ -62,10 +68,36 @@ const (
 	HasLookahead = hasLookahead
 	HasGuard     = hasGuard
 	HasVeto      = hasVeto
+	HasSame      = hasSame
+	HasCaptures  = hasCaptures
 )
 
 // NumberBase is the base of the numbers in a packed table.
 const NumberBase = numberBase
+
+// BadByte is the character that stands for a byte that is not valid UTF-8, and BadByteTwin is what that character is read as.
+const (
+	BadByte     = badByte
+	BadByteTwin = badByteTwin
+)
+
+// A Role is what a kind means to conditions and to the layout.
+type Role struct {
+	After   int // the class of the token, for if after
+	Trivia  bool
+	Nesting int // 1 for an opening bracket, and -1 for a closing one
+}
+
+// A Layout is a spec's layout line. Indent and Dedent are 0 if it has no blocks.
+type Layout struct{ Newline, Indent, Dedent, Tab int }
+
+// Literals is the tables that a generated file has as Go literals, in all its forms.
+type Literals struct {
+	Roles    []Role
+	Captures []GroupTable
+	Layout   Layout
+	LineEnds [][2]string // the two characters of each pair, and then each single one with ""
+}
 
 // Packed is a lexer's tables as text; docs/formats.md has the format.
 type Packed struct {

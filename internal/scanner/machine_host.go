@@ -20,15 +20,30 @@ type Machine struct {
 }
 
 // Load unpacks tables, which must be well formed.
-func Load(spec Config, p Packed) *Machine {
+func Load(spec Config, p Packed, literals Literals) *Machine {
 	spec.RowStep = 1
 	if spec.Simple {
 		classes := numbers(p.Classes)
 		spec.RowStep = firstClass + classes.next()
 	}
 	m := &machine{spec: &spec}
+	m.setLiterals(literals)
 	m.unpack(p.Classes, p.Rows, p.Outcomes, p.Modes, p.Messages)
 	return &Machine{m: m, exact: spec}
+}
+
+func (m *machine) setLiterals(literals Literals) {
+	for _, r := range literals.Roles {
+		m.roles = append(m.roles, role{afterClass(r.After), r.Trivia, int8(r.Nesting)})
+	}
+	m.captures = literals.Captures
+	l := literals.Layout
+	m.layout = &layoutRules{Kind(l.Newline), Kind(l.Indent), Kind(l.Dedent), l.Tab}
+	m.startsLineEnd = new([256]bool)
+	for _, e := range literals.LineEnds {
+		m.lineEnds = append(m.lineEnds, lineEnd{e[0], e[1]})
+		m.startsLineEnd[e[0][0]] = true
+	}
 }
 
 // fuser returns the fused table, or nil if there is none.

@@ -103,6 +103,9 @@ func (s *Scanner) remember(state cell, at, matched, end int) {
 	if s.memo == nil {
 		s.memo = &memo{others: map[failure]struct{}{}}
 	}
+	if s.spec.Carries {
+		matched = greater(matched, s.lastSame(state, at, end))
+	}
 	s.memo.cover(s.begin, end)
 	for at < end {
 		column, width := s.classAt(at)

@@ -1,29 +1,24 @@
 package scanner
 
-import (
-	"strconv"
-	"strings"
-)
-
-// maxDepth is the most modes that the stack holds.
-const maxDepth = 100_000
+import "strconv"
 
 // A modeStack holds the modes beneath the current one, and an undo log. That has the changes since
 // the start of the last token, or of all that was scanned ahead, so that steering can take them back.
 type modeStack struct {
-	stack  []byte // each mode takes the same few bytes, so that a Checkpoint can hold them as a string
+	stack  byteStack // each mode takes the same few bytes
+	texts  modeTexts // those before the log
 	log    []step
-	done   int              // how many steps of the log the stack shows
-	pinned int              // the value of taken at which SetMode confirmed the mode of a batch's token, or 0
-	start  *savedModes      // those before the log, once Save has had to undo a long one
-	deep   *strings.Builder // what checkpoints hold of a deep stack; they share its memory
+	done   int         // how many steps of the log the stack shows
+	pinned int         // the value of taken at which SetMode confirmed the mode of a batch's token, or 0
+	start  *savedModes // those before the log, once Save has had to undo a long one
 }
 
 // A step is a change of mode that was made.
 type step struct {
 	verb     uint8
 	from, to Mode
-	key      int // in a batch, 2i+1 for token i and 2i for a skipped match before it; else byRule or byCaller
+	key      int       // in a batch, 2i+1 for token i and 2i for a skipped match before it; else byRule or byCaller
+	texts    modeTexts // after it
 }
 
 const (
@@ -36,31 +31,36 @@ func (s *Scanner) push(m Mode) {
 		s.work++
 	}
 	for i := range s.spec.ModeBytes {
-		s.modes.stack = append(s.modes.stack, byte(uint32(m)>>(8*i)))
+		s.modes.stack.bytes = append(s.modes.stack.bytes, byte(uint32(m)>>(8*i)))
 	}
 }
 
 func (s *Scanner) pop() Mode {
-	rest, m := len(s.modes.stack)-s.spec.ModeBytes, uint32(0)
+	rest, m := len(s.modes.stack.bytes)-s.spec.ModeBytes, uint32(0)
 	for i := range s.spec.ModeBytes {
-		m |= uint32(s.modes.stack[rest+i]) << (8 * i)
+		m |= uint32(s.modes.stack.bytes[rest+i]) << (8 * i)
 	}
-	s.modes.stack = s.modes.stack[:rest]
+	s.modes.stack.bytes = s.modes.stack.bytes[:rest]
 	return Mode(m)
 }
 
 // apply makes a change and logs it, unless the stack is too empty or too full.
 func (s *Scanner) apply(c change, key int) bool {
-	ms, to := &s.modes, c.target
+	ms, to, depth := &s.modes, c.target, len(s.modes.stack.bytes)
 	switch {
-	case c.verb == verbPop && len(ms.stack) == 0, c.verb == verbPush && len(ms.stack) == maxDepth*s.spec.ModeBytes:
+	case c.verb == verbPop && depth == 0, c.verb == verbPush && depth == maxDepth*s.spec.ModeBytes:
 		return false
 	case c.verb == verbPop:
 		to = s.pop()
 	case c.verb == verbPush:
 		s.push(s.mode)
+	case s.spec.Carries && c.verb == verbCarry:
+		to = s.mode
 	}
-	ms.log = append(ms.log, step{c.verb, s.mode, to, key})
+	ms.log = append(ms.log, step{verb: c.verb, from: s.mode, to: to, key: key})
+	if s.spec.Carries {
+		ms.log[ms.done].texts = s.texts().after(depth, len(ms.stack.bytes))
+	}
 	ms.done++
 	s.mode = to
 	return true
@@ -70,14 +70,17 @@ func (s *Scanner) apply(c change, key int) bool {
 func (s *Scanner) changeMode(o *outcome, end int) bool {
 	for _, c := range o.changes {
 		if s.apply(c, byRule) {
+			if s.spec.Carries && c.capture != 0 && !s.carryGroup(c.capture, end) {
+				return false
+			}
 			if s.spec.More {
-				s.modes.shortenLog()
+				s.shortenLog()
 			}
 			continue
 		}
 		switch {
 		case c.verb == verbPush:
-			s.overflow(end)
+			s.overflow(end, tooManyModes)
 		case end > s.pos:
 			s.fail(end, fault{reason: reason{quoteFrom: s.pos - s.begin + 1}})
 		case end == s.end():
@@ -93,7 +96,8 @@ func (s *Scanner) changeMode(o *outcome, end int) bool {
 
 // shortenLog joins a token's last two steps if one will do. However long a nested comment
 // is, its log is then no longer than its changes of depth make necessary.
-func (ms *modeStack) shortenLog() {
+func (s *Scanner) shortenLog() {
+	ms := &s.modes
 	n := len(ms.log)
 	if n < 2 {
 		return
@@ -103,18 +107,23 @@ func (ms *modeStack) shortenLog() {
 		ms.log = ms.log[:n-2]
 	case before.verb != verbPop && last.verb == verbReplace:
 		before.to, ms.log = last.to, ms.log[:n-1]
+		if s.spec.Carries {
+			before.texts = last.texts
+		}
 	}
 	ms.done = len(ms.log)
 }
 
-// overflow gives the last token before EOF.
-func (s *Scanner) overflow(end int) {
-	s.fail(end, because("the mode stack passes the limit of 100,000 entries"))
-	s.halted = true
-}
+const tooManyModes = "the mode stack passes the limit of 100,000 entries"
 
-// commit makes the steps that the stack shows final, and drops the others.
-func (ms *modeStack) commit() { ms.log, ms.done, ms.start = ms.log[:0], 0, nil }
+// commitModes makes the steps that the stack shows final, and drops the others.
+func (s *Scanner) commitModes() {
+	ms := &s.modes
+	if s.spec.Carries {
+		ms.texts = s.texts()
+	}
+	ms.log, ms.done, ms.start = ms.log[:0], 0, nil
+}
 
 // undo takes the last step that the stack shows off it.
 func (s *Scanner) undo() {
@@ -143,6 +152,15 @@ func (s *Scanner) showUpTo(key int) {
 	}
 }
 
+// showReturned makes the stack show the steps up to the last token that was returned from the batch.
+func (s *Scanner) showReturned() {
+	if s.spec.Layout && s.layout.held {
+		s.showUpTo(2*s.taken - 1)
+	} else {
+		s.showUpTo(2 * s.taken)
+	}
+}
+
 // undoRules takes back the last token's changes, but not the caller's since then.
 func (s *Scanner) undoRules() {
 	log := s.modes.log
@@ -150,13 +168,16 @@ func (s *Scanner) undoRules() {
 		s.undo()
 		s.mode = log[s.modes.done].from
 	}
-	s.modes.commit()
+	s.commitModes()
 	for _, st := range log {
 		if st.key == byCaller {
-			s.apply(change{st.verb, st.to}, byCaller)
+			s.apply(change{verb: st.verb, target: st.to}, byCaller)
+		}
+		if s.spec.Carries && st.verb == verbCarry {
+			s.setText(st.texts.current)
 		}
 	}
-	s.modes.commit()
+	s.commitModes()
 }
 
 // hideRules is undoRules for a paused token. It leaves the stack and the log, which the token
@@ -169,6 +190,9 @@ func (s *Scanner) hideRules() {
 
 // Mode returns the mode after the last token.
 func (s *Scanner) Mode() Mode {
+	if s.spec.Layout && s.spec.Fast && s.layout.held {
+		return s.rowOf(s.states[s.taken-1]).mode
+	}
 	if s.spec.Fast && s.count > 0 {
 		return s.rowOf(s.states[s.taken-1]).after
 	}
@@ -179,7 +203,7 @@ func (s *Scanner) Mode() Mode {
 func (s *Scanner) SetMode(m Mode) {
 	// To set the mode that holds changes nothing, unless Unread then takes back the rule that entered it.
 	switch {
-	case m != s.Mode():
+	case m != s.Mode() || s.spec.Carries && s.Carried() != "" || s.spec.Layout && s.spec.Fast && s.layout.held:
 		s.steer(verbReplace, m)
 	case s.spec.Fast && s.count > 0:
 		s.modes.pinned = s.taken
@@ -200,28 +224,24 @@ func (s *Scanner) PushMode(m Mode) {
 func (s *Scanner) PopMode() bool { return s.steer(verbPop, 0) }
 
 func (s *Scanner) steer(verb uint8, m Mode) bool {
-	if uint(m) >= uint(len(s.m.entries)) {
+	if uint(m) >= uint(len(s.m.entries)/s.spec.AfterClasses) {
 		panic("scanner: there is no mode " + strconv.FormatUint(uint64(m), 10))
 	}
 	s.settle()
-	return s.apply(change{verb, m}, byCaller)
+	return s.apply(change{verb: verb, target: m}, byCaller)
 }
-
-// shallowBytes is how much of the stack a Checkpoint holds in itself, without allocating.
-const shallowBytes = 32
 
 // savedModes is all the modes of a scanner as a value. Equal modes give equal values.
 type savedModes struct {
-	mode         Mode
-	full, halted bool  // the stack has been found full; and the Error for that was returned
-	length       uint8 // of shallow
-	shallow      [shallowBytes]byte
-	deep         string // the rest of the stack
+	mode  Mode
+	full  bool // PushMode has found the stack full
+	stack savedStack
+	texts modeTexts
 }
 
 func (s *Scanner) saveModes() savedModes {
 	if s.spec.Fast && s.count > 0 {
-		s.showUpTo(2 * s.taken)
+		s.showReturned()
 	} else if s.in != nil && s.resumed() {
 		return s.savePaused()
 	}
@@ -244,32 +264,18 @@ func (s *Scanner) savePaused() savedModes {
 
 // saveShown returns the modes that the stack shows.
 func (s *Scanner) saveShown() savedModes {
-	ms := &s.modes
-	saved := savedModes{mode: s.Mode(), full: s.full, halted: s.halted && !s.broken()}
-	saved.length = uint8(copy(saved.shallow[:], ms.stack))
-	deep := ms.stack[saved.length:]
-	if len(deep) == 0 {
-		return saved
+	saved := savedModes{mode: s.Mode(), full: s.full, stack: s.modes.stack.save()}
+	if s.spec.Carries {
+		saved.texts = s.texts()
 	}
-	// A builder only ever appends, so the checkpoints of one descent can all be parts of its text.
-	if ms.deep == nil || !startAlike(ms.deep.String(), deep) {
-		ms.deep = new(strings.Builder)
-	}
-	ms.deep.Write(deep[lesser(ms.deep.Len(), len(deep)):])
-	saved.deep = ms.deep.String()[:len(deep)]
 	return saved
 }
 
-// startAlike reports whether one of two texts is the start of the other.
-func startAlike(a string, b []byte) bool {
-	n := lesser(len(a), len(b))
-	return a[:n] == string(b[:n])
-}
-
 func (s *Scanner) restoreModes(saved savedModes) {
-	ms := &s.modes
-	s.mode, s.full, s.halted = saved.mode, saved.full, saved.halted
-	ms.stack = append(ms.stack[:0], saved.shallow[:saved.length]...)
-	ms.stack = append(ms.stack, saved.deep...)
-	ms.commit()
+	s.mode, s.full = saved.mode, saved.full
+	s.modes.stack.restore(saved.stack)
+	s.commitModes()
+	if s.spec.Carries {
+		s.modes.texts = saved.texts
+	}
 }

@@ -14,6 +14,7 @@ type cutOff struct {
 // paused is how far the token in hand had got when reading failed.
 type paused struct {
 	attempt attempt // holds for good, since it depends only on the input
+	text    string  // and on this, which the mode carried
 
 	valid     bool // the rest holds only until the caller steers
 	pos       int
@@ -30,7 +31,16 @@ type attempt struct {
 // interrupt notes an attempt that reading has cut short, and returns what match then does.
 func (s *Scanner) interrupt(a attempt) (label cell, end int) {
 	s.in.paused.attempt = a
+	if s.spec.Carries {
+		s.in.paused.text = s.texts().current
+	}
 	return 0, -1
+}
+
+// wasInterrupted reports whether the attempt that was noted is the one from an offset and a state.
+func (s *Scanner) wasInterrupted(from int, start cell) bool {
+	p := &s.in.paused
+	return p.attempt.from == from && p.attempt.start == start && (!s.spec.Carries || p.text == s.texts().current)
 }
 
 func (s *Scanner) pause() {
@@ -69,7 +79,7 @@ func (s *Scanner) unpause() {
 func (s *Scanner) dropPause() {
 	if s.spec.Modes && s.resumed() {
 		s.showUpTo(0)
-		s.modes.commit()
+		s.commitModes()
 	}
 	s.in.paused.valid = false
 }

@@ -7,7 +7,7 @@ import (
 	"unicode/utf8"
 )
 
-// A Position is a place in the input. Line and Column count from 1, Column in characters. Only \n ends a line.
+// A Position is a place in the input. Line and Column count from 1, Column in characters.
 type Position struct{ Offset, Line, Column int }
 
 // String returns "line:column".
@@ -15,7 +15,7 @@ func (p Position) String() string { return strconv.Itoa(p.Line) + ":" + strconv.
 
 // Position returns the line and the column of an offset whose text is at hand. It counts from the last one asked for.
 func (s *Scanner) Position(offset int) Position {
-	if !s.spec.Simple && !s.spec.Bytes && s.stepTo(offset) {
+	if !s.spec.Simple && !s.spec.Bytes && !s.spec.Newlines && s.stepTo(offset) {
 		return Position{offset, s.cursor.lines + 1, s.cursor.chars + 1}
 	}
 	c := s.locate(offset)
@@ -31,17 +31,31 @@ func (s *Scanner) ByteColumn(offset int) int { return offset - s.locate(offset).
 // UTF16Column returns the column of an offset in UTF-16 units, from 1. An editor's protocol wants one less.
 func (s *Scanner) UTF16Column(offset int) int { return s.locate(offset).units + 1 }
 
-// Line returns an offset's line, without its \n or \r\n. From a reader it reads on, and may cut it 2,000 bytes away.
+// Line returns an offset's line, without its line end. From a reader it reads on, and may cut it 2,000 bytes away.
 func (s *Scanner) Line(offset int) string {
 	start := greater(s.locate(offset).lineStart, s.origin)
 	text, base := s.window(offset, offset)
-	for more := s.in != nil; more && s.end()-offset < maxLine && bytes.IndexByte(text[offset-base:], '\n') < 0; {
-		failure := s.in.failure // scanning has not run into a new one
-		more, s.in.failure = s.read(), failure
+	for {
+		line := text[greater(start-base, 0):]
+		end, _ := s.findLineEnd(line)
+		switch {
+		case end >= 0 && s.spec.Newlines:
+			return string(line[:end])
+		case end >= 0:
+			return string(bytes.TrimSuffix(line[:end], []byte("\r")))
+		case s.in == nil || s.end()-offset >= maxLine || !s.readAhead():
+			text, base = s.window(offset, offset)
+			return string(text[greater(start-base, 0):])
+		}
 		text, base = s.window(offset, offset)
 	}
-	line := bytes.SplitAfterN(text[greater(start-base, 0):], []byte("\n"), 2)[0]
-	return string(bytes.TrimSuffix(bytes.TrimSuffix(line, []byte("\r\n")), []byte("\n")))
+}
+
+// readAhead is read, for what is no part of scanning. So a failure does not count yet.
+func (s *Scanner) readAhead() (more bool) {
+	failure := s.in.failure
+	more, s.in.failure = s.read(), failure
+	return more
 }
 
 // A cursor is an offset, and what lies before it in the input and in its line.
@@ -74,11 +88,27 @@ func (s *Scanner) stepTo(offset int) bool {
 func (s *Scanner) locate(offset int) cursor {
 	s.findMark()
 	text, base := s.window(offset, offset)
+	for s.spec.Newlines && base == s.base && s.cutPairBefore(s.boundary(text, offset-base)) > 0 {
+		more := s.readAhead() // the next character shows whether a line has ended
+		if text, base = s.window(offset, offset); !more {
+			break
+		}
+	}
+	at := s.boundary(text, offset-base)
+	whole := at // no cursor that is kept stands within a line end
+	if s.spec.Newlines {
+		whole = s.outsidePair(text, base, at)
+	}
 	var c cursor
-	if at := s.boundary(text, offset-base); base < s.base {
-		c = s.advance(s.in.asideAt, text[:at])
+	if base < s.base {
+		c = s.advance(s.in.asideAt, text[:whole])
 	} else {
-		c = s.seek(at)
+		c = s.seek(whole)
+	}
+	if s.spec.Newlines && s.splitsPair(text, base, at) {
+		c = s.move(c, text[whole:at], 1)
+	} else if s.spec.Newlines { // the second character never came
+		c = s.advance(c, text[whole:at])
 	}
 	if c.lineStart < s.origin && c.offset >= s.origin { // the byte-order mark takes no column
 		c.chars, c.units = c.chars-1, c.units-1
@@ -115,10 +145,10 @@ func (s *Scanner) seek(to int) cursor {
 		s.in.left = s.cursor
 	}
 	if from := c.offset - s.base; to < from {
-		if lines := bytes.Count(s.src[to:from], []byte("\n")); lines == 0 {
+		if lines, _ := s.countLines(s.src[to:from]); lines == 0 {
 			c = s.move(c, s.src[to:from], -1)
-		} else if i := bytes.LastIndexByte(s.src[:to], '\n'); i >= 0 || s.base == 0 {
-			c = cursor{offset: s.base + i + 1, lines: c.lines - lines, lineStart: s.base + i + 1}
+		} else if start := s.lastLineStart(0, to); start > 0 || s.base == 0 {
+			c = cursor{offset: s.base + start, lines: c.lines - lines, lineStart: s.base + start}
 		} else {
 			c = s.in.baseAt
 		}
@@ -131,8 +161,7 @@ func distance(a, b int) int { return greater(a-b, b-a) }
 
 // advance returns the cursor after text, which starts at c.
 func (s *Scanner) advance(c cursor, text []byte) cursor {
-	if lines := bytes.Count(text, []byte("\n")); lines > 0 {
-		i := bytes.LastIndexByte(text, '\n') + 1
+	if lines, i := s.countLines(text); lines > 0 {
 		c, text = cursor{offset: c.offset + i, lines: c.lines + lines, lineStart: c.offset + i}, text[i:]
 	}
 	return s.move(c, text, 1)

@@ -17,19 +17,20 @@ type Verdict uint8
 const (
 	GoesOn         Verdict = iota
 	Ends                   // the match ends, and the fast paths carry out its action
-	UndecidedGuard         // a guard needs more than this character
+	UndecidedGuard         // a guard needs more than this character, or an if same needs the text
 	NoFallback             // the match ends, but the row does not know where: there was none, or it was too far back
 	SlowAction             // the match ends, with an action that only the exact scanner carries out
 	SlowClass              // the wide table has no column for the character's class
 )
 
-// Probe returns a probe at the start of a match in a mode and a context. It reports false if the lexer has no fast paths.
-func (m *Machine) Probe(mode, context int) (Probe, bool) {
+// Probe returns a probe at the start of a match in a mode, after a class of token and in a context.
+// It reports false if the lexer has no fast paths.
+func (m *Machine) Probe(mode, after, context int) (Probe, bool) {
 	f := m.fuser()
 	if f == nil {
 		return Probe{}, false
 	}
-	return Probe{f, f.restart(fusedState{mode: modeID(mode)}, uint8(context))}, true
+	return Probe{f, f.restart(fusedState{mode: modeID(mode), after: afterClass(after)}, uint8(context), 0)}, true
 }
 
 // Step returns what the fast paths do at the next character and, if the match goes on, the probe after it.
@@ -65,8 +66,8 @@ type Change struct{ Verb, Mode int }
 func (p Probe) After(changes []Change) (Probe, int) {
 	var o outcome
 	for _, c := range changes {
-		o.changes = append(o.changes, change{uint8(c.Verb), modeID(c.Mode)})
+		o.changes = append(o.changes, change{verb: uint8(c.Verb), target: modeID(c.Mode)})
 	}
-	at := p.f.restart(p.f.predict(p.at, &o), inLine)
+	at := p.f.restart(p.f.predict(p.at, &o), inLine, 0)
 	return Probe{p.f, at}, int(at.mode)
 }

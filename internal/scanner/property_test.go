@@ -19,9 +19,12 @@ import (
 	"github.com/munchlex/munch/internal/testing/testenv"
 )
 
+// anySpec generates specs of which half have conditions, layout, line ends or bad bytes.
+var anySpec = rapid.OneOf(oracle.AllSpecs(), oracle.LanguageSpecs())
+
 // drawScanner returns a spec, its scanner, and whether its inputs are to be free of errors.
 func drawScanner(t *rapid.T, adjust func(*oracle.Spec) *oracle.Spec) (spec *oracle.Spec, a adapter, clean bool) {
-	spec = adjust(oracle.AllSpecs().Draw(t, "spec"))
+	spec = adjust(anySpec.Draw(t, "spec"))
 	clean = rapid.Bool().Draw(t, "clean")
 	if clean {
 		spec = spec.Total()
@@ -154,7 +157,7 @@ func TestCheckpointsAndResumeEqualTheOracle(t *testing.T) {
 // Only the start of an input shows what becomes of its first error, so this takes many short ones.
 func TestShortInputsEqualTheOracle(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		spec := oracle.ActionSpecs().Draw(t, "spec")
+		spec := rapid.OneOf(oracle.ActionSpecs(), oracle.LanguageSpecs()).Draw(t, "spec")
 		a, err := build(spec.String(), 0)
 		require.NoError(t, err)
 		for _, a := range []adapter{a, a.simple()} {

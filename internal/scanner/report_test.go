@@ -98,7 +98,7 @@ func stopsAtGuard(l *compile.Linked, places []check.SlowPlace, text string) bool
 		}
 		for _, char := range program.Chars(text, l.Program.Bytes) {
 			startsVeto := b.Veto != nil && b.Veto.Step(b.Veto.Start(), char) != dfa.Dead
-			startsCRLF := b.Guard != nil && b.Guard.CRLF && alphabet.ClassOf(char) == alphabet.ClassOf('\r')
+			startsCRLF := b.Guard != nil && b.Guard.LineEnd && alphabet.ClassOf(char) == alphabet.ClassOf('\r')
 			if startsVeto || startsCRLF {
 				return true
 			}
@@ -111,7 +111,7 @@ func stopsAtGuard(l *compile.Linked, places []check.SlowPlace, text string) bool
 func actionsBetween(p *program.Program, text string, from, to int) (actions []string) {
 	stack, context := program.Stack{0}, program.AtInputStart
 	for at := 0; at < to; {
-		m := p.Match(stack.Top(), context, text[at:])
+		m := p.Match(program.Situation{Mode: stack.Top(), Context: context}, text[at:])
 		o := p.Outcomes[m.Label]
 		after, applied := stack.Apply(o.Changes)
 		if m.Label == 0 || !applied {
@@ -120,7 +120,7 @@ func actionsBetween(p *program.Program, text string, from, to int) (actions []st
 		if at >= from {
 			actions = append(actions, p.Describe(o.Action, true))
 		}
-		stack, context, at = after, m.ContextAfter(context, text[at:]), at+m.Length
+		stack, context, at = after, p.ContextAfterMatch(m, context, text[at:]), at+m.Length
 	}
 	return actions
 }

@@ -19,6 +19,7 @@ type Scanner struct {
 	src    []byte  // the part that is at hand
 	base   int     // the offset of src[0]
 	in     *stream // set if the input comes from a reader
+	text   string  // all of it, if it is a string
 	origin int     // the length of a skipped byte-order mark
 
 	// How far the scanner has got.
@@ -31,8 +32,13 @@ type Scanner struct {
 	full   bool  // PushMode found the stack full
 	mode   modeID
 	modes  modeStack
+	layout layout
 
-	cursor cursor // the last position asked for
+	// For if after: the class at pos, and that before last.
+	after, afterBefore afterClass
+
+	cursor cursor    // the last position asked for
+	pair   pairPlace // the last that was looked at
 	errs   errorState
 
 	// What outlasts Reset.
@@ -43,6 +49,7 @@ type Scanner struct {
 	memo      *memo
 	block     *block
 	groups    *groupState
+	runs      []groupRun
 	work      int // how many bytes and changes of mode it has gone over
 
 	walk    walk
@@ -62,7 +69,7 @@ func (*noCopy) Unlock() {}
 
 // Reset starts afresh on src. It keeps the scanner's buffers.
 func (s *Scanner) Reset(src []byte) {
-	s.base, s.in, s.origin = 0, nil, 0
+	s.base, s.in, s.text, s.origin = 0, nil, "", 0
 	s.begin, s.pos, s.last, s.taken, s.halted = 0, 0, Token{}, 0, false
 	s.cursor, s.errs = cursor{}, errorState{}
 	if s.spec.EOFRules {
@@ -72,8 +79,23 @@ func (s *Scanner) Reset(src []byte) {
 		s.idle.reader = nil
 	}
 	if s.spec.Modes {
-		s.mode, s.full, s.modes.stack = 0, false, s.modes.stack[:0]
-		s.modes.commit()
+		s.mode, s.full, s.modes.stack.bytes = 0, false, s.modes.stack.bytes[:0]
+		s.commitModes()
+	}
+	if s.spec.Carries {
+		s.modes.texts = modeTexts{}
+		for i := range s.runs {
+			s.runs[i].table = nil
+		}
+	}
+	if s.spec.After {
+		s.after = 0
+	}
+	if s.spec.Layout {
+		s.layout = layout{widths: byteStack{bytes: s.layout.widths.bytes[:0]}}
+	}
+	if s.spec.Newlines {
+		s.pair = pairPlace{}
 	}
 	if s.spec.Fast {
 		s.count, s.walk = 0, walk{}
@@ -94,17 +116,25 @@ func (s *Scanner) open(src []byte) {
 }
 
 // ResetString starts afresh on src.
-func (s *Scanner) ResetString(src string) { s.Reset(s.bytesOf(src)) }
+func (s *Scanner) ResetString(src string) {
+	s.Reset(nil)
+	s.openString(src)
+}
 
-func (s *Scanner) bytesOf(src string) []byte {
+func (s *Scanner) openString(src string) {
+	s.text = src
 	if s.spec.Simple {
-		return []byte(src)
+		s.open([]byte(src))
+	} else {
+		s.open(unsafe.Slice(unsafe.StringData(src), len(src)))
 	}
-	return unsafe.Slice(unsafe.StringData(src), len(src))
 }
 
 // Next returns the longest match, by the earliest rule. At the end of input it returns an empty EOF, again and again.
 func (s *Scanner) Next() Token {
+	if s.spec.Layout {
+		return s.layOut()
+	}
 	if s.spec.Fast {
 		return s.next((*Scanner).refill)
 	}
@@ -128,14 +158,14 @@ func (s *Scanner) refill() Token {
 	if s.taken > 0 && s.last.Kind == EOF {
 		return s.last
 	}
-	if s.taken > 0 && s.in != nil {
+	if !s.spec.Layout && s.taken > 0 && s.in != nil {
 		s.in.before = s.last
 	}
 	s.taken = 0
 	if s.in != nil && s.resumed() {
 		s.unpause()
 	} else if s.spec.Modes && !s.halted {
-		s.modes.commit()
+		s.commitModes()
 	}
 	for s.taken == 0 {
 		if s.spec.Fast && s.nothingInHand() && s.fast() {
@@ -144,6 +174,9 @@ func (s *Scanner) refill() Token {
 		if s.halted || s.spec.Modes && s.full || !s.quick() {
 			s.exact()
 		}
+	}
+	if s.spec.After {
+		s.passTokens()
 	}
 	return s.last
 }
@@ -170,6 +203,14 @@ func (s *Scanner) All() iter.Seq[Token] {
 // Text returns a copy of t's text. From a reader, t must be one of the last two tokens, or held by Keep.
 func (s *Scanner) Text(t Token) string { return string(s.span(t.Start, t.End)) }
 
+// View is Text, but where the input is a string it returns a part of that.
+func (s *Scanner) View(t Token) string {
+	if s.text != "" {
+		return s.text[t.Start:t.End]
+	}
+	return s.Text(t)
+}
+
 // Bytes is Text without the copy: do not write to it. From a reader, it lasts while t is one of the last two.
 func (s *Scanner) Bytes(t Token) []byte {
 	if s.spec.Simple {
@@ -194,6 +235,9 @@ func (s *Scanner) broken() bool { return s.in != nil && s.in.failure.reason.msg 
 
 // here returns where steering acts: at the end of the last token returned.
 func (s *Scanner) here() int {
+	if s.spec.Layout && s.spec.Fast && s.layout.held {
+		return s.layout.added.End
+	}
 	if s.spec.Fast && s.count > 0 {
 		return s.token(s.taken - 1).End
 	}
@@ -202,7 +246,7 @@ func (s *Scanner) here() int {
 
 // oldest returns the start of the last token but one, from a reader.
 func (s *Scanner) oldest() int {
-	if s.spec.Fast && s.taken > 1 {
+	if s.spec.Fast && !s.spec.Layout && s.taken > 1 {
 		return s.token(s.taken - 2).Start
 	}
 	return s.in.before.Start

@@ -86,7 +86,7 @@ func (s *Scanner) sift(at int) (first, end int) {
 		if state == sieveHit || !utf8.FullRune(text[i:]) {
 			break
 		}
-		c, width := utf8.DecodeRune(text[i:])
+		c, width := s.m.decode(text[i:])
 		state, i = next[state+uint32(s.m.classOf(c))], i+width
 		if state == sieveIdle {
 			idle = i

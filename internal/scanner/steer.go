@@ -10,6 +10,9 @@ func (s *Scanner) settle() {
 	if s.spec.Fast {
 		s.dropBatch()
 	}
+	if s.spec.Layout && s.spec.Fast && s.layout.held {
+		s.release()
+	}
 	if s.in != nil {
 		s.dropPause()
 	}
@@ -72,9 +75,13 @@ func (s *Scanner) Extend(t Token, n int) Token {
 // Unread takes back t, the last token returned, and all that its rule did. Only one token can be taken back.
 func (s *Scanner) Unread(t Token) {
 	s.take(t, "Unread")
-	if s.last.Kind != EOF {
-		s.back(s.last)
+	if s.last.Kind == EOF {
+		return
 	}
+	if s.spec.Layout {
+		s.undoLayout()
+	}
+	s.back(s.last)
 }
 
 // Fail turns t, the last token returned, into an Error with a message, and returns the result.
@@ -103,8 +110,11 @@ func (s *Scanner) back(t Token) {
 	if s.in != nil && s.halted {
 		s.in.failure, s.in.cut.halts = fault{}, false
 	}
-	if s.spec.EOFRules {
+	if s.spec.EOFRules && !(s.spec.Layout && s.layout.isLast) {
 		s.ended = false
+	}
+	if s.spec.After {
+		s.after = s.afterBefore
 	}
 	s.withdraw(t)
 	s.taken, s.pos, s.halted = 0, t.Start, false

@@ -27,6 +27,7 @@ type stream struct {
 	before          Token  // the token that was returned before Scanner.last
 	aside           []byte // the last token's lines, where over maxGap of skipped text follows it
 	baseAt, asideAt cursor // of src[0] and aside[0]
+	baseMargin      margin // at src[0]
 	left            cursor // where the scanner's cursor was before its last long move
 	cut             cutOff
 	buffers         buffers
@@ -166,6 +167,10 @@ func (s *Scanner) makeRoom(needed int) {
 	s.errs.reasons.dropBefore(oldest)
 	cut := s.lineBefore(from)
 	in.baseAt = s.seek(cut)
+	if s.spec.Layout && s.m.layout.indent != EOF {
+		in.baseMargin = s.marginAt(s.base + cut)
+		in.baseMargin.to = s.base + cut
+	}
 	text := s.src[cut:]
 	if s.spec.Simple {
 		s.src = append(make([]byte, 0, greater(2*len(text), minBuffer)), text...)
@@ -176,10 +181,13 @@ func (s *Scanner) makeRoom(needed int) {
 }
 
 // lineBefore returns the index in src from which to hold the text, so that Line can give an offset's line.
-// That is at the \n before the line, or else maxLine bytes back.
+// That is at the line end before it, or else maxLine bytes back.
 func (s *Scanner) lineBefore(offset int) int {
 	at := offset - s.base
 	start := greater(at-maxLine, 0)
-	start += greater(bytes.LastIndexByte(s.src[start:at], '\n'), 0)
-	return s.boundary(s.src, start)
+	start = s.boundary(s.src, greater(s.lastLineStart(start, at)-1, start))
+	if s.spec.Newlines {
+		return s.outsidePair(s.src, s.base, start)
+	}
+	return start
 }

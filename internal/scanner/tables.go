@@ -3,6 +3,7 @@ package scanner
 import (
 	"slices"
 	"sync/atomic"
+	"unicode/utf8"
 )
 
 // A machine is a lexer's DFA, and what its states mean.
@@ -16,9 +17,16 @@ type machine struct {
 	starts      []rune  // of the intervals of characters beyond ASCII
 	classes     []class // by interval
 	outcomes    []outcome
-	entries     []entry // the places to start from
+	entries     []entry // the places to start from: by mode, and within that by the class of the last token
 	fast        fastTables
 	kinds       *[wideStates]Kind // by wide state; in a generated file a variable, which spares Next a load
+
+	// In a generated file these are variables too, which are written as literals.
+	roles         []role       // by kind
+	captures      []groupTable // each finds one group, for if same or for a mode's text
+	layout        *layoutRules
+	lineEnds      []lineEnd
+	startsLineEnd *[256]bool // by byte
 }
 
 const firstClass = 1 // the column
@@ -38,6 +46,24 @@ func (m *machine) classOf(c rune) class {
 	return m.classes[after-1]
 }
 
+// With badbyte, a byte that is not valid UTF-8 takes the place of one noncharacter. That one is read as its
+// neighbour, which no rule of such a spec tells from it.
+const (
+	badByte     = 0xFDE1
+	badByteTwin = 0xFDE0
+)
+
+// decode returns the character that text starts with, which is beyond ASCII, and its width.
+func (m *machine) decode(text []byte) (c rune, width int) {
+	c, width = utf8.DecodeRune(text)
+	if m.spec.BadByte && width == 1 {
+		c = badByte
+	} else if m.spec.BadByte && c == badByte {
+		c = badByteTwin
+	}
+	return c, width
+}
+
 // An outcome is what happens when a rule wins.
 type outcome struct {
 	kind       Kind
@@ -46,8 +72,9 @@ type outcome struct {
 	changes    []change
 	head, tail cell   // the start states of the two sides of a followed by
 	guard      []bool // by column, whether such a character may come next
-	crlf       bool   // the guard also holds before \r\n
+	crlf       bool   // the guard is a $, and also holds before any other line end
 	veto       cell   // the start state of a not followed by that is more than a guard
+	same       int    // the capture for if same, counted from 1
 	otherwise  cell   // the outcome to try if those fail
 }
 
@@ -69,12 +96,14 @@ const (
 
 // A change is one change of the mode.
 type change struct {
-	verb   uint8
-	target modeID
+	verb    uint8
+	target  modeID
+	capture int // that of the text which the mode then carries, counted from 1
 }
 
 const (
 	verbPush = iota
 	verbPop
 	verbReplace
+	verbCarry // only the caller's: the mode stays, and gets another text
 )

@@ -49,7 +49,7 @@ func (m *machine) translate(text *[lead + laneSize]byte, end int) {
 				continue
 			}
 		}
-		c, width := utf8.DecodeRune(text[i:end])
+		c, width := m.decode(text[i:end])
 		text[i] = translated(m.classOf(c))
 		for k := 1; k < width; k++ {
 			text[i+k] = continuation
@@ -72,7 +72,11 @@ func (m *machine) translateCommon(text *[lead + laneSize]byte, from, to int) int
 		case w&0x80 == 0 && w&highBits != 0:
 			i += uint(bits.TrailingZeros64(w&highBits) / 8)
 		case w&0xC0C0F0 == 0x8080E0 && w&0x200F != 0 && w&0x200F != 0x200D: // three, neither overlong nor a surrogate
-			text[i] = translated(classes[w&0x0F<<12|w>>2&0xFC0|w>>16&0x3F])
+			c := w&0x0F<<12 | w>>2&0xFC0 | w>>16&0x3F
+			if m.spec.BadByte && c == badByte {
+				c = badByteTwin
+			}
+			text[i] = translated(classes[c])
 			text[i+1], text[i+2] = continuation, continuation
 			i += 3
 		default:

@@ -18,6 +18,8 @@ const (
 	hasLookahead
 	hasGuard
 	hasVeto
+	hasSame
+	hasCaptures
 )
 
 func (p *numbers) next() int {
@@ -106,7 +108,7 @@ func (m *machine) unpackOutcomes(p numbers, messages []string) {
 		}
 		if m.spec.Modes && has&hasChanges != 0 {
 			for range p.next() {
-				o.changes = append(o.changes, change{uint8(p.next()), modeID(p.next())})
+				o.changes = append(o.changes, change{verb: uint8(p.next()), target: modeID(p.next())})
 			}
 		}
 		if m.spec.Lookahead && has&hasLookahead != 0 {
@@ -121,6 +123,14 @@ func (m *machine) unpackOutcomes(p numbers, messages []string) {
 		}
 		if m.spec.Guards && has&hasVeto != 0 {
 			o.veto = m.state(&p)
+		}
+		if m.spec.Carries && has&hasSame != 0 {
+			o.otherwise, o.same = cell(p.next()), p.next()
+		}
+		if m.spec.Carries && has&hasCaptures != 0 {
+			for i := range o.changes {
+				o.changes[i].capture = p.next()
+			}
 		}
 	}
 }

@@ -88,9 +88,9 @@ func (m *machine) widen(f *fuser) {
 			r.plainEvents = r.events
 		}
 	}
-	for mode, starts := range f.starts {
+	for entry, starts := range f.starts {
 		for context, i := range starts {
-			m.entries[mode].fused[context] = states[i]
+			m.entries[entry].fused[context] = states[i]
 		}
 	}
 	columns := m.wideColumns()
@@ -130,7 +130,7 @@ func (m *machine) describe(f *fuser, i int, p fusedState) uint16 {
 	r.events = f.events[p.events]
 	if m.spec.Modes {
 		r.mode, r.after = p.mode, f.predict(p, o).mode
-		if o.movesStack() {
+		if m.movesStack(o) {
 			r.changes = o.changes
 		}
 	}

@@ -126,7 +126,7 @@ func (s *cutSearch) refusedBy(b *compile.Branch, chars []rune) []string {
 // It returns the length of the branch's shorter token, or 0 if there is none or the cut looks meant.
 func (s *cutSearch) cutLength(b *compile.Branch, head *dfa.DFA, mode int, text, next string) int {
 	p, input := s.checker.program, text+next
-	match := p.Match(mode, program.AtInputStart, input)
+	match := p.Match(program.Situation{Mode: mode, Context: program.AtInputStart}, input)
 	o, length := p.Outcomes[match.Label], match.Length
 	if o.Guard == nil || length >= len(text) || o.Kind != s.checker.parsed.Action(b.Rule).Kind ||
 		!head.Accepts(string(program.Chars(text[:length], p.Bytes))) {
@@ -134,7 +134,7 @@ func (s *cutSearch) cutLength(b *compile.Branch, head *dfa.DFA, mode int, text, 
 	}
 	// In /\s+/ not followed by /\S/, the last space is left on purpose, for a rule that takes it with the word.
 	stack, _ := program.Stack{mode}.Apply(o.Changes)
-	after := p.Match(stack.Top(), program.InLine, input[length:])
+	after := p.Match(program.Situation{Mode: stack.Top()}, input[length:])
 	handedOn := after.Cause == program.Pattern && !p.Outcomes[after.Label].IsError()
 	if handedOn && length+after.Length > len(text) {
 		return 0

@@ -37,7 +37,7 @@ const (
 func newMeter(p *program.Program, budget *shortest.Budget) *meter {
 	patterns := &program.Program{Bytes: p.Bytes, Modes: slices.Clone(p.Modes), Outcomes: p.Outcomes, DFA: p.DFA}
 	for i := range patterns.Modes {
-		patterns.Modes[i].Unmatched = dfa.Reject
+		patterns.Modes[i].Entries[0].Unmatched = dfa.Reject
 	}
 	return &meter{program: p, patterns: patterns, budget: budget, tailSizes: map[dfa.State]int{}}
 }
@@ -53,9 +53,9 @@ func (m *meter) start(mode int, text string) {
 func (m *meter) scanTo(offset int) {
 	for m.at < min(offset, len(m.text)) && m.budget.Afford(matchCost) {
 		mode := &m.program.Modes[m.stack.Top()]
-		m.attempt(mode.Start(m.context))
+		m.attempt(mode.Entries[0].Start(m.context))
 		if !m.budget.Exhausted() {
-			m.take(m.patterns.Match(m.stack.Top(), m.context, m.text[m.at:]), mode)
+			m.take(m.patterns.Match(program.Situation{Mode: m.stack.Top(), Context: m.context}, m.text[m.at:]), mode)
 		}
 	}
 }
@@ -90,10 +90,10 @@ func (m *meter) count(reads int64) {
 func (m *meter) take(match program.Match, mode *program.Mode) {
 	if m.inUnmatched && match.Cause == program.Pattern {
 		m.inUnmatched = false // the unmatched rule ends here, and the match is tried again after its action
-		m.change(m.program.Outcomes[mode.Unmatched])
+		m.change(m.program.Outcomes[mode.Entries[0].Unmatched])
 		return
 	}
-	m.inUnmatched = match.Cause == program.NoRule && mode.Unmatched != dfa.Reject
+	m.inUnmatched = match.Cause == program.NoRule && mode.Entries[0].Unmatched != dfa.Reject
 	o := m.program.Outcomes[match.Label]
 	if o.Tail != dfa.Dead {
 		m.countSplit(o.Tail, match.Length)
@@ -101,7 +101,7 @@ func (m *meter) take(match program.Match, mode *program.Mode) {
 	if !m.change(o) && match.Length == 0 {
 		_, match.Length = m.program.Decode(m.text[m.at:]) // a stray pop makes an Error of the next character
 	}
-	m.context = match.ContextAfter(m.context, m.text[m.at:])
+	m.context = m.patterns.ContextAfterMatch(match, m.context, m.text[m.at:])
 	m.at += match.Length
 }
 

@@ -19,7 +19,7 @@ func (c *checker) overruns() {
 		}
 		for _, pattern := range alternatives {
 			opening, closing := delimiters(pattern)
-			takesLine := b.Guard != nil && b.Guard.CRLF // it ends in $
+			takesLine := b.Guard != nil && b.Guard.LineEnd // it ends in $
 			if closing == "" || takesLine || c.found.FullOfWarnings() || !c.begin(b.Rule.Offset) {
 				continue
 			}

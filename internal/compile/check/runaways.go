@@ -43,7 +43,7 @@ func (c *checker) runaways() {
 func (c *checker) programStarts() (starts []dfa.State) {
 	for mode, m := range c.program.Modes {
 		if c.entered[mode] {
-			starts = append(starts, m.Starts[program.AtInputStart], m.Starts[program.InLine])
+			starts = append(starts, m.Entries[0].Starts[program.AtInputStart], m.Entries[0].Starts[program.InLine])
 		}
 	}
 	return starts

@@ -96,10 +96,10 @@ func (s *slowSearch) exploreMode(mode int) {
 	if i := slices.IndexFunc(rules, func(rule *spec.Rule) bool { return rule.Unmatched }); i >= 0 {
 		s.unmatched = rules[i]
 	}
-	starts := s.c.program.Modes[mode].Starts
-	for context, subset := range s.c.deterministic.Starts(mode) {
+	starts := s.c.program.Modes[mode].Entries[0].Starts
+	for context, subset := range s.c.deterministic.Starts(mode)[:len(starts)] {
 		if context == 0 || starts[context] != starts[context-1] {
-			probe, _ := s.c.program.Machine().Probe(mode, context)
+			probe, _ := s.c.program.Machine().Probe(mode, 0, context)
 			s.explore(attempt{probe: probe, subset: subset}, SlowPlace{Mode: mode, Context: program.Context(context)})
 		}
 	}
@@ -139,7 +139,7 @@ func (s *slowSearch) step(at attempt, char rune) (attempt, scanner.Verdict) {
 	next := attempt{probe, s.c.subsets.Step(at.subset, char), at.matched}
 	for _, index := range s.c.accepting(at.subset) {
 		b := &s.c.rules.Branches[index]
-		undecided := verdict == scanner.UndecidedGuard && b.Guard != nil && b.Guard.CRLF
+		undecided := verdict == scanner.UndecidedGuard && b.Guard != nil && b.Guard.LineEnd
 		if undecided || mayMatchBefore(b, char) {
 			next.matched = b
 			break

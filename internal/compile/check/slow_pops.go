@@ -38,7 +38,7 @@ func (c *checker) wrongPops() (places []SlowPlace) {
 	}
 	// After the exact scanner, a new walk starts that knows only its own mode.
 	visitAfresh := func(stack program.Stack) {
-		probe, _ := c.program.Machine().Probe(stack.Top(), int(program.InLine))
+		probe, _ := c.program.Machine().Probe(stack.Top(), 0, int(program.InLine))
 		visit(stack, probe)
 	}
 
@@ -57,7 +57,7 @@ func (c *checker) wrongPops() (places []SlowPlace) {
 				continue
 			}
 			c.budget.Spend(ruleCost)
-			after, applied := before.Apply(rule.Changes)
+			after, applied := before.Apply(c.parsed.Action(rule).Changes)
 			probe, guess := queue[0].probe.After(changesOf(rule))
 			alwaysSlow := rule.More || rule.Unmatched || c.parsed.Action(rule).IsError()
 			switch {

@@ -29,7 +29,7 @@ func (r *reader) build() {
 		}
 	}
 	var err error
-	p.DFA, err = dfa.New(alphabet, next, labels, p.Modes[0].Starts[program.AtInputStart])
+	p.DFA, err = dfa.New(alphabet, next, labels, p.Modes[0].Entries[0].Starts[program.AtInputStart])
 	if err != nil {
 		r.fail(0, "%v", err)
 		return
@@ -92,14 +92,14 @@ func (r *reader) check() {
 	accepts := func(s dfa.State) bool { return p.DFA.Label(s) != dfa.Reject }
 	var starts []dfa.State
 	for i, mode := range p.Modes {
-		if slices.ContainsFunc(mode.Starts[:], accepts) {
+		if slices.ContainsFunc(mode.Entries[0].Starts[:], accepts) {
 			r.fail(r.modeOffset[i], "this mode matches the empty string")
 		}
 		if p.HasModes() {
 			r.once(word{mode.Name, r.modeOffset[i]}, r.goNames[gonames.Mode(mode.Name)])
 			r.goNames[gonames.Mode(mode.Name)] = true
 		}
-		starts = append(starts, mode.Starts[:]...)
+		starts = append(starts, mode.Entries[0].Starts[:]...)
 	}
 	for _, s := range program.Reachable(p.DFA, starts...) {
 		if r.states[s].accepts {

@@ -57,21 +57,21 @@ func (r *reader) action() given {
 	return g
 }
 
-func (r *reader) change() spec.Change {
+func (r *reader) change() program.Change {
 	w := r.take("")
 	verb, ok := verbs[w.text]
 	if !ok {
 		r.fail(w.offset, "expected push, pop or mode")
 	}
 	if verb == spec.Pop {
-		return spec.Change{Verb: verb}
+		return program.Change{Verb: verb}
 	}
 	name := r.take("the name of a mode")
 	mode, ok := r.modes[name.text]
 	if !ok {
 		r.fail(name.offset, "there is no mode %s", diag.Clip(name.text))
 	}
-	return spec.Change{Verb: verb, Mode: mode}
+	return program.Change{Verb: verb, Mode: mode}
 }
 
 // given reads an action, and the lines of its lookahead.
@@ -87,7 +87,7 @@ func (r *reader) given() given {
 		g.Guard = &program.Guard{Next: charset.All(), Veto: r.partName()}
 	} else if r.accept("before") {
 		g.next = r.set()
-		g.Guard = &program.Guard{Next: r.sets[g.next], CRLF: r.accept(crlf)}
+		g.Guard = &program.Guard{Next: r.sets[g.next], LineEnd: r.accept(crlf)}
 		r.nextLine()
 	}
 	return g
@@ -110,7 +110,7 @@ func (r *reader) label(g given, otherwise dfa.Label) dfa.Label {
 	}
 	key := outcome{action: r.p.Describe(g.Action, true), head: g.Head, tail: g.Tail, next: g.next, otherwise: otherwise}
 	if g.Guard != nil {
-		key.guarded, key.crlf, key.veto = true, g.Guard.CRLF, g.Guard.Veto
+		key.guarded, key.crlf, key.veto = true, g.Guard.LineEnd, g.Guard.Veto
 	}
 	if r.labels[key] == dfa.Reject {
 		g.Otherwise = otherwise

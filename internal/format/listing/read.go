@@ -198,19 +198,19 @@ func (r *reader) mode() {
 	r.nextLine()
 	for context, word := range startWords {
 		if context > 0 && r.peek().text != word {
-			m.Starts[context] = m.Starts[context-1]
+			m.Entries[0].Starts[context] = m.Entries[0].Starts[context-1]
 			continue
 		}
 		r.expect(word)
-		m.Starts[context] = r.stateName()
+		m.Entries[0].Starts[context] = r.stateName()
 		r.nextLine()
 	}
 	if r.accept("unmatched") {
-		m.Unmatched = r.label(r.action(), dfa.Reject)
+		m.Entries[0].Unmatched = r.label(r.action(), dfa.Reject)
 		r.nextLine()
 	}
 	if r.accept("eof") {
-		m.EOF = r.label(r.action(), dfa.Reject)
+		m.Entries[0].EOF = r.label(r.action(), dfa.Reject)
 		r.nextLine()
 	}
 }

@@ -87,7 +87,7 @@ func (w *writer) mode(m program.Mode, isMain bool) {
 		scope = ""
 	}
 	var roots []root
-	for context, start := range m.Starts {
+	for context, start := range m.Entries[0].Starts {
 		roots = append(roots, root{start, scope + startWords[context]})
 	}
 	states := w.main.name(scope, roots, w.kindOf)
@@ -97,16 +97,16 @@ func (w *writer) mode(m program.Mode, isMain bool) {
 	} else {
 		w.line("\nmode %s", m.Name)
 	}
-	for context, start := range m.Starts {
-		if context == 0 || start != m.Starts[context-1] {
+	for context, start := range m.Entries[0].Starts {
+		if context == 0 || start != m.Entries[0].Starts[context-1] {
 			w.line("  %s %s", startWords[context], w.main.names[start])
 		}
 	}
-	if m.Unmatched != dfa.Reject {
-		w.line("  unmatched %s", w.p.Describe(w.p.Outcomes[m.Unmatched].Action, true))
+	if m.Entries[0].Unmatched != dfa.Reject {
+		w.line("  unmatched %s", w.p.Describe(w.p.Outcomes[m.Entries[0].Unmatched].Action, true))
 	}
-	if m.EOF != dfa.Reject {
-		w.line("  eof %s", w.p.Describe(w.p.Outcomes[m.EOF].Action, true))
+	if m.Entries[0].EOF != dfa.Reject {
+		w.line("  eof %s", w.p.Describe(w.p.Outcomes[m.Entries[0].EOF].Action, true))
 	}
 	w.states(w.main, states)
 }
@@ -172,7 +172,7 @@ func (w *writer) outcomes(label dfa.Label) {
 		case o.Guard == nil:
 		case o.Guard.Veto != dfa.Dead:
 			w.part("veto", owner, o.Guard.Veto)
-		case o.Guard.CRLF:
+		case o.Guard.LineEnd:
 			w.line("    before %s %s", w.set(o.Guard.Next), crlf)
 		default:
 			w.line("    before %s", w.set(o.Guard.Next))

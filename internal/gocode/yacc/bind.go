@@ -125,7 +125,7 @@ func (b *binder) kindsOf(c rune) []int { return b.kindsIn(b.p.Modes, c) }
 
 // kindsIn is kindsOf for some modes. A rule with a followed by counts in all.
 func (b *binder) kindsIn(modes []program.Mode, c rune) []int {
-	p, chars := b.p, program.Chars(string(c), b.p.Bytes)
+	p, chars := b.p, b.p.Chars(string(c))
 	labelFrom := func(s dfa.State) dfa.Label {
 		for _, c := range chars {
 			s = p.DFA.Step(s, c)
@@ -134,10 +134,12 @@ func (b *binder) kindsIn(modes []program.Mode, c rune) []int {
 	}
 	var kinds []int
 	for _, mode := range modes {
-		if mode.Unmatched != dfa.Reject {
-			kinds = append(kinds, p.Outcomes[mode.Unmatched].Kind)
+		for _, entry := range mode.Entries {
+			if entry.Unmatched != dfa.Reject {
+				kinds = append(kinds, p.Outcomes[entry.Unmatched].Kind)
+			}
 		}
-		for _, start := range mode.Starts {
+		for _, start := range mode.Starts() {
 			for label := labelFrom(start); label != dfa.Reject; label = p.Outcomes[label].Otherwise {
 				if p.Outcomes[label].Head == dfa.Dead {
 					kinds = append(kinds, p.Outcomes[label].Kind)
@@ -150,7 +152,8 @@ func (b *binder) kindsIn(modes []program.Mode, c rune) []int {
 			kinds = append(kinds, o.Kind)
 		}
 	}
-	return slices.DeleteFunc(kinds, func(kind int) bool { return kind == program.KindError }) // skip, more or error
+	// A rule with skip, more or error has the kind Error. The adapter passes over trivia.
+	return slices.DeleteFunc(kinds, func(kind int) bool { return kind == program.KindError || p.RoleOf(kind).Trivia })
 }
 
 // lacks returns how to make the lexer give t, or "" if it does.
@@ -167,6 +170,9 @@ func (b *binder) lacks(t Token) string {
 		return fix
 	}
 	if kind, ok := b.kindOf[t.Name]; ok {
+		if b.p.RoleOf(kind).Trivia {
+			return b.p.Kinds[kind] + " is trivia, which the parser never gets; take it out of the trivia line, or out of the grammar"
+		}
 		if name := b.p.Kinds[kind]; b.lost[name] {
 			return "every match of " + name + " is skipped, joined to the next, made an error, or taken by an earlier rule"
 		}

@@ -15,6 +15,8 @@ type Matcher struct {
 	Names []string
 	Table scanner.GroupTable
 	Width int // of a row of the table
+
+	BadByte bool // as in program.Program
 }
 
 // A Span is where a group lies in a text, in bytes.
@@ -38,7 +40,7 @@ func (m *Matcher) Find(text string) []Span {
 	}
 	whole := scanner.Token{Kind: scanner.Error, End: len(text)}
 	spans := make([]Span, len(m.Names))
-	for i, t := range scanner.FindGroups(&m.Table, len(m.Names), whole, []byte(text)) {
+	for i, t := range scanner.FindGroups(&m.Table, len(m.Names), whole, []byte(text), m.BadByte) {
 		spans[i] = Span{t.Start, t.End}
 		if t.Kind == scanner.EOF {
 			spans[i] = Absent
@@ -63,7 +65,8 @@ func (m *Matcher) Describe(text string) string {
 
 // A Builder makes the matchers of one spec.
 type Builder struct {
-	Bytes bool // a character is a byte
+	Bytes   bool // a character is a byte
+	BadByte bool // as in program.Program
 	// Operation returns the DFA of an until, a & or a -.
 	Operation func(*regex.Node) (*dfa.DFA, error)
 	Budget    *Budget
@@ -84,6 +87,6 @@ func (b *Builder) Build(names []string, patterns ...*regex.Node) (*Matcher, erro
 	if err != nil {
 		return nil, err
 	}
-	m.Names = names
+	m.Names, m.BadByte = names, b.BadByte
 	return m, nil
 }

@@ -72,8 +72,8 @@ func (s *side) begin(mode int, c context) attempt {
 	if c == stuck {
 		return attempt{dfa.Dead, s.intern(h)}
 	}
-	starts := s.program.Modes[mode].Starts
-	if label := s.program.Modes[mode].Unmatched; label != dfa.Reject {
+	starts := s.program.Modes[mode].Entries[0].Starts
+	if label := s.program.Modes[mode].Entries[0].Unmatched; label != dfa.Reject {
 		h.run = &unmatchedRun{label: label, starts: [2]dfa.State(starts[:2])}
 	}
 	if c == atZero {

@@ -86,7 +86,7 @@ func (m *model) findWholeInputs(sel *selector) int {
 // unmatched rule, which takes a byte-order mark anywhere but at the start.
 func (m *model) matchesStartAlike() bool {
 	for _, s := range m.sides {
-		if s.program.HasModes() || s.program.Modes[0].Unmatched != dfa.Reject {
+		if s.program.HasModes() || s.program.Modes[0].Entries[0].Unmatched != dfa.Reject {
 			return false
 		}
 	}
@@ -180,7 +180,7 @@ func (m *model) describeLatent(c counterexample) (*Difference, error) {
 // the input. If not, both lexers skip it.
 func (m *model) mayMatchBOM() bool {
 	for _, s := range m.sides {
-		if s.program.DFA.Step(s.program.Modes[0].Starts[program.AtInputStart], s.bom[0]) != dfa.Dead {
+		if s.program.DFA.Step(s.program.Modes[0].Entries[0].Starts[program.AtInputStart], s.bom[0]) != dfa.Dead {
 			return true
 		}
 	}

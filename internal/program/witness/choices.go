@@ -138,7 +138,7 @@ func (g *guessingScanner) endMatch(c choice, ctx context, empty bool) []boundary
 // and text that is still held is an Error.
 func (g *guessingScanner) endInput(c choice) choice {
 	c.endsInput = true
-	if label := g.side.program.Modes[g.stacks[c.next.stack].Top()].EOF; label != dfa.Reject {
+	if label := g.side.program.Modes[g.stacks[c.next.stack].Top()].Entries[0].EOF; label != dfa.Reject {
 		g.carryOut(&c, label, false)
 	}
 	if !c.emptyHanded {

@@ -128,7 +128,7 @@ const lastResortShare = 10
 func (m *model) lastResort(refusal error) (*Difference, error) {
 	var mains [2]*dfa.DFA
 	for i, s := range m.sides {
-		mains[i] = s.program.DFA.From(s.program.Modes[0].Starts[program.AtInputStart])
+		mains[i] = s.program.DFA.From(s.program.Modes[0].Entries[0].Starts[program.AtInputStart])
 	}
 	text, found := product.Distinguish(mains[0], mains[1], m.budget)
 	if !found {

@@ -34,7 +34,7 @@ func (s *matchSearch) differing(n node) ([2]matchEnd, bool) {
 	ends, ok := m.matchEnds(n)
 	if !n.moved && m.here(n) == atMark && s.from.context != stuck {
 		for i, side := range m.sides {
-			ends[i] = matchEnd{atMark, side.program.Modes[s.from.modes[i]].EOF}
+			ends[i] = matchEnd{atMark, side.program.Modes[s.from.modes[i]].Entries[0].EOF}
 		}
 		ok = m.constraints.satisfiedAtEnd(n.constraints)
 	}

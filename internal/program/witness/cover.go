@@ -117,7 +117,7 @@ func (c *Cover) visit(s *matchSearch, n node) {
 	if !visited {
 		chars = c.movesOf(at.mode)
 		c.model.budget.Hold(2*mapEntryBytes + runeBytes*len(input))
-		start := c.side.program.Modes[at.mode].Starts[s.from.context.start()]
+		start := c.side.program.Modes[at.mode].Entries[0].Starts[s.from.context.start()]
 		c.accesses = append(c.accesses, access{at, input, len(s.prefix), start})
 		c.add(input, table.solve(n.constraints).text)
 	}
@@ -142,7 +142,7 @@ func (c *Cover) movesOf(mode int) []int {
 	if chars, ok := c.moves[mode]; ok {
 		return chars
 	}
-	states := c.side.reachable(c.side.program.Modes[mode].Starts[:]...)
+	states := c.side.reachable(c.side.program.Modes[mode].Entries[0].Starts[:]...)
 	seen := map[string]bool{}
 	var chars []int
 	for char := range c.model.chars {

@@ -33,7 +33,7 @@ func (l *exampleList) visit(s *matchSearch, n node) {
 	ends, ok := s.model.matchEnds(n)
 	key := modeLabel{s.from.modes[0], ends[0].label}
 	if !n.moved && s.from.context != stuck && s.model.constraints.satisfiedAtEnd(n.constraints) {
-		key.label = s.model.sides[0].program.Modes[key.mode].EOF
+		key.label = s.model.sides[0].program.Modes[key.mode].Entries[0].EOF
 		ok = true
 	}
 	if ok && !l.has[key] {

@@ -139,10 +139,10 @@ func (s *side) textsOf(kind int) *dfa.DFA {
 	})
 	parts := map[dfa.State]*dfa.DFA{} // by start state; a head takes the place of a mode that starts there
 	for _, mode := range s.program.Modes {
-		if mode.Unmatched != dfa.Reject && s.program.Outcomes[mode.Unmatched].Kind == kind {
+		if mode.Entries[0].Unmatched != dfa.Reject && s.program.Outcomes[mode.Entries[0].Unmatched].Kind == kind {
 			return nil
 		}
-		for _, start := range mode.Starts {
+		for _, start := range mode.Entries[0].Starts {
 			parts[start] = whole.From(start)
 		}
 	}

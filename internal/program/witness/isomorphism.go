@@ -67,11 +67,11 @@ func (iso *isomorphism) check(p pairing) bool {
 	switch p.kind {
 	case ofModes:
 		x, y := a.program.Modes[p.index[0]], b.program.Modes[p.index[1]]
-		for context := range x.Starts {
-			iso.pair(ofStates, int32(x.Starts[context]), int32(y.Starts[context]))
+		for context := range x.Entries[0].Starts {
+			iso.pair(ofStates, int32(x.Entries[0].Starts[context]), int32(y.Entries[0].Starts[context]))
 		}
-		iso.pair(ofLabels, int32(x.EOF), int32(y.EOF))
-		iso.pair(ofLabels, int32(x.Unmatched), int32(y.Unmatched))
+		iso.pair(ofLabels, int32(x.Entries[0].EOF), int32(y.Entries[0].EOF))
+		iso.pair(ofLabels, int32(x.Entries[0].Unmatched), int32(y.Entries[0].Unmatched))
 		return true
 	case ofLabels:
 		labels := [2]dfa.Label{dfa.Label(p.index[0]), dfa.Label(p.index[1])}
@@ -104,5 +104,5 @@ func (iso *isomorphism) sameGuards(x, y *program.Guard) bool {
 		return x == y
 	}
 	iso.pair(ofParts, int32(x.Veto), int32(y.Veto))
-	return x.CRLF == y.CRLF && x.Next.Equal(y.Next)
+	return x.LineEnd == y.LineEnd && x.Next.Equal(y.Next)
 }

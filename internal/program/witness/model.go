@@ -79,7 +79,7 @@ func newModel(a, b *program.Program, budget *shortest.Budget) *model {
 	for i, p := range []*program.Program{a, b} {
 		m.sides[i] = newSide(p, m, actions)
 		for _, mode := range p.Modes {
-			m.anchors = m.anchors || slices.Min(mode.Starts[:]) != slices.Max(mode.Starts[:])
+			m.anchors = m.anchors || slices.Min(mode.Entries[0].Starts[:]) != slices.Max(mode.Entries[0].Starts[:])
 		}
 	}
 	if a == b {

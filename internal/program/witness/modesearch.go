@@ -104,7 +104,7 @@ func (ms *modeSearch) isLikeInLine(from configuration) bool {
 		return !ms.model.anchors
 	}
 	for i, s := range ms.model.sides {
-		if starts := s.program.Modes[from.modes[i]].Starts; starts[program.AtLineStart] != starts[program.InLine] {
+		if starts := s.program.Modes[from.modes[i]].Entries[0].Starts; starts[program.AtLineStart] != starts[program.InLine] {
 			return false
 		}
 	}
@@ -133,7 +133,7 @@ func (ms *modeSearch) run(o observer, done func() bool) {
 // sameChanges reports whether two matches leave the stacks of modes equally high, and the input in the same context.
 func (m *model) sameChanges(labels [2]dfa.Label) bool {
 	a, b := m.sides[0], m.sides[1]
-	sameVerb := func(x, y spec.Change) bool { return x.Verb == y.Verb }
+	sameVerb := func(x, y program.Change) bool { return x.Verb == y.Verb }
 	return (labels[0] == a.skippedBOM) == (labels[1] == b.skippedBOM) &&
 		slices.EqualFunc(a.action(labels[0]).Changes, b.action(labels[1]).Changes, sameVerb)
 }

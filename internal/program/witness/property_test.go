@@ -154,7 +154,7 @@ func (r realScanner) events(input string) []string {
 
 func (r realScanner) moves(mode int, context program.Context, text string) []string {
 	var moves []string
-	state := r.Modes[mode].Starts[context]
+	state := r.Modes[mode].Entries[0].Starts[context]
 	for _, char := range program.Chars(text, r.Program.Bytes) {
 		to := r.DFA.Step(state, char)
 		if to == dfa.Dead {

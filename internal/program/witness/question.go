@@ -58,7 +58,7 @@ func (s *side) advance(q question, char int) (question, answer) {
 		return q, yes
 	case guard.Next.Contains(s.chars[char]):
 		return s.advance(question{aVeto, int32(guard.Veto)}, char)
-	case guard.CRLF && s.chars[char] == '\r':
+	case guard.LineEnd && s.chars[char] == '\r':
 		return question{kind: aLineFeed}, open
 	}
 	return q, no

@@ -100,7 +100,7 @@ func (s *side) match(mode int, ctx context, text string) (dfa.Label, int) {
 	if ctx == afterBOM {
 		at = program.AfterMark
 	}
-	m := s.program.Match(mode, at, text)
+	m := s.program.Match(program.Situation{Mode: mode, Context: at}, text)
 	switch m.Cause {
 	case program.Mark:
 		return s.skippedBOM, m.Length
@@ -113,20 +113,20 @@ func (s *side) match(mode int, ctx context, text string) (dfa.Label, int) {
 // chargeMatch charges for an attempt on a text, and with an unmatched rule, for
 // one at each place until a pattern matches.
 func (s *side) chargeMatch(mode int, ctx context, text string) {
-	starts := s.program.Modes[mode].Starts
+	starts := s.program.Modes[mode].Entries[0].Starts
 	s.chargeAttempt(starts[ctx.start()], text)
-	if s.program.Modes[mode].Unmatched == dfa.Reject {
+	if s.program.Modes[mode].Entries[0].Unmatched == dfa.Reject {
 		return
 	}
 	patterns := &program.Program{Bytes: s.program.Bytes, Outcomes: s.program.Outcomes, DFA: s.program.DFA}
-	patterns.Modes = []program.Mode{{Starts: starts}}
+	patterns.Modes = []program.Mode{{Entries: []program.Entry{{Starts: starts}}}}
 	for at := ctx.start(); !s.budget.Exhausted(); {
-		m := patterns.Match(0, at, text)
+		m := patterns.Match(program.Situation{Context: at}, text)
 		if m.Cause == program.Pattern || m.Cause == program.EndOfInput {
 			return
 		}
-		at, text = m.ContextAfter(at, text), text[m.Length:]
-		s.chargeAttempt(patterns.Modes[0].Start(at), text)
+		at, text = patterns.ContextAfterMatch(m, at, text), text[m.Length:]
+		s.chargeAttempt(patterns.Modes[0].Entries[0].Start(at), text)
 	}
 }
 

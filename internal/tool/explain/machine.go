@@ -62,7 +62,7 @@ func machineOf(p *program.Program, mode string) *machine {
 	}
 	m := &machine{Mode: slices.Index(p.ModeNames(), mode), Mark: program.Chars("\uFEFF", p.Bytes)}
 	for _, mode := range p.Modes {
-		m.Modes = append(m.Modes, machineMode{mode.Name, mode.Starts, mode.EOF, mode.Unmatched})
+		m.Modes = append(m.Modes, machineMode{mode.Name, mode.Entries[0].Starts, mode.Entries[0].EOF, mode.Entries[0].Unmatched})
 	}
 	for _, set := range alphabet.Sets() {
 		m.Classes = append(m.Classes, rangesOf(set))
@@ -88,7 +88,7 @@ func outcomeOf(p *program.Program, o program.Outcome) outcome {
 		out.Changes = append(out.Changes, change{verbs[c.Verb], c.Mode})
 	}
 	if o.Guard != nil {
-		out.Guard = &guard{rangesOf(o.Guard.Next), o.Guard.CRLF, o.Guard.Veto}
+		out.Guard = &guard{rangesOf(o.Guard.Next), o.Guard.LineEnd, o.Guard.Veto}
 	}
 	return out
 }
