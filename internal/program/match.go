@@ -65,6 +65,22 @@ func (p *Program) Match(s Situation, text string) Match {
 	return Match{Cause: NoRule, Length: width}
 }
 
+// PatternsOnly returns a program for Match that is like p, but has no unmatched rules. Each of its matches is one attempt.
+func (p *Program) PatternsOnly() *Program {
+	only := &Program{
+		Bytes: p.Bytes, Kinds: p.Kinds, Outcomes: p.Outcomes, DFA: p.DFA,
+		Roles: p.Roles, Captures: p.Captures, Newlines: p.Newlines, BadByte: p.BadByte,
+	}
+	for _, m := range p.Modes {
+		m.Entries = slices.Clone(m.Entries)
+		for i := range m.Entries {
+			m.Entries[i].Unmatched = dfa.Reject
+		}
+		only.Modes = append(only.Modes, m)
+	}
+	return only
+}
+
 // ContextAfterMatch returns the context that a match leaves, given its own context and the text that it started.
 func (p *Program) ContextAfterMatch(m Match, context Context, text string) Context {
 	if m.Cause == Mark {

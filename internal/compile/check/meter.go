@@ -35,10 +35,7 @@ const (
 )
 
 func newMeter(p *program.Program, budget *shortest.Budget) *meter {
-	patterns := &program.Program{Bytes: p.Bytes, Modes: slices.Clone(p.Modes), Outcomes: p.Outcomes, DFA: p.DFA}
-	for i := range patterns.Modes {
-		patterns.Modes[i].Entries[0].Unmatched = dfa.Reject
-	}
+	patterns := p.PatternsOnly()
 	return &meter{program: p, patterns: patterns, budget: budget, tailSizes: map[dfa.State]int{}}
 }
 
