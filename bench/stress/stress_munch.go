@@ -59,6 +59,9 @@ func (k Kind) String() string {
 	return "Kind(" + munchstrconv.Itoa(int(k)) + ")"
 }
 
+// NumKinds is how many kinds there are, with EOF and Error.
+const NumKinds = 14
+
 var munchKindLiterals = [...]string{
 	A: "a",
 	V: "v",
@@ -258,13 +261,14 @@ type (
 )
 
 const (
-	munchSpecBeneath   int = 1
-	munchSpecHeld      int = 3
-	munchSpecModeBytes int = 1
-	munchSpecPairScale int = 1
-	munchSpecPitch     int = 264
-	munchSpecRowStep   int = 1
-	munchSpecScale     int = 1
+	munchSpecAfterClasses int = 1
+	munchSpecBeneath      int = 1
+	munchSpecHeld         int = 3
+	munchSpecModeBytes    int = 1
+	munchSpecPairScale    int = 1
+	munchSpecPitch        int = 264
+	munchSpecRowStep      int = 1
+	munchSpecScale        int = 1
 )
 
 // The kind of a token that ends in each wide state, once the fast tables are built.
@@ -282,7 +286,7 @@ func NewScanner(src []byte) *Scanner {
 // NewStringScanner returns a scanner over src, without copying it.
 func NewStringScanner(src string) *Scanner {
 	s := new(Scanner)
-	s.open(s.bytesOf(src))
+	s.openString(src)
 	return s
 }
 
@@ -334,6 +338,7 @@ type Scanner struct {
 	src    []byte       // the part that is at hand
 	base   int          // the offset of src[0]
 	in     *munchStream // set if the input comes from a reader
+	text   string       // all of it, if it is a string
 	origin int          // the length of a skipped byte-order mark
 
 	// How far the scanner has got.
@@ -373,15 +378,15 @@ func (*munchNoCopy) Unlock() {}
 
 // Reset starts afresh on src. It keeps the scanner's buffers.
 func (s *Scanner) Reset(src []byte) {
-	s.base, s.in, s.origin = 0, nil, 0
+	s.base, s.in, s.text, s.origin = 0, nil, "", 0
 	s.begin, s.pos, s.last, s.taken, s.halted = 0, 0, Token{}, 0, false
 	s.cursor, s.errs = munchCursor{}, munchErrorState{}
 	s.ended = false
 	if s.idle != nil {
 		s.idle.reader = nil
 	}
-	s.mode, s.full, s.modes.stack = 0, false, s.modes.stack[:0]
-	s.modes.commit()
+	s.mode, s.full, s.modes.stack.bytes = 0, false, s.modes.stack.bytes[:0]
+	s.commitModes()
 	s.count, s.walk = 0, munchWalk{}
 	s.releaseBlock()
 	if s.memo != nil {
@@ -397,10 +402,14 @@ func (s *Scanner) open(src []byte) {
 }
 
 // ResetString starts afresh on src.
-func (s *Scanner) ResetString(src string) { s.Reset(s.bytesOf(src)) }
+func (s *Scanner) ResetString(src string) {
+	s.Reset(nil)
+	s.openString(src)
+}
 
-func (s *Scanner) bytesOf(src string) []byte {
-	return munchunsafe.Slice(munchunsafe.StringData(src), len(src))
+func (s *Scanner) openString(src string) {
+	s.text = src
+	s.open(munchunsafe.Slice(munchunsafe.StringData(src), len(src)))
 }
 
 // Next returns the longest match, by the earliest rule. At the end of input it returns an empty EOF, again and again.
@@ -430,7 +439,7 @@ func (s *Scanner) refill() Token {
 	if s.in != nil && s.resumed() {
 		s.unpause()
 	} else if !s.halted {
-		s.modes.commit()
+		s.commitModes()
 	}
 	for s.taken == 0 {
 		if s.nothingInHand() && s.fast() {
@@ -464,6 +473,14 @@ func (s *Scanner) All() munchiter.Seq[Token] {
 
 // Text returns a copy of t's text. From a reader, t must be one of the last two tokens, or held by Keep.
 func (s *Scanner) Text(t Token) string { return string(s.span(t.Start, t.End)) }
+
+// View is Text, but where the input is a string it returns a part of that.
+func (s *Scanner) View(t Token) string {
+	if s.text != "" {
+		return s.text[t.Start:t.End]
+	}
+	return s.Text(t)
+}
 
 // Bytes is Text without the copy: do not write to it. From a reader, it lasts while t is one of the last two.
 func (s *Scanner) Bytes(t Token) []byte {
@@ -725,7 +742,7 @@ func (l *munchReasonLog) dropBefore(offset int) {
 	munchmaps.DeleteFunc(l.pages, func(number uint, _ *munchReasonPage) bool { return number < first })
 }
 
-// A Position is a place in the input. Line and Column count from 1, Column in characters. Only \n ends a line.
+// A Position is a place in the input. Line and Column count from 1, Column in characters.
 type Position struct{ Offset, Line, Column int }
 
 // String returns "line:column".
@@ -748,17 +765,29 @@ func (s *Scanner) ByteColumn(offset int) int { return offset - s.locate(offset).
 // UTF16Column returns the column of an offset in UTF-16 units, from 1. An editor's protocol wants one less.
 func (s *Scanner) UTF16Column(offset int) int { return s.locate(offset).units + 1 }
 
-// Line returns an offset's line, without its \n or \r\n. From a reader it reads on, and may cut it 2,000 bytes away.
+// Line returns an offset's line, without its line end. From a reader it reads on, and may cut it 2,000 bytes away.
 func (s *Scanner) Line(offset int) string {
 	start := munchGreater(s.locate(offset).lineStart, s.origin)
 	text, base := s.window(offset, offset)
-	for more := s.in != nil; more && s.end()-offset < munchMaxLine && munchbytes.IndexByte(text[offset-base:], '\n') < 0; {
-		failure := s.in.failure // scanning has not run into a new one
-		more, s.in.failure = s.read(), failure
+	for {
+		line := text[munchGreater(start-base, 0):]
+		end, _ := s.findLineEnd(line)
+		switch {
+		case end >= 0:
+			return string(munchbytes.TrimSuffix(line[:end], []byte("\r")))
+		case s.in == nil || s.end()-offset >= munchMaxLine || !s.readAhead():
+			text, base = s.window(offset, offset)
+			return string(text[munchGreater(start-base, 0):])
+		}
 		text, base = s.window(offset, offset)
 	}
-	line := munchbytes.SplitAfterN(text[munchGreater(start-base, 0):], []byte("\n"), 2)[0]
-	return string(munchbytes.TrimSuffix(munchbytes.TrimSuffix(line, []byte("\r\n")), []byte("\n")))
+}
+
+// readAhead is read, for what is no part of scanning. So a failure does not count yet.
+func (s *Scanner) readAhead() (more bool) {
+	failure := s.in.failure
+	more, s.in.failure = s.read(), failure
+	return more
 }
 
 // A munchCursor is an offset, and what lies before it in the input and in its line.
@@ -791,11 +820,13 @@ func (s *Scanner) stepTo(offset int) bool {
 func (s *Scanner) locate(offset int) munchCursor {
 	s.findMark()
 	text, base := s.window(offset, offset)
+	at := s.boundary(text, offset-base)
+	whole := at // no cursor that is kept stands within a line end
 	var c munchCursor
-	if at := s.boundary(text, offset-base); base < s.base {
-		c = s.advance(s.in.asideAt, text[:at])
+	if base < s.base {
+		c = s.advance(s.in.asideAt, text[:whole])
 	} else {
-		c = s.seek(at)
+		c = s.seek(whole)
 	}
 	if c.lineStart < s.origin && c.offset >= s.origin { // the byte-order mark takes no column
 		c.chars, c.units = c.chars-1, c.units-1
@@ -832,10 +863,10 @@ func (s *Scanner) seek(to int) munchCursor {
 		s.in.left = s.cursor
 	}
 	if from := c.offset - s.base; to < from {
-		if lines := munchbytes.Count(s.src[to:from], []byte("\n")); lines == 0 {
+		if lines, _ := s.countLines(s.src[to:from]); lines == 0 {
 			c = s.move(c, s.src[to:from], -1)
-		} else if i := munchbytes.LastIndexByte(s.src[:to], '\n'); i >= 0 || s.base == 0 {
-			c = munchCursor{offset: s.base + i + 1, lines: c.lines - lines, lineStart: s.base + i + 1}
+		} else if start := s.lastLineStart(0, to); start > 0 || s.base == 0 {
+			c = munchCursor{offset: s.base + start, lines: c.lines - lines, lineStart: s.base + start}
 		} else {
 			c = s.in.baseAt
 		}
@@ -848,8 +879,7 @@ func munchDistance(a, b int) int { return munchGreater(a-b, b-a) }
 
 // advance returns the cursor after text, which starts at c.
 func (s *Scanner) advance(c munchCursor, text []byte) munchCursor {
-	if lines := munchbytes.Count(text, []byte("\n")); lines > 0 {
-		i := munchbytes.LastIndexByte(text, '\n') + 1
+	if lines, i := s.countLines(text); lines > 0 {
 		c, text = munchCursor{offset: c.offset + i, lines: c.lines + lines, lineStart: c.offset + i}, text[i:]
 	}
 	return s.move(c, text, 1)
@@ -883,6 +913,37 @@ func (s *Scanner) findMark() {
 			s.origin = len(munchByteOrderMark)
 		}
 	}
+}
+
+// findLineEnd returns where the first line end of text starts, or -1, and its length.
+func (s *Scanner) findLineEnd(text []byte) (at, length int) {
+	return munchbytes.IndexByte(text, '\n'), 1
+}
+
+// countLines returns how many lines end in text, and where the last of them does. Neither end of text may split a pair.
+func (s *Scanner) countLines(text []byte) (lines, lastStart int) {
+	if lines = munchbytes.Count(text, []byte("\n")); lines == 0 {
+		return 0, 0
+	}
+	return lines, munchbytes.LastIndexByte(text, '\n') + 1
+}
+
+// lastLineStart returns the last index of src at which a line starts, after from and up to to; or 0.
+func (s *Scanner) lastLineStart(from, to int) int {
+	if i := munchbytes.LastIndexByte(s.src[from:to], '\n'); i >= 0 {
+		return from + i + 1
+	}
+	return 0
+}
+
+// beforeLineEnd reports whether a line end starts at an offset. That is not certain if reading fails first.
+func (s *Scanner) beforeLineEnd(at int) (holds, certain bool) {
+	// the guard itself allows \n
+	if s.src[at-s.base] != '\r' {
+		return false, true
+	}
+	certain = at+1 < s.end() || s.read() || !s.broken()
+	return at+1 < s.end() && s.src[at+1-s.base] == '\n', certain
 }
 
 // munchHighBits has the bit that no ASCII character has, for each byte of a word.
@@ -972,9 +1033,10 @@ func (s *Scanner) Extend(t Token, n int) Token {
 // Unread takes back t, the last token returned, and all that its rule did. Only one token can be taken back.
 func (s *Scanner) Unread(t Token) {
 	s.take(t, "Unread")
-	if s.last.Kind != EOF {
-		s.back(s.last)
+	if s.last.Kind == EOF {
+		return
 	}
+	s.back(s.last)
 }
 
 // Fail turns t, the last token returned, into an Error with a message, and returns the result.
@@ -1014,6 +1076,7 @@ type Checkpoint struct {
 	offset int
 	modes  munchSavedModes
 	ended  bool // an eof rule has had its turn
+	halted bool // a stack is full, and the Error for that was returned
 	failed bool // an empty Error token was returned at the offset
 }
 
@@ -1032,6 +1095,7 @@ func (s *Scanner) Save() Checkpoint {
 	c.failed = s.errs.empties > 0 && s.errs.emptyAt == c.offset
 	c.ended = s.ended
 	c.modes = s.saveModes()
+	c.halted = s.halted && !s.broken()
 	return c
 }
 
@@ -1053,6 +1117,7 @@ func (s *Scanner) Restore(c Checkpoint) {
 	s.taken, s.begin, s.pos, s.halted = 0, c.offset, c.offset, false
 	s.ended = c.ended && c.offset == s.end()
 	s.restoreModes(c.modes)
+	s.halted = c.halted
 }
 
 // restore forgets the errors past a checkpoint.
@@ -1067,18 +1132,65 @@ func (e *munchErrorState) restore(c Checkpoint) {
 	}
 }
 
-// munchMaxDepth is the most modes that the stack holds.
+// munchMaxDepth is the most modes, or open blocks, that a stack holds.
 const munchMaxDepth = 100_000
+
+// overflow gives the last token before EOF.
+func (s *Scanner) overflow(end int, msg string) {
+	s.fail(end, munchBecause(msg))
+	s.halted = true
+}
+
+// A munchByteStack has its entries as bytes, so that a Checkpoint can hold them as a string.
+type munchByteStack struct {
+	bytes []byte
+	deep  *munchstrings.Builder // what checkpoints hold of a deep stack; they share its memory
+}
+
+// munchShallowBytes is how much of a stack a Checkpoint holds in itself, without allocating.
+const munchShallowBytes = 32
+
+// A munchSavedStack is a byteStack as a value. Equal stacks give equal values.
+type munchSavedStack struct {
+	length  uint8 // of shallow
+	shallow [munchShallowBytes]byte
+	deep    string // the rest
+}
+
+func (b *munchByteStack) save() (saved munchSavedStack) {
+	saved.length = uint8(copy(saved.shallow[:], b.bytes))
+	deep := b.bytes[saved.length:]
+	if len(deep) == 0 {
+		return saved
+	}
+	// A builder only ever appends, so the checkpoints of one descent can all be parts of its text.
+	if b.deep == nil || !munchStartAlike(b.deep.String(), deep) {
+		b.deep = new(munchstrings.Builder)
+	}
+	b.deep.Write(deep[munchLesser(b.deep.Len(), len(deep)):])
+	saved.deep = b.deep.String()[:len(deep)]
+	return saved
+}
+
+// munchStartAlike reports whether one of two texts is the start of the other.
+func munchStartAlike(a string, b []byte) bool {
+	n := munchLesser(len(a), len(b))
+	return a[:n] == string(b[:n])
+}
+
+func (b *munchByteStack) restore(saved munchSavedStack) {
+	b.bytes = append(b.bytes[:0], saved.shallow[:saved.length]...)
+	b.bytes = append(b.bytes, saved.deep...)
+}
 
 // A munchModeStack holds the modes beneath the current one, and an undo log. That has the changes since
 // the start of the last token, or of all that was scanned ahead, so that steering can take them back.
 type munchModeStack struct {
-	stack  []byte // each mode takes the same few bytes, so that a Checkpoint can hold them as a string
+	stack  munchByteStack // each mode takes the same few bytes
 	log    []munchStep
-	done   int                   // how many steps of the log the stack shows
-	pinned int                   // the value of taken at which SetMode confirmed the mode of a batch's token, or 0
-	start  *munchSavedModes      // those before the log, once Save has had to undo a long one
-	deep   *munchstrings.Builder // what checkpoints hold of a deep stack; they share its memory
+	done   int              // how many steps of the log the stack shows
+	pinned int              // the value of taken at which SetMode confirmed the mode of a batch's token, or 0
+	start  *munchSavedModes // those before the log, once Save has had to undo a long one
 }
 
 // A munchStep is a change of mode that was made.
@@ -1095,31 +1207,31 @@ const (
 
 func (s *Scanner) push(m Mode) {
 	for i := range munchSpecModeBytes {
-		s.modes.stack = append(s.modes.stack, byte(uint32(m)>>(8*i)))
+		s.modes.stack.bytes = append(s.modes.stack.bytes, byte(uint32(m)>>(8*i)))
 	}
 }
 
 func (s *Scanner) pop() Mode {
-	rest, m := len(s.modes.stack)-munchSpecModeBytes, uint32(0)
+	rest, m := len(s.modes.stack.bytes)-munchSpecModeBytes, uint32(0)
 	for i := range munchSpecModeBytes {
-		m |= uint32(s.modes.stack[rest+i]) << (8 * i)
+		m |= uint32(s.modes.stack.bytes[rest+i]) << (8 * i)
 	}
-	s.modes.stack = s.modes.stack[:rest]
+	s.modes.stack.bytes = s.modes.stack.bytes[:rest]
 	return Mode(m)
 }
 
 // apply makes a change and logs it, unless the stack is too empty or too full.
 func (s *Scanner) apply(c munchChange, key int) bool {
-	ms, to := &s.modes, c.target
+	ms, to, depth := &s.modes, c.target, len(s.modes.stack.bytes)
 	switch {
-	case c.verb == munchVerbPop && len(ms.stack) == 0, c.verb == munchVerbPush && len(ms.stack) == munchMaxDepth*munchSpecModeBytes:
+	case c.verb == munchVerbPop && depth == 0, c.verb == munchVerbPush && depth == munchMaxDepth*munchSpecModeBytes:
 		return false
 	case c.verb == munchVerbPop:
 		to = s.pop()
 	case c.verb == munchVerbPush:
 		s.push(s.mode)
 	}
-	ms.log = append(ms.log, munchStep{c.verb, s.mode, to, key})
+	ms.log = append(ms.log, munchStep{verb: c.verb, from: s.mode, to: to, key: key})
 	ms.done++
 	s.mode = to
 	return true
@@ -1129,12 +1241,12 @@ func (s *Scanner) apply(c munchChange, key int) bool {
 func (s *Scanner) changeMode(o *munchOutcome, end int) bool {
 	for _, c := range o.changes {
 		if s.apply(c, munchByRule) {
-			s.modes.shortenLog()
+			s.shortenLog()
 			continue
 		}
 		switch {
 		case c.verb == munchVerbPush:
-			s.overflow(end)
+			s.overflow(end, munchTooManyModes)
 		case end > s.pos:
 			s.fail(end, munchFault{reason: munchReason{quoteFrom: s.pos - s.begin + 1}})
 		case end == s.end():
@@ -1150,7 +1262,8 @@ func (s *Scanner) changeMode(o *munchOutcome, end int) bool {
 
 // shortenLog joins a token's last two steps if one will do. However long a nested comment
 // is, its log is then no longer than its changes of depth make necessary.
-func (ms *munchModeStack) shortenLog() {
+func (s *Scanner) shortenLog() {
+	ms := &s.modes
 	n := len(ms.log)
 	if n < 2 {
 		return
@@ -1164,14 +1277,13 @@ func (ms *munchModeStack) shortenLog() {
 	ms.done = len(ms.log)
 }
 
-// overflow gives the last token before EOF.
-func (s *Scanner) overflow(end int) {
-	s.fail(end, munchBecause("the mode stack passes the limit of 100,000 entries"))
-	s.halted = true
-}
+const munchTooManyModes = "the mode stack passes the limit of 100,000 entries"
 
-// commit makes the steps that the stack shows final, and drops the others.
-func (ms *munchModeStack) commit() { ms.log, ms.done, ms.start = ms.log[:0], 0, nil }
+// commitModes makes the steps that the stack shows final, and drops the others.
+func (s *Scanner) commitModes() {
+	ms := &s.modes
+	ms.log, ms.done, ms.start = ms.log[:0], 0, nil
+}
 
 // undo takes the last step that the stack shows off it.
 func (s *Scanner) undo() {
@@ -1200,6 +1312,9 @@ func (s *Scanner) showUpTo(key int) {
 	}
 }
 
+// showReturned makes the stack show the steps up to the last token that was returned from the batch.
+func (s *Scanner) showReturned() { s.showUpTo(2 * s.taken) }
+
 // undoRules takes back the last token's changes, but not the caller's since then.
 func (s *Scanner) undoRules() {
 	log := s.modes.log
@@ -1207,13 +1322,13 @@ func (s *Scanner) undoRules() {
 		s.undo()
 		s.mode = log[s.modes.done].from
 	}
-	s.modes.commit()
+	s.commitModes()
 	for _, st := range log {
 		if st.key == munchByCaller {
-			s.apply(munchChange{st.verb, st.to}, munchByCaller)
+			s.apply(munchChange{verb: st.verb, target: st.to}, munchByCaller)
 		}
 	}
-	s.modes.commit()
+	s.commitModes()
 }
 
 // hideRules is undoRules for a paused token. It leaves the stack and the log, which the token
@@ -1257,28 +1372,23 @@ func (s *Scanner) PushMode(m Mode) {
 func (s *Scanner) PopMode() bool { return s.steer(munchVerbPop, 0) }
 
 func (s *Scanner) steer(verb uint8, m Mode) bool {
-	if uint(m) >= uint(len(munchTables.entries)) {
+	if uint(m) >= uint(len(munchTables.entries)/munchSpecAfterClasses) {
 		panic("scanner: there is no mode " + munchstrconv.FormatUint(uint64(m), 10))
 	}
 	s.settle()
-	return s.apply(munchChange{verb, m}, munchByCaller)
+	return s.apply(munchChange{verb: verb, target: m}, munchByCaller)
 }
-
-// munchShallowBytes is how much of the stack a Checkpoint holds in itself, without allocating.
-const munchShallowBytes = 32
 
 // munchSavedModes is all the modes of a scanner as a value. Equal modes give equal values.
 type munchSavedModes struct {
-	mode         Mode
-	full, halted bool  // the stack has been found full; and the Error for that was returned
-	length       uint8 // of shallow
-	shallow      [munchShallowBytes]byte
-	deep         string // the rest of the stack
+	mode  Mode
+	full  bool // PushMode has found the stack full
+	stack munchSavedStack
 }
 
 func (s *Scanner) saveModes() munchSavedModes {
 	if s.count > 0 {
-		s.showUpTo(2 * s.taken)
+		s.showReturned()
 	} else if s.in != nil && s.resumed() {
 		return s.savePaused()
 	}
@@ -1301,34 +1411,14 @@ func (s *Scanner) savePaused() munchSavedModes {
 
 // saveShown returns the modes that the stack shows.
 func (s *Scanner) saveShown() munchSavedModes {
-	ms := &s.modes
-	saved := munchSavedModes{mode: s.Mode(), full: s.full, halted: s.halted && !s.broken()}
-	saved.length = uint8(copy(saved.shallow[:], ms.stack))
-	deep := ms.stack[saved.length:]
-	if len(deep) == 0 {
-		return saved
-	}
-	// A builder only ever appends, so the checkpoints of one descent can all be parts of its text.
-	if ms.deep == nil || !munchStartAlike(ms.deep.String(), deep) {
-		ms.deep = new(munchstrings.Builder)
-	}
-	ms.deep.Write(deep[munchLesser(ms.deep.Len(), len(deep)):])
-	saved.deep = ms.deep.String()[:len(deep)]
+	saved := munchSavedModes{mode: s.Mode(), full: s.full, stack: s.modes.stack.save()}
 	return saved
 }
 
-// munchStartAlike reports whether one of two texts is the start of the other.
-func munchStartAlike(a string, b []byte) bool {
-	n := munchLesser(len(a), len(b))
-	return a[:n] == string(b[:n])
-}
-
 func (s *Scanner) restoreModes(saved munchSavedModes) {
-	ms := &s.modes
-	s.mode, s.full, s.halted = saved.mode, saved.full, saved.halted
-	ms.stack = append(ms.stack[:0], saved.shallow[:saved.length]...)
-	ms.stack = append(ms.stack, saved.deep...)
-	ms.commit()
+	s.mode, s.full = saved.mode, saved.full
+	s.modes.stack.restore(saved.stack)
+	s.commitModes()
 }
 
 // ---- Groups ----
@@ -1386,16 +1476,16 @@ func (m *munchGroupState) blankHistory(n int) []uint32 {
 	return history
 }
 
-// find sets each tag to one more than its offset in text. They must be 0, and
+// findTags sets each tag to one more than its offset in text. They must be 0, and
 // those of a group that takes no part stay so. Only two passes need memory.
-func (g *munchGroupTable) find(text []byte, tags []int, memory *munchGroupState) {
+func (m *munchMachine) findTags(g *munchGroupTable, text []byte, tags []int, memory *munchGroupState) {
 	var history []uint32
 	if g.TwoPasses {
 		history = memory.blankHistory(len(text))
 	}
 	state, i := g.walk(text, 0, int(g.Start), tags, history)
 	for i < len(text) {
-		column, width := g.wideColumn(text[i:])
+		column, width := m.groupColumn(g, text[i:])
 		state = int(g.Rows[state+column])
 		if step := g.Rows[state+munchGroupEnter]; step != 0 {
 			g.take(step, i, tags, history)
@@ -1470,9 +1560,9 @@ func (g *munchGroupTable) retrace(history []uint32, thread uint32, tags []int) {
 	}
 }
 
-// wideColumn returns the column and the width of the first character of text, which is beyond ASCII.
-func (g *munchGroupTable) wideColumn(text []byte) (column, width int) {
-	c, width := munchutf8.DecodeRune(text)
+// groupColumn returns the column and the width of the first character of text, which is beyond ASCII.
+func (m *munchMachine) groupColumn(g *munchGroupTable, text []byte) (column, width int) {
+	c, width := m.decode(text)
 	after, _ := munchslices.BinarySearch(g.WideStarts, c+1)
 	return int(g.WideColumns[after-1]), width
 }
@@ -1485,12 +1575,12 @@ func munchGroupToken(t Token, start, end int) Token {
 	return Token{t.Kind, t.Start + start - 1, t.Start + end - 1}
 }
 
-// findGroups sets the tags of a token's groups, as find does.
+// findGroups sets the tags of a token's groups, as findTags does.
 func (s *Scanner) findGroups(g *munchGroupTable, t Token, tags []int) {
 	if g.TwoPasses && s.groups == nil {
 		s.groups = new(munchGroupState)
 	}
-	g.find(s.span(t.Start, t.End), tags, s.groups)
+	munchTables.findTags(g, s.span(t.Start, t.End), tags, s.groups)
 }
 
 // ---- Input from a reader ----
@@ -1649,12 +1739,12 @@ func (s *Scanner) makeRoom(needed int) {
 }
 
 // lineBefore returns the index in src from which to hold the text, so that Line can give an offset's line.
-// That is at the \n before the line, or else maxLine bytes back.
+// That is at the line end before it, or else maxLine bytes back.
 func (s *Scanner) lineBefore(offset int) int {
 	at := offset - s.base
 	start := munchGreater(at-munchMaxLine, 0)
-	start += munchGreater(munchbytes.LastIndexByte(s.src[start:at], '\n'), 0)
-	return s.boundary(s.src, start)
+	start = s.boundary(s.src, munchGreater(s.lastLineStart(start, at)-1, start))
+	return start
 }
 
 // munchBuffers lets a stream use its memory again. Bytes lends out parts of it, which must not be
@@ -1736,6 +1826,12 @@ func (s *Scanner) interrupt(a munchAttempt) (label munchCell, end int) {
 	return 0, -1
 }
 
+// wasInterrupted reports whether the attempt that was noted is the one from an offset and a state.
+func (s *Scanner) wasInterrupted(from int, start munchCell) bool {
+	p := &s.in.paused
+	return p.attempt.from == from && p.attempt.start == start
+}
+
 func (s *Scanner) pause() {
 	p := &s.in.paused
 	p.valid, p.pos = true, s.pos
@@ -1764,7 +1860,7 @@ func (s *Scanner) unpause() {
 func (s *Scanner) dropPause() {
 	if s.resumed() {
 		s.showUpTo(0)
-		s.modes.commit()
+		s.commitModes()
 	}
 	s.in.paused.valid = false
 }
@@ -1780,11 +1876,15 @@ func (s *Scanner) emit(kind Kind, end int) {
 // skip drops the text in hand, up to end.
 func (s *Scanner) skip(end int) {
 	s.begin, s.pos = end, end
-	s.modes.commit() // its changes are no part of the next token, so Unread leaves them
+	s.commitModes() // its changes are no part of the next token, so Unread leaves them
 }
 
 // current returns where the DFA starts now.
-func (s *Scanner) current() *munchEntry { return &munchTables.entries[s.mode] }
+func (s *Scanner) current() *munchEntry {
+	index := 0
+	index = int(s.mode) * munchSpecAfterClasses
+	return &munchTables.entries[index]
+}
 
 // start returns the state in which a match at an offset starts.
 func (s *Scanner) start(at int) munchCell { return s.current().starts[munchInLine] }
@@ -1845,7 +1945,7 @@ func (s *Scanner) exact() {
 func (s *Scanner) match(from int, anyWillDo bool) (label munchCell, end int) {
 	next, start := munchTables.next, s.start(from)
 	state, at, end := start, from, from
-	if s.in != nil && s.in.paused.attempt.from == from && s.in.paused.attempt.start == start {
+	if s.in != nil && s.wasInterrupted(from, start) {
 		a := &s.in.paused.attempt
 		state, at, label, end = a.state, a.at, a.label, a.end
 	}
@@ -1853,7 +1953,7 @@ func (s *Scanner) match(from int, anyWillDo bool) (label munchCell, end int) {
 		row := int(state) * munchSpecRowStep
 		accepts := next[row]
 		if munchTables.outcomes[accepts].guard != nil {
-			accepts = s.choose(accepts, at)
+			accepts = s.choose(accepts, from, at)
 			if accepts == munchUndecided {
 				return s.interrupt(munchAttempt{from, at, end, start, state, label})
 			}
@@ -1912,7 +2012,7 @@ func (s *Scanner) classAt(at int) (munchClass, int) {
 	}
 	text := s.src[at-s.base:]
 	if text[0] >= munchutf8.RuneSelf {
-		c, width := munchutf8.DecodeRune(text)
+		c, width := munchTables.decode(text)
 		return munchTables.classOf(c), width
 	}
 	return munchTables.byteClass[text[0]], 1
@@ -1948,7 +2048,7 @@ func (s *Scanner) finish() {
 	s.releaseBlock()
 	switch {
 	case s.full && !s.halted:
-		s.overflow(s.pos)
+		s.overflow(s.pos, munchTooManyModes)
 	case s.halted && s.in == nil:
 		s.begin = s.end()
 		s.emit(EOF, s.end())
@@ -1968,20 +2068,13 @@ func (s *Scanner) finish() {
 // munchUndecided is the label for a guard whose character could not be read.
 const munchUndecided = ^munchCell(0)
 
-// choose returns the first outcome, from label on, whose guard holds at an
-// offset. Every guard holds at the end of input.
-func (s *Scanner) choose(label munchCell, at int) munchCell {
-	column, width := s.classAt(at)
-	if width < 0 {
-		return munchUndecided
-	}
-	for o := &munchTables.outcomes[label]; width > 0 && o.guard != nil; o = &munchTables.outcomes[label] {
-		holds, certain := o.guard[column], true
-		if o.veto != 0 {
-			holds, certain = s.escapes(o.veto, at)
-		} else if !holds && o.crlf && s.src[at-s.base] == '\r' {
-			certain = at+1 < s.end() || s.read() || !s.broken()
-			holds = at+1 < s.end() && s.src[at+1-s.base] == '\n'
+// choose returns the first outcome, from label on, that counts for the match between two offsets.
+func (s *Scanner) choose(label munchCell, from, at int) munchCell {
+	for label != 0 {
+		o := &munchTables.outcomes[label]
+		holds, certain := true, true
+		if holds && o.guard != nil {
+			holds, certain = s.passesGuard(o, at)
 		}
 		if !certain {
 			return munchUndecided
@@ -1992,6 +2085,21 @@ func (s *Scanner) choose(label munchCell, at int) munchCell {
 		label = o.otherwise
 	}
 	return label
+}
+
+// passesGuard reports whether an outcome's guard holds at an offset, as every guard does at the
+// end of input. That is not certain if reading fails first.
+func (s *Scanner) passesGuard(o *munchOutcome, at int) (holds, certain bool) {
+	column, width := s.classAt(at)
+	switch {
+	case width <= 0:
+		return true, width == 0
+	case o.veto != 0:
+		return s.escapes(o.veto, at)
+	case o.crlf && !o.guard[column]:
+		return s.beforeLineEnd(at)
+	}
+	return o.guard[column], true
 }
 
 // escapes reports whether no text at an offset matches the pattern of a not followed by, which
@@ -2114,7 +2222,7 @@ func (s *Scanner) sift(at int) (first, end int) {
 		if state == munchSieveHit || !munchutf8.FullRune(text[i:]) {
 			break
 		}
-		c, width := munchutf8.DecodeRune(text[i:])
+		c, width := munchTables.decode(text[i:])
 		state, i = next[state+uint32(munchTables.classOf(c))], i+width
 		if state == munchSieveIdle {
 			idle = i
@@ -2245,7 +2353,7 @@ type munchMachine struct {
 	starts      []rune       // of the intervals of characters beyond ASCII
 	classes     []munchClass // by interval
 	outcomes    []munchOutcome
-	entries     []munchEntry // the places to start from
+	entries     []munchEntry // the places to start from: by mode, and within that by the class of the last token
 	fast        munchFastTables
 }
 
@@ -2263,6 +2371,12 @@ func (m *munchMachine) classOf(c rune) munchClass {
 	return m.classes[after-1]
 }
 
+// decode returns the character that text starts with, which is beyond ASCII, and its width.
+func (m *munchMachine) decode(text []byte) (c rune, width int) {
+	c, width = munchutf8.DecodeRune(text)
+	return c, width
+}
+
 // A munchOutcome is what happens when a rule wins.
 type munchOutcome struct {
 	kind       Kind
@@ -2270,7 +2384,7 @@ type munchOutcome struct {
 	message    string
 	changes    []munchChange
 	guard      []bool    // by column, whether such a character may come next
-	crlf       bool      // the guard also holds before \r\n
+	crlf       bool      // the guard is a $, and also holds before any other line end
 	veto       munchCell // the start state of a not followed by that is more than a guard
 	otherwise  munchCell // the outcome to try if those fail
 }
@@ -2401,7 +2515,7 @@ func (m *munchMachine) unpackOutcomes(p munchNumbers, messages []string) {
 		}
 		if has&munchHasChanges != 0 {
 			for range p.next() {
-				o.changes = append(o.changes, munchChange{uint8(p.next()), munchModeID(p.next())})
+				o.changes = append(o.changes, munchChange{verb: uint8(p.next()), target: munchModeID(p.next())})
 			}
 		}
 		if has&munchHasGuard != 0 {
@@ -2518,7 +2632,7 @@ func (s *Scanner) fast() bool {
 			w.at = 0
 		}
 		if s.count == 0 {
-			s.modes.commit()
+			s.commitModes()
 		}
 	}
 	if w.at != 0 {
@@ -2646,16 +2760,16 @@ func (s *Scanner) dropBatch() {
 func (s *Scanner) redoLast(i int) {
 	r := s.rowOf(s.states[i])
 	s.showUpTo(2*i + 1)
-	s.modes.commit()
+	s.commitModes()
 	s.mode = r.mode
 	for _, c := range r.changes {
 		s.apply(c, munchByRule)
 	}
 	if s.mode != r.after {
-		s.apply(munchChange{munchVerbReplace, r.after}, munchByRule)
+		s.apply(munchChange{verb: munchVerbReplace, target: r.after}, munchByRule)
 	}
 	if s.modes.pinned == i+1 {
-		s.apply(munchChange{munchVerbReplace, r.after}, munchByCaller)
+		s.apply(munchChange{verb: munchVerbReplace, target: r.after}, munchByCaller)
 	}
 }
 
@@ -3171,7 +3285,7 @@ type munchFuser struct {
 
 	endings  []munchEnding // on the edge in hand
 	beneath  []uint32      // for each mode, a guess at the one that pop returns to, plus 1
-	inString []munchCell   // by entry, where the walk goes on after a byte that starts no token
+	inString []munchCell   // by mode, where the walk goes on after a byte that starts no token
 
 	done     map[munchFusedState]int      // the first row of each state and its marked copies
 	restarts map[munchFusedState][]uint16 // what restartsOf has given
@@ -3194,9 +3308,9 @@ func (m *munchMachine) fuse(limit int) *munchFuser {
 	f.find(munchFusedState{marked: true, events: munchUndecidedEnd})
 	f.prepareGuesses()
 	done := 0
-	for mode := range m.entries {
-		for context := range f.starts[mode] {
-			f.starts[mode][context] = f.find(f.restart(munchFusedState{mode: munchModeID(mode)}, uint8(context)))
+	for entry := range m.entries {
+		for context := range f.starts[entry] {
+			f.starts[entry][context] = f.find(f.restart(m.stateAt(entry), uint8(context), 0))
 		}
 		for ; done < len(f.rows); done++ {
 			if len(f.rows) > limit {
@@ -3206,6 +3320,12 @@ func (m *munchMachine) fuse(limit int) *munchFuser {
 		}
 	}
 	return f
+}
+
+// stateAt returns a state that knows only the mode and the class of one of the entries.
+func (m *munchMachine) stateAt(entry int) munchFusedState {
+	p := munchFusedState{mode: munchModeID(entry / munchSpecAfterClasses)}
+	return p
 }
 
 // find returns the row of a state, and adds one if the state is new.
@@ -3250,7 +3370,7 @@ func (f *munchFuser) addRow(i int) {
 // states share them, since they hold nothing and their token changes nothing. For others it returns nil.
 func (f *munchFuser) restartsOf(p munchFusedState) []uint16 {
 	o := &f.m.outcomes[f.m.label(p.dfa)]
-	if p.length > 0 || !f.m.endsPlainly(o) || o.changes != nil || o.guard != nil {
+	if p.length > 0 || !f.m.endsPlainly(o) || o.changes != nil || !f.m.alwaysCounts(o) {
 		return nil
 	}
 	p.dfa = 0
@@ -3281,7 +3401,7 @@ func (f *munchFuser) edge(from munchFusedState, column munchClass) munchFusedSta
 		to.events = munchSpecialEnd
 	case len(f.endings) > 1 || f.endings[0] != munchEnding{token: f.tokenOf(from, own)} || !f.m.endsPlainly(o):
 		to.events = f.listEndings()
-	case o.movesStack():
+	case f.m.movesStack(o):
 		to.events = munchSpecialEnd
 	}
 	to.marked = true
@@ -3290,13 +3410,13 @@ func (f *munchFuser) edge(from munchFusedState, column munchClass) munchFusedSta
 
 // tokenOf returns the state that stands for an event: a token with an outcome, which ended in p.
 func (f *munchFuser) tokenOf(p munchFusedState, label munchCell) munchFusedState {
-	token := f.carried(p)
+	token := f.modesOf(p)
 	token.token = label
 	return token
 }
 
-// carried returns what p knows besides the match in hand.
-func (f *munchFuser) carried(p munchFusedState) (rest munchFusedState) {
+// modesOf returns what p knows of the modes.
+func (f *munchFuser) modesOf(p munchFusedState) (rest munchFusedState) {
 	rest.mode, rest.beneath = p.mode, p.beneath
 	return rest
 }
@@ -3346,7 +3466,7 @@ const (
 // advance takes the match in hand one character further.
 func (f *munchFuser) advance(p munchFusedState, column munchClass) (munchFusedState, munchProgression) {
 	m, from := f.m, p.dfa
-	label, known := f.accepts(m.label(from), column)
+	label, known := f.accepts(p, column)
 	if !known {
 		return p, munchMatchUnknown
 	}
@@ -3373,41 +3493,50 @@ func (f *munchFuser) endMatch(p munchFusedState, back int) (munchFusedState, boo
 	default:
 		f.endings = append(f.endings, munchEnding{f.tokenOf(p, p.fallback), back + last})
 	}
-	next, decided := f.restart(f.predict(p, o), p.context), true
+	next, decided := f.restart(f.predict(p, o), p.context, p.held[0]), true
 	for i := 0; i <= last && decided; i++ {
 		next, decided = f.feed(next, p.held[i], back+last-i)
 	}
 	return next, decided
 }
 
-// restart returns the state in which a match starts after one that left p.
-func (f *munchFuser) restart(p munchFusedState, context uint8) munchFusedState {
-	start := f.carried(p)
-	start.dfa = f.m.entries[p.mode].starts[start.context]
+// restart returns the state in which a match starts after one that left p, before a character of a class.
+func (f *munchFuser) restart(p munchFusedState, context uint8, column munchClass) munchFusedState {
+	start, entry := f.modesOf(p), int(p.mode)*munchSpecAfterClasses
+	start.dfa = f.m.entries[entry].starts[munchInLine]
 	return start
 }
 
-// accepts returns the outcome, from label on, that a character of a class lets stand.
-func (f *munchFuser) accepts(label munchCell, column munchClass) (chosen munchCell, known bool) {
-	for f.m.outcomes[label].guard != nil {
+// accepts returns the outcome that counts in a state, before a character of a class.
+func (f *munchFuser) accepts(p munchFusedState, column munchClass) (chosen munchCell, known bool) {
+	label := f.m.label(p.dfa)
+	for !f.m.alwaysCounts(&f.m.outcomes[label]) {
 		o := &f.m.outcomes[label]
-		holds := o.guard[column]
-		if o.veto != 0 {
-			state := f.m.step(o.veto, column)
-			if state != 0 && f.m.label(state) == 0 {
-				return 0, false
-			}
-			holds = state == 0
+		holds, known := true, true
+		if o.guard != nil {
+			holds, known = f.passesGuard(p, o, column)
+		}
+		if !known {
+			return 0, false
 		}
 		if holds {
 			break
 		}
-		if o.crlf && column == f.m.byteClass['\r'] {
-			return 0, false
-		}
 		label = o.otherwise
 	}
 	return label, true
+}
+
+// passesGuard reports whether an outcome's guard holds in a state, as far as the next character shows that.
+func (f *munchFuser) passesGuard(p munchFusedState, o *munchOutcome, column munchClass) (holds, known bool) {
+	switch {
+	case o.veto != 0:
+		state := f.m.step(o.veto, column)
+		return state == 0, state == 0 || f.m.label(state) != 0
+	case o.crlf && !o.guard[column]:
+		return f.m.lineEndsBefore(p, column)
+	}
+	return o.guard[column], true
 }
 
 // fallBackTo notes a match that ends after the held characters, which then need not be held.
@@ -3432,7 +3561,7 @@ func (f *munchFuser) keepLast(p *munchFusedState, n int) {
 func (f *munchFuser) hold(p *munchFusedState, from munchCell, column munchClass) {
 	m, label := f.m, f.m.label(p.dfa)
 	looksAhead := false
-	certain := label != 0 && !looksAhead && (m.outcomes[label].guard == nil)
+	certain := label != 0 && !looksAhead && m.alwaysCounts(&m.outcomes[label])
 	needed := !certain && (p.fallback != 0 || looksAhead)
 	oneByte := int(column) >= m.highClasses
 	if !needed || !oneByte || int(p.length) > munchSpecHeld || m.fanOut(from, p.dfa) > munchMaxFanOut {
@@ -3440,6 +3569,9 @@ func (f *munchFuser) hold(p *munchFusedState, from munchCell, column munchClass)
 		f.keepLast(p, 0)
 	}
 }
+
+// alwaysCounts reports whether a match with an outcome needs nothing more.
+func (m *munchMachine) alwaysCounts(o *munchOutcome) bool { return (o.guard == nil) }
 
 // fanOut counts the classes that lead from one state to another.
 func (m *munchMachine) fanOut(from, to munchCell) (classes int) {
@@ -3462,21 +3594,30 @@ func (o *munchOutcome) onlyGoesOn() bool { return o.more && len(o.changes) == 0 
 // endsPlainly reports whether they can, and the token is the whole match.
 func (m *munchMachine) endsPlainly(o *munchOutcome) bool { return m.isFast(o) }
 
-func (o *munchOutcome) movesStack() bool {
+// movesStack reports whether an outcome changes more than the mode that a row knows. To replace a mode also replaces its text.
+func (m *munchMachine) movesStack(o *munchOutcome) bool {
 	return munchslices.ContainsFunc(o.changes, func(c munchChange) bool { return c.verb != munchVerbReplace })
+}
+
+// A fused state knows what decides where the next match starts: the mode, the class of the last
+// token, and whether a line has just ended. This file keeps the last two.
+
+// lineEndsBefore is Scanner.beforeLineEnd, for the character after those that a state holds.
+func (m *munchMachine) lineEndsBefore(p munchFusedState, column munchClass) (holds, known bool) {
+	return false, column != m.byteClass['\r']
 }
 
 // The fused table guesses where it cannot know. A wrong guess costs time, and never gives a wrong token.
 
 func (f *munchFuser) prepareGuesses() {
 	m := f.m
-	for mode := range m.entries {
-		f.inString = append(f.inString, m.insideString(m.entries[mode].starts[munchInLine]))
+	for entry := 0; entry < len(m.entries); entry += munchSpecAfterClasses {
+		f.inString = append(f.inString, m.insideString(m.entries[entry].starts[munchInLine]))
 	}
-	f.beneath = make([]uint32, len(m.entries))
+	f.beneath = make([]uint32, len(f.inString))
 	seen := map[munchCell]bool{0: true}
-	for mode := range m.entries {
-		f.guessBeneath(munchModeID(mode), m.entries[mode].starts[munchAtInputStart], seen)
+	for entry := range m.entries {
+		f.guessBeneath(m.stateAt(entry).mode, m.entries[entry].starts[munchAtInputStart], seen)
 	}
 }
 
@@ -3498,16 +3639,18 @@ func (f *munchFuser) guessBeneath(mode munchModeID, start munchCell, seen map[mu
 	}
 }
 
-// change returns the modes after a change, with what lies beneath them if that can be guessed.
+// change returns p with the mode after a change, and what lies beneath that if it can be guessed.
 func (f *munchFuser) change(p munchFusedState, c munchChange) munchFusedState {
 	beneath := munchcmp.Or(p.beneath, f.beneath[p.mode])
 	switch c.verb {
 	case munchVerbPop:
-		return munchFusedState{mode: munchModeID(munchcmp.Or(beneath, 1) - 1)}
+		p.mode, p.beneath = munchModeID(munchcmp.Or(beneath, 1)-1), 0
 	case munchVerbPush:
-		beneath = uint32(p.mode) + 1
+		p.mode, p.beneath = c.target, uint32(p.mode)+1
+	default:
+		p.mode, p.beneath = c.target, beneath
 	}
-	return munchFusedState{mode: c.target, beneath: beneath}
+	return p
 }
 
 // predict returns what the next match starts with, after an outcome.
@@ -3525,7 +3668,7 @@ func (f *munchFuser) predict(p munchFusedState, o *munchOutcome) munchFusedState
 // recover returns where the walk goes on after text that only the exact scanner can decide. A
 // byte that starts no token suggests that a lane, which starts from a guess, began inside a string.
 func (f *munchFuser) recover(from munchFusedState, column munchClass) munchFusedState {
-	to := f.restart(f.predict(from, &f.m.outcomes[f.m.label(from.dfa)]), munchInLine)
+	to := f.restart(f.predict(from, &f.m.outcomes[f.m.label(from.dfa)]), munchInLine, column)
 	to.dfa = munchcmp.Or(f.m.step(to.dfa, column), f.inString[to.mode])
 	return to
 }
@@ -3637,9 +3780,9 @@ func (m *munchMachine) widen(f *munchFuser) {
 			r.plainEvents = r.events
 		}
 	}
-	for mode, starts := range f.starts {
+	for entry, starts := range f.starts {
 		for context, i := range starts {
-			m.entries[mode].fused[context] = states[i]
+			m.entries[entry].fused[context] = states[i]
 		}
 	}
 	columns := m.wideColumns()
@@ -3667,7 +3810,7 @@ func (m *munchMachine) describe(f *munchFuser, i int, p munchFusedState) uint16 
 	}
 	r.events = f.events[p.events]
 	r.mode, r.after = p.mode, f.predict(p, o).mode
-	if o.movesStack() {
+	if m.movesStack(o) {
 		r.changes = o.changes
 	}
 	state := uint16(i * munchSpecPitch)

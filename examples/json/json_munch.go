@@ -58,6 +58,9 @@ func (k Kind) String() string {
 	return "Kind(" + munchstrconv.Itoa(int(k)) + ")"
 }
 
+// NumKinds is how many kinds there are, with EOF and Error.
+const NumKinds = 14
+
 var munchKindLiterals = [...]string{
 	LBrace:   "{",
 	RBrace:   "}",
@@ -121,11 +124,12 @@ type (
 )
 
 const (
-	munchSpecHeld      int = 3
-	munchSpecPairScale int = 4
-	munchSpecPitch     int = 264
-	munchSpecRowStep   int = 1
-	munchSpecScale     int = 1
+	munchSpecAfterClasses int = 1
+	munchSpecHeld         int = 3
+	munchSpecPairScale    int = 4
+	munchSpecPitch        int = 264
+	munchSpecRowStep      int = 1
+	munchSpecScale        int = 1
 )
 
 // The kind of a token that ends in each wide state, once the fast tables are built.
@@ -143,7 +147,7 @@ func NewScanner(src []byte) *Scanner {
 // NewStringScanner returns a scanner over src, without copying it.
 func NewStringScanner(src string) *Scanner {
 	s := new(Scanner)
-	s.open(s.bytesOf(src))
+	s.openString(src)
 	return s
 }
 
@@ -180,6 +184,7 @@ type Scanner struct {
 	src    []byte       // the part that is at hand
 	base   int          // the offset of src[0]
 	in     *munchStream // set if the input comes from a reader
+	text   string       // all of it, if it is a string
 	origin int          // the length of a skipped byte-order mark
 
 	// How far the scanner has got.
@@ -214,7 +219,7 @@ func (*munchNoCopy) Unlock() {}
 
 // Reset starts afresh on src. It keeps the scanner's buffers.
 func (s *Scanner) Reset(src []byte) {
-	s.base, s.in, s.origin = 0, nil, 0
+	s.base, s.in, s.text, s.origin = 0, nil, "", 0
 	s.begin, s.pos, s.last, s.taken, s.halted = 0, 0, Token{}, 0, false
 	s.cursor, s.errs = munchCursor{}, munchErrorState{}
 	if s.idle != nil {
@@ -235,10 +240,14 @@ func (s *Scanner) open(src []byte) {
 }
 
 // ResetString starts afresh on src.
-func (s *Scanner) ResetString(src string) { s.Reset(s.bytesOf(src)) }
+func (s *Scanner) ResetString(src string) {
+	s.Reset(nil)
+	s.openString(src)
+}
 
-func (s *Scanner) bytesOf(src string) []byte {
-	return munchunsafe.Slice(munchunsafe.StringData(src), len(src))
+func (s *Scanner) openString(src string) {
+	s.text = src
+	s.open(munchunsafe.Slice(munchunsafe.StringData(src), len(src)))
 }
 
 // Next returns the longest match, by the earliest rule. At the end of input it returns an empty EOF, again and again.
@@ -295,6 +304,14 @@ func (s *Scanner) All() munchiter.Seq[Token] {
 
 // Text returns a copy of t's text. From a reader, t must be one of the last two tokens, or held by Keep.
 func (s *Scanner) Text(t Token) string { return string(s.span(t.Start, t.End)) }
+
+// View is Text, but where the input is a string it returns a part of that.
+func (s *Scanner) View(t Token) string {
+	if s.text != "" {
+		return s.text[t.Start:t.End]
+	}
+	return s.Text(t)
+}
 
 // Bytes is Text without the copy: do not write to it. From a reader, it lasts while t is one of the last two.
 func (s *Scanner) Bytes(t Token) []byte {
@@ -552,7 +569,7 @@ func (l *munchReasonLog) dropBefore(offset int) {
 	munchmaps.DeleteFunc(l.pages, func(number uint, _ *munchReasonPage) bool { return number < first })
 }
 
-// A Position is a place in the input. Line and Column count from 1, Column in characters. Only \n ends a line.
+// A Position is a place in the input. Line and Column count from 1, Column in characters.
 type Position struct{ Offset, Line, Column int }
 
 // String returns "line:column".
@@ -575,17 +592,29 @@ func (s *Scanner) ByteColumn(offset int) int { return offset - s.locate(offset).
 // UTF16Column returns the column of an offset in UTF-16 units, from 1. An editor's protocol wants one less.
 func (s *Scanner) UTF16Column(offset int) int { return s.locate(offset).units + 1 }
 
-// Line returns an offset's line, without its \n or \r\n. From a reader it reads on, and may cut it 2,000 bytes away.
+// Line returns an offset's line, without its line end. From a reader it reads on, and may cut it 2,000 bytes away.
 func (s *Scanner) Line(offset int) string {
 	start := munchGreater(s.locate(offset).lineStart, s.origin)
 	text, base := s.window(offset, offset)
-	for more := s.in != nil; more && s.end()-offset < munchMaxLine && munchbytes.IndexByte(text[offset-base:], '\n') < 0; {
-		failure := s.in.failure // scanning has not run into a new one
-		more, s.in.failure = s.read(), failure
+	for {
+		line := text[munchGreater(start-base, 0):]
+		end, _ := s.findLineEnd(line)
+		switch {
+		case end >= 0:
+			return string(munchbytes.TrimSuffix(line[:end], []byte("\r")))
+		case s.in == nil || s.end()-offset >= munchMaxLine || !s.readAhead():
+			text, base = s.window(offset, offset)
+			return string(text[munchGreater(start-base, 0):])
+		}
 		text, base = s.window(offset, offset)
 	}
-	line := munchbytes.SplitAfterN(text[munchGreater(start-base, 0):], []byte("\n"), 2)[0]
-	return string(munchbytes.TrimSuffix(munchbytes.TrimSuffix(line, []byte("\r\n")), []byte("\n")))
+}
+
+// readAhead is read, for what is no part of scanning. So a failure does not count yet.
+func (s *Scanner) readAhead() (more bool) {
+	failure := s.in.failure
+	more, s.in.failure = s.read(), failure
+	return more
 }
 
 // A munchCursor is an offset, and what lies before it in the input and in its line.
@@ -618,11 +647,13 @@ func (s *Scanner) stepTo(offset int) bool {
 func (s *Scanner) locate(offset int) munchCursor {
 	s.findMark()
 	text, base := s.window(offset, offset)
+	at := s.boundary(text, offset-base)
+	whole := at // no cursor that is kept stands within a line end
 	var c munchCursor
-	if at := s.boundary(text, offset-base); base < s.base {
-		c = s.advance(s.in.asideAt, text[:at])
+	if base < s.base {
+		c = s.advance(s.in.asideAt, text[:whole])
 	} else {
-		c = s.seek(at)
+		c = s.seek(whole)
 	}
 	if c.lineStart < s.origin && c.offset >= s.origin { // the byte-order mark takes no column
 		c.chars, c.units = c.chars-1, c.units-1
@@ -659,10 +690,10 @@ func (s *Scanner) seek(to int) munchCursor {
 		s.in.left = s.cursor
 	}
 	if from := c.offset - s.base; to < from {
-		if lines := munchbytes.Count(s.src[to:from], []byte("\n")); lines == 0 {
+		if lines, _ := s.countLines(s.src[to:from]); lines == 0 {
 			c = s.move(c, s.src[to:from], -1)
-		} else if i := munchbytes.LastIndexByte(s.src[:to], '\n'); i >= 0 || s.base == 0 {
-			c = munchCursor{offset: s.base + i + 1, lines: c.lines - lines, lineStart: s.base + i + 1}
+		} else if start := s.lastLineStart(0, to); start > 0 || s.base == 0 {
+			c = munchCursor{offset: s.base + start, lines: c.lines - lines, lineStart: s.base + start}
 		} else {
 			c = s.in.baseAt
 		}
@@ -675,8 +706,7 @@ func munchDistance(a, b int) int { return munchGreater(a-b, b-a) }
 
 // advance returns the cursor after text, which starts at c.
 func (s *Scanner) advance(c munchCursor, text []byte) munchCursor {
-	if lines := munchbytes.Count(text, []byte("\n")); lines > 0 {
-		i := munchbytes.LastIndexByte(text, '\n') + 1
+	if lines, i := s.countLines(text); lines > 0 {
 		c, text = munchCursor{offset: c.offset + i, lines: c.lines + lines, lineStart: c.offset + i}, text[i:]
 	}
 	return s.move(c, text, 1)
@@ -710,6 +740,27 @@ func (s *Scanner) findMark() {
 			s.origin = len(munchByteOrderMark)
 		}
 	}
+}
+
+// findLineEnd returns where the first line end of text starts, or -1, and its length.
+func (s *Scanner) findLineEnd(text []byte) (at, length int) {
+	return munchbytes.IndexByte(text, '\n'), 1
+}
+
+// countLines returns how many lines end in text, and where the last of them does. Neither end of text may split a pair.
+func (s *Scanner) countLines(text []byte) (lines, lastStart int) {
+	if lines = munchbytes.Count(text, []byte("\n")); lines == 0 {
+		return 0, 0
+	}
+	return lines, munchbytes.LastIndexByte(text, '\n') + 1
+}
+
+// lastLineStart returns the last index of src at which a line starts, after from and up to to; or 0.
+func (s *Scanner) lastLineStart(from, to int) int {
+	if i := munchbytes.LastIndexByte(s.src[from:to], '\n'); i >= 0 {
+		return from + i + 1
+	}
+	return 0
 }
 
 // munchHighBits has the bit that no ASCII character has, for each byte of a word.
@@ -798,9 +849,10 @@ func (s *Scanner) Extend(t Token, n int) Token {
 // Unread takes back t, the last token returned, and all that its rule did. Only one token can be taken back.
 func (s *Scanner) Unread(t Token) {
 	s.take(t, "Unread")
-	if s.last.Kind != EOF {
-		s.back(s.last)
+	if s.last.Kind == EOF {
+		return
 	}
+	s.back(s.last)
 }
 
 // Fail turns t, the last token returned, into an Error with a message, and returns the result.
@@ -1037,12 +1089,12 @@ func (s *Scanner) makeRoom(needed int) {
 }
 
 // lineBefore returns the index in src from which to hold the text, so that Line can give an offset's line.
-// That is at the \n before the line, or else maxLine bytes back.
+// That is at the line end before it, or else maxLine bytes back.
 func (s *Scanner) lineBefore(offset int) int {
 	at := offset - s.base
 	start := munchGreater(at-munchMaxLine, 0)
-	start += munchGreater(munchbytes.LastIndexByte(s.src[start:at], '\n'), 0)
-	return s.boundary(s.src, start)
+	start = s.boundary(s.src, munchGreater(s.lastLineStart(start, at)-1, start))
+	return start
 }
 
 // munchBuffers lets a stream use its memory again. Bytes lends out parts of it, which must not be
@@ -1122,6 +1174,12 @@ func (s *Scanner) interrupt(a munchAttempt) (label munchCell, end int) {
 	return 0, -1
 }
 
+// wasInterrupted reports whether the attempt that was noted is the one from an offset and a state.
+func (s *Scanner) wasInterrupted(from int, start munchCell) bool {
+	p := &s.in.paused
+	return p.attempt.from == from && p.attempt.start == start
+}
+
 func (s *Scanner) pause() {
 	p := &s.in.paused
 	p.valid, p.pos = true, s.pos
@@ -1153,7 +1211,10 @@ func (s *Scanner) emit(kind Kind, end int) {
 func (s *Scanner) skip(end int) { s.begin, s.pos = end, end }
 
 // current returns where the DFA starts now.
-func (s *Scanner) current() *munchEntry { return &munchTables.entries[0] }
+func (s *Scanner) current() *munchEntry {
+	index := 0
+	return &munchTables.entries[index]
+}
 
 // start returns the state in which a match at an offset starts.
 func (s *Scanner) start(at int) munchCell { return s.current().starts[munchInLine] }
@@ -1210,7 +1271,7 @@ func (s *Scanner) exact() {
 func (s *Scanner) match(from int, anyWillDo bool) (label munchCell, end int) {
 	next, start := munchTables.next, s.start(from)
 	state, at, end := start, from, from
-	if s.in != nil && s.in.paused.attempt.from == from && s.in.paused.attempt.start == start {
+	if s.in != nil && s.wasInterrupted(from, start) {
 		a := &s.in.paused.attempt
 		state, at, label, end = a.state, a.at, a.label, a.end
 	}
@@ -1268,7 +1329,7 @@ func (s *Scanner) classAt(at int) (munchClass, int) {
 	}
 	text := s.src[at-s.base:]
 	if text[0] >= munchutf8.RuneSelf {
-		c, width := munchutf8.DecodeRune(text)
+		c, width := munchTables.decode(text)
 		return munchTables.classOf(c), width
 	}
 	return munchTables.byteClass[text[0]], 1
@@ -1426,7 +1487,7 @@ type munchMachine struct {
 	starts      []rune       // of the intervals of characters beyond ASCII
 	classes     []munchClass // by interval
 	outcomes    []munchOutcome
-	entries     []munchEntry // the places to start from
+	entries     []munchEntry // the places to start from: by mode, and within that by the class of the last token
 	fast        munchFastTables
 }
 
@@ -1442,6 +1503,12 @@ func (m *munchMachine) step(state munchCell, column munchClass) munchCell {
 func (m *munchMachine) classOf(c rune) munchClass {
 	after, _ := munchslices.BinarySearch(m.starts, c+1)
 	return m.classes[after-1]
+}
+
+// decode returns the character that text starts with, which is beyond ASCII, and its width.
+func (m *munchMachine) decode(text []byte) (c rune, width int) {
+	c, width = munchutf8.DecodeRune(text)
+	return c, width
 }
 
 // A munchOutcome is what happens when a rule wins.
@@ -2258,7 +2325,7 @@ type munchFuser struct {
 	older  []uint16 // by row
 
 	endings  []munchEnding // on the edge in hand
-	inString []munchCell   // by entry, where the walk goes on after a byte that starts no token
+	inString []munchCell   // by mode, where the walk goes on after a byte that starts no token
 
 	done     map[munchFusedState]int      // the first row of each state and its marked copies
 	restarts map[munchFusedState][]uint16 // what restartsOf has given
@@ -2281,9 +2348,9 @@ func (m *munchMachine) fuse(limit int) *munchFuser {
 	f.find(munchFusedState{marked: true, events: munchUndecidedEnd})
 	f.prepareGuesses()
 	done := 0
-	for mode := range m.entries {
-		for context := range f.starts[mode] {
-			f.starts[mode][context] = f.find(f.restart(munchFusedState{mode: munchModeID(mode)}, uint8(context)))
+	for entry := range m.entries {
+		for context := range f.starts[entry] {
+			f.starts[entry][context] = f.find(f.restart(m.stateAt(entry), uint8(context), 0))
 		}
 		for ; done < len(f.rows); done++ {
 			if len(f.rows) > limit {
@@ -2293,6 +2360,12 @@ func (m *munchMachine) fuse(limit int) *munchFuser {
 		}
 	}
 	return f
+}
+
+// stateAt returns a state that knows only the mode and the class of one of the entries.
+func (m *munchMachine) stateAt(entry int) munchFusedState {
+	p := munchFusedState{mode: munchModeID(entry / munchSpecAfterClasses)}
+	return p
 }
 
 // find returns the row of a state, and adds one if the state is new.
@@ -2337,7 +2410,7 @@ func (f *munchFuser) addRow(i int) {
 // states share them, since they hold nothing and their token changes nothing. For others it returns nil.
 func (f *munchFuser) restartsOf(p munchFusedState) []uint16 {
 	o := &f.m.outcomes[f.m.label(p.dfa)]
-	if p.length > 0 || !f.m.endsPlainly(o) {
+	if p.length > 0 || !f.m.endsPlainly(o) || !f.m.alwaysCounts(o) {
 		return nil
 	}
 	p.dfa = 0
@@ -2375,13 +2448,13 @@ func (f *munchFuser) edge(from munchFusedState, column munchClass) munchFusedSta
 
 // tokenOf returns the state that stands for an event: a token with an outcome, which ended in p.
 func (f *munchFuser) tokenOf(p munchFusedState, label munchCell) munchFusedState {
-	token := f.carried(p)
+	token := f.modesOf(p)
 	token.token = label
 	return token
 }
 
-// carried returns what p knows besides the match in hand.
-func (f *munchFuser) carried(p munchFusedState) (rest munchFusedState) { return rest }
+// modesOf returns what p knows of the modes.
+func (f *munchFuser) modesOf(p munchFusedState) (rest munchFusedState) { return rest }
 
 // listEndings returns the index of the endings in events.
 func (f *munchFuser) listEndings() uint16 {
@@ -2428,7 +2501,7 @@ const (
 // advance takes the match in hand one character further.
 func (f *munchFuser) advance(p munchFusedState, column munchClass) (munchFusedState, munchProgression) {
 	m, from := f.m, p.dfa
-	label, known := f.accepts(m.label(from), column)
+	label, known := f.accepts(p, column)
 	if !known {
 		return p, munchMatchUnknown
 	}
@@ -2453,22 +2526,23 @@ func (f *munchFuser) endMatch(p munchFusedState, back int) (munchFusedState, boo
 	} else {
 		f.endings = append(f.endings, munchEnding{f.tokenOf(p, p.fallback), back + last})
 	}
-	next, decided := f.restart(f.predict(p, o), p.context), true
+	next, decided := f.restart(f.predict(p, o), p.context, p.held[0]), true
 	for i := 0; i <= last && decided; i++ {
 		next, decided = f.feed(next, p.held[i], back+last-i)
 	}
 	return next, decided
 }
 
-// restart returns the state in which a match starts after one that left p.
-func (f *munchFuser) restart(p munchFusedState, context uint8) munchFusedState {
-	start := f.carried(p)
-	start.dfa = f.m.entries[p.mode].starts[start.context]
+// restart returns the state in which a match starts after one that left p, before a character of a class.
+func (f *munchFuser) restart(p munchFusedState, context uint8, column munchClass) munchFusedState {
+	start, entry := f.modesOf(p), int(p.mode)*munchSpecAfterClasses
+	start.dfa = f.m.entries[entry].starts[munchInLine]
 	return start
 }
 
-// accepts returns the outcome, from label on, that a character of a class lets stand.
-func (f *munchFuser) accepts(label munchCell, column munchClass) (chosen munchCell, known bool) {
+// accepts returns the outcome that counts in a state, before a character of a class.
+func (f *munchFuser) accepts(p munchFusedState, column munchClass) (chosen munchCell, known bool) {
+	label := f.m.label(p.dfa)
 	return label, true
 }
 
@@ -2494,7 +2568,7 @@ func (f *munchFuser) keepLast(p *munchFusedState, n int) {
 func (f *munchFuser) hold(p *munchFusedState, from munchCell, column munchClass) {
 	m, label := f.m, f.m.label(p.dfa)
 	looksAhead := false
-	certain := label != 0 && !looksAhead
+	certain := label != 0 && !looksAhead && m.alwaysCounts(&m.outcomes[label])
 	needed := !certain && (p.fallback != 0 || looksAhead)
 	oneByte := int(column) >= m.highClasses
 	if !needed || !oneByte || int(p.length) > munchSpecHeld || m.fanOut(from, p.dfa) > munchMaxFanOut {
@@ -2502,6 +2576,9 @@ func (f *munchFuser) hold(p *munchFusedState, from munchCell, column munchClass)
 		f.keepLast(p, 0)
 	}
 }
+
+// alwaysCounts reports whether a match with an outcome needs nothing more.
+func (m *munchMachine) alwaysCounts(o *munchOutcome) bool { return true }
 
 // fanOut counts the classes that lead from one state to another.
 func (m *munchMachine) fanOut(from, to munchCell) (classes int) {
@@ -2525,8 +2602,8 @@ func (m *munchMachine) endsPlainly(o *munchOutcome) bool { return m.isFast(o) }
 
 func (f *munchFuser) prepareGuesses() {
 	m := f.m
-	for mode := range m.entries {
-		f.inString = append(f.inString, m.insideString(m.entries[mode].starts[munchInLine]))
+	for entry := 0; entry < len(m.entries); entry += munchSpecAfterClasses {
+		f.inString = append(f.inString, m.insideString(m.entries[entry].starts[munchInLine]))
 	}
 }
 
@@ -2536,7 +2613,7 @@ func (f *munchFuser) predict(p munchFusedState, o *munchOutcome) munchFusedState
 // recover returns where the walk goes on after text that only the exact scanner can decide. A
 // byte that starts no token suggests that a lane, which starts from a guess, began inside a string.
 func (f *munchFuser) recover(from munchFusedState, column munchClass) munchFusedState {
-	to := f.restart(f.predict(from, &f.m.outcomes[f.m.label(from.dfa)]), munchInLine)
+	to := f.restart(f.predict(from, &f.m.outcomes[f.m.label(from.dfa)]), munchInLine, column)
 	to.dfa = munchcmp.Or(f.m.step(to.dfa, column), f.inString[to.mode])
 	return to
 }
@@ -2646,9 +2723,9 @@ func (m *munchMachine) widen(f *munchFuser) {
 			r.plainEvents = r.events
 		}
 	}
-	for mode, starts := range f.starts {
+	for entry, starts := range f.starts {
 		for context, i := range starts {
-			m.entries[mode].fused[context] = states[i]
+			m.entries[entry].fused[context] = states[i]
 		}
 	}
 	columns := m.wideColumns()

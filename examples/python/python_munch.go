@@ -62,6 +62,9 @@ func (k Kind) String() string {
 	return "Kind(" + munchstrconv.Itoa(int(k)) + ")"
 }
 
+// NumKinds is how many kinds there are, with EOF and Error.
+const NumKinds = 16
+
 // Literal returns the one text that a token of the kind can have, or "".
 func (k Kind) Literal() string { return "" }
 
@@ -192,12 +195,13 @@ type (
 )
 
 const (
-	munchSpecBeneath   int = 0
-	munchSpecHeld      int = 0
-	munchSpecModeBytes int = 1
-	munchSpecPitch     int = 48
-	munchSpecRowStep   int = 1
-	munchSpecScale     int = 4
+	munchSpecAfterClasses int = 1
+	munchSpecBeneath      int = 0
+	munchSpecHeld         int = 0
+	munchSpecModeBytes    int = 1
+	munchSpecPitch        int = 48
+	munchSpecRowStep      int = 1
+	munchSpecScale        int = 4
 )
 
 // The kind of a token that ends in each wide state, once the fast tables are built.
@@ -215,7 +219,7 @@ func NewScanner(src []byte) *Scanner {
 // NewStringScanner returns a scanner over src, without copying it.
 func NewStringScanner(src string) *Scanner {
 	s := new(Scanner)
-	s.open(s.bytesOf(src))
+	s.openString(src)
 	return s
 }
 
@@ -252,6 +256,7 @@ type Scanner struct {
 	src    []byte       // the part that is at hand
 	base   int          // the offset of src[0]
 	in     *munchStream // set if the input comes from a reader
+	text   string       // all of it, if it is a string
 	origin int          // the length of a skipped byte-order mark
 
 	// How far the scanner has got.
@@ -290,15 +295,15 @@ func (*munchNoCopy) Unlock() {}
 
 // Reset starts afresh on src. It keeps the scanner's buffers.
 func (s *Scanner) Reset(src []byte) {
-	s.base, s.in, s.origin = 0, nil, 0
+	s.base, s.in, s.text, s.origin = 0, nil, "", 0
 	s.begin, s.pos, s.last, s.taken, s.halted = 0, 0, Token{}, 0, false
 	s.cursor, s.errs = munchCursor{}, munchErrorState{}
 	s.ended = false
 	if s.idle != nil {
 		s.idle.reader = nil
 	}
-	s.mode, s.full, s.modes.stack = 0, false, s.modes.stack[:0]
-	s.modes.commit()
+	s.mode, s.full, s.modes.stack.bytes = 0, false, s.modes.stack.bytes[:0]
+	s.commitModes()
 	s.count, s.walk = 0, munchWalk{}
 	s.releaseBlock()
 	if s.memo != nil {
@@ -314,10 +319,14 @@ func (s *Scanner) open(src []byte) {
 }
 
 // ResetString starts afresh on src.
-func (s *Scanner) ResetString(src string) { s.Reset(s.bytesOf(src)) }
+func (s *Scanner) ResetString(src string) {
+	s.Reset(nil)
+	s.openString(src)
+}
 
-func (s *Scanner) bytesOf(src string) []byte {
-	return munchunsafe.Slice(munchunsafe.StringData(src), len(src))
+func (s *Scanner) openString(src string) {
+	s.text = src
+	s.open(munchunsafe.Slice(munchunsafe.StringData(src), len(src)))
 }
 
 // Next returns the longest match, by the earliest rule. At the end of input it returns an empty EOF, again and again.
@@ -347,7 +356,7 @@ func (s *Scanner) refill() Token {
 	if s.in != nil && s.resumed() {
 		s.unpause()
 	} else if !s.halted {
-		s.modes.commit()
+		s.commitModes()
 	}
 	for s.taken == 0 {
 		if s.nothingInHand() && s.fast() {
@@ -381,6 +390,14 @@ func (s *Scanner) All() munchiter.Seq[Token] {
 
 // Text returns a copy of t's text. From a reader, t must be one of the last two tokens, or held by Keep.
 func (s *Scanner) Text(t Token) string { return string(s.span(t.Start, t.End)) }
+
+// View is Text, but where the input is a string it returns a part of that.
+func (s *Scanner) View(t Token) string {
+	if s.text != "" {
+		return s.text[t.Start:t.End]
+	}
+	return s.Text(t)
+}
 
 // Bytes is Text without the copy: do not write to it. From a reader, it lasts while t is one of the last two.
 func (s *Scanner) Bytes(t Token) []byte {
@@ -642,7 +659,7 @@ func (l *munchReasonLog) dropBefore(offset int) {
 	munchmaps.DeleteFunc(l.pages, func(number uint, _ *munchReasonPage) bool { return number < first })
 }
 
-// A Position is a place in the input. Line and Column count from 1, Column in characters. Only \n ends a line.
+// A Position is a place in the input. Line and Column count from 1, Column in characters.
 type Position struct{ Offset, Line, Column int }
 
 // String returns "line:column".
@@ -665,17 +682,29 @@ func (s *Scanner) ByteColumn(offset int) int { return offset - s.locate(offset).
 // UTF16Column returns the column of an offset in UTF-16 units, from 1. An editor's protocol wants one less.
 func (s *Scanner) UTF16Column(offset int) int { return s.locate(offset).units + 1 }
 
-// Line returns an offset's line, without its \n or \r\n. From a reader it reads on, and may cut it 2,000 bytes away.
+// Line returns an offset's line, without its line end. From a reader it reads on, and may cut it 2,000 bytes away.
 func (s *Scanner) Line(offset int) string {
 	start := munchGreater(s.locate(offset).lineStart, s.origin)
 	text, base := s.window(offset, offset)
-	for more := s.in != nil; more && s.end()-offset < munchMaxLine && munchbytes.IndexByte(text[offset-base:], '\n') < 0; {
-		failure := s.in.failure // scanning has not run into a new one
-		more, s.in.failure = s.read(), failure
+	for {
+		line := text[munchGreater(start-base, 0):]
+		end, _ := s.findLineEnd(line)
+		switch {
+		case end >= 0:
+			return string(munchbytes.TrimSuffix(line[:end], []byte("\r")))
+		case s.in == nil || s.end()-offset >= munchMaxLine || !s.readAhead():
+			text, base = s.window(offset, offset)
+			return string(text[munchGreater(start-base, 0):])
+		}
 		text, base = s.window(offset, offset)
 	}
-	line := munchbytes.SplitAfterN(text[munchGreater(start-base, 0):], []byte("\n"), 2)[0]
-	return string(munchbytes.TrimSuffix(munchbytes.TrimSuffix(line, []byte("\r\n")), []byte("\n")))
+}
+
+// readAhead is read, for what is no part of scanning. So a failure does not count yet.
+func (s *Scanner) readAhead() (more bool) {
+	failure := s.in.failure
+	more, s.in.failure = s.read(), failure
+	return more
 }
 
 // A munchCursor is an offset, and what lies before it in the input and in its line.
@@ -708,11 +737,13 @@ func (s *Scanner) stepTo(offset int) bool {
 func (s *Scanner) locate(offset int) munchCursor {
 	s.findMark()
 	text, base := s.window(offset, offset)
+	at := s.boundary(text, offset-base)
+	whole := at // no cursor that is kept stands within a line end
 	var c munchCursor
-	if at := s.boundary(text, offset-base); base < s.base {
-		c = s.advance(s.in.asideAt, text[:at])
+	if base < s.base {
+		c = s.advance(s.in.asideAt, text[:whole])
 	} else {
-		c = s.seek(at)
+		c = s.seek(whole)
 	}
 	if c.lineStart < s.origin && c.offset >= s.origin { // the byte-order mark takes no column
 		c.chars, c.units = c.chars-1, c.units-1
@@ -749,10 +780,10 @@ func (s *Scanner) seek(to int) munchCursor {
 		s.in.left = s.cursor
 	}
 	if from := c.offset - s.base; to < from {
-		if lines := munchbytes.Count(s.src[to:from], []byte("\n")); lines == 0 {
+		if lines, _ := s.countLines(s.src[to:from]); lines == 0 {
 			c = s.move(c, s.src[to:from], -1)
-		} else if i := munchbytes.LastIndexByte(s.src[:to], '\n'); i >= 0 || s.base == 0 {
-			c = munchCursor{offset: s.base + i + 1, lines: c.lines - lines, lineStart: s.base + i + 1}
+		} else if start := s.lastLineStart(0, to); start > 0 || s.base == 0 {
+			c = munchCursor{offset: s.base + start, lines: c.lines - lines, lineStart: s.base + start}
 		} else {
 			c = s.in.baseAt
 		}
@@ -765,8 +796,7 @@ func munchDistance(a, b int) int { return munchGreater(a-b, b-a) }
 
 // advance returns the cursor after text, which starts at c.
 func (s *Scanner) advance(c munchCursor, text []byte) munchCursor {
-	if lines := munchbytes.Count(text, []byte("\n")); lines > 0 {
-		i := munchbytes.LastIndexByte(text, '\n') + 1
+	if lines, i := s.countLines(text); lines > 0 {
 		c, text = munchCursor{offset: c.offset + i, lines: c.lines + lines, lineStart: c.offset + i}, text[i:]
 	}
 	return s.move(c, text, 1)
@@ -801,6 +831,30 @@ func (s *Scanner) findMark() {
 		}
 	}
 }
+
+// findLineEnd returns where the first line end of text starts, or -1, and its length.
+func (s *Scanner) findLineEnd(text []byte) (at, length int) {
+	return munchbytes.IndexByte(text, '\n'), 1
+}
+
+// countLines returns how many lines end in text, and where the last of them does. Neither end of text may split a pair.
+func (s *Scanner) countLines(text []byte) (lines, lastStart int) {
+	if lines = munchbytes.Count(text, []byte("\n")); lines == 0 {
+		return 0, 0
+	}
+	return lines, munchbytes.LastIndexByte(text, '\n') + 1
+}
+
+// lastLineStart returns the last index of src at which a line starts, after from and up to to; or 0.
+func (s *Scanner) lastLineStart(from, to int) int {
+	if i := munchbytes.LastIndexByte(s.src[from:to], '\n'); i >= 0 {
+		return from + i + 1
+	}
+	return 0
+}
+
+// startsLine reports whether a line end lies just before src[at]. The character there must be at hand.
+func (s *Scanner) startsLine(at int) bool { return at > 0 && s.src[at-1] == '\n' }
 
 // munchHighBits has the bit that no ASCII character has, for each byte of a word.
 const munchHighBits = 0x8080_8080_8080_8080
@@ -889,9 +943,10 @@ func (s *Scanner) Extend(t Token, n int) Token {
 // Unread takes back t, the last token returned, and all that its rule did. Only one token can be taken back.
 func (s *Scanner) Unread(t Token) {
 	s.take(t, "Unread")
-	if s.last.Kind != EOF {
-		s.back(s.last)
+	if s.last.Kind == EOF {
+		return
 	}
+	s.back(s.last)
 }
 
 // Fail turns t, the last token returned, into an Error with a message, and returns the result.
@@ -931,6 +986,7 @@ type Checkpoint struct {
 	offset int
 	modes  munchSavedModes
 	ended  bool // an eof rule has had its turn
+	halted bool // a stack is full, and the Error for that was returned
 	failed bool // an empty Error token was returned at the offset
 }
 
@@ -949,6 +1005,7 @@ func (s *Scanner) Save() Checkpoint {
 	c.failed = s.errs.empties > 0 && s.errs.emptyAt == c.offset
 	c.ended = s.ended
 	c.modes = s.saveModes()
+	c.halted = s.halted && !s.broken()
 	return c
 }
 
@@ -970,6 +1027,7 @@ func (s *Scanner) Restore(c Checkpoint) {
 	s.taken, s.begin, s.pos, s.halted = 0, c.offset, c.offset, false
 	s.ended = c.ended && c.offset == s.end()
 	s.restoreModes(c.modes)
+	s.halted = c.halted
 }
 
 // restore forgets the errors past a checkpoint.
@@ -984,18 +1042,65 @@ func (e *munchErrorState) restore(c Checkpoint) {
 	}
 }
 
-// munchMaxDepth is the most modes that the stack holds.
+// munchMaxDepth is the most modes, or open blocks, that a stack holds.
 const munchMaxDepth = 100_000
+
+// overflow gives the last token before EOF.
+func (s *Scanner) overflow(end int, msg string) {
+	s.fail(end, munchBecause(msg))
+	s.halted = true
+}
+
+// A munchByteStack has its entries as bytes, so that a Checkpoint can hold them as a string.
+type munchByteStack struct {
+	bytes []byte
+	deep  *munchstrings.Builder // what checkpoints hold of a deep stack; they share its memory
+}
+
+// munchShallowBytes is how much of a stack a Checkpoint holds in itself, without allocating.
+const munchShallowBytes = 32
+
+// A munchSavedStack is a byteStack as a value. Equal stacks give equal values.
+type munchSavedStack struct {
+	length  uint8 // of shallow
+	shallow [munchShallowBytes]byte
+	deep    string // the rest
+}
+
+func (b *munchByteStack) save() (saved munchSavedStack) {
+	saved.length = uint8(copy(saved.shallow[:], b.bytes))
+	deep := b.bytes[saved.length:]
+	if len(deep) == 0 {
+		return saved
+	}
+	// A builder only ever appends, so the checkpoints of one descent can all be parts of its text.
+	if b.deep == nil || !munchStartAlike(b.deep.String(), deep) {
+		b.deep = new(munchstrings.Builder)
+	}
+	b.deep.Write(deep[munchLesser(b.deep.Len(), len(deep)):])
+	saved.deep = b.deep.String()[:len(deep)]
+	return saved
+}
+
+// munchStartAlike reports whether one of two texts is the start of the other.
+func munchStartAlike(a string, b []byte) bool {
+	n := munchLesser(len(a), len(b))
+	return a[:n] == string(b[:n])
+}
+
+func (b *munchByteStack) restore(saved munchSavedStack) {
+	b.bytes = append(b.bytes[:0], saved.shallow[:saved.length]...)
+	b.bytes = append(b.bytes, saved.deep...)
+}
 
 // A munchModeStack holds the modes beneath the current one, and an undo log. That has the changes since
 // the start of the last token, or of all that was scanned ahead, so that steering can take them back.
 type munchModeStack struct {
-	stack  []byte // each mode takes the same few bytes, so that a Checkpoint can hold them as a string
+	stack  munchByteStack // each mode takes the same few bytes
 	log    []munchStep
-	done   int                   // how many steps of the log the stack shows
-	pinned int                   // the value of taken at which SetMode confirmed the mode of a batch's token, or 0
-	start  *munchSavedModes      // those before the log, once Save has had to undo a long one
-	deep   *munchstrings.Builder // what checkpoints hold of a deep stack; they share its memory
+	done   int              // how many steps of the log the stack shows
+	pinned int              // the value of taken at which SetMode confirmed the mode of a batch's token, or 0
+	start  *munchSavedModes // those before the log, once Save has had to undo a long one
 }
 
 // A munchStep is a change of mode that was made.
@@ -1012,31 +1117,31 @@ const (
 
 func (s *Scanner) push(m Mode) {
 	for i := range munchSpecModeBytes {
-		s.modes.stack = append(s.modes.stack, byte(uint32(m)>>(8*i)))
+		s.modes.stack.bytes = append(s.modes.stack.bytes, byte(uint32(m)>>(8*i)))
 	}
 }
 
 func (s *Scanner) pop() Mode {
-	rest, m := len(s.modes.stack)-munchSpecModeBytes, uint32(0)
+	rest, m := len(s.modes.stack.bytes)-munchSpecModeBytes, uint32(0)
 	for i := range munchSpecModeBytes {
-		m |= uint32(s.modes.stack[rest+i]) << (8 * i)
+		m |= uint32(s.modes.stack.bytes[rest+i]) << (8 * i)
 	}
-	s.modes.stack = s.modes.stack[:rest]
+	s.modes.stack.bytes = s.modes.stack.bytes[:rest]
 	return Mode(m)
 }
 
 // apply makes a change and logs it, unless the stack is too empty or too full.
 func (s *Scanner) apply(c munchChange, key int) bool {
-	ms, to := &s.modes, c.target
+	ms, to, depth := &s.modes, c.target, len(s.modes.stack.bytes)
 	switch {
-	case c.verb == munchVerbPop && len(ms.stack) == 0, c.verb == munchVerbPush && len(ms.stack) == munchMaxDepth*munchSpecModeBytes:
+	case c.verb == munchVerbPop && depth == 0, c.verb == munchVerbPush && depth == munchMaxDepth*munchSpecModeBytes:
 		return false
 	case c.verb == munchVerbPop:
 		to = s.pop()
 	case c.verb == munchVerbPush:
 		s.push(s.mode)
 	}
-	ms.log = append(ms.log, munchStep{c.verb, s.mode, to, key})
+	ms.log = append(ms.log, munchStep{verb: c.verb, from: s.mode, to: to, key: key})
 	ms.done++
 	s.mode = to
 	return true
@@ -1050,7 +1155,7 @@ func (s *Scanner) changeMode(o *munchOutcome, end int) bool {
 		}
 		switch {
 		case c.verb == munchVerbPush:
-			s.overflow(end)
+			s.overflow(end, munchTooManyModes)
 		case end > s.pos:
 			s.fail(end, munchFault{reason: munchReason{quoteFrom: s.pos - s.begin + 1}})
 		case end == s.end():
@@ -1064,14 +1169,13 @@ func (s *Scanner) changeMode(o *munchOutcome, end int) bool {
 	return true
 }
 
-// overflow gives the last token before EOF.
-func (s *Scanner) overflow(end int) {
-	s.fail(end, munchBecause("the mode stack passes the limit of 100,000 entries"))
-	s.halted = true
-}
+const munchTooManyModes = "the mode stack passes the limit of 100,000 entries"
 
-// commit makes the steps that the stack shows final, and drops the others.
-func (ms *munchModeStack) commit() { ms.log, ms.done, ms.start = ms.log[:0], 0, nil }
+// commitModes makes the steps that the stack shows final, and drops the others.
+func (s *Scanner) commitModes() {
+	ms := &s.modes
+	ms.log, ms.done, ms.start = ms.log[:0], 0, nil
+}
 
 // undo takes the last step that the stack shows off it.
 func (s *Scanner) undo() {
@@ -1100,6 +1204,9 @@ func (s *Scanner) showUpTo(key int) {
 	}
 }
 
+// showReturned makes the stack show the steps up to the last token that was returned from the batch.
+func (s *Scanner) showReturned() { s.showUpTo(2 * s.taken) }
+
 // undoRules takes back the last token's changes, but not the caller's since then.
 func (s *Scanner) undoRules() {
 	log := s.modes.log
@@ -1107,13 +1214,13 @@ func (s *Scanner) undoRules() {
 		s.undo()
 		s.mode = log[s.modes.done].from
 	}
-	s.modes.commit()
+	s.commitModes()
 	for _, st := range log {
 		if st.key == munchByCaller {
-			s.apply(munchChange{st.verb, st.to}, munchByCaller)
+			s.apply(munchChange{verb: st.verb, target: st.to}, munchByCaller)
 		}
 	}
-	s.modes.commit()
+	s.commitModes()
 }
 
 // hideRules is undoRules for a paused token. It leaves the stack and the log, which the token
@@ -1157,28 +1264,23 @@ func (s *Scanner) PushMode(m Mode) {
 func (s *Scanner) PopMode() bool { return s.steer(munchVerbPop, 0) }
 
 func (s *Scanner) steer(verb uint8, m Mode) bool {
-	if uint(m) >= uint(len(munchTables.entries)) {
+	if uint(m) >= uint(len(munchTables.entries)/munchSpecAfterClasses) {
 		panic("scanner: there is no mode " + munchstrconv.FormatUint(uint64(m), 10))
 	}
 	s.settle()
-	return s.apply(munchChange{verb, m}, munchByCaller)
+	return s.apply(munchChange{verb: verb, target: m}, munchByCaller)
 }
-
-// munchShallowBytes is how much of the stack a Checkpoint holds in itself, without allocating.
-const munchShallowBytes = 32
 
 // munchSavedModes is all the modes of a scanner as a value. Equal modes give equal values.
 type munchSavedModes struct {
-	mode         Mode
-	full, halted bool  // the stack has been found full; and the Error for that was returned
-	length       uint8 // of shallow
-	shallow      [munchShallowBytes]byte
-	deep         string // the rest of the stack
+	mode  Mode
+	full  bool // PushMode has found the stack full
+	stack munchSavedStack
 }
 
 func (s *Scanner) saveModes() munchSavedModes {
 	if s.count > 0 {
-		s.showUpTo(2 * s.taken)
+		s.showReturned()
 	} else if s.in != nil && s.resumed() {
 		return s.savePaused()
 	}
@@ -1201,34 +1303,14 @@ func (s *Scanner) savePaused() munchSavedModes {
 
 // saveShown returns the modes that the stack shows.
 func (s *Scanner) saveShown() munchSavedModes {
-	ms := &s.modes
-	saved := munchSavedModes{mode: s.Mode(), full: s.full, halted: s.halted && !s.broken()}
-	saved.length = uint8(copy(saved.shallow[:], ms.stack))
-	deep := ms.stack[saved.length:]
-	if len(deep) == 0 {
-		return saved
-	}
-	// A builder only ever appends, so the checkpoints of one descent can all be parts of its text.
-	if ms.deep == nil || !munchStartAlike(ms.deep.String(), deep) {
-		ms.deep = new(munchstrings.Builder)
-	}
-	ms.deep.Write(deep[munchLesser(ms.deep.Len(), len(deep)):])
-	saved.deep = ms.deep.String()[:len(deep)]
+	saved := munchSavedModes{mode: s.Mode(), full: s.full, stack: s.modes.stack.save()}
 	return saved
 }
 
-// munchStartAlike reports whether one of two texts is the start of the other.
-func munchStartAlike(a string, b []byte) bool {
-	n := munchLesser(len(a), len(b))
-	return a[:n] == string(b[:n])
-}
-
 func (s *Scanner) restoreModes(saved munchSavedModes) {
-	ms := &s.modes
-	s.mode, s.full, s.halted = saved.mode, saved.full, saved.halted
-	ms.stack = append(ms.stack[:0], saved.shallow[:saved.length]...)
-	ms.stack = append(ms.stack, saved.deep...)
-	ms.commit()
+	s.mode, s.full = saved.mode, saved.full
+	s.modes.stack.restore(saved.stack)
+	s.commitModes()
 }
 
 // ---- Input from a reader ----
@@ -1387,12 +1469,12 @@ func (s *Scanner) makeRoom(needed int) {
 }
 
 // lineBefore returns the index in src from which to hold the text, so that Line can give an offset's line.
-// That is at the \n before the line, or else maxLine bytes back.
+// That is at the line end before it, or else maxLine bytes back.
 func (s *Scanner) lineBefore(offset int) int {
 	at := offset - s.base
 	start := munchGreater(at-munchMaxLine, 0)
-	start += munchGreater(munchbytes.LastIndexByte(s.src[start:at], '\n'), 0)
-	return s.boundary(s.src, start)
+	start = s.boundary(s.src, munchGreater(s.lastLineStart(start, at)-1, start))
+	return start
 }
 
 // munchBuffers lets a stream use its memory again. Bytes lends out parts of it, which must not be
@@ -1473,6 +1555,12 @@ func (s *Scanner) interrupt(a munchAttempt) (label munchCell, end int) {
 	return 0, -1
 }
 
+// wasInterrupted reports whether the attempt that was noted is the one from an offset and a state.
+func (s *Scanner) wasInterrupted(from int, start munchCell) bool {
+	p := &s.in.paused
+	return p.attempt.from == from && p.attempt.start == start
+}
+
 func (s *Scanner) pause() {
 	p := &s.in.paused
 	p.valid, p.pos = true, s.pos
@@ -1496,7 +1584,7 @@ func (s *Scanner) unpause() {
 func (s *Scanner) dropPause() {
 	if s.resumed() {
 		s.showUpTo(0)
-		s.modes.commit()
+		s.commitModes()
 	}
 	s.in.paused.valid = false
 }
@@ -1512,11 +1600,15 @@ func (s *Scanner) emit(kind Kind, end int) {
 // skip drops the text in hand, up to end.
 func (s *Scanner) skip(end int) {
 	s.begin, s.pos = end, end
-	s.modes.commit() // its changes are no part of the next token, so Unread leaves them
+	s.commitModes() // its changes are no part of the next token, so Unread leaves them
 }
 
 // current returns where the DFA starts now.
-func (s *Scanner) current() *munchEntry { return &munchTables.entries[s.mode] }
+func (s *Scanner) current() *munchEntry {
+	index := 0
+	index = int(s.mode) * munchSpecAfterClasses
+	return &munchTables.entries[index]
+}
 
 // start returns the state in which a match at an offset starts.
 func (s *Scanner) start(at int) munchCell { return s.current().starts[s.context(at)] }
@@ -1526,7 +1618,7 @@ func (s *Scanner) context(at int) uint8 {
 	if at == s.origin {
 		return munchAtInputStart
 	}
-	if at > s.base && s.src[at-s.base-1] == '\n' {
+	if s.startsLine(at - s.base) {
 		return munchAtLineStart
 	}
 	return munchInLine
@@ -1550,7 +1642,8 @@ func (s *Scanner) quick() bool {
 		o := &munchTables.outcomes[next[row]]
 		stopped := at < uint(len(text)) && (text[at] < munchutf8.RuneSelf)
 		if !stopped && (at < uint(len(text)) || s.in != nil) || o.kind <= Error && !o.skip ||
-			o.changes != nil || o.head != 0 {
+			o.changes != nil ||
+			o.head != 0 {
 			return false
 		}
 		if !o.skip {
@@ -1585,7 +1678,7 @@ func (s *Scanner) exact() {
 func (s *Scanner) match(from int, anyWillDo bool) (label munchCell, end int) {
 	next, start := munchTables.next, s.start(from)
 	state, at, end := start, from, from
-	if s.in != nil && s.in.paused.attempt.from == from && s.in.paused.attempt.start == start {
+	if s.in != nil && s.wasInterrupted(from, start) {
 		a := &s.in.paused.attempt
 		state, at, label, end = a.state, a.at, a.label, a.end
 	}
@@ -1643,7 +1736,7 @@ func (s *Scanner) classAt(at int) (munchClass, int) {
 	}
 	text := s.src[at-s.base:]
 	if text[0] >= munchutf8.RuneSelf {
-		c, width := munchutf8.DecodeRune(text)
+		c, width := munchTables.decode(text)
 		return munchTables.classOf(c), width
 	}
 	return munchTables.byteClass[text[0]], 1
@@ -1680,7 +1773,7 @@ func (s *Scanner) finish() {
 	s.releaseBlock()
 	switch {
 	case s.full && !s.halted:
-		s.overflow(s.pos)
+		s.overflow(s.pos, munchTooManyModes)
 	case s.halted && s.in == nil:
 		s.begin = s.end()
 		s.emit(EOF, s.end())
@@ -1700,47 +1793,59 @@ type munchThread struct {
 	from  int
 }
 
+type munchThreads struct {
+	live   []munchThread // the latest start is last
+	merged int           // how many there were when they were last merged
+}
+
 // headEnd returns where the token ends in a match, up to end, that includes a
 // followed by part: after the longest head whose rest the lookahead matches.
 func (s *Scanner) headEnd(o *munchOutcome, end int) int {
 	var room [16]munchThread
-	threads := room[:0] // the latest start is last
-	crowded := 2        // how many threads there must be for merging them to pay
+	tails := munchThreads{live: room[:0]}
 	for at, head := s.pos, o.head; ; {
 		if munchTables.label(head) != 0 {
-			threads = append(threads, munchThread{o.tail, at})
+			tails.live = append(tails.live, munchThread{o.tail, at})
 		}
 		if at >= end {
-			break
+			return s.lastMatching(tails, end)
 		}
 		column, width := s.classAt(at)
-		head, at = munchTables.step(head, column), at+width
-		live := threads[:0]
-		for _, t := range threads {
-			t.state = munchTables.step(t.state, column)
-			if t.state != 0 {
-				live = append(live, t)
-			}
-		}
-		threads = live
-		if len(threads) >= crowded {
-			threads = munchMergeThreads(threads)
-			crowded = 2 * len(threads)
+		head, tails, at = munchTables.step(head, column), s.stepThreads(tails, column), at+width
+	}
+}
+
+// stepThreads takes threads one character further, in place.
+func (s *Scanner) stepThreads(old munchThreads, column munchClass) munchThreads {
+	live := old.live[:0]
+	for _, t := range old.live {
+		t.state = munchTables.step(t.state, column)
+		if t.state != 0 {
+			live = append(live, t)
 		}
 	}
-	for _, t := range threads {
-		if munchTables.label(t.state) != 0 {
-			end = t.from
+	if len(live) < 2*munchGreater(old.merged, 1) {
+		return munchThreads{live, old.merged}
+	}
+	live = munchMergeThreads(live)
+	return munchThreads{live, len(live)}
+}
+
+// lastMatching returns the from of the last thread whose lookahead has matched, or else otherwise.
+func (s *Scanner) lastMatching(tails munchThreads, otherwise int) int {
+	for i := len(tails.live) - 1; i >= 0; i-- {
+		if t := tails.live[i]; munchTables.label(t.state) != 0 {
+			return t.from
 		}
 	}
-	return end
+	return otherwise
 }
 
 // munchMergeThreads keeps one thread for each state. Two in one state are alike from there on, and the later wins.
 // It compares each with each, so it should wait until their number has doubled.
-func munchMergeThreads(threads []munchThread) []munchThread {
-	merged := threads[:0]
-	for _, t := range threads {
+func munchMergeThreads(live []munchThread) []munchThread {
+	merged := live[:0]
+	for _, t := range live {
 		merged = munchslices.DeleteFunc(merged, func(other munchThread) bool { return other.state == t.state })
 		merged = append(merged, t)
 	}
@@ -1870,7 +1975,7 @@ type munchMachine struct {
 	starts      []rune       // of the intervals of characters beyond ASCII
 	classes     []munchClass // by interval
 	outcomes    []munchOutcome
-	entries     []munchEntry // the places to start from
+	entries     []munchEntry // the places to start from: by mode, and within that by the class of the last token
 	fast        munchFastTables
 }
 
@@ -1889,6 +1994,12 @@ func (m *munchMachine) classOf(c rune) munchClass {
 	}
 	after, _ := munchslices.BinarySearch(m.starts, c+1)
 	return m.classes[after-1]
+}
+
+// decode returns the character that text starts with, which is beyond ASCII, and its width.
+func (m *munchMachine) decode(text []byte) (c rune, width int) {
+	c, width = munchutf8.DecodeRune(text)
+	return c, width
 }
 
 // A munchOutcome is what happens when a rule wins.
@@ -2023,7 +2134,7 @@ func (m *munchMachine) unpackOutcomes(p munchNumbers, messages []string) {
 		}
 		if has&munchHasChanges != 0 {
 			for range p.next() {
-				o.changes = append(o.changes, munchChange{uint8(p.next()), munchModeID(p.next())})
+				o.changes = append(o.changes, munchChange{verb: uint8(p.next()), target: munchModeID(p.next())})
 			}
 		}
 		if has&munchHasLookahead != 0 {
@@ -2130,7 +2241,7 @@ func (s *Scanner) fast() bool {
 			w.at = 0
 		}
 		if s.count == 0 {
-			s.modes.commit()
+			s.commitModes()
 		}
 	}
 	if w.at != 0 {
@@ -2259,16 +2370,16 @@ func (s *Scanner) dropBatch() {
 func (s *Scanner) redoLast(i int) {
 	r := s.rowOf(s.states[i])
 	s.showUpTo(2*i + 1)
-	s.modes.commit()
+	s.commitModes()
 	s.mode = r.mode
 	for _, c := range r.changes {
 		s.apply(c, munchByRule)
 	}
 	if s.mode != r.after {
-		s.apply(munchChange{munchVerbReplace, r.after}, munchByRule)
+		s.apply(munchChange{verb: munchVerbReplace, target: r.after}, munchByRule)
 	}
 	if s.modes.pinned == i+1 {
-		s.apply(munchChange{munchVerbReplace, r.after}, munchByCaller)
+		s.apply(munchChange{verb: munchVerbReplace, target: r.after}, munchByCaller)
 	}
 }
 
@@ -2702,7 +2813,7 @@ func (m *munchMachine) translate(text *[munchLead + munchLaneSize]byte, end int)
 			i = after
 			continue
 		}
-		c, width := munchutf8.DecodeRune(text[i:end])
+		c, width := m.decode(text[i:end])
 		text[i] = munchTranslated(m.classOf(c))
 		for k := 1; k < width; k++ {
 			text[i+k] = munchContinuation
@@ -2725,7 +2836,8 @@ func (m *munchMachine) translateCommon(text *[munchLead + munchLaneSize]byte, fr
 		case w&0x80 == 0 && w&munchHighBits != 0:
 			i += uint(munchbits.TrailingZeros64(w&munchHighBits) / 8)
 		case w&0xC0C0F0 == 0x8080E0 && w&0x200F != 0 && w&0x200F != 0x200D: // three, neither overlong nor a surrogate
-			text[i] = munchTranslated(classes[w&0x0F<<12|w>>2&0xFC0|w>>16&0x3F])
+			c := w&0x0F<<12 | w>>2&0xFC0 | w>>16&0x3F
+			text[i] = munchTranslated(classes[c])
 			text[i+1], text[i+2] = munchContinuation, munchContinuation
 			i += 3
 		default:
@@ -2807,7 +2919,7 @@ type munchFuser struct {
 
 	endings  []munchEnding // on the edge in hand
 	beneath  []uint32      // for each mode, a guess at the one that pop returns to, plus 1
-	inString []munchCell   // by entry, where the walk goes on after a byte that starts no token
+	inString []munchCell   // by mode, where the walk goes on after a byte that starts no token
 
 	tails    map[munchCell]int            // what tailLength has found
 	done     map[munchFusedState]int      // the first row of each state and its marked copies
@@ -2834,9 +2946,9 @@ func (m *munchMachine) fuse(limit int) *munchFuser {
 	f.tails = map[munchCell]int{}
 	f.prepareGuesses()
 	done := 0
-	for mode := range m.entries {
-		for context := range f.starts[mode] {
-			f.starts[mode][context] = f.find(f.restart(munchFusedState{mode: munchModeID(mode)}, uint8(context)))
+	for entry := range m.entries {
+		for context := range f.starts[entry] {
+			f.starts[entry][context] = f.find(f.restart(m.stateAt(entry), uint8(context), 0))
 		}
 		for ; done < len(f.rows); done++ {
 			if len(f.rows) > limit {
@@ -2846,6 +2958,12 @@ func (m *munchMachine) fuse(limit int) *munchFuser {
 		}
 	}
 	return f
+}
+
+// stateAt returns a state that knows only the mode and the class of one of the entries.
+func (m *munchMachine) stateAt(entry int) munchFusedState {
+	p := munchFusedState{mode: munchModeID(entry / munchSpecAfterClasses)}
+	return p
 }
 
 // find returns the row of a state, and adds one if the state is new.
@@ -2890,7 +3008,7 @@ func (f *munchFuser) addRow(i int) {
 // states share them, since they hold nothing and their token changes nothing. For others it returns nil.
 func (f *munchFuser) restartsOf(p munchFusedState) []uint16 {
 	o := &f.m.outcomes[f.m.label(p.dfa)]
-	if p.length > 0 || !f.m.endsPlainly(o) || o.changes != nil {
+	if p.length > 0 || !f.m.endsPlainly(o) || o.changes != nil || !f.m.alwaysCounts(o) {
 		return nil
 	}
 	p.dfa = 0
@@ -2921,7 +3039,7 @@ func (f *munchFuser) edge(from munchFusedState, column munchClass) munchFusedSta
 		to.events = munchSpecialEnd
 	case len(f.endings) > 1 || f.endings[0] != munchEnding{token: f.tokenOf(from, own)} || !f.m.endsPlainly(o):
 		to.events = f.listEndings()
-	case o.movesStack():
+	case f.m.movesStack(o):
 		to.events = munchSpecialEnd
 	}
 	to.marked = true
@@ -2930,13 +3048,13 @@ func (f *munchFuser) edge(from munchFusedState, column munchClass) munchFusedSta
 
 // tokenOf returns the state that stands for an event: a token with an outcome, which ended in p.
 func (f *munchFuser) tokenOf(p munchFusedState, label munchCell) munchFusedState {
-	token := f.carried(p)
+	token := f.modesOf(p)
 	token.token = label
 	return token
 }
 
-// carried returns what p knows besides the match in hand.
-func (f *munchFuser) carried(p munchFusedState) (rest munchFusedState) {
+// modesOf returns what p knows of the modes.
+func (f *munchFuser) modesOf(p munchFusedState) (rest munchFusedState) {
 	rest.mode, rest.beneath = p.mode, p.beneath
 	return rest
 }
@@ -2986,7 +3104,7 @@ const (
 // advance takes the match in hand one character further.
 func (f *munchFuser) advance(p munchFusedState, column munchClass) (munchFusedState, munchProgression) {
 	m, from := f.m, p.dfa
-	label, known := f.accepts(m.label(from), column)
+	label, known := f.accepts(p, column)
 	if !known {
 		return p, munchMatchUnknown
 	}
@@ -3015,23 +3133,25 @@ func (f *munchFuser) endMatch(p munchFusedState, back int) (munchFusedState, boo
 	} else {
 		f.endings = append(f.endings, munchEnding{f.tokenOf(p, p.fallback), back + last})
 	}
-	next, decided := f.restart(f.predict(p, o), p.context), true
+	next, decided := f.restart(f.predict(p, o), p.context, p.held[0]), true
 	for i := 0; i <= last && decided; i++ {
 		next, decided = f.feed(next, p.held[i], back+last-i)
 	}
 	return next, decided
 }
 
-// restart returns the state in which a match starts after one that left p.
-func (f *munchFuser) restart(p munchFusedState, context uint8) munchFusedState {
-	start := f.carried(p)
+// restart returns the state in which a match starts after one that left p, before a character of a class.
+func (f *munchFuser) restart(p munchFusedState, context uint8, column munchClass) munchFusedState {
+	start, entry := f.modesOf(p), int(p.mode)*munchSpecAfterClasses
+	start.dfa = f.m.entries[entry].starts[munchInLine]
 	start.context = context
-	start.dfa = f.m.entries[p.mode].starts[start.context]
+	start.dfa = f.m.entries[entry].starts[f.m.startFor(context, column)]
 	return start
 }
 
-// accepts returns the outcome, from label on, that a character of a class lets stand.
-func (f *munchFuser) accepts(label munchCell, column munchClass) (chosen munchCell, known bool) {
+// accepts returns the outcome that counts in a state, before a character of a class.
+func (f *munchFuser) accepts(p munchFusedState, column munchClass) (chosen munchCell, known bool) {
+	label := f.m.label(p.dfa)
 	return label, true
 }
 
@@ -3051,11 +3171,8 @@ func (f *munchFuser) fallBackTo(p *munchFusedState, label munchCell) {
 // keepLast forgets all but the last n of the held characters.
 func (f *munchFuser) keepLast(p *munchFusedState, n int) {
 	dropped := int(p.length) - n
-	if dropped > 0 {
-		p.context = munchInLine
-		if p.held[dropped-1] == f.m.byteClass['\n'] {
-			p.context = munchAtLineStart
-		}
+	for _, column := range p.held[:dropped] {
+		p.context = f.m.contextAfter(p.context, column)
 	}
 	var kept [munchMaxHeld + 1]munchClass
 	copy(kept[:], p.held[dropped:p.length])
@@ -3066,7 +3183,7 @@ func (f *munchFuser) keepLast(p *munchFusedState, n int) {
 func (f *munchFuser) hold(p *munchFusedState, from munchCell, column munchClass) {
 	m, label := f.m, f.m.label(p.dfa)
 	looksAhead := m.outcomes[label].head != 0
-	certain := label != 0 && !looksAhead
+	certain := label != 0 && !looksAhead && m.alwaysCounts(&m.outcomes[label])
 	needed := !certain && (p.fallback != 0 || looksAhead)
 	oneByte := int(column) >= m.highClasses
 	if !needed || !oneByte || int(p.length) > munchSpecHeld || m.fanOut(from, p.dfa) > munchMaxFanOut {
@@ -3074,6 +3191,9 @@ func (f *munchFuser) hold(p *munchFusedState, from munchCell, column munchClass)
 		f.keepLast(p, 0)
 	}
 }
+
+// alwaysCounts reports whether a match with an outcome needs nothing more.
+func (m *munchMachine) alwaysCounts(o *munchOutcome) bool { return true }
 
 // fanOut counts the classes that lead from one state to another.
 func (m *munchMachine) fanOut(from, to munchCell) (classes int) {
@@ -3088,7 +3208,7 @@ func (m *munchMachine) fanOut(from, to munchCell) (classes int) {
 // endsLookahead reports whether a followed by has matched at a state, and nothing longer can.
 func (f *munchFuser) endsLookahead(state munchCell) bool {
 	o := &f.m.outcomes[f.m.label(state)]
-	return o.head != 0 && f.m.fanOut(state, 0) == f.m.stride-munchFirstClass
+	return o.head != 0 && f.m.alwaysCounts(o) && f.m.fanOut(state, 0) == f.m.stride-munchFirstClass
 }
 
 // tailLength returns how many characters a lookahead has from a state on, or -1 if that varies.
@@ -3124,21 +3244,36 @@ func (m *munchMachine) isFast(o *munchOutcome) bool {
 // endsPlainly reports whether they can, and the token is the whole match.
 func (m *munchMachine) endsPlainly(o *munchOutcome) bool { return m.isFast(o) && (o.head == 0) }
 
-func (o *munchOutcome) movesStack() bool {
+// movesStack reports whether an outcome changes more than the mode that a row knows. To replace a mode also replaces its text.
+func (m *munchMachine) movesStack(o *munchOutcome) bool {
 	return munchslices.ContainsFunc(o.changes, func(c munchChange) bool { return c.verb != munchVerbReplace })
 }
+
+// A fused state knows what decides where the next match starts: the mode, the class of the last
+// token, and whether a line has just ended. This file keeps the last two.
+
+// contextAfter returns the context that a character leaves.
+func (m *munchMachine) contextAfter(context uint8, column munchClass) uint8 {
+	if column == m.byteClass['\n'] {
+		return munchAtLineStart
+	}
+	return munchInLine
+}
+
+// startFor returns which of an entry's start states holds in a context, before a character.
+func (m *munchMachine) startFor(context uint8, column munchClass) uint8 { return context }
 
 // The fused table guesses where it cannot know. A wrong guess costs time, and never gives a wrong token.
 
 func (f *munchFuser) prepareGuesses() {
 	m := f.m
-	for mode := range m.entries {
-		f.inString = append(f.inString, m.insideString(m.entries[mode].starts[munchInLine]))
+	for entry := 0; entry < len(m.entries); entry += munchSpecAfterClasses {
+		f.inString = append(f.inString, m.insideString(m.entries[entry].starts[munchInLine]))
 	}
-	f.beneath = make([]uint32, len(m.entries))
+	f.beneath = make([]uint32, len(f.inString))
 	seen := map[munchCell]bool{0: true}
-	for mode := range m.entries {
-		f.guessBeneath(munchModeID(mode), m.entries[mode].starts[munchAtInputStart], seen)
+	for entry := range m.entries {
+		f.guessBeneath(m.stateAt(entry).mode, m.entries[entry].starts[munchAtInputStart], seen)
 	}
 }
 
@@ -3160,16 +3295,18 @@ func (f *munchFuser) guessBeneath(mode munchModeID, start munchCell, seen map[mu
 	}
 }
 
-// change returns the modes after a change, with what lies beneath them if that can be guessed.
+// change returns p with the mode after a change, and what lies beneath that if it can be guessed.
 func (f *munchFuser) change(p munchFusedState, c munchChange) munchFusedState {
 	beneath := munchcmp.Or(p.beneath, f.beneath[p.mode])
 	switch c.verb {
 	case munchVerbPop:
-		return munchFusedState{mode: munchModeID(munchcmp.Or(beneath, 1) - 1)}
+		p.mode, p.beneath = munchModeID(munchcmp.Or(beneath, 1)-1), 0
 	case munchVerbPush:
-		beneath = uint32(p.mode) + 1
+		p.mode, p.beneath = c.target, uint32(p.mode)+1
+	default:
+		p.mode, p.beneath = c.target, beneath
 	}
-	return munchFusedState{mode: c.target, beneath: beneath}
+	return p
 }
 
 // predict returns what the next match starts with, after an outcome.
@@ -3187,7 +3324,7 @@ func (f *munchFuser) predict(p munchFusedState, o *munchOutcome) munchFusedState
 // recover returns where the walk goes on after text that only the exact scanner can decide. A
 // byte that starts no token suggests that a lane, which starts from a guess, began inside a string.
 func (f *munchFuser) recover(from munchFusedState, column munchClass) munchFusedState {
-	to := f.restart(f.predict(from, &f.m.outcomes[f.m.label(from.dfa)]), munchInLine)
+	to := f.restart(f.predict(from, &f.m.outcomes[f.m.label(from.dfa)]), munchInLine, column)
 	to.dfa = munchcmp.Or(f.m.step(to.dfa, column), f.inString[to.mode])
 	return to
 }
@@ -3299,9 +3436,9 @@ func (m *munchMachine) widen(f *munchFuser) {
 			r.plainEvents = r.events
 		}
 	}
-	for mode, starts := range f.starts {
+	for entry, starts := range f.starts {
 		for context, i := range starts {
-			m.entries[mode].fused[context] = states[i]
+			m.entries[entry].fused[context] = states[i]
 		}
 	}
 	columns := m.wideColumns()
@@ -3332,7 +3469,7 @@ func (m *munchMachine) describe(f *munchFuser, i int, p munchFusedState) uint16 
 	}
 	r.events = f.events[p.events]
 	r.mode, r.after = p.mode, f.predict(p, o).mode
-	if o.movesStack() {
+	if m.movesStack(o) {
 		r.changes = o.changes
 	}
 	state := uint16(i * munchSpecPitch)

@@ -53,6 +53,9 @@ func (k LexKind) String() string {
 	return "Kind(" + munchstrconv.Itoa(int(k)) + ")"
 }
 
+// LexNumKinds is how many kinds there are, with EOF and Error.
+const LexNumKinds = 9
+
 var munchLexKindLiterals = [...]string{
 	LexLET:   "let",
 	LexPOWER: "**",
@@ -161,11 +164,12 @@ type (
 )
 
 const (
-	munchLexSpecHeld      int = 3
-	munchLexSpecPairScale int = 2
-	munchLexSpecPitch     int = 144
-	munchLexSpecRowStep   int = 1
-	munchLexSpecScale     int = 1
+	munchLexSpecAfterClasses int = 1
+	munchLexSpecHeld         int = 3
+	munchLexSpecPairScale    int = 2
+	munchLexSpecPitch        int = 144
+	munchLexSpecRowStep      int = 1
+	munchLexSpecScale        int = 1
 )
 
 // The kind of a token that ends in each wide state, once the fast tables are built.
@@ -183,7 +187,7 @@ func NewLexScanner(src []byte) *LexScanner {
 // NewLexStringScanner returns a scanner over src, without copying it.
 func NewLexStringScanner(src string) *LexScanner {
 	s := new(LexScanner)
-	s.open(s.bytesOf(src))
+	s.openString(src)
 	return s
 }
 
@@ -201,6 +205,7 @@ type calcAdapter struct {
 	scanner *LexScanner
 	value   func(s *LexScanner, t LexToken, lval *calcSymType) LexToken
 	last    LexToken
+	number  int // of last, in the grammar
 	ended   bool
 	errs    []error
 }
@@ -218,22 +223,30 @@ func (a *calcAdapter) Lex(lval *calcSymType) int {
 	if a.ended {
 		return 0
 	}
-	*lval = calcSymType{}
-	a.last = a.scanner.Next()
-	if a.value != nil {
-		a.last = a.value(a.scanner, a.last, lval)
-	}
+	a.next(lval)
 	switch a.last.Kind {
 	case LexEOF:
 		a.ended = true
 	case LexError:
 		a.errs = append(a.errs, a.scanner.TokenErr(a.last))
 	}
-	if token := munchLexYaccTokens[a.last.Kind]; token != 0 || a.ended {
-		return token
+	a.number = munchLexYaccTokens[a.last.Kind]
+	if a.number == 0 && !a.ended {
+		a.number = munchLexYaccLiteral(a.scanner.Bytes(a.last))
 	}
-	return munchLexYaccLiteral(a.scanner.Bytes(a.last))
+	return a.number
 }
+
+func (a *calcAdapter) next(lval *calcSymType) {
+	*lval = calcSymType{}
+	a.last = a.scanner.Next()
+	if a.value != nil {
+		a.last = a.value(a.scanner, a.last, lval)
+	}
+}
+
+// Last returns the token that Lex returned last, and its number in the grammar.
+func (a *calcAdapter) Last() (LexToken, int) { return a.last, a.number }
 
 // Error records an error at the last token read. To a syntax error it adds that token's text.
 func (a *calcAdapter) Error(msg string) {
@@ -328,6 +341,7 @@ type LexScanner struct {
 	src    []byte          // the part that is at hand
 	base   int             // the offset of src[0]
 	in     *munchLexStream // set if the input comes from a reader
+	text   string          // all of it, if it is a string
 	origin int             // the length of a skipped byte-order mark
 
 	// How far the scanner has got.
@@ -361,7 +375,7 @@ func (*munchLexNoCopy) Unlock() {}
 
 // Reset starts afresh on src. It keeps the scanner's buffers.
 func (s *LexScanner) Reset(src []byte) {
-	s.base, s.in, s.origin = 0, nil, 0
+	s.base, s.in, s.text, s.origin = 0, nil, "", 0
 	s.begin, s.pos, s.last, s.taken, s.halted = 0, 0, LexToken{}, 0, false
 	s.cursor, s.errs = munchLexCursor{}, munchLexErrorState{}
 	if s.idle != nil {
@@ -379,10 +393,14 @@ func (s *LexScanner) open(src []byte) {
 }
 
 // ResetString starts afresh on src.
-func (s *LexScanner) ResetString(src string) { s.Reset(s.bytesOf(src)) }
+func (s *LexScanner) ResetString(src string) {
+	s.Reset(nil)
+	s.openString(src)
+}
 
-func (s *LexScanner) bytesOf(src string) []byte {
-	return munchunsafe.Slice(munchunsafe.StringData(src), len(src))
+func (s *LexScanner) openString(src string) {
+	s.text = src
+	s.open(munchunsafe.Slice(munchunsafe.StringData(src), len(src)))
 }
 
 // Next returns the longest match, by the earliest rule. At the end of input it returns an empty EOF, again and again.
@@ -439,6 +457,14 @@ func (s *LexScanner) All() munchiter.Seq[LexToken] {
 
 // Text returns a copy of t's text. From a reader, t must be one of the last two tokens, or held by Keep.
 func (s *LexScanner) Text(t LexToken) string { return string(s.span(t.Start, t.End)) }
+
+// View is Text, but where the input is a string it returns a part of that.
+func (s *LexScanner) View(t LexToken) string {
+	if s.text != "" {
+		return s.text[t.Start:t.End]
+	}
+	return s.Text(t)
+}
 
 // Bytes is Text without the copy: do not write to it. From a reader, it lasts while t is one of the last two.
 func (s *LexScanner) Bytes(t LexToken) []byte {
@@ -698,7 +724,7 @@ func (l *munchLexReasonLog) dropBefore(offset int) {
 	munchmaps.DeleteFunc(l.pages, func(number uint, _ *munchLexReasonPage) bool { return number < first })
 }
 
-// A LexPosition is a place in the input. Line and Column count from 1, Column in characters. Only \n ends a line.
+// A LexPosition is a place in the input. Line and Column count from 1, Column in characters.
 type LexPosition struct{ Offset, Line, Column int }
 
 // String returns "line:column".
@@ -721,17 +747,29 @@ func (s *LexScanner) ByteColumn(offset int) int { return offset - s.locate(offse
 // UTF16Column returns the column of an offset in UTF-16 units, from 1. An editor's protocol wants one less.
 func (s *LexScanner) UTF16Column(offset int) int { return s.locate(offset).units + 1 }
 
-// Line returns an offset's line, without its \n or \r\n. From a reader it reads on, and may cut it 2,000 bytes away.
+// Line returns an offset's line, without its line end. From a reader it reads on, and may cut it 2,000 bytes away.
 func (s *LexScanner) Line(offset int) string {
 	start := munchLexGreater(s.locate(offset).lineStart, s.origin)
 	text, base := s.window(offset, offset)
-	for more := s.in != nil; more && s.end()-offset < munchLexMaxLine && munchbytes.IndexByte(text[offset-base:], '\n') < 0; {
-		failure := s.in.failure // scanning has not run into a new one
-		more, s.in.failure = s.read(), failure
+	for {
+		line := text[munchLexGreater(start-base, 0):]
+		end, _ := s.findLineEnd(line)
+		switch {
+		case end >= 0:
+			return string(munchbytes.TrimSuffix(line[:end], []byte("\r")))
+		case s.in == nil || s.end()-offset >= munchLexMaxLine || !s.readAhead():
+			text, base = s.window(offset, offset)
+			return string(text[munchLexGreater(start-base, 0):])
+		}
 		text, base = s.window(offset, offset)
 	}
-	line := munchbytes.SplitAfterN(text[munchLexGreater(start-base, 0):], []byte("\n"), 2)[0]
-	return string(munchbytes.TrimSuffix(munchbytes.TrimSuffix(line, []byte("\r\n")), []byte("\n")))
+}
+
+// readAhead is read, for what is no part of scanning. So a failure does not count yet.
+func (s *LexScanner) readAhead() (more bool) {
+	failure := s.in.failure
+	more, s.in.failure = s.read(), failure
+	return more
 }
 
 // A munchLexCursor is an offset, and what lies before it in the input and in its line.
@@ -764,11 +802,13 @@ func (s *LexScanner) stepTo(offset int) bool {
 func (s *LexScanner) locate(offset int) munchLexCursor {
 	s.findMark()
 	text, base := s.window(offset, offset)
+	at := s.boundary(text, offset-base)
+	whole := at // no cursor that is kept stands within a line end
 	var c munchLexCursor
-	if at := s.boundary(text, offset-base); base < s.base {
-		c = s.advance(s.in.asideAt, text[:at])
+	if base < s.base {
+		c = s.advance(s.in.asideAt, text[:whole])
 	} else {
-		c = s.seek(at)
+		c = s.seek(whole)
 	}
 	if c.lineStart < s.origin && c.offset >= s.origin { // the byte-order mark takes no column
 		c.chars, c.units = c.chars-1, c.units-1
@@ -805,10 +845,10 @@ func (s *LexScanner) seek(to int) munchLexCursor {
 		s.in.left = s.cursor
 	}
 	if from := c.offset - s.base; to < from {
-		if lines := munchbytes.Count(s.src[to:from], []byte("\n")); lines == 0 {
+		if lines, _ := s.countLines(s.src[to:from]); lines == 0 {
 			c = s.move(c, s.src[to:from], -1)
-		} else if i := munchbytes.LastIndexByte(s.src[:to], '\n'); i >= 0 || s.base == 0 {
-			c = munchLexCursor{offset: s.base + i + 1, lines: c.lines - lines, lineStart: s.base + i + 1}
+		} else if start := s.lastLineStart(0, to); start > 0 || s.base == 0 {
+			c = munchLexCursor{offset: s.base + start, lines: c.lines - lines, lineStart: s.base + start}
 		} else {
 			c = s.in.baseAt
 		}
@@ -821,8 +861,7 @@ func munchLexDistance(a, b int) int { return munchLexGreater(a-b, b-a) }
 
 // advance returns the cursor after text, which starts at c.
 func (s *LexScanner) advance(c munchLexCursor, text []byte) munchLexCursor {
-	if lines := munchbytes.Count(text, []byte("\n")); lines > 0 {
-		i := munchbytes.LastIndexByte(text, '\n') + 1
+	if lines, i := s.countLines(text); lines > 0 {
 		c, text = munchLexCursor{offset: c.offset + i, lines: c.lines + lines, lineStart: c.offset + i}, text[i:]
 	}
 	return s.move(c, text, 1)
@@ -856,6 +895,27 @@ func (s *LexScanner) findMark() {
 			s.origin = len(munchLexByteOrderMark)
 		}
 	}
+}
+
+// findLineEnd returns where the first line end of text starts, or -1, and its length.
+func (s *LexScanner) findLineEnd(text []byte) (at, length int) {
+	return munchbytes.IndexByte(text, '\n'), 1
+}
+
+// countLines returns how many lines end in text, and where the last of them does. Neither end of text may split a pair.
+func (s *LexScanner) countLines(text []byte) (lines, lastStart int) {
+	if lines = munchbytes.Count(text, []byte("\n")); lines == 0 {
+		return 0, 0
+	}
+	return lines, munchbytes.LastIndexByte(text, '\n') + 1
+}
+
+// lastLineStart returns the last index of src at which a line starts, after from and up to to; or 0.
+func (s *LexScanner) lastLineStart(from, to int) int {
+	if i := munchbytes.LastIndexByte(s.src[from:to], '\n'); i >= 0 {
+		return from + i + 1
+	}
+	return 0
 }
 
 // munchLexHighBits has the bit that no ASCII character has, for each byte of a word.
@@ -944,9 +1004,10 @@ func (s *LexScanner) Extend(t LexToken, n int) LexToken {
 // Unread takes back t, the last token returned, and all that its rule did. Only one token can be taken back.
 func (s *LexScanner) Unread(t LexToken) {
 	s.take(t, "Unread")
-	if s.last.Kind != LexEOF {
-		s.back(s.last)
+	if s.last.Kind == LexEOF {
+		return
 	}
+	s.back(s.last)
 }
 
 // Fail turns t, the last token returned, into an Error with a message, and returns the result.
@@ -1183,12 +1244,12 @@ func (s *LexScanner) makeRoom(needed int) {
 }
 
 // lineBefore returns the index in src from which to hold the text, so that Line can give an offset's line.
-// That is at the \n before the line, or else maxLine bytes back.
+// That is at the line end before it, or else maxLine bytes back.
 func (s *LexScanner) lineBefore(offset int) int {
 	at := offset - s.base
 	start := munchLexGreater(at-munchLexMaxLine, 0)
-	start += munchLexGreater(munchbytes.LastIndexByte(s.src[start:at], '\n'), 0)
-	return s.boundary(s.src, start)
+	start = s.boundary(s.src, munchLexGreater(s.lastLineStart(start, at)-1, start))
+	return start
 }
 
 // munchLexBuffers lets a stream use its memory again. Bytes lends out parts of it, which must not be
@@ -1268,6 +1329,12 @@ func (s *LexScanner) interrupt(a munchLexAttempt) (label munchLexCell, end int) 
 	return 0, -1
 }
 
+// wasInterrupted reports whether the attempt that was noted is the one from an offset and a state.
+func (s *LexScanner) wasInterrupted(from int, start munchLexCell) bool {
+	p := &s.in.paused
+	return p.attempt.from == from && p.attempt.start == start
+}
+
 func (s *LexScanner) pause() {
 	p := &s.in.paused
 	p.valid, p.pos = true, s.pos
@@ -1299,7 +1366,10 @@ func (s *LexScanner) emit(kind LexKind, end int) {
 func (s *LexScanner) skip(end int) { s.begin, s.pos = end, end }
 
 // current returns where the DFA starts now.
-func (s *LexScanner) current() *munchLexEntry { return &munchLexTables.entries[0] }
+func (s *LexScanner) current() *munchLexEntry {
+	index := 0
+	return &munchLexTables.entries[index]
+}
 
 // start returns the state in which a match at an offset starts.
 func (s *LexScanner) start(at int) munchLexCell { return s.current().starts[munchLexInLine] }
@@ -1353,7 +1423,7 @@ func (s *LexScanner) exact() {
 func (s *LexScanner) match(from int, anyWillDo bool) (label munchLexCell, end int) {
 	next, start := munchLexTables.next, s.start(from)
 	state, at, end := start, from, from
-	if s.in != nil && s.in.paused.attempt.from == from && s.in.paused.attempt.start == start {
+	if s.in != nil && s.wasInterrupted(from, start) {
 		a := &s.in.paused.attempt
 		state, at, label, end = a.state, a.at, a.label, a.end
 	}
@@ -1405,7 +1475,7 @@ func (s *LexScanner) classAt(at int) (munchLexClass, int) {
 	}
 	text := s.src[at-s.base:]
 	if text[0] >= munchutf8.RuneSelf {
-		c, width := munchutf8.DecodeRune(text)
+		c, width := munchLexTables.decode(text)
 		return munchLexTables.classOf(c), width
 	}
 	return munchLexTables.byteClass[text[0]], 1
@@ -1451,7 +1521,7 @@ type munchLexMachine struct {
 	starts      []rune          // of the intervals of characters beyond ASCII
 	classes     []munchLexClass // by interval
 	outcomes    []munchLexOutcome
-	entries     []munchLexEntry // the places to start from
+	entries     []munchLexEntry // the places to start from: by mode, and within that by the class of the last token
 	fast        munchLexFastTables
 }
 
@@ -1472,6 +1542,12 @@ func (m *munchLexMachine) classOf(c rune) munchLexClass {
 	}
 	after, _ := munchslices.BinarySearch(m.starts, c+1)
 	return m.classes[after-1]
+}
+
+// decode returns the character that text starts with, which is beyond ASCII, and its width.
+func (m *munchLexMachine) decode(text []byte) (c rune, width int) {
+	c, width = munchutf8.DecodeRune(text)
+	return c, width
 }
 
 // A munchLexOutcome is what happens when a rule wins.
@@ -2278,7 +2354,7 @@ func (m *munchLexMachine) translate(text *[munchLexLead + munchLexLaneSize]byte,
 			i = after
 			continue
 		}
-		c, width := munchutf8.DecodeRune(text[i:end])
+		c, width := m.decode(text[i:end])
 		text[i] = munchLexTranslated(m.classOf(c))
 		for k := 1; k < width; k++ {
 			text[i+k] = munchLexContinuation
@@ -2301,7 +2377,8 @@ func (m *munchLexMachine) translateCommon(text *[munchLexLead + munchLexLaneSize
 		case w&0x80 == 0 && w&munchLexHighBits != 0:
 			i += uint(munchbits.TrailingZeros64(w&munchLexHighBits) / 8)
 		case w&0xC0C0F0 == 0x8080E0 && w&0x200F != 0 && w&0x200F != 0x200D: // three, neither overlong nor a surrogate
-			text[i] = munchLexTranslated(classes[w&0x0F<<12|w>>2&0xFC0|w>>16&0x3F])
+			c := w&0x0F<<12 | w>>2&0xFC0 | w>>16&0x3F
+			text[i] = munchLexTranslated(classes[c])
 			text[i+1], text[i+2] = munchLexContinuation, munchLexContinuation
 			i += 3
 		default:
@@ -2381,7 +2458,7 @@ type munchLexFuser struct {
 	older  []uint16 // by row
 
 	endings  []munchLexEnding // on the edge in hand
-	inString []munchLexCell   // by entry, where the walk goes on after a byte that starts no token
+	inString []munchLexCell   // by mode, where the walk goes on after a byte that starts no token
 
 	done     map[munchLexFusedState]int      // the first row of each state and its marked copies
 	restarts map[munchLexFusedState][]uint16 // what restartsOf has given
@@ -2406,9 +2483,9 @@ func (m *munchLexMachine) fuse(limit int) *munchLexFuser {
 	f.find(munchLexFusedState{marked: true, events: munchLexUndecidedEnd})
 	f.prepareGuesses()
 	done := 0
-	for mode := range m.entries {
-		for context := range f.starts[mode] {
-			f.starts[mode][context] = f.find(f.restart(munchLexFusedState{mode: munchLexModeID(mode)}, uint8(context)))
+	for entry := range m.entries {
+		for context := range f.starts[entry] {
+			f.starts[entry][context] = f.find(f.restart(m.stateAt(entry), uint8(context), 0))
 		}
 		for ; done < len(f.rows); done++ {
 			if len(f.rows) > limit {
@@ -2418,6 +2495,12 @@ func (m *munchLexMachine) fuse(limit int) *munchLexFuser {
 		}
 	}
 	return f
+}
+
+// stateAt returns a state that knows only the mode and the class of one of the entries.
+func (m *munchLexMachine) stateAt(entry int) munchLexFusedState {
+	p := munchLexFusedState{mode: munchLexModeID(entry / munchLexSpecAfterClasses)}
+	return p
 }
 
 // find returns the row of a state, and adds one if the state is new.
@@ -2462,7 +2545,7 @@ func (f *munchLexFuser) addRow(i int) {
 // states share them, since they hold nothing and their token changes nothing. For others it returns nil.
 func (f *munchLexFuser) restartsOf(p munchLexFusedState) []uint16 {
 	o := &f.m.outcomes[f.m.label(p.dfa)]
-	if p.length > 0 || !f.m.endsPlainly(o) {
+	if p.length > 0 || !f.m.endsPlainly(o) || !f.m.alwaysCounts(o) {
 		return nil
 	}
 	p.dfa = 0
@@ -2500,13 +2583,13 @@ func (f *munchLexFuser) edge(from munchLexFusedState, column munchLexClass) munc
 
 // tokenOf returns the state that stands for an event: a token with an outcome, which ended in p.
 func (f *munchLexFuser) tokenOf(p munchLexFusedState, label munchLexCell) munchLexFusedState {
-	token := f.carried(p)
+	token := f.modesOf(p)
 	token.token = label
 	return token
 }
 
-// carried returns what p knows besides the match in hand.
-func (f *munchLexFuser) carried(p munchLexFusedState) (rest munchLexFusedState) { return rest }
+// modesOf returns what p knows of the modes.
+func (f *munchLexFuser) modesOf(p munchLexFusedState) (rest munchLexFusedState) { return rest }
 
 // listEndings returns the index of the endings in events.
 func (f *munchLexFuser) listEndings() uint16 {
@@ -2553,7 +2636,7 @@ const (
 // advance takes the match in hand one character further.
 func (f *munchLexFuser) advance(p munchLexFusedState, column munchLexClass) (munchLexFusedState, munchLexProgression) {
 	m, from := f.m, p.dfa
-	label, known := f.accepts(m.label(from), column)
+	label, known := f.accepts(p, column)
 	if !known {
 		return p, munchLexMatchUnknown
 	}
@@ -2578,22 +2661,23 @@ func (f *munchLexFuser) endMatch(p munchLexFusedState, back int) (munchLexFusedS
 	} else {
 		f.endings = append(f.endings, munchLexEnding{f.tokenOf(p, p.fallback), back + last})
 	}
-	next, decided := f.restart(f.predict(p, o), p.context), true
+	next, decided := f.restart(f.predict(p, o), p.context, p.held[0]), true
 	for i := 0; i <= last && decided; i++ {
 		next, decided = f.feed(next, p.held[i], back+last-i)
 	}
 	return next, decided
 }
 
-// restart returns the state in which a match starts after one that left p.
-func (f *munchLexFuser) restart(p munchLexFusedState, context uint8) munchLexFusedState {
-	start := f.carried(p)
-	start.dfa = f.m.entries[p.mode].starts[start.context]
+// restart returns the state in which a match starts after one that left p, before a character of a class.
+func (f *munchLexFuser) restart(p munchLexFusedState, context uint8, column munchLexClass) munchLexFusedState {
+	start, entry := f.modesOf(p), int(p.mode)*munchLexSpecAfterClasses
+	start.dfa = f.m.entries[entry].starts[munchLexInLine]
 	return start
 }
 
-// accepts returns the outcome, from label on, that a character of a class lets stand.
-func (f *munchLexFuser) accepts(label munchLexCell, column munchLexClass) (chosen munchLexCell, known bool) {
+// accepts returns the outcome that counts in a state, before a character of a class.
+func (f *munchLexFuser) accepts(p munchLexFusedState, column munchLexClass) (chosen munchLexCell, known bool) {
+	label := f.m.label(p.dfa)
 	return label, true
 }
 
@@ -2619,7 +2703,7 @@ func (f *munchLexFuser) keepLast(p *munchLexFusedState, n int) {
 func (f *munchLexFuser) hold(p *munchLexFusedState, from munchLexCell, column munchLexClass) {
 	m, label := f.m, f.m.label(p.dfa)
 	looksAhead := false
-	certain := label != 0 && !looksAhead
+	certain := label != 0 && !looksAhead && m.alwaysCounts(&m.outcomes[label])
 	needed := !certain && (p.fallback != 0 || looksAhead)
 	oneByte := int(column) >= m.highClasses
 	if !needed || !oneByte || int(p.length) > munchLexSpecHeld || m.fanOut(from, p.dfa) > munchLexMaxFanOut {
@@ -2627,6 +2711,9 @@ func (f *munchLexFuser) hold(p *munchLexFusedState, from munchLexCell, column mu
 		f.keepLast(p, 0)
 	}
 }
+
+// alwaysCounts reports whether a match with an outcome needs nothing more.
+func (m *munchLexMachine) alwaysCounts(o *munchLexOutcome) bool { return true }
 
 // fanOut counts the classes that lead from one state to another.
 func (m *munchLexMachine) fanOut(from, to munchLexCell) (classes int) {
@@ -2650,8 +2737,8 @@ func (m *munchLexMachine) endsPlainly(o *munchLexOutcome) bool { return m.isFast
 
 func (f *munchLexFuser) prepareGuesses() {
 	m := f.m
-	for mode := range m.entries {
-		f.inString = append(f.inString, m.insideString(m.entries[mode].starts[munchLexInLine]))
+	for entry := 0; entry < len(m.entries); entry += munchLexSpecAfterClasses {
+		f.inString = append(f.inString, m.insideString(m.entries[entry].starts[munchLexInLine]))
 	}
 }
 
@@ -2663,7 +2750,7 @@ func (f *munchLexFuser) predict(p munchLexFusedState, o *munchLexOutcome) munchL
 // recover returns where the walk goes on after text that only the exact scanner can decide. A
 // byte that starts no token suggests that a lane, which starts from a guess, began inside a string.
 func (f *munchLexFuser) recover(from munchLexFusedState, column munchLexClass) munchLexFusedState {
-	to := f.restart(f.predict(from, &f.m.outcomes[f.m.label(from.dfa)]), munchLexInLine)
+	to := f.restart(f.predict(from, &f.m.outcomes[f.m.label(from.dfa)]), munchLexInLine, column)
 	to.dfa = munchcmp.Or(f.m.step(to.dfa, column), f.inString[to.mode])
 	return to
 }
@@ -2774,9 +2861,9 @@ func (m *munchLexMachine) widen(f *munchLexFuser) {
 			r.plainEvents = r.events
 		}
 	}
-	for mode, starts := range f.starts {
+	for entry, starts := range f.starts {
 		for context, i := range starts {
-			m.entries[mode].fused[context] = states[i]
+			m.entries[entry].fused[context] = states[i]
 		}
 	}
 	columns := m.wideColumns()
