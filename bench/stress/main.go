@@ -3,15 +3,16 @@
 package main
 
 //go:generate go run -C ../.. ./cmd/munch gen bench/stress/stress.munch
+//go:generate go run -C ../.. ./cmd/munch gen bench/stress/context.munch --prefix context
 
 import (
-	"bytes"
 	"flag"
 	"fmt"
 	"log"
 	"regexp"
 	"runtime"
 	"runtime/debug"
+	"slices"
 	"time"
 )
 
@@ -39,7 +40,7 @@ func hostile(only *regexp.Regexp, size int) error {
 	fmt.Printf("| input | %[1]g MB | %[2]g MB | time ratio | allocated at %[1]g MB | at %[2]g MB |\n",
 		float64(size)/1e7, float64(size)/1e6)
 	fmt.Println("|---|--:|--:|--:|--:|--:|")
-	for _, t := range trials {
+	for _, t := range slices.Concat(trials, contextTrials()) {
 		if !only.MatchString(t.name) {
 			continue
 		}
@@ -68,20 +69,17 @@ type cost struct {
 }
 
 func (c *cost) measure(t trial, size int) error {
-	input := bytes.Repeat([]byte(t.unit), size/len(t.unit))
+	input := t.input(size)
 	debug.FreeOSMemory()
 	var before, after runtime.MemStats
 	runtime.ReadMemStats(&before)
 	start := clock()
-	s := t.scan(input)
+	err := t.scan(input)
 	elapsed := clock() - start
 	runtime.ReadMemStats(&after)
 
-	if err := s.Err(); err != nil {
+	if err != nil {
 		return fmt.Errorf("%s: %w", t.name, err)
-	}
-	if s.Next() != (Token{EOF, len(input), len(input)}) {
-		return fmt.Errorf("%s: the scan did not reach the end", t.name)
 	}
 	if c.best == 0 || elapsed < c.best {
 		c.best = elapsed

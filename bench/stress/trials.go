@@ -7,34 +7,49 @@ import (
 	"slices"
 )
 
-// A trial scans a unit of text, repeated. It returns the scanner, which must be at the end without an error.
+// A trial makes an input of about a size, and scans it. It fails unless the scan reaches the end without an error.
 type trial struct {
-	name, unit string
-	scan       func(input []byte) *Scanner
+	name  string
+	input func(size int) []byte
+	scan  func(input []byte) error
+}
+
+var errEarly = errors.New("the scan did not reach the end")
+
+// repeated is a trial of stress.munch on a unit of text, repeated.
+func repeated(name, unit string, scan func(input []byte) *Scanner) trial {
+	input := func(size int) []byte { return bytes.Repeat([]byte(unit), size/len(unit)) }
+	return trial{name, input, func(input []byte) error {
+		s := scan(input)
+		if s.Err() == nil && s.Next() != (Token{EOF, len(input), len(input)}) {
+			return errEarly
+		}
+		return s.Err()
+	}}
 }
 
 var trials = []trial{
-	{"`a` and `a*b` over `aaaa…`", "a", fromSlice(ModeMain)},
-	{"`/* ` repeated, never closed", "/* ", fromSlice(ModeMain)},
-	{"one token in 1 KB reads", "z", fromReader(ModeMain)},
-	{"`Position` of every token of one line", "word ", positions},
-	{"`SetMode` at every token", "word ", steering},
-	{"ambiguous groups of one token", "g", groups},
-	{"a search for `[a-z]+@` in one word", "z", fromSlice(ModeSearch)},
-	{"a search in one word, in 1 KB reads", "z", fromReader(ModeSearch)},
-	{"a search in many words, in 1 KB reads", "word ", fromReader(ModeSearch)},
-	{"one `unmatched` token, in 1 KB reads", "word ", fromReader(ModeTemplate)},
-	{"`not followed by` 33 characters at every byte", "v", fromSlice(ModeVeto)},
-	{"`Restore` at every statement", statement, func(input []byte) *Scanner {
+	repeated("`a` and `a*b` over `aaaa…`", "a", fromSlice(ModeMain)),
+	repeated("`/* ` repeated, never closed", "/* ", fromSlice(ModeMain)),
+	repeated("one token in 1 KB reads", "z", fromReader(ModeMain)),
+	repeated("`Position` of every token of one line", "word ", positions),
+	repeated("`SetMode` at every token", "word ", steering),
+	repeated("ambiguous groups of one token", "g", groups),
+	repeated("a search for `[a-z]+@` in one word", "z", fromSlice(ModeSearch)),
+	repeated("a search in one word, in 1 KB reads", "z", fromReader(ModeSearch)),
+	repeated("a search in many words, in 1 KB reads", "word ", fromReader(ModeSearch)),
+	repeated("one `unmatched` token, in 1 KB reads", "word ", fromReader(ModeTemplate)),
+	repeated("`not followed by` 33 characters at every byte", "v", fromSlice(ModeVeto)),
+	repeated("`Restore` at every statement", statement, func(input []byte) *Scanner {
 		return backtrack(NewScanner(input))
-	}},
-	{"`Restore` at every statement, in 1 KB reads", statement, func(input []byte) *Scanner {
+	}),
+	repeated("`Restore` at every statement, in 1 KB reads", statement, func(input []byte) *Scanner {
 		return backtrack(NewReaderScanner(smallReads{bytes.NewReader(input)}))
-	}},
-	{"`Resume` after every 16 bytes of words", "word ", resuming(ModeMain)},
-	{"`Resume` after every 16 bytes of one token", "z", resuming(ModeMain)},
-	{"`Resume` after every 16 bytes of one `unmatched` token", "word ", resuming(ModeTemplate)},
-	{"`Resume` after every 16 bytes of one nested comment", "(a) ", resuming(ModeNested)},
+	}),
+	repeated("`Resume` after every 16 bytes of words", "word ", resuming(ModeMain)),
+	repeated("`Resume` after every 16 bytes of one token", "z", resuming(ModeMain)),
+	repeated("`Resume` after every 16 bytes of one `unmatched` token", "word ", resuming(ModeTemplate)),
+	repeated("`Resume` after every 16 bytes of one nested comment", "(a) ", resuming(ModeNested)),
 }
 
 func drain(s *Scanner, mode Mode) *Scanner {
@@ -106,6 +121,9 @@ func backtrack(s *Scanner) *Scanner {
 	}
 }
 
+// chunkSize is how many bytes are pushed at a time.
+const chunkSize = 16
+
 var errEmpty = errors.New("no more yet")
 
 // A pushed reader gives the chunk that it was last handed, and then errEmpty until it is closed.
@@ -142,7 +160,7 @@ func resuming(mode Mode) func([]byte) *Scanner {
 		r := &pushed{}
 		s := NewReaderScanner(r)
 		s.SetMode(mode)
-		for chunk := range slices.Chunk(input, 16) {
+		for chunk := range slices.Chunk(input, chunkSize) {
 			r.push(s, chunk)
 		}
 		r.closed = true
