@@ -194,7 +194,11 @@ func (b *builder) enter(dir, generator, contender, name string, s *spec.Spec) er
 			copyFile("jsontree/parser.go", dir, "parser.go"),
 			copyFile("jsontree/munch.go.txt", dir, "lexer.go"))
 	}
-	text, err := peers.Entry(generator, contender, b.lexers[name].loop, name, s)
+	loop := b.lexers[name].loop
+	if filter, needed := filters[name]; needed && generator != "munch" {
+		loop = filter
+	}
+	text, err := peers.Entry(generator, contender, loop, name, s)
 	if err != nil {
 		return err
 	}

@@ -58,6 +58,8 @@ func allLexers(scripts func() []byte) map[string]lexer {
 		"csv":          {"plain", read("specs/csv.munch")},
 		"template":     {"plain", read("../examples/template/template.munch")},
 		"python":       {"indented", read("specs/python/margins.munch")},
+		"layout":       {"plain", read("specs/python/layout.munch")},
+		"semicolons":   {"plain", read("specs/go/semicolons.munch", "specs/go/common.munch")},
 		"fields":       {"fields", logSpec},
 		"requests":     {"plain", logSpec},
 		"words":        {"plain", read("specs/words.munch")},
@@ -73,6 +75,9 @@ func allLexers(scripts func() []byte) map[string]lexer {
 		"readme":       {"plain", readmeSpec},
 	}
 }
+
+// filters has the loop that a peer runs in place of a lexer's own, where its spec says more than a peer's can.
+var filters = map[string]string{"layout": "layout", "semicolons": "semicolons"}
 
 // read joins files.
 func read(paths ...string) specText {

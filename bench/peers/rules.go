@@ -81,7 +81,8 @@ func groups(n *regex.Node) (names []string) {
 	return names
 }
 
-// rules writes a mode's rules in the peer's dialect. It leaves out eof rules, which no workload reaches.
+// rules writes a mode's rules in the peer's dialect. It leaves out eof rules and if after,
+// which a filter in loops.go.tmpl makes up for where a workload needs them.
 func (p Peer) rules(kinds []string, m *spec.Mode) ([]rule, error) {
 	var rules []rule
 	last := rule{Pattern: p.dialect.pattern(regex.Class(charset.All()), false), Kind: errorKind}

@@ -136,6 +136,8 @@ func (f *Flags) parserWorkloads() []workload {
 		{"short", "javascript", re2goAnd("Reset", "simple"), javascript.then(shortLines)},
 		{"Python", "python", re2goAnd(), f.pythonFor("python")},
 		{"template", "template", generatorsAnd(), cmake},
+		{"Python with layout", "layout", []string{"re2go"}, f.pythonFor("layout")},
+		{"Go with semicolons", "semicolons", []string{"re2go"}, goFiles},
 		{"byte columns", "bytecolumns", []string{Release, "Next", "go/scanner"}, goFiles},
 		{"UTF-16 columns", "utf16columns", []string{Release, "Next"}, goFiles},
 		{"parse, long", "jsontree", []string{"by hand"}, jsonFiles},
