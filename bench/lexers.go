@@ -129,7 +129,7 @@ func readmeSpec() (string, error) {
 	return text, nil
 }
 
-var errFewNames = errors.New("the SQL files have too few names to make keywords of: apt-get install postgresql, or pass -sql")
+var errFewNames = errors.New("too few SQL names to make keywords of: apt-get install postgresql, or pass -sql")
 
 // sqlName finds long names, so that 800 keywords take about as many states as MySQL's do: over 4,000.
 var sqlName = regexp.MustCompile(`\b[a-z][a-z_]{7,23}\b`)

@@ -24,7 +24,8 @@ const (
 	String
 )
 
-// A lexer accepts the texts that examples/json does. It counts lines as it skips white space, since no token holds a line end.
+// A lexer accepts the texts that examples/json does.
+// It counts lines as it skips white space, since no token holds a line end.
 type lexer struct {
 	src             string
 	current         Kind

@@ -22,7 +22,8 @@ func ParseFlags() *Flags {
 	flag.TextVar(f.Against, "against", f.Against, "run only the contenders whose name matches this `regex`, and munch")
 	flag.IntVar(&f.Rounds, "rounds", 40, "how often to time each contender; the best time counts")
 	flag.StringVar(&f.chart, "chart", "", "draw the chart into this SVG `file`")
-	flag.StringVar(&f.cpuProfile, "cpuprofile", "", "write a profile of the timed rounds to this `file`, for go tool pprof _out/race")
+	flag.StringVar(&f.cpuProfile, "cpuprofile", "",
+		"write a profile of the timed rounds to this `file`, for go tool pprof _out/race")
 	flag.StringVar(&f.c, "c", "/usr/include", "a `folder` of C headers")
 	flag.StringVar(&f.sql, "sql", "/usr/share/postgresql", "a `folder` of SQL files")
 	flag.StringVar(&f.javascript, "js", "", "a `folder` of JavaScript (default: npm's own)")
