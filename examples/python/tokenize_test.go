@@ -6,6 +6,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -31,7 +32,7 @@ type verdict struct {
 
 func TestAgainstTokenize(t *testing.T) {
 	python := testenv.Program(t, "python3")
-	paths := append([]string{"testdata/awkward.py", "testdata/nested.py"}, library(t, python)...)
+	paths := slices.Concat(withEachLineEnd(t, "awkward.py"), withEachLineEnd(t, "nested.py"), library(t, python))
 	oracle := exec.CommandContext(t.Context(), python, "-I", "testdata/oracle.py")
 	oracle.Stdin, oracle.Stderr = strings.NewReader(strings.Join(paths, "\n")), os.Stderr
 	out, err := oracle.StdoutPipe()
@@ -61,6 +62,15 @@ func TestAgainstTokenize(t *testing.T) {
 		t.Logf("left out %d, since %s: %s", len(names), reason, strings.Join(names, " "))
 	}
 	assert.Greater(t, files, len(paths)*9/10, "too many files were left out")
+}
+
+// withEachLineEnd returns copies of a file in testdata, whose lines end in \n, \r\n and \r.
+func withEachLineEnd(t *testing.T, name string) (paths []string) {
+	text := string(testenv.Read(t, filepath.Join("testdata", name)))
+	for _, end := range []string{"\n", "\r\n", "\r"} {
+		paths = append(paths, testenv.Write(t, t.TempDir(), name, strings.ReplaceAll(text, "\n", end)))
+	}
+	return paths
 }
 
 // library returns the files of the standard library: all in the full run, and otherwise a sample,
@@ -93,7 +103,7 @@ var undouble = strings.NewReplacer("{{", "{", "}}", "}")
 func words(source string, splitFStrings bool) (list []word) {
 	s := NewStringScanner(source)
 	depth, start := 0, 0
-	for t := range Tokens(s) {
+	for t := range s.All() {
 		switch {
 		case splitFStrings:
 		case t.Kind == FStringStart:
@@ -116,14 +126,18 @@ func words(source string, splitFStrings bool) (list []word) {
 	return list
 }
 
-// settle removes what the versions of tokenize disagree on: where they cut the
-// text of an f-string, and which empty tokens they give, and where.
+// asGiven is what the oracle does to a source before tokenize reads it.
+var asGiven = strings.NewReplacer("\r\n", "\r\n", "\r", "\n")
+
+// settle removes what the versions of tokenize disagree on: where they cut the text of an f-string,
+// and which empty tokens they give, and where. Their Indent covers the margin, and ours is empty.
 func settle(words []word) (settled []word) {
 	for _, w := range words {
 		last := len(settled) - 1
+		w.Text = asGiven.Replace(w.Text)
 		switch {
 		case w.Text == "" && (w.Kind == "FStringMiddle" || w.Kind == "NL"):
-		case w.Text == "":
+		case w.Text == "" || w.Kind == "Indent":
 			settled = append(settled, word{Kind: w.Kind})
 		case w.Kind == "FStringMiddle" && settled[last].Kind == w.Kind:
 			settled[last].Text += w.Text

@@ -3,6 +3,7 @@
 import ast
 import io
 import json
+import re
 import sys
 import tokenize
 import warnings
@@ -22,7 +23,9 @@ def describe(data):
     except (SyntaxError, ValueError):
         return {"leftOut": "this Python cannot parse it"}
     try:
-        found = list(tokenize.generate_tokens(io.StringIO(source, newline="\n").readline))
+        # Python ends a line at a lone \r, but tokenize expects its caller to have made that a \n.
+        lines = io.StringIO(re.sub("\r(?!\n)", "\n", source), newline="\n")
+        found = list(tokenize.generate_tokens(lines.readline))
         tokens = [
             {"kind": KINDS[tokenize.tok_name[t.type]], "text": t.string, "line": t.start[0], "column": t.start[1] + 1}
             for t in found if t.type != tokenize.ENDMARKER

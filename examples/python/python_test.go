@@ -32,6 +32,35 @@ func TestLayout(t *testing.T) {
 	}
 }
 
+func TestAStatementThatStartsWithABackslash(t *testing.T) {
+	const head = "Name Op Newline "
+	for source, want := range map[string]string{
+		"a:\n  \\\nb\n  c":      head + "Indent Margin Name Newline Name Newline Dedent",
+		"a:\n\\\n  b\n  c":      head + "Indent Name Newline Name Newline Dedent",
+		"a:\n   \\\n\\\n\n  b":  head + "NL Indent Name Newline Dedent",
+		"a:\n  b \\\n    \\\nc": head + "Indent Name Name Newline Dedent",
+	} {
+		var kinds []string
+		for token := range NewStringScanner(source).All() {
+			kinds = append(kinds, token.Kind.String())
+		}
+		assert.Equal(t, want, strings.Join(kinds, " "), "%q", source)
+	}
+}
+
+func TestTokensKeepsItsForm(t *testing.T) {
+	const source = "a\n\t \\\nb\n  c d"
+	want := []string{"Name:a", "Newline:\n", "Indent:\t ", "Name:b", "Newline:\n", "Dedent:", "Error:c", "Name:d", "Newline:"}
+	slow := iotest.OneByteReader(strings.NewReader(source))
+	for _, s := range []*Scanner{NewStringScanner(source), NewReaderScanner(slow)} {
+		var got []string
+		for token := range Tokens(s) {
+			got = append(got, token.Kind.String()+":"+s.Text(token))
+		}
+		assert.Equal(t, want, got)
+	}
+}
+
 func TestErrors(t *testing.T) {
 	for source, want := range map[string]string{
 		"a:\n    b\n  c": "3:3: this line lines up with no outer block",
