@@ -9,6 +9,24 @@ import (
 	"github.com/stretchr/testify/assert"
 )
 
+func TestTheSpecAlone(t *testing.T) {
+	for text, want := range map[string]string{
+		"cat <<A x\n$1 ${b c}A\nAB\nA\nls": `Word "cat"|Opener "<<A"|Word "x"|Newline "\n"|Text "$1 "|Open "${"|Word "b"|Word "c"|` +
+			`Close "}"|Text "A\nAB\n"|Closer "A"|Newline "\n"|Word "ls"|<nil>`,
+		"<<A <<B\nA": `Opener "<<A"|Error "<<B"|Newline "\n"|Closer "A"|1:5: this line has a document already`,
+		"<<A\nB":     `Opener "<<A"|Newline "\n"|Text "B"|Error ""|2:2: this document is never closed`,
+	} {
+		slow := iotest.OneByteReader(strings.NewReader(text))
+		for _, s := range []*Scanner{NewStringScanner(text), NewReaderScanner(slow)} {
+			got := ""
+			for tok := range s.All() {
+				got += fmt.Sprintf("%v %q|", tok.Kind, s.Text(tok))
+			}
+			assert.Equal(t, want, got+fmt.Sprint(s.Err()))
+		}
+	}
+}
+
 func TestFromASliceAndFromASlowReader(t *testing.T) {
 	long := strings.Repeat("line\n", 30_000)
 	for text, want := range map[string]string{

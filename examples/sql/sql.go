@@ -1,27 +1,13 @@
-// Package sql scans SQL as PostgreSQL writes it.
+// Package sql scans SQL as PostgreSQL writes it. The spec does all of it.
 package sql
 
 //go:generate go tool munch gen sql.munch
 
-import "bytes"
-
-// Next returns the next token of s, and makes one String of all from $tag$ to the next $tag$.
+// Next returns s.Next(). The message for a dollar-quoted string that is never closed names its tag.
 func Next(s *Scanner) Token {
 	t := s.Next()
-	if t.Kind != Dollar {
-		return t
+	if t.Kind == Error && s.Mode() == ModeQuoted {
+		return s.Fail(t, s.Carried()+" is never closed")
 	}
-	tag := []byte(s.Text(t))
-	for searched := 0; ; {
-		rest := s.Rest()
-		i := bytes.Index(rest[searched:], tag)
-		if i >= 0 {
-			t.Kind = String
-			return s.Extend(t, searched+i+len(tag))
-		}
-		if len(s.Peek(len(rest)+1)) == len(rest) {
-			return s.Fail(s.Extend(t, len(rest)), string(tag)+" is never closed")
-		}
-		searched = max(len(rest)-len(tag)+1, 0)
-	}
+	return t
 }

@@ -17,18 +17,27 @@ func TestTokens(t *testing.T) {
 		`Select "a""b", 'it''s' -- c`:  `SELECT:Select QuotedIdent:"a""b" Comma:, String:'it''s'`,
 		`$f$ a $$ b $f$ $1 $$$$ a$b$`:  `String:$f$ a $$ b $f$ Param:$1 String:$$$$ Ident:a$b$`,
 		`selected E'\'' /* /* */ */.5`: `Ident:selected String:E'\'' Number:.5`,
+		`$a$ $A$ $b$a$`:                `String:$a$ $A$ $b$a$`,
 		`$x$ open`:                     `Error:$x$ open`,
 		`/* /* */`:                     `Error:`,
 	} {
 		slow := iotest.OneByteReader(strings.NewReader(text))
 		for _, s := range []*Scanner{NewStringScanner(text), NewReaderScanner(slow)} {
 			var got []string
-			for tok := Next(s); tok.Kind != EOF; tok = Next(s) {
+			for tok := range s.All() {
 				got = append(got, tok.Kind.String()+":"+s.Text(tok))
 			}
 			assert.Equal(t, want, strings.Join(got, " "))
 		}
 	}
+}
+
+func TestNextNamesTheTagThatIsNeverClosed(t *testing.T) {
+	s := NewStringScanner("$$a$$ $x$ open")
+	assert.Equal(t, Token{String, 0, 5}, Next(s))
+	assert.EqualError(t, s.TokenErr(Next(s)), "1:7: $x$ is never closed")
+	assert.EqualError(t, s.Err(), "1:7: $x$ is never closed")
+	assert.Equal(t, EOF, Next(s).Kind)
 }
 
 func TestEveryKeywordInAnyCase(t *testing.T) {
@@ -50,7 +59,7 @@ func TestPostgreSQLsOwnScripts(t *testing.T) {
 	statements := 0
 	for _, path := range paths {
 		s, depth := NewScanner(testenv.Read(t, path)), 0
-		for tok := Next(s); tok.Kind != EOF; tok = Next(s) {
+		for tok := range s.All() {
 			switch tok.Kind {
 			case LParen:
 				depth++
