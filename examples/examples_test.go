@@ -17,7 +17,7 @@ import (
 func TestScannersAreFreshAndSpecsGetNoWarning(t *testing.T) {
 	specs, _ := filepath.Glob("*/*.munch")
 	require.NotEmpty(t, specs)
-	for _, spec := range append(specs, testenv.Root("bench/stress/stress.munch")) {
+	for _, spec := range append(specs, "golang/semicolons/semicolons.munch", testenv.Root("bench/stress/stress.munch")) {
 		dfatest.Fresh(t, strings.TrimSuffix(spec, ".munch")+"_munch.go", spec)
 		source, err := munch.Load(spec)
 		require.NoError(t, err)

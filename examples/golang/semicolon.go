@@ -1,4 +1,5 @@
-// Package golang scans Go source.
+// Package golang scans Go source. Package semicolons, below it, also gives the semicolons
+// that Go leaves out, from its spec alone.
 package golang
 
 //go:generate go tool munch gen golang.munch
