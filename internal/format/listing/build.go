@@ -17,6 +17,9 @@ func (r *reader) build() {
 	if p.Descriptions != nil {
 		p.Descriptions = grown(p.Descriptions, len(p.Kinds))
 	}
+	r.checkLayout()
+	r.setNewlines()
+	r.setEntries()
 	alphabet, next := r.table(r.states)
 	if r.err != nil {
 		return
@@ -92,14 +95,14 @@ func (r *reader) check() {
 	accepts := func(s dfa.State) bool { return p.DFA.Label(s) != dfa.Reject }
 	var starts []dfa.State
 	for i, mode := range p.Modes {
-		if slices.ContainsFunc(mode.Entries[0].Starts[:], accepts) {
+		if slices.ContainsFunc(mode.Starts(), accepts) {
 			r.fail(r.modeOffset[i], "this mode matches the empty string")
 		}
 		if p.HasModes() {
 			r.once(word{mode.Name, r.modeOffset[i]}, r.goNames[gonames.Mode(mode.Name)])
 			r.goNames[gonames.Mode(mode.Name)] = true
 		}
-		starts = append(starts, mode.Entries[0].Starts[:]...)
+		starts = append(starts, mode.Starts()...)
 	}
 	for _, s := range program.Reachable(p.DFA, starts...) {
 		if r.states[s].accepts {
@@ -107,7 +110,9 @@ func (r *reader) check() {
 		}
 	}
 	for label, o := range p.Outcomes {
-		if accepts(o.Head) && (len(o.Changes) == 0 || accepts(o.Tail)) {
+		// An empty match gets on by a change of mode, or by being the last token. Whether it does is for FindEmptyCycle.
+		mayBeEmpty := len(o.Changes) > 0 || r.version > plainVersion
+		if accepts(o.Head) && (!mayBeEmpty || accepts(o.Tail)) {
 			r.fail(r.outcomeAt[label], "this matches the empty string, so the scanner could not advance")
 		}
 		if o.Guard != nil && (accepts(o.Guard.Veto) || r.loops(o.Guard.Veto)) {

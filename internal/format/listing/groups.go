@@ -19,8 +19,12 @@ import (
 var markSigns = [2]string{"+", "-"}
 
 func (w *writer) groups(kind string, m *group.Matcher) {
-	t := &m.Table
 	w.line("\ngroups %s %s", kind, strings.Join(m.Names, " "))
+	w.matcher(m)
+}
+
+func (w *writer) matcher(m *group.Matcher) {
+	t := &m.Table
 	if t.TwoPasses {
 		w.line("  two-passes")
 	}
@@ -58,6 +62,14 @@ func (r *reader) groups() {
 		r.fail(name.offset, "there is no kind %s, or it has its groups already", diag.Clip(name.text))
 	}
 	m := &group.Matcher{Names: r.groupNames()}
+	r.matcher(name, m)
+	r.p.Groups = grown(r.p.Groups, len(r.p.Kinds))
+	r.p.Groups[kind] = m
+}
+
+// matcher reads the table of a matcher that has its names, from the next line on.
+func (r *reader) matcher(name word, m *group.Matcher) {
+	m.BadByte = r.p.BadByte
 	r.nextLine()
 	if r.accept("two-passes") {
 		m.Table.TwoPasses = true
@@ -75,8 +87,6 @@ func (r *reader) groups() {
 	if err := m.Validate(); err != nil {
 		r.fail(name.offset, "the table of these groups is damaged: %v", err)
 	}
-	r.p.Groups = grown(r.p.Groups, len(r.p.Kinds))
-	r.p.Groups[kind] = m
 }
 
 func (r *reader) groupNames() []string {

@@ -16,8 +16,14 @@ import (
 // The first line is the heading and the version. A later munch must read every earlier version.
 const (
 	heading = "munch lexer listing"
-	version = 1
+	// plainVersion is written wherever it can hold the lexer, so that earlier releases read the file.
+	plainVersion = 1
+	// latestVersion adds conditions, carried texts, trivia, layout, option newline and badbyte.
+	latestVersion = 2
 )
+
+// badByte stands for a byte that is not valid UTF-8, beside the characters of a set.
+const badByte = "badbyte"
 
 // lastLine shows that a file has not been cut short.
 const lastLine = "end"

@@ -43,9 +43,16 @@ func assertHolds(t require.TestingT, text string, p *program.Program) *program.P
 	require.True(t, listing.Is([]byte(text)))
 	back, err := read(text)
 	require.NoError(t, err, text)
-	d, err := witness.Compare(p, back, &shortest.Budget{})
-	require.NoError(t, err)
-	require.Nil(t, d, text)
+	if p.IsPlain() {
+		d, err := witness.Compare(p, back, &shortest.Budget{})
+		require.NoError(t, err)
+		require.Nil(t, d, text)
+	}
+	require.Equal(t, p.Roles, back.Roles)
+	require.Equal(t, p.Layout, back.Layout)
+	require.Equal(t, p.Newlines, back.Newlines)
+	require.Equal(t, p.BadByte, back.BadByte)
+	require.Len(t, back.Captures, len(p.Captures))
 	require.Equal(t, p.Kinds, back.Kinds)
 	require.Equal(t, p.Descriptions, back.Descriptions)
 	require.True(t, slices.EqualFunc(p.Modes, back.Modes, func(a, b program.Mode) bool {
@@ -121,7 +128,7 @@ func commonLines(a, b []string) int {
 func TestFaults(t *testing.T) {
 	const start = "munch lexer listing 1\nkind A\nmode main\nstart s\nstate s\n[a] -> t\nstate t\n"
 	for text, want := range map[string]string{
-		"munch lexer listing 2\n":                           "1:21: this listing has version 2",
+		"munch lexer listing 3\n":                           "1:21: this listing has version 3",
 		start + "gives A\n":                                 "8:8: the listing is cut short",
 		start + "gives B\nend":                              "8:7: there is no kind B",
 		start + "gives A -> push m\nend":                    "8:17: there is no mode m",
@@ -147,6 +154,12 @@ func TestFaults(t *testing.T) {
 // Whatever a slip of the hand or a merge does to a line, the file is refused with a place, or is safe to use.
 func TestDamage(t *testing.T) {
 	p, text := everything(t)
+	damage(t, p, text)
+	p = language(t)
+	damage(t, p, write(t, p))
+}
+
+func damage(t *testing.T, p *program.Program, text string) {
 	lines := strings.SplitAfter(text, "\n")
 	for i, line := range lines {
 		words := strings.Fields(line)
@@ -161,7 +174,10 @@ func TestDamage(t *testing.T) {
 				continue
 			}
 			_ = slices.Collect(back.Tokens("if f( 12ms 1..2 #x\n\"a{b}\" <é>"))
-			_, _ = witness.Compare(p, back, &shortest.Budget{})
+			_ = slices.Collect(back.Tokens(languageSample))
+			if p.IsPlain() {
+				_, _ = witness.Compare(p, back, &shortest.Budget{})
+			}
 		}
 	}
 }

@@ -42,7 +42,7 @@ func (a *automaton) name(scope string, roots []root, kindOf func(dfa.State) stri
 	texts := map[dfa.State][]rune{}
 	for _, r := range roots {
 		if a.names[r.state] == "" {
-			a.names[r.state] = a.unique(r.name)
+			a.names[r.state] = unique(a.taken, r.name)
 			texts[r.state] = nil
 			states = append(states, r.state)
 		}
@@ -79,16 +79,16 @@ func (a *automaton) name(scope string, roots []root, kindOf func(dfa.State) stri
 		if principal[name] != s {
 			name = ucd.Quote(a.p.Text(texts[s]))
 		}
-		a.names[s] = a.unique(scope + name)
+		a.names[s] = unique(a.taken, scope+name)
 	}
 	slices.SortFunc(others, func(x, y dfa.State) int { return cmp.Compare(a.names[x], a.names[y]) })
 	return states
 }
 
 // unique returns name, with a number after it if it has been used.
-func (a *automaton) unique(name string) string {
-	a.taken[name]++
-	if n := a.taken[name]; n > 1 {
+func unique(taken map[string]int, name string) string {
+	taken[name]++
+	if n := taken[name]; n > 1 {
 		return name + "~" + strconv.Itoa(n)
 	}
 	return name

@@ -1,6 +1,8 @@
 package listing
 
 import (
+	"strconv"
+
 	"github.com/munchlex/munch/charset"
 	"github.com/munchlex/munch/dfa"
 	"github.com/munchlex/munch/internal/base/diag"
@@ -18,8 +20,10 @@ type given struct {
 // An outcome is a given as a key, so that equal ones share a label.
 type outcome struct {
 	action           string
+	captures         string // those of its changes
+	same             int
 	head, tail, veto dfa.State
-	guarded, crlf    bool
+	guarded, lineEnd bool
 	next             int
 	otherwise        dfa.Label
 }
@@ -32,11 +36,7 @@ func (r *reader) action() given {
 	g.Kind = program.KindError
 	named := r.peek().text != "->"
 	if named {
-		name := r.take("a kind")
-		g.Kind = r.kinds[name.text]
-		if g.Kind == program.KindEOF {
-			r.fail(name.offset, "there is no kind %s to give", diag.Clip(name.text))
-		}
+		g.Kind = r.kind()
 	}
 	if !r.accept("->") {
 		return g
@@ -66,18 +66,22 @@ func (r *reader) change() program.Change {
 	if verb == spec.Pop {
 		return program.Change{Verb: verb}
 	}
-	name := r.take("the name of a mode")
+	name, capture := r.cutCapture(r.take("the name of a mode"))
 	mode, ok := r.modes[name.text]
 	if !ok {
 		r.fail(name.offset, "there is no mode %s", diag.Clip(name.text))
 	}
-	return program.Change{Verb: verb, Mode: mode}
+	return program.Change{Verb: verb, Mode: mode, Capture: capture}
 }
 
-// given reads an action, and the lines of its lookahead.
+// given reads an action, and the lines of its conditions.
 func (r *reader) given() given {
 	g := r.action()
 	r.nextLine()
+	if r.accept("same") {
+		g.Same = r.capture(r.take("the name of a capture"))
+		r.nextLine()
+	}
 	if r.accept("head") {
 		g.Head = r.partName()
 		r.expect("tail")
@@ -87,7 +91,7 @@ func (r *reader) given() given {
 		g.Guard = &program.Guard{Next: charset.All(), Veto: r.partName()}
 	} else if r.accept("before") {
 		g.next = r.set()
-		g.Guard = &program.Guard{Next: r.sets[g.next], LineEnd: r.accept(crlf)}
+		g.Guard = &program.Guard{Next: r.sets[g.next], LineEnd: r.accept(lineEndWord(r.lineEnds != nil))}
 		r.nextLine()
 	}
 	return g
@@ -109,8 +113,12 @@ func (r *reader) label(g given, otherwise dfa.Label) dfa.Label {
 		return dfa.Reject
 	}
 	key := outcome{action: r.p.Describe(g.Action, true), head: g.Head, tail: g.Tail, next: g.next, otherwise: otherwise}
+	key.same = g.Same
+	for _, change := range g.Changes {
+		key.captures += " " + strconv.Itoa(change.Capture)
+	}
 	if g.Guard != nil {
-		key.guarded, key.crlf, key.veto = true, g.Guard.LineEnd, g.Guard.Veto
+		key.guarded, key.lineEnd, key.veto = true, g.Guard.LineEnd, g.Guard.Veto
 	}
 	if r.labels[key] == dfa.Reject {
 		g.Otherwise = otherwise

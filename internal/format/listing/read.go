@@ -13,17 +13,25 @@ import (
 // A reader goes through a listing twice: first for the names that it declares, and then for the rest.
 type reader struct {
 	cursor
-	p       *program.Program
-	kinds   map[string]int
-	modes   map[string]int
-	numbers map[string]dfa.State
-	goNames map[string]bool // the constants that a generated scanner would have
+	version  int
+	p        *program.Program
+	captures map[string]int // counted from 1
+	kinds    map[string]int
+	modes    map[string]int
+	numbers  map[string]dfa.State
+	goNames  map[string]bool // the constants that a generated scanner would have
 
 	states     []state // by number
 	modeOffset []int
 	labels     map[outcome]dfa.Label
 	outcomeAt  []int              // by label, an offset
 	loopFree   map[dfa.State]bool // the vetoes that have been checked
+
+	// These can be judged only when all has been read.
+	lineEnds             []word                // without their quotes
+	conditionals         map[int][]conditional // by mode
+	afterAt              map[int]int           // by kind, an offset at which an after line names it
+	layoutAt, bracketsAt int                   // offsets, or 0
 }
 
 // A state is what a listing says of one.
@@ -49,7 +57,8 @@ func Read(src *diag.Source) (*program.Program, error) {
 		kinds:  map[string]int{"EOF": program.KindEOF, "Error": program.KindError}, modes: map[string]int{},
 		numbers: map[string]dfa.State{noState: dfa.Dead}, goNames: map[string]bool{"Error": true},
 		states: make([]state, 1), labels: map[outcome]dfa.Label{}, outcomeAt: make([]int, 1),
-		loopFree: map[dfa.State]bool{},
+		loopFree: map[dfa.State]bool{}, captures: map[string]int{},
+		conditionals: map[int][]conditional{}, afterAt: map[int]int{},
 	}
 	if len(src.Text) > maxSize {
 		r.fail(0, "%s", tooLarge)
@@ -74,10 +83,20 @@ func (r *reader) heading() {
 		r.expect(text)
 	}
 	at := r.peek().offset
-	if n := r.number(); r.err == nil && n != version {
-		d := r.src.Errorf(at, "this listing has version %d, and this munch reads version %d", n, version)
+	r.version = int(r.number())
+	if r.err == nil && (r.version < plainVersion || r.version > latestVersion) {
+		d := r.src.Errorf(at, "this listing has version %d, and this munch reads versions %d to %d",
+			r.version, plainVersion, latestVersion)
 		r.err = diag.List{d.WithFix("upgrade munch")}
 	}
+}
+
+// since2 refuses a word that came with version 2 in a listing of version 1. It reports whether the word may stand.
+func (r *reader) since2(w word) bool {
+	if r.version == plainVersion {
+		r.fail(w.offset, "a listing of version %d cannot have %s", plainVersion, w.text)
+	}
+	return r.err == nil
 }
 
 func (r *reader) declarations() {
@@ -90,9 +109,9 @@ func (r *reader) declarations() {
 		setName = ""
 		switch first := r.take(""); first.text {
 		case "option":
-			r.expect("bytes")
-			r.p.Bytes = true
-			r.endOfLine()
+			r.option()
+		case "capture":
+			r.declareCapture(first)
 		case "kind":
 			r.declareKind()
 		case "extern", "mode":
@@ -158,6 +177,7 @@ func (r *reader) declareMode(first word) {
 	r.endOfLine()
 }
 
+// definitions reads the sections. The function for each starts after its first word, and ends on the first line that is no part of it.
 func (r *reader) definitions() {
 	r.nextLine()
 	for len(r.words) > 0 {
@@ -174,6 +194,12 @@ func (r *reader) definitions() {
 			r.state()
 		case "groups":
 			r.groups()
+		case "capture":
+			r.defineCapture()
+		case "layout":
+			r.layout(first)
+		case "trivia", "opening", "closing":
+			r.role(first)
 		case "set":
 			r.take("")
 			for r.nextLine() && r.atSet() {
@@ -189,30 +215,6 @@ func (r *reader) definitions() {
 		}
 	}
 	r.fail(r.end, "the listing is cut short: its last line must be %q", lastLine)
-}
-
-// The functions for a section start after its first word, and end on the first line that is no part of it.
-
-func (r *reader) mode() {
-	m := &r.p.Modes[r.modes[r.take("").text]]
-	r.nextLine()
-	for context, word := range startWords {
-		if context > 0 && r.peek().text != word {
-			m.Entries[0].Starts[context] = m.Entries[0].Starts[context-1]
-			continue
-		}
-		r.expect(word)
-		m.Entries[0].Starts[context] = r.stateName()
-		r.nextLine()
-	}
-	if r.accept("unmatched") {
-		m.Entries[0].Unmatched = r.label(r.action(), dfa.Reject)
-		r.nextLine()
-	}
-	if r.accept("eof") {
-		m.Entries[0].EOF = r.label(r.action(), dfa.Reject)
-		r.nextLine()
-	}
 }
 
 func (r *reader) stateName() dfa.State {
@@ -236,7 +238,7 @@ func (r *reader) state() {
 	}
 	var chain []given
 	for !s.accepts && r.peek().text == "gives" {
-		if len(chain) > 0 && chain[len(chain)-1].Guard == nil {
+		if len(chain) > 0 && !chain[len(chain)-1].MayFail() {
 			r.fail(r.peek().offset, "this is never reached, as the match before it has no condition")
 		}
 		r.accept("gives")

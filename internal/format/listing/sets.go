@@ -9,13 +9,15 @@ import (
 	"unicode/utf8"
 
 	"github.com/munchlex/munch/charset"
+	"github.com/munchlex/munch/internal/base/ucd"
 )
 
 // A setWriter writes sets of characters in brackets. The part of a class such as \p{L}
 // that lies beyond ASCII would fill a page each time, so it gets a name, and is listed once.
 type setWriter struct {
-	bytes bool
-	named []charset.Set
+	bytes, badBytes bool
+	readable        charset.Set // sets are written without the other characters
+	named           []charset.Set
 }
 
 // rangesPerLine is the most ranges beyond ASCII in one line. At up to 19 columns each, they stay within 120.
@@ -23,7 +25,23 @@ const rangesPerLine = 6
 
 var ascii = charset.Span(0, unicode.MaxASCII)
 
+// set writes the characters of a set, and then its bad byte. Brackets never stand for that, not even with ^.
 func (w *setWriter) set(set charset.Set) string {
+	set = set.Intersect(w.readable)
+	if !w.badBytes {
+		return w.characters(set)
+	}
+	switch chars := ucd.RealChars(set); {
+	case !set.Contains(ucd.BadByte):
+		return w.characters(chars)
+	case chars.IsEmpty():
+		return badByte
+	default:
+		return w.characters(chars) + " " + badByte
+	}
+}
+
+func (w *setWriter) characters(set charset.Set) string {
 	wide := set.Minus(ascii)
 	if len(slices.Collect(wide.Ranges())) <= rangesPerLine {
 		return w.brackets(set)

@@ -8,6 +8,7 @@ import (
 
 	"github.com/munchlex/munch/charset"
 	"github.com/munchlex/munch/internal/base/diag"
+	"github.com/munchlex/munch/internal/base/ucd"
 )
 
 // A word is a piece of a line, with its offset in the file.
@@ -27,6 +28,8 @@ type cursor struct {
 	byText map[string]int // an index in sets
 	named  map[string][]charset.Range
 	ranges int // how many all sets have
+
+	badBytes bool // the listing has option badbyte
 }
 
 func newCursor(src *diag.Source) cursor {
@@ -155,10 +158,10 @@ func (c *cursor) number() uint32 {
 
 func (c *cursor) atSet() bool {
 	text := c.peek().text
-	return strings.HasPrefix(text, "[") || strings.HasPrefix(text, "{")
+	return strings.HasPrefix(text, "[") || strings.HasPrefix(text, "{") || c.badBytes && text == badByte
 }
 
-// set reads brackets, a named set, or both, and returns an index in c.sets.
+// set reads brackets, a named set, badbyte, or several of those, and returns an index in c.sets.
 func (c *cursor) set() int {
 	if !c.atSet() {
 		c.fail(c.peek().offset, "expected characters, such as [a-z]")
@@ -173,13 +176,32 @@ func (c *cursor) set() int {
 	if i, known := c.byText[text]; known {
 		return i
 	}
-	var ranges []charset.Range
-	for _, w := range words {
-		ranges = append(ranges, c.rangesOf(w)...)
-	}
 	c.byText[text] = len(c.sets)
-	c.sets = append(c.sets, charset.FromRanges(ranges...))
+	c.sets = append(c.sets, c.union(words))
 	return len(c.sets) - 1
+}
+
+// union returns the set that some words make up, as the automata have it.
+func (c *cursor) union(words []word) charset.Set {
+	var ranges []charset.Range
+	hasBadByte := false
+	for _, w := range words {
+		if w.text == badByte {
+			hasBadByte = true
+		} else {
+			ranges = append(ranges, c.rangesOf(w)...)
+		}
+	}
+	set := charset.FromRanges(ranges...)
+	switch {
+	case !c.badBytes:
+		return set
+	case set.Contains(ucd.BadByte) != set.Contains(ucd.BadByteTwin):
+		c.fail(words[0].offset, "with option badbyte, a set cannot tell %U from %U", ucd.BadByte, ucd.BadByteTwin)
+	case hasBadByte:
+		return set.Union(charset.Of(ucd.BadByte))
+	}
+	return set.Minus(charset.Of(ucd.BadByte))
 }
 
 // maxRanges bounds the sets of a listing, where a name can stand for many ranges again and again.

@@ -2,8 +2,11 @@ package listing
 
 import (
 	"bytes"
+	"encoding/binary"
 	"errors"
 	"fmt"
+	"maps"
+	"math"
 	"slices"
 	"strings"
 
@@ -22,18 +25,37 @@ type writer struct {
 
 	partOf     map[dfa.State]dfa.State // from a start in p.DFA to that in parts
 	partStates []dfa.State             // those that have been named, and are yet to be listed
+
+	captureNames captureNames
 }
 
 // Write returns the listing of a lexer. It fails only if that would be too large to read back.
 func Write(p *program.Program) ([]byte, error) {
+	if p.AfterClasses() > 1 && p.AfterClasses() > maxEntries/len(p.Modes) {
+		return nil, errors.New(tooManyEntries)
+	}
 	taken := map[string]int{noState: 1}
-	w := &writer{setWriter: setWriter{bytes: p.Bytes}, p: p, main: newAutomaton(p, p.DFA, taken)}
+	w := &writer{setWriter: setWriter{bytes: p.Bytes, badBytes: p.BadByte, readable: charset.All()}, p: p}
+	d := p.DFA
+	if !p.IsPlain() { // version 1 must stay as releases wrote it
+		if p.Bytes {
+			w.readable = charset.Span(0, math.MaxUint8)
+		}
+		var err error
+		if d, err = canonical(d, w.readable); err != nil {
+			return nil, err
+		}
+	}
+	w.main = newAutomaton(p, d, taken)
+	w.captureNames = newCaptureNames(p)
 	w.findParts(taken)
 
-	w.line("%s %d", heading, version)
-	if p.Bytes {
-		w.line("option bytes")
+	version := latestVersion
+	if p.IsPlain() {
+		version = plainVersion
 	}
+	w.line("%s %d", heading, version)
+	w.options()
 	w.line("")
 	for kind, name := range p.Kinds {
 		switch {
@@ -43,6 +65,7 @@ func Write(p *program.Program) ([]byte, error) {
 			w.line("kind %s", name)
 		}
 	}
+	w.roles()
 	for i, mode := range p.Modes {
 		w.mode(mode, i == 0)
 	}
@@ -52,12 +75,43 @@ func Write(p *program.Program) ([]byte, error) {
 			w.groups(name, m)
 		}
 	}
+	w.captures()
 	w.WriteString(w.definitions())
 	w.line("\n%s", lastLine)
 	if w.Len() > maxSize {
 		return nil, errors.New(tooLarge)
 	}
 	return w.Bytes(), nil
+}
+
+// canonical returns d with the same states, the fewest classes, and moves only on the characters that can be read.
+// The table of a generated file has more classes than that of its spec, and with option bytes, any moves past the bytes.
+func canonical(d *dfa.DFA, readable charset.Set) (*dfa.DFA, error) {
+	sets := d.Alphabet().Sets()
+	alike := map[string][]int{} // by their column
+	for class := range sets {
+		var column []byte
+		for s := range dfa.State(d.Len()) {
+			column = binary.AppendUvarint(column, uint64(d.Next(s, class)))
+		}
+		alike[string(column)] = append(alike[string(column)], class)
+	}
+	var joined []charset.Set
+	for _, column := range slices.Sorted(maps.Keys(alike)) {
+		joined = append(joined, union(sets, alike[column]).Intersect(readable))
+	}
+	alphabet := charset.Partition(joined...)
+	next, labels := make([]dfa.State, d.Len()*alphabet.Len()), make([]dfa.Label, d.Len())
+	for class, set := range alphabet.Sets() {
+		char, _ := set.Example()
+		for s := 0; s < d.Len() && readable.Contains(char); s++ {
+			next[s*alphabet.Len()+class] = d.Step(dfa.State(s), char)
+		}
+	}
+	for s := range labels {
+		labels[s] = d.Label(dfa.State(s))
+	}
+	return dfa.New(alphabet, next, labels, d.Start())
 }
 
 func (w *writer) line(format string, args ...any) { fmt.Fprintf(&w.Buffer, format+"\n", args...) }
@@ -70,45 +124,12 @@ func (w *writer) findParts(taken map[string]int) {
 			starts = append(starts, o.Guard.Veto)
 		}
 	}
-	d := w.p.DFA.From(dfa.Dead, starts...).Relabel(func(dfa.Label) dfa.Label { return dfa.Accept }).Minimize()
+	d := w.main.From(dfa.Dead, starts...).Relabel(func(dfa.Label) dfa.Label { return dfa.Accept }).Minimize()
 	w.parts = newAutomaton(w.p, d, taken)
 	w.partOf = map[dfa.State]dfa.State{}
 	for i, start := range d.Starts()[1:] {
 		w.partOf[starts[i]] = start
 	}
-}
-
-// startWords has the word for each of a mode's start states, by program.Context.
-var startWords = [...]string{"start", "line-start", "input-start"}
-
-func (w *writer) mode(m program.Mode, isMain bool) {
-	scope := m.Name + "."
-	if isMain {
-		scope = ""
-	}
-	var roots []root
-	for context, start := range m.Entries[0].Starts {
-		roots = append(roots, root{start, scope + startWords[context]})
-	}
-	states := w.main.name(scope, roots, w.kindOf)
-
-	if m.Extern {
-		w.line("\nextern mode %s", m.Name)
-	} else {
-		w.line("\nmode %s", m.Name)
-	}
-	for context, start := range m.Entries[0].Starts {
-		if context == 0 || start != m.Entries[0].Starts[context-1] {
-			w.line("  %s %s", startWords[context], w.main.names[start])
-		}
-	}
-	if m.Entries[0].Unmatched != dfa.Reject {
-		w.line("  unmatched %s", w.p.Describe(w.p.Outcomes[m.Entries[0].Unmatched].Action, true))
-	}
-	if m.Entries[0].EOF != dfa.Reject {
-		w.line("  eof %s", w.p.Describe(w.p.Outcomes[m.Entries[0].EOF].Action, true))
-	}
-	w.states(w.main, states)
 }
 
 // kindOf returns the kind that a state gives first, or "" if it gives none of its own.
@@ -157,12 +178,15 @@ func union(sets []charset.Set, classes []int) charset.Set {
 	return charset.FromRanges(ranges...)
 }
 
-// outcomes lists what a state gives, in the order in which the guards are tried.
+// outcomes lists what a state gives, in the order in which the conditions are tried.
 func (w *writer) outcomes(label dfa.Label) {
 	for ; label != dfa.Reject; label = w.p.Outcomes[label].Otherwise {
 		o := w.p.Outcomes[label]
-		action := w.p.Describe(o.Action, true)
+		action := w.action(o.Action)
 		w.line("  gives %s", action)
+		if o.Same != 0 {
+			w.line("    same %s", w.capture(o.Same))
+		}
 		owner := strings.TrimRight(strings.Fields(strings.TrimPrefix(action, "->"))[0], ",") // the kind, skip or more
 		if o.Head != dfa.Dead {
 			w.part("head", owner, o.Head)
@@ -173,15 +197,21 @@ func (w *writer) outcomes(label dfa.Label) {
 		case o.Guard.Veto != dfa.Dead:
 			w.part("veto", owner, o.Guard.Veto)
 		case o.Guard.LineEnd:
-			w.line("    before %s %s", w.set(o.Guard.Next), crlf)
+			w.line("    before %s %s", w.set(o.Guard.Next), lineEndWord(w.p.Newlines != nil))
 		default:
 			w.line("    before %s", w.set(o.Guard.Next))
 		}
 	}
 }
 
-// crlf, after the characters of a guard, lets \r\n follow too.
-const crlf = `"\r\n"`
+// lineEndWord returns what follows the characters in the guard of a $. It lets any line
+// end come next too, and without option newline the only one that they lack is \r\n.
+func lineEndWord(hasOption bool) string {
+	if hasOption {
+		return "line-end"
+	}
+	return `"\r\n"`
+}
 
 func (w *writer) part(role, owner string, start dfa.State) {
 	start = w.partOf[start]
