@@ -27,8 +27,9 @@
 // # Comparing and covering
 //
 // [Compare] proves that two lexers do the same on every input, or gives an input on which they do
-// not. Use it to check that a rewritten spec means what the old one did. [Lexer.Cover] gives inputs
-// that take every transition, to test another lexer with. Package dfatest has both as assertions.
+// not; with layout or "if same" it may also say that it cannot decide. Use it to check that a rewritten
+// spec means what the old one did. [Lexer.Cover] gives inputs that take every transition, to test
+// another lexer with. Package dfatest has both as assertions.
 //
 // # Looking inside
 //

@@ -14,8 +14,9 @@ type coverCommand struct {
 }
 
 func (coverCommand) Help() string {
-	return `Prints whole inputs, one a line, quoted as in Go. Between them, in every mode, they
-take every transition and give every kind that any input can.
+	return `Prints whole inputs, one a line, quoted as in Go. Between them, in every mode and after
+every kind that "if after" tells apart, they take every transition and give every kind that any
+input can.
 
 Examples:
 	munch cover calc.munch > testdata/inputs.txt`

@@ -27,6 +27,8 @@ func (diffCommand) Help() string {
 	return `Exits with 0 if the SOURCEs are equal. Otherwise it exits with 1, and prints a shortest input
 that only one of them accepts or, for lexers, on which their tokens differ. Where lexers differ
 in a way that no input shows, or the search for a shortest was given up, the report says so.
+With layout or "if same" the input need not be a shortest, and where there is neither
+a proof nor such an input, it exits with 2 and says that it cannot decide.
 
 Examples:
 	munch diff -e '(a|b)*' -e '(a*b*)*'

@@ -12,6 +12,7 @@ var changeHeadings = map[string]string{
 	witness.Loses:   " loses",
 	witness.Actions: " has other actions",
 	witness.Groups:  " has other groups",
+	witness.Trivia:  " is trivia in only one",
 	witness.Other:   "different",
 }
 

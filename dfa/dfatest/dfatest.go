@@ -38,12 +38,15 @@
 // for a pattern that your code searches with. A file is File(path).
 //
 // Equal, NotEqual, Golden and Fresh compare lexers whole: kinds, actions, modes,
-// lookahead and groups. A *dfa.DFA is only a language, even one from Lexer.DFA: its
-// kinds do not count. For Subset, Disjoint, Accepts and Rejects, a lexer accepts the
-// texts that one rule of its main mode matches, with what that rule must be
-// followed by, unless the rule gives an Error.
+// lookahead, conditions, layout, trivia, line ends and groups. A *dfa.DFA is only a language,
+// even one from Lexer.DFA: its kinds do not count.
 //
-// An assertion whose proof would pass a limit fails, and names the limit.
+// For Subset, Disjoint, Accepts and Rejects, a lexer accepts the texts that one rule of its main
+// mode matches at the start of input, with what that rule must be followed by, unless
+// the rule gives an Error.
+//
+// An assertion whose proof would pass a limit fails, and names the limit. Equal and
+// NotEqual both fail where lexers with layout or "if same" can be neither proved equal nor told apart.
 package dfatest
 
 import (

@@ -1,12 +1,14 @@
 package dfatest
 
 import (
+	"errors"
 	"fmt"
 	"path/filepath"
 
 	"github.com/munchlex/munch/codegen"
 	"github.com/munchlex/munch/internal/base/files"
 	"github.com/munchlex/munch/internal/load"
+	"github.com/munchlex/munch/internal/program/witness"
 	"github.com/munchlex/munch/internal/tool/compare"
 	"github.com/munchlex/munch/internal/tool/outfile"
 )
@@ -36,6 +38,9 @@ func fresh(generated, spec string) error {
 		return err
 	}
 	report, err := compare.Report(load.FromLexer(generated, old, load.Options{}), src)
+	if errors.Is(err, witness.ErrUndecided) { // the same tables would have been proved equal
+		return fmt.Errorf("%s is stale, and may behave differently; run go generate\n%w", generated, err)
+	}
 	if err != nil {
 		return err
 	}

@@ -15,6 +15,7 @@ import (
 	"github.com/munchlex/munch/internal/base/diag"
 	"github.com/munchlex/munch/internal/base/files"
 	"github.com/munchlex/munch/internal/format/listing"
+	"github.com/munchlex/munch/internal/program/witness"
 	"github.com/munchlex/munch/internal/tool/stage"
 	"github.com/munchlex/munch/lexer"
 )
@@ -61,6 +62,8 @@ func golden(got side, path string) error {
 		return nil
 	case errors.Is(want.err, fs.ErrNotExist):
 		return fmt.Errorf("%s does not exist; to write it, %s", path, hint)
+	case errors.Is(err, witness.ErrUndecided):
+		return fmt.Errorf("%w\nif the change is meant, %s", err, hint)
 	case err != nil:
 		return err
 	}

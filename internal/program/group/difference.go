@@ -7,6 +7,7 @@ import (
 	"github.com/munchlex/munch/charset"
 	"github.com/munchlex/munch/dfa"
 	"github.com/munchlex/munch/internal/base/shortest"
+	"github.com/munchlex/munch/internal/base/ucd"
 	"github.com/munchlex/munch/internal/scanner"
 )
 
@@ -21,10 +22,18 @@ import (
 // For (?P<x>a*)a* and (?P<x>a?)a*, both sides start x at 0. On the second a only the right side ends x,
 // so the search guesses that tag. At the end of aa only the left side ends x, so the guess holds.
 func Difference(a, b *Matcher, within *dfa.DFA, budget *Budget) (text []rune, found bool, err error) {
-	if reflect.DeepEqual(a, b) {
+	return DifferenceAcross([2]*Matcher{a, b}, [2]*dfa.DFA{within}, ucd.BadByteUse{}, budget)
+}
+
+// DifferenceAcross is Difference for the matchers of two lexers, of which only one may use badbyte.
+// Each lexer has a DFA of its own that must accept the text. The text is for badBytes.Text.
+func DifferenceAcross(
+	matchers [2]*Matcher, within [2]*dfa.DFA, badBytes ucd.BadByteUse, budget *Budget,
+) (text []rune, found bool, err error) {
+	if reflect.DeepEqual(matchers[0], matchers[1]) {
 		return nil, false, nil
 	}
-	s, err := newSearch(a, b, within, budget)
+	s, err := newSearch(matchers, within, badBytes, budget)
 	if err != nil {
 		return nil, false, err
 	}
@@ -52,20 +61,21 @@ type run struct {
 // A config is a node of the search: all that it knows and guesses after some text.
 type config struct {
 	sides     [2]run
-	within    dfa.State
+	within    [2]dfa.State
 	differing int32 // a tag that the two sides have at different offsets, or noTag
 }
 
 // A side is a matcher as the search sees it.
 type side struct {
 	table   *scanner.GroupTable
+	within  *dfa.DFA // nil for all texts
+	chars   []rune   // those of the search, as this side reads them
 	columns []uint32 // by character of the search
 	tags    []int32  // by tag of the matcher, the search's number for it
 }
 
 type search struct {
 	sides  [2]side
-	within *dfa.DFA
 	chars  []rune
 	tree   *shortest.Tree[config]
 	budget *Budget
@@ -77,14 +87,16 @@ var matchesNothing = &Matcher{
 	Table: scanner.GroupTable{Rows: make([]uint32, scanner.GroupClasses)},
 }
 
-func newSearch(a, b *Matcher, within *dfa.DFA, budget *Budget) (*search, error) {
-	s := &search{within: within, budget: budget}
-	var sets []charset.Set
+func newSearch(matchers [2]*Matcher, within [2]*dfa.DFA, badBytes ucd.BadByteUse, budget *Budget) (*search, error) {
+	s := &search{budget: budget}
+	sets := badBytes.Sets()
 	var start config
-	if within != nil {
-		sets, start.within = within.Alphabet().Sets(), within.Start()
+	for i, texts := range within {
+		if texts != nil {
+			sets = append(sets, texts.Alphabet().Sets()...)
+			s.sides[i].within, start.within[i] = texts, texts.Start()
+		}
 	}
-	matchers := []*Matcher{a, b}
 	var columns [2][]charset.Set
 	for i, m := range matchers {
 		if m == nil {
@@ -99,12 +111,14 @@ func newSearch(a, b *Matcher, within *dfa.DFA, budget *Budget) (*search, error) 
 	if err != nil {
 		return nil, err
 	}
-	s.chars = alphabet.Examples()
+	s.chars = badBytes.Chars(alphabet.Examples())
 
 	numbers := map[string]int32{}
 	for i, m := range matchers {
 		s.sides[i].table = &m.Table
 		for _, c := range s.chars {
+			c = badBytes.ReadBy(i, c)
+			s.sides[i].chars = append(s.sides[i].chars, c)
 			column := slices.IndexFunc(columns[i], func(set charset.Set) bool { return set.Contains(c) })
 			s.sides[i].columns = append(s.sides[i].columns, uint32(max(column, scanner.GroupDecode)))
 		}
@@ -177,10 +191,13 @@ func (s *search) expand(p config) {
 chars:
 	for i, c := range s.chars {
 		next := p
-		if s.within != nil {
-			next.within = s.within.Step(p.within, c)
-			if next.within == dfa.Dead {
+		for j, d := range &s.sides {
+			if d.within == nil {
 				continue
+			}
+			next.within[j] = d.within.Step(p.within[j], d.chars[i])
+			if next.within[j] == dfa.Dead {
+				continue chars
 			}
 		}
 		var successors [2][]successor
@@ -211,12 +228,12 @@ chars:
 
 // isWitness reports whether the text may end here with all guesses right, and with a tag that differs.
 func (s *search) isWitness(p config) bool {
-	if s.within != nil && s.within.Label(p.within) == dfa.Reject {
-		return false
-	}
 	var tags [2][]int32
 	for i, at := range p.sides {
 		d := &s.sides[i]
+		if d.within != nil && d.within.Label(p.within[i]) == dfa.Reject {
+			return false
+		}
 		finish := d.table.Rows[at.state+scanner.GroupFinish]
 		successors := s.successors(d, at.thread, finish)
 		if (finish == 0) != (at.thread == noThread) || len(successors) == 0 {

@@ -61,26 +61,49 @@ type history struct {
 	run     *unmatchedRun  // nil once a rule has matched, or the run's end is certain
 	sure    matchEnd       // the best match that nothing to come can undo
 
+	line    context    // afterFirst where that matters to a $, and otherwise inLine
+	tracked trackingID // for "if same"
+	// branches is set where only the first character will show whether the match starts a line, as
+	// after a \r that a \n may follow. It has the attempts for inLine and atLineStart, of which that picks one.
+	branches *[2]attempt
+
 	cache historyCache
 }
 
 const noBOM = -1
 
 // begin returns the attempt at the start of a match.
-func (s *side) begin(mode int, c context) attempt {
-	h := &history{bom: noBOM, run: &unmatchedRun{label: s.noRule}}
-	if c == stuck {
-		return attempt{dfa.Dead, s.intern(h)}
+func (s *side) begin(at situation) attempt {
+	if at.context.isStuck() {
+		return attempt{dfa.Dead, s.intern(&history{bom: noBOM, run: &unmatchedRun{label: s.noRule}})}
 	}
-	starts := s.program.Modes[mode].Entries[0].Starts
-	if label := s.program.Modes[mode].Entries[0].Unmatched; label != dfa.Reject {
-		h.run = &unmatchedRun{label: label, starts: [2]dfa.State(starts[:2])}
+	e := s.entry(at)
+	if at.context < afterFirst || e.Starts[inLine] == e.Starts[atLineStart] {
+		return s.beginAt(at, e.Start(s.settle(at.context, 0).inProgram()))
 	}
-	if c == atZero {
+	branches := [2]attempt{s.beginAt(at, e.Starts[inLine]), s.beginAt(at, e.Starts[atLineStart])}
+	h := &history{bom: noBOM, run: &unmatchedRun{label: s.noRule}, line: at.context, branches: &branches}
+	return attempt{dfa.Dead, s.intern(h)}
+}
+
+// beginAt is begin, once the start state is known.
+func (s *side) beginAt(at situation, start dfa.State) attempt {
+	carried := s.modes[at.mode].text
+	h := &history{bom: noBOM, run: &unmatchedRun{label: s.noRule}, splits: s.splits(start)}
+	h.tracked = s.startTracking(start, carried, true)
+	if e := s.entry(at); e.Unmatched != dfa.Reject {
+		h.run = &unmatchedRun{label: e.Unmatched, context: at.context.halfEnded()}
+		for c := range h.run.starts {
+			h.run.starts[c] = question{aRule, int32(e.Starts[c]), s.startTracking(e.Starts[c], carried, false)}
+		}
+	}
+	if at.context == atZero {
 		h.bom = 0
 	}
-	h.splits = s.splits(starts[c.start()])
-	return attempt{starts[c.start()], s.intern(h)}
+	if s.watchesPair {
+		h.line = at.context.halfEnded()
+	}
+	return attempt{start, s.intern(h)}
 }
 
 // ending returns the end of a match that takes just the text so far.
@@ -107,16 +130,20 @@ func (s *side) step(h *history, label dfa.Label, char int, dead bool) *history {
 	}
 	if !dead {
 		after.splits = s.stepSplits(h.splits, char, after.here)
+		after.tracked = s.track(h.tracked, char)
+	}
+	if s.watchesPair {
+		after.line = s.contextAfter(h.line, char).halfEnded()
 	}
 
 	// The character answers guards: first those of the matches that end just before it, which are the
 	// longest, and then those of earlier ones. The first that holds beats all after it, and all below.
 	var candidates []pendingMatch
-	for _, label := range s.chain(label) {
-		candidates = append(candidates, pendingMatch{s.matched(h, label), question{aGuard, int32(label)}})
+	for _, label := range s.passing(label, h.tracked) {
+		candidates = append(candidates, pendingMatch{s.matched(h, label), guardOf(label)})
 	}
 	for _, c := range append(candidates, h.pending...) {
-		left, answer := s.advance(c.guard, char)
+		left, answer := s.advance(c.guard, h.line, char)
 		if answer == yes {
 			after.sure = c.end
 			return after
@@ -137,7 +164,7 @@ func (s *side) step(h *history, label dfa.Label, char int, dead bool) *history {
 		after.bom = h.bom + 1
 	}
 	if h.run != nil {
-		after.run, after.sure = s.stepRun(*h.run, h.here, char)
+		after.run, after.sure = s.stepRun(*h.run, h.here, h.line, char)
 	}
 	return after
 }
@@ -145,8 +172,8 @@ func (s *side) step(h *history, label dfa.Label, char int, dead bool) *history {
 // endOf returns where the match ends if the input ends here. The mark must have been set.
 func (s *side) endOf(a attempt) matchEnd {
 	h := s.histories[a.history]
-	if s.accepts(a.state) {
-		return s.matched(h, s.program.DFA.Label(a.state))
+	if label := s.firstPassing(s.program.DFA.Label(a.state), h.tracked); label != dfa.Reject {
+		return s.matched(h, label)
 	}
 	for _, c := range h.pending {
 		if s.holdsAtEnd(c.guard) {
@@ -181,11 +208,16 @@ func (s *side) endings(a attempt) []dfa.Label {
 	if h.here != atMark || !s.accepts(a.state) {
 		return h.cache.endings
 	}
-	return append(s.chain(s.program.DFA.Label(a.state)), h.cache.endings...)
+	return append(s.passing(s.program.DFA.Label(a.state), h.tracked), h.cache.endings...)
 }
 
 // pastEndings is the part of endings that does not depend on the DFA's state.
 func (s *side) pastEndings(h *history) []dfa.Label {
+	if h.branches != nil {
+		labels := slices.Concat(s.endings(h.branches[inLine]), s.endings(h.branches[atLineStart]))
+		slices.Sort(labels)
+		return slices.Compact(labels)
+	}
 	var labels []dfa.Label
 	for _, sp := range h.splits {
 		if sp.fromMark != dfa.Dead {

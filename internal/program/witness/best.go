@@ -49,7 +49,7 @@ func (m *model) best(sel *selector) (*Difference, error) {
 		result := m.forkForTokens().searchTokens(startOfInput, nil, maxLength)
 		if !result.found {
 			alikeUpTo = max(alikeUpTo, result.alikeUpTo)
-		} else if d := m.describeTokens(startOfInput, result.input); d != nil {
+		} else if d := m.describeTokens(startOfInput, m.text(result.input)); d != nil {
 			return d, nil
 		}
 	}
@@ -82,11 +82,12 @@ func (m *model) findWholeInputs(sel *selector) int {
 }
 
 // matchesStartAlike reports whether every match starts as the first does, so that a difference in a later
-// one shows in the first too, by a shorter input. Modes and anchors break that. So does an
+// one shows in the first too, by a shorter input. Modes, anchors, "if after" and layout break that. So does an
 // unmatched rule, which takes a byte-order mark anywhere but at the start.
 func (m *model) matchesStartAlike() bool {
 	for _, s := range m.sides {
-		if s.program.HasModes() || s.program.Modes[0].Entries[0].Unmatched != dfa.Reject {
+		p := s.program
+		if p.HasModes() || p.AfterClasses() > 1 || p.Layout != nil || s.entry(wholeInput).Unmatched != dfa.Reject {
 			return false
 		}
 	}
@@ -111,7 +112,7 @@ func (m *model) nextBest(sel *selector, alikeUpTo int) (*Difference, error) {
 	}
 	if m.mayMatchBOM() {
 		search := m.forkForTokens()
-		search.countsColumns = true
+		search.countsPositions = true
 		d, result := search.continued(startOfInput, m.sides[0].bom)
 		if d != nil {
 			return d, nil
@@ -165,7 +166,7 @@ func (m *model) continued(from configuration, prefix []rune) (*Difference, token
 	if !result.found {
 		return nil, result
 	}
-	return m.describeTokens(from, result.input), result
+	return m.describeTokens(from, m.text(result.input)), result
 }
 
 func (m *model) describeLatent(c counterexample) (*Difference, error) {
@@ -180,7 +181,7 @@ func (m *model) describeLatent(c counterexample) (*Difference, error) {
 // the input. If not, both lexers skip it.
 func (m *model) mayMatchBOM() bool {
 	for _, s := range m.sides {
-		if s.program.DFA.Step(s.program.Modes[0].Entries[0].Starts[program.AtInputStart], s.bom[0]) != dfa.Dead {
+		if s.program.DFA.Step(s.entry(wholeInput).Starts[program.AtInputStart], s.bom[0]) != dfa.Dead {
 			return true
 		}
 	}

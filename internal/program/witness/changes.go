@@ -19,7 +19,7 @@ type Change struct {
 // A Topic says what has become of a kind.
 type Topic struct {
 	Kind string // its name, or Skipped or Pending; empty if the change is not about one kind
-	What string // Gains, Loses, Actions or Groups
+	What string // Gains, Loses, Actions, Groups, Trivia or Other
 }
 
 // What can become of a kind.
@@ -28,7 +28,8 @@ const (
 	Loses   = "loses"   // the reverse
 	Actions = "actions" // a text of the kind has other actions
 	Groups  = "groups"  // a text of the kind has other groups
-	Other   = "other"   // the lexers differ in option bytes, or in their extern modes
+	Trivia  = "trivia"  // the kind is trivia in only one lexer
+	Other   = "other"   // the lexers differ in something else, such as option bytes, extern modes, line ends or layout
 )
 
 // The rules that give no token have no kind, and are listed under these names.
@@ -38,7 +39,7 @@ const (
 )
 
 // Changes returns each kind that gains or loses text from a to b. The list is empty exactly if Compare finds a and
-// b equal.
+// b equal, and it is undecided exactly if Compare is.
 //
 // Where two matches differ in length, the longer one is the change: a new "->" gains that text, and "-" has lost
 // nothing.
@@ -51,27 +52,48 @@ func Changes(a, b *program.Program, budget *shortest.Budget) ([]Change, error) {
 }
 
 func (m *model) changes() ([]Change, error) {
+	// The lists below are complete for plain lexers. For the others, only Compare can say that nothing has changed.
+	var verdict *Difference
+	if a, b := m.sides[0].program, m.sides[1].program; !a.IsPlain() || !b.IsPlain() {
+		var err error
+		if verdict, err = Compare(a, b, m.budget); verdict == nil {
+			return nil, err
+		}
+	}
 	m.inStep = m.sameChanges // a kind with a new name must not hide the modes behind it
 	var changes []Change
-	roots, d := m.comparable()
-	if d != nil {
-		changes = append(changes, Change{Topic{What: Other}, *d})
+	addOther := func(d *Difference) {
+		if d != nil {
+			changes = append(changes, Change{Topic{What: Other}, *d})
+		}
 	}
+	roots, d := m.comparable()
+	addOther(d)
 	if roots == nil {
 		return changes, m.budget.Err()
 	}
-	if !m.isomorphic(roots) {
+	if !m.endsLinesAlike() && d == nil {
+		addOther(verdict)
+	}
+	if _, isomorphic := m.isomorphic(roots); !isomorphic {
 		found, err := m.kindChanges(roots)
 		if err != nil {
 			return nil, err
 		}
 		changes = append(changes, found...)
 	}
+	if m.layoutApart(m.allKinds()) != "" {
+		addOther(m.layoutChange())
+	}
+	changes = append(changes, m.triviaChanges(m.triviaApart(m.allKinds()), math.MaxInt)...)
 	found, err := m.groupChanges(math.MaxInt)
 	if err != nil {
 		return nil, err
 	}
 	changes = append(changes, found...)
+	if len(changes) == 0 {
+		addOther(verdict)
+	}
 	slices.SortStableFunc(changes, func(x, y Change) int {
 		return cmp.Or(cmp.Compare(x.Kind, y.Kind), cmp.Compare(x.What, y.What))
 	})
@@ -83,18 +105,24 @@ type changeList struct {
 	model       *model
 	wholeInputs bool // it observes an input search
 	best        map[Topic]counterexample
-	partial     int // how many of them are no whole input
-	longest     int // no whole input among them is longer
+	partial     int             // how many of them are no whole input
+	longest     int             // no whole input among them is longer
+	visited     [2]map[int]bool // for each side, the modes that have been searched
 }
 
 func (l *changeList) maxLength() int {
-	if l.wholeInputs && l.partial == 0 {
+	if l.wholeInputs && l.partial == 0 && !l.model.comparesTexts() { // or the mode search may have missed some
 		return l.longest
 	}
 	return math.MaxInt
 }
 
 func (l *changeList) visit(s *matchSearch, n node) {
+	if !n.moved {
+		for i, side := range s.model.sides {
+			l.visited[i][side.modes[s.from.modes[i]].mode] = true
+		}
+	}
 	ends, differ := s.differing(n)
 	if !differ {
 		return
@@ -153,23 +181,19 @@ func (s *side) kindOf(label dfa.Label) string {
 
 // kindChanges finds the topics by a mode search, and then whole inputs for them by an input search.
 func (m *model) kindChanges(roots [][2]int) ([]Change, error) {
-	l := &changeList{model: m, best: map[Topic]counterexample{}}
+	l := &changeList{model: m, best: map[Topic]counterexample{}, visited: [2]map[int]bool{{}, {}}}
 	never := func() bool { return false }
 	search := m.newModeSearch(roots)
 	search.run(l, never)
-	if len(l.best) == 0 {
+	if len(l.best) == 0 && !m.comparesTexts() {
 		return nil, m.budget.Err()
 	}
 	// If the way into a mode has changed, the lexers never get there together.
-	for _, modes := range search.modesWithOneName() {
-		search.add(modes, atLineStart)
+	for _, modes := range l.modesWithOneName() {
+		search.add(modes, startOfInput.after, atLineStart)
 	}
 	search.run(l, never)
 	if err := m.budget.Err(); err != nil {
-		return nil, err
-	}
-	changes, err := l.loneModes(search.searchedModes())
-	if err != nil {
 		return nil, err
 	}
 
@@ -180,8 +204,15 @@ func (m *model) kindChanges(roots [][2]int) ([]Change, error) {
 		fork.newInputSearch(l).run()
 		givenUp = fork.budget.Exhausted()
 	}
+	changes, err := l.loneModes()
+	if err != nil {
+		return nil, err
+	}
 	for topic, c := range l.best {
 		d, err := m.describe(c)
+		if err != nil && !m.endsLinesAlike() && !m.budget.Exhausted() {
+			continue // the model has the contexts of only one lexer
+		}
 		if err != nil {
 			return nil, err
 		}
@@ -195,23 +226,12 @@ func (m *model) kindChanges(roots [][2]int) ([]Change, error) {
 	return changes, nil
 }
 
-// searchedModes returns, for each side, the modes that have been searched.
-func (ms *modeSearch) searchedModes() [2]map[int]bool {
-	visited := [2]map[int]bool{{}, {}}
-	for from := range ms.visited {
-		visited[0][from.modes[0]] = true
-		visited[1][from.modes[1]] = true
-	}
-	return visited
-}
-
 // modesWithOneName returns the pairs of modes that have one name, and of which neither has been searched.
-func (ms *modeSearch) modesWithOneName() [][2]int {
-	visited := ms.searchedModes()
-	others := ms.model.sides[1].modesByName()
+func (l *changeList) modesWithOneName() [][2]int {
+	others := l.model.sides[1].modesByName()
 	var pairs [][2]int
-	for mode, info := range ms.model.sides[0].program.Modes {
-		if other, ok := others[info.Name]; ok && !visited[0][mode] && !visited[1][other] {
+	for mode, info := range l.model.sides[0].program.Modes {
+		if other, ok := others[info.Name]; ok && !l.visited[0][mode] && !l.visited[1][other] {
 			pairs = append(pairs, [2]int{mode, other})
 		}
 	}
@@ -219,11 +239,11 @@ func (ms *modeSearch) modesWithOneName() [][2]int {
 }
 
 // loneModes lists the kinds of the modes that have been compared with no other: all their text is gained, or lost.
-func (l *changeList) loneModes(visited [2]map[int]bool) ([]Change, error) {
+func (l *changeList) loneModes() ([]Change, error) {
 	var changes []Change
 	listed := map[Topic]bool{}
 	for i, s := range l.model.sides {
-		if len(visited[i]) == len(s.program.Modes) {
+		if len(l.visited[i]) == len(s.program.Modes) {
 			continue
 		}
 		examples, err := examplesOf(s.program, l.model.budget)
@@ -233,7 +253,7 @@ func (l *changeList) loneModes(visited [2]map[int]bool) ([]Change, error) {
 		for _, e := range examples {
 			topic := Topic{s.kindOf(e.outcome.label), [2]string{Loses, Gains}[i]}
 			_, known := l.best[topic]
-			if known || listed[topic] || visited[i][e.outcome.mode] || !s.isRule(e.outcome.label) {
+			if known || listed[topic] || l.visited[i][e.outcome.entry.mode] || !s.isRule(e.outcome.label) {
 				continue
 			}
 			listed[topic] = true
@@ -245,12 +265,11 @@ func (l *changeList) loneModes(visited [2]map[int]bool) ([]Change, error) {
 
 // describeExample words a match of one side beside the token that the other really has in that place.
 func (m *model) describeExample(side int, e example) Difference {
-	d := Difference{Input: m.text(e.input), Offset: len(m.text(e.input[:e.offset]))}
-	label, length := m.sides[side].match(e.outcome.mode, e.context, d.Input[d.Offset:])
+	d := Difference{Input: e.input(), Offset: len(e.before)}
 	var says [2]string
-	says[side] = m.sides[side].describe(label, d.Input[d.Offset:][:length])
+	says[side] = m.sides[side].describe(e.outcome.label, e.match)
 	says[1-side] = "no token"
-	for t := range m.sides[1-side].scan(0, atZero, d.Input) {
+	for t := range m.sides[1-side].scan(wholeInput, d.Input, false) {
 		if t.start <= d.Offset && d.Offset < t.end {
 			says[1-side] = t.describe(&d)
 		}

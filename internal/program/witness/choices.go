@@ -18,17 +18,13 @@ type guessingScanner struct {
 
 	stacks     []program.Stack
 	stackIndex map[string]int32
-	begun      map[modeContext]attempt // the results of side.begin
-}
-
-type modeContext struct {
-	mode    int
-	context context
+	begun      map[situation]attempt // the results of side.begin
 }
 
 // A thread is a state of a guessingScanner.
 type thread struct {
 	stack   int32   // an index in guessingScanner.stacks
+	after   int32   // the class of the last token
 	attempt attempt // of the present match, without a mark
 }
 
@@ -60,12 +56,19 @@ type boundary struct {
 func (m *model) newGuessingScanner(index int) *guessingScanner {
 	return &guessingScanner{
 		model: m, side: m.sides[index], index: index,
-		stackIndex: map[string]int32{}, begun: map[modeContext]attempt{},
+		stackIndex: map[string]int32{}, begun: map[situation]attempt{},
 	}
 }
 
 // start returns the thread at the start of input. It has no attempt yet.
-func (g *guessingScanner) start(mode int) thread { return thread{stack: g.intern(program.Stack{mode})} }
+func (g *guessingScanner) start(at situation) thread {
+	return thread{stack: g.intern(program.Stack{at.mode}), after: int32(at.after)}
+}
+
+// situationOf returns where a thread would start a match.
+func (g *guessingScanner) situationOf(t thread, ctx context) situation {
+	return situation{g.stacks[t.stack].Top(), int(t.after), ctx}
+}
 
 // intern returns the number of a stack.
 func (g *guessingScanner) intern(stack program.Stack) int32 {
@@ -95,18 +98,17 @@ func (g *guessingScanner) choices(t thread, ctx context, moved bool) []choice {
 		if !b.textFollows {
 			choices = append(choices, g.endInput(b.choice))
 		}
-		b.choice.next.attempt = g.begin(g.stacks[b.choice.next.stack].Top(), b.context)
+		b.choice.next.attempt = g.begin(g.situationOf(b.choice.next, b.context))
 		choices = append(choices, b.choice)
 		boundaries = append(boundaries, g.endMatch(b.choice, b.context, true)...)
 	}
 	return choices
 }
 
-func (g *guessingScanner) begin(mode int, ctx context) attempt {
-	at := modeContext{mode, ctx}
+func (g *guessingScanner) begin(at situation) attempt {
 	a, ok := g.begun[at]
 	if !ok {
-		a = g.side.begin(mode, ctx)
+		a = g.side.begin(at)
 		g.begun[at] = a
 	}
 	return a
@@ -124,7 +126,7 @@ func (g *guessingScanner) endMatch(c choice, ctx context, empty bool) []boundary
 			continue
 		}
 		if g.carryOut(&b.choice, label, empty) == getsStuck {
-			b.context = stuck
+			b.context = ctx.gotStuck()
 		}
 		if label == g.side.skippedBOM {
 			b.choice.skipsBOM, b.context = true, afterBOM
@@ -138,7 +140,7 @@ func (g *guessingScanner) endMatch(c choice, ctx context, empty bool) []boundary
 // and text that is still held is an Error.
 func (g *guessingScanner) endInput(c choice) choice {
 	c.endsInput = true
-	if label := g.side.program.Modes[g.stacks[c.next.stack].Top()].Entries[0].EOF; label != dfa.Reject {
+	if label := g.side.entry(g.situationOf(c.next, inLine)).EOF; label != dfa.Reject {
 		g.carryOut(&c, label, false)
 	}
 	if !c.emptyHanded {
@@ -150,7 +152,7 @@ func (g *guessingScanner) endInput(c choice) choice {
 // carryOut adds a match's changes of mode and its token to a choice.
 func (g *guessingScanner) carryOut(c *choice, label dfa.Label, empty bool) matchResult {
 	action := g.side.action(label)
-	stack, result := g.side.carryOut(g.stacks[c.next.stack], label, empty)
+	stack, result := g.side.carryOut(g.stacks[c.next.stack], label, "", empty)
 	if len(action.Changes) > 0 {
 		c.next.stack = g.intern(stack)
 	}
@@ -171,4 +173,5 @@ func (g *guessingScanner) emit(c *choice, action program.Action) {
 	t := endedToken{g.side.program.Kinds[action.Kind], action.Message, c.emptyHanded}
 	c.tokens = append(slices.Clip(c.tokens), t)
 	c.emptyHanded = true
+	c.next.after = int32(g.side.program.AfterAction(int(c.next.after), action))
 }

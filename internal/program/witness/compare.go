@@ -1,6 +1,7 @@
 package witness
 
 import (
+	"cmp"
 	"errors"
 
 	"github.com/munchlex/munch/dfa"
@@ -11,6 +12,7 @@ import (
 
 // Compare returns nil if a and b are equal: in each pair of modes that they reach
 // together, every text gives the same kind name, length and actions, and the same groups.
+// They also have the same line ends, and for the kinds that they give, the same layout and trivia.
 //
 // If some whole input gives different tokens, the Difference has a shortest one, counted in
 // characters. If none does, it has a shortest on which the matches differ, or failing that, a text
@@ -18,7 +20,9 @@ import (
 // Lexers that differ in option bytes or in their extern modes are not searched, and groups
 // count only where the matches are alike: for them it has a shortest text of a token.
 //
-// The error wraps shortest.ErrLimit if the budget ran out before an answer was found.
+// With layout, "if same" or different line ends, the Difference has a short input, which need not be a shortest.
+//
+// The error wraps shortest.ErrLimit if the budget ran out before an answer was found, or else ErrUndecided.
 func Compare(a, b *program.Program, budget *shortest.Budget) (*Difference, error) {
 	return run(a, b, budget, (*model).compare)
 }
@@ -53,20 +57,42 @@ func (m *model) compare() (*Difference, error) {
 	if d != nil {
 		return d, m.budget.Err()
 	}
-	if !m.isomorphic(roots) {
-		d, err := m.firstDifference(roots)
-		if errors.Is(err, shortest.ErrLimit) {
-			return m.lastResort(err)
-		}
-		if d != nil || err != nil {
-			return d, err
-		}
+	if !m.endsLinesAlike() {
+		return m.lineEndDifference(roots), nil
+	}
+	compare := m.compareByParts
+	if m.isExact() {
+		compare = m.compareExactly
+	}
+	d, verdictErr := compare(roots)
+	if d != nil || verdictErr != nil && !errors.Is(verdictErr, ErrUndecided) {
+		return d, verdictErr
 	}
 	changes, err := m.groupChanges(1)
 	if len(changes) > 0 {
 		return &changes[0].Difference, nil
 	}
-	return nil, err
+	return nil, cmp.Or(verdictErr, err)
+}
+
+// compareExactly is the comparison, but for groups, of lexers for which the model is exact.
+func (m *model) compareExactly(roots [][2]int) (*Difference, error) {
+	if given, isomorphic := m.isomorphic(roots); isomorphic && m.triviaApart(given) == nil {
+		return nil, nil
+	}
+	search := m.newModeSearch(roots)
+	d, err := m.firstDifference(search)
+	switch {
+	case errors.Is(err, shortest.ErrLimit):
+		return m.lastResort(err)
+	case d != nil || err != nil:
+		return d, err
+	}
+	d = m.triviaDifference(search.given)
+	if d == nil && !search.sameCaptures { // which only Carried can show
+		return nil, undecided("their modes may carry different texts")
+	}
+	return d, nil
 }
 
 // comparable returns the pairs of modes to start from, or a difference that needs no search.
@@ -100,7 +126,7 @@ func (m *model) unitsDiffer() *Difference {
 func (m *model) withUnits(d *Difference) *Difference {
 	if d.Offset == 0 {
 		for i, says := range []*string{&d.A, &d.B} {
-			label, length := m.sides[i].match(0, atZero, d.Input)
+			label, length := m.sides[i].match(wholeInput, d.Input)
 			*says = m.sides[i].describe(label, d.Input[:length])
 		}
 	}
@@ -108,11 +134,11 @@ func (m *model) withUnits(d *Difference) *Difference {
 	return d
 }
 
-// firstDifference runs the mode search, which is the proof, and then finds the best input for what that has found.
-func (m *model) firstDifference(roots [][2]int) (*Difference, error) {
+// firstDifference runs a mode search, which is the proof, and then finds the best input for what that has found.
+func (m *model) firstDifference(search *modeSearch) (*Difference, error) {
 	sel := &selector{}
 	sel.startSearch(false)
-	m.newModeSearch(roots).run(sel, sel.found)
+	search.run(sel, sel.found)
 	if err := m.budget.Err(); err != nil || !sel.found() {
 		return nil, err
 	}
@@ -128,7 +154,7 @@ const lastResortShare = 10
 func (m *model) lastResort(refusal error) (*Difference, error) {
 	var mains [2]*dfa.DFA
 	for i, s := range m.sides {
-		mains[i] = s.program.DFA.From(s.program.Modes[0].Entries[0].Starts[program.AtInputStart])
+		mains[i] = s.program.DFA.From(s.entry(wholeInput).Starts[program.AtInputStart])
 	}
 	text, found := product.Distinguish(mains[0], mains[1], m.budget)
 	if !found {

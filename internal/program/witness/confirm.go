@@ -4,8 +4,8 @@ import (
 	"errors"
 	"fmt"
 	"iter"
+	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/munchlex/munch/internal/program"
 	"github.com/munchlex/munch/internal/scanner"
@@ -13,32 +13,67 @@ import (
 
 // A token is one that the real scanner gave.
 type token struct {
-	kind       string
-	start, end int
-	message    string // only one that the spec wrote; munch's own wording does not count
-	column     int    // only after a byte-order mark; otherwise it follows from start
+	kind         string
+	start, end   int
+	message      string // only one that the spec wrote; munch's own wording does not count
+	line, column int    // only if they were asked for; mostly they follow from start
 }
-
-// leadIns has what to put before a text, and step over, to have it scanned in a context.
-var leadIns = map[context]string{inLine: " ", atLineStart: "\n"}
 
 // scanSteps is the cost of setting up a scan.
 const scanSteps = 40
 
-// scan yields the real scanner's tokens for an input that starts in a mode and
-// a context, and last EOF. It ends sooner if the budget is exhausted.
-func (s *side) scan(mode int, ctx context, input string) iter.Seq[token] {
+// machineAfter returns the lexer's machine, with its classes of tokens so numbered that the input starts
+// after one of them. Only that way can a scanner be made to start there.
+func (s *side) machineAfter(after int) *scanner.Machine {
+	if after == 0 {
+		return s.program.Machine()
+	}
+	if s.machines[after] != nil {
+		return s.machines[after]
+	}
+	p := s.program.PatternsOnly() // as a copy
+	p.Layout, p.Roles = s.program.Layout, slices.Clone(p.Roles)
+	for i, mode := range s.program.Modes {
+		entries := p.Modes[i].Entries
+		copy(entries, mode.Entries)
+		entries[0], entries[after] = entries[after], entries[0]
+	}
+	for kind, role := range p.Roles {
+		if !role.Trivia && (role.After == 0 || role.After == after) {
+			p.Roles[kind].After = after - role.After
+		}
+	}
+	cells := p.DFA.Len()*p.DFA.Alphabet().Len() + len(p.Modes)*p.AfterClasses()
+	s.budget.Spend(cells)
+	s.budget.Hold(8 * cells)
+	s.machines[after] = p.Machine()
+	return s.machines[after]
+}
+
+// newScanner returns a scanner that stands before an input in a situation, and the offset at which it has the input.
+func (s *side) newScanner(at situation, input string) (*scanner.Scanner, int) {
+	leadIn := s.leadIn(at.context)
+	sc := s.machineAfter(at.after).NewScanner()
+	sc.ResetString(leadIn + input)
+	mode := s.modes[at.mode]
+	if mode.mode != 0 {
+		sc.SetMode(scanner.Mode(mode.mode))
+	}
+	if mode.text != "" {
+		sc.Carry(mode.text)
+	}
+	if leadIn != "" {
+		sc.Restore(sc.Save().At(len(leadIn)))
+	}
+	return sc, len(leadIn)
+}
+
+// scan yields the real scanner's tokens for an input that starts in a situation,
+// and last EOF. It ends sooner if the budget is exhausted.
+func (s *side) scan(at situation, input string, positions bool) iter.Seq[token] {
 	return func(yield func(token) bool) {
 		s.budget.Spend(scanSteps + len(input)/readsPerStep)
-		leadIn := len(leadIns[ctx])
-		sc := s.program.Machine().NewScanner()
-		sc.ResetString(leadIns[ctx] + input)
-		if mode != 0 {
-			sc.SetMode(scanner.Mode(mode))
-		}
-		if leadIn > 0 {
-			sc.Restore(sc.Save().At(leadIn))
-		}
+		sc, leadIn := s.newScanner(at, input)
 		yieldNext := func() bool {
 			t := sc.Next()
 			if t.Kind == scanner.EOF {
@@ -46,17 +81,19 @@ func (s *side) scan(mode int, ctx context, input string) iter.Seq[token] {
 				return false
 			}
 			found := token{kind: s.program.Kinds[t.Kind], start: t.Start - leadIn, end: t.End - leadIn}
-			if strings.HasPrefix(input, program.ByteOrderMark) {
-				found.column = sc.Position(t.Start).Column
+			if positions {
+				position := sc.Position(t.Start)
+				found.line, found.column = position.Line, position.Column
 			}
 			if t.Kind == scanner.Error && len(s.messages) > 0 {
 				found.message = s.ownMessage(sc.TokenErr(t))
 			}
 			return yield(found)
 		}
-		// The replay pays for each token before the scanner looks for it.
-		for m := range s.replay(mode, ctx, input) {
-			if m.givesToken && !yieldNext() {
+		// The replay pays for each token before the scanner looks for it. Layout
+		// can drop any number of tokens, so there it pays for all of them first.
+		for m := range s.replay(at, input) {
+			if m.givesToken && s.program.Layout == nil && !yieldNext() {
 				return
 			}
 		}
@@ -102,20 +139,21 @@ func firstUnequal[T token | match](a, b iter.Seq[T], equal func(x, y T) bool) (x
 // confirm scans an input with both lexers, as far as the first tokens that differ, and describes
 // those. It returns nil if there are none, or if the budget is exhausted first.
 func (m *model) confirm(from configuration, input string) *Difference {
-	first := m.sides[0].scan(from.modes[0], from.context, input)
-	second := m.sides[1].scan(from.modes[1], from.context, input)
-	a, b, found := firstUnequal(first, second, func(a, b token) bool {
-		if !m.countsColumns {
-			a.column = b.column
-		}
-		return a == b
-	})
+	positions := m.countsPositions && from == startOfInput
+	first := m.sides[0].scan(from.of(0), input, positions)
+	second := m.sides[1].scan(from.of(1), input, positions)
+	a, b, found := firstUnequal(first, second, func(a, b token) bool { return a == b })
 	if !found {
 		return nil
 	}
 	d := &Difference{Input: input, Offset: min(a.start, b.start)}
 	d.A, d.B = a.describe(d), b.describe(d)
-	if d.A == d.B {
+	switch {
+	case d.A != d.B:
+	case a.line != b.line:
+		d.A += fmt.Sprintf(" in line %d, column %d", a.line, a.column)
+		d.B += fmt.Sprintf(" in line %d, column %d", b.line, b.column)
+	default:
 		d.A += fmt.Sprintf(" in column %d", a.column)
 		d.B += fmt.Sprintf(" in column %d", b.column)
 	}

@@ -3,28 +3,39 @@ package witness
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
 
 	"github.com/munchlex/munch/dfa"
+	"github.com/munchlex/munch/internal/program"
 )
 
 // A counterexample is an input on which, by the model, the matches from a configuration differ. It is no witness
 // yet: the tokens may be alike even so, as when both matches are skipped.
 type counterexample struct {
-	from   configuration
-	input  []rune
-	offset int  // where those matches start, in characters
-	whole  bool // the input is scanned from the start of main; otherwise it starts in from
+	from    configuration
+	input   []rune
+	offset  int       // where those matches start, in characters
+	carried [2]string // by the modes of from, which are the program's own, since each model numbers the others anew
+	whole   bool      // the input is scanned from the start of main; otherwise it starts in from
 }
 
-// start returns where a counterexample's input starts.
-func (c counterexample) start() configuration {
+// matchOf returns where the matches of a counterexample start.
+func (m *model) matchOf(c counterexample) configuration {
+	for i, s := range m.sides {
+		c.from.modes[i] = s.carrierOf(carrier{c.from.modes[i], c.carried[i]})
+	}
+	return c.from
+}
+
+// startOf returns where its input starts.
+func (m *model) startOf(c counterexample) configuration {
 	if c.whole {
 		return startOfInput
 	}
-	return c.from
+	return m.matchOf(c)
 }
 
 // differing returns where the two matches end if the input ends at a node, and reports whether they
@@ -32,9 +43,9 @@ func (c counterexample) start() configuration {
 func (s *matchSearch) differing(n node) ([2]matchEnd, bool) {
 	m := s.model
 	ends, ok := m.matchEnds(n)
-	if !n.moved && m.here(n) == atMark && s.from.context != stuck {
+	if !n.moved && m.here(n) == atMark && !s.from.context.isStuck() {
 		for i, side := range m.sides {
-			ends[i] = matchEnd{atMark, side.program.Modes[s.from.modes[i]].Entries[0].EOF}
+			ends[i] = matchEnd{atMark, side.entry(s.from.of(i)).EOF}
 		}
 		ok = m.constraints.satisfiedAtEnd(n.constraints)
 	}
@@ -43,7 +54,12 @@ func (s *matchSearch) differing(n node) ([2]matchEnd, bool) {
 
 func (s *matchSearch) counterexample(n node, wholeInputs bool) counterexample {
 	whole := wholeInputs || s.from == startOfInput
-	return counterexample{s.from, s.input(n), len(s.prefix), whole}
+	c := counterexample{from: s.from, input: s.input(n), offset: len(s.prefix), whole: whole}
+	for i, side := range s.model.sides {
+		mode := side.modes[s.from.modes[i]]
+		c.from.modes[i], c.carried[i] = mode.mode, mode.text
+	}
+	return c
 }
 
 // compareCounterexamples puts whole inputs first, then short ones, then printable ones.
@@ -71,7 +87,7 @@ func (m *model) describe(c counterexample) (*Difference, error) {
 	var labels [2]dfa.Label
 	var lengths [2]int
 	for i, s := range m.sides {
-		labels[i], lengths[i] = s.match(c.from.modes[i], c.from.context, rest)
+		labels[i], lengths[i] = s.match(m.matchOf(c).of(i), rest)
 	}
 	if err := m.budget.Err(); err != nil {
 		return nil, err
@@ -81,26 +97,29 @@ func (m *model) describe(c counterexample) (*Difference, error) {
 	}
 	d.A = m.sides[0].describe(labels[0], rest[:lengths[0]])
 	d.B = m.sides[1].describe(labels[1], rest[:lengths[1]])
-	m.locate(d, c.start())
+	m.locate(d, m.startOf(c))
 	return d, nil
 }
 
 // describeTokens words an input by the first tokens that differ, and notes the first
 // matches that do. It returns nil unless the real scanners confirm a difference.
-func (m *model) describeTokens(from configuration, input []rune) *Difference {
-	d := m.confirm(from, m.text(input))
+func (m *model) describeTokens(from configuration, input string) *Difference {
+	d := m.confirm(from, input)
 	if d == nil {
 		return nil
 	}
 	m.locate(d, from)
-	first := m.sides[0].replay(from.modes[0], from.context, d.Input)
-	second := m.sides[1].replay(from.modes[1], from.context, d.Input)
-	inStep := func(a, b match) bool { return a.text == b.text && m.sameAction([2]dfa.Label{a.label, b.label}) }
-	if a, b, found := firstUnequal(first, second, inStep); found {
+	if a, b, found := m.firstMatchesApart(from, d.Input); found {
 		d.addNote(fmt.Sprintf("It comes from offset %d, where the first has %s and the second %s.",
 			a.offset, m.sides[0].describe(a.label, a.text), m.sides[1].describe(b.label, b.text)))
 	}
 	return d
+}
+
+// firstMatchesApart returns the first matches of an input that are not alike.
+func (m *model) firstMatchesApart(from configuration, input string) (a, b match, found bool) {
+	inStep := func(a, b match) bool { return a.text == b.text && m.sameAction([2]dfa.Label{a.label, b.label}) }
+	return firstUnequal(m.sides[0].replay(from.of(0), input), m.sides[1].replay(from.of(1), input), inStep)
 }
 
 // locate says in a difference where its input starts, unless that is a whole input.
@@ -108,10 +127,44 @@ func (m *model) locate(d *Difference, from configuration) {
 	if from == startOfInput {
 		return
 	}
-	d.Modes = []string{m.sides[0].program.Modes[from.modes[0]].Name, m.sides[1].program.Modes[from.modes[1]].Name}
-	if m.anchors {
+	for i, s := range m.sides {
+		d.Modes = append(d.Modes, s.program.Modes[s.modes[from.modes[i]].mode].Name)
+	}
+	if text := m.sides[0].modes[from.modes[0]].text; text != "" {
+		d.addNote("The modes carry the text " + strconv.Quote(text) + ".")
+	}
+	if kind := m.kindOfClasses(from.after); kind != "" {
+		d.addNote("The last token was of the kind " + kind + ".")
+	}
+	if m.anchors && from.context >= afterFirst {
+		d.addNote("The text follows " + strconv.Quote(m.lines.leadIn(from.context)) + ".")
+	} else if m.anchors {
 		d.addNote(contextNotes[from.context])
 	}
+}
+
+// kindOfClasses returns a kind whose token leaves the lexers with some classes, or "" if the input starts with those.
+func (m *model) kindOfClasses(after [2]int) string {
+	if after == startOfInput.after {
+		return ""
+	}
+	var ofClass [2][]string
+	for i, s := range m.sides {
+		for kind, name := range s.program.Kinds {
+			if role := s.program.RoleOf(kind); kind != program.KindEOF && !role.Trivia && role.After == after[i] {
+				ofClass[i] = append(ofClass[i], name)
+			}
+		}
+		slices.Sort(ofClass[i])
+	}
+	for _, name := range ofClass[0] {
+		if _, inBoth := slices.BinarySearch(ofClass[1], name); inBoth {
+			return name
+		}
+	}
+	// The last token was trivia to one of them, or the lexers name it differently.
+	first, second := append(ofClass[0], "none")[0], append(ofClass[1], "none")[0]
+	return first + " in the first, and " + second + " in the second"
 }
 
 var contextNotes = map[context]string{

@@ -7,10 +7,11 @@ import (
 
 	"github.com/munchlex/munch/dfa"
 	"github.com/munchlex/munch/internal/base/shortest"
+	"github.com/munchlex/munch/internal/base/ucd"
 	"github.com/munchlex/munch/internal/program"
 )
 
-// A Cover is a set of whole inputs for one lexer. Between them, in every mode, they take every move of the DFA
+// A Cover is a set of whole inputs for one lexer. Between them, in every mode and after every class of token, they take every move of the DFA
 // that any input can, those to the dead state too, and give every outcome.
 //
 // It is what conformance testing calls a transition cover, and is made by observing an input search with the lexer
@@ -22,22 +23,22 @@ type Cover struct {
 	model    *model
 	outcomes exampleList
 	side     *side
-	distance []int32             // by state, the length of the shortest text that leads to a match
-	moves    map[int][]int       // by mode, one char of each class that its states tell apart
-	untried  map[modeState][]int // the chars that no input has tried there yet
-	accesses []access            // how each state was first reached
-	has      map[string]bool     // Inputs, as a set
+	distance []int32              // by state, the length of the shortest text that leads to a match
+	moves    map[entryKey][]int   // one char of each class that the states of an entry tell apart
+	untried  map[entryState][]int // the chars that no input has tried there yet
+	accesses []access             // how each state was first reached
+	has      map[string]bool      // Inputs, as a set
 }
 
-// A modeState is a state of the DFA, in a mode.
-type modeState struct {
-	mode  int
+// An entryState is a state of the DFA, in an entry.
+type entryState struct {
+	entry entryKey
 	state dfa.State
 }
 
 // An access is a whole input that ends with an attempt in some state.
 type access struct {
-	end    modeState
+	end    entryState
 	input  []rune
 	offset int       // where that attempt has started
 	start  dfa.State // and in which state
@@ -47,15 +48,18 @@ type access struct {
 func NewCover(p *program.Program, budget *shortest.Budget) (*Cover, error) {
 	m := newModel(p, p, budget)
 	c := &Cover{
-		model: m, side: m.sides[0], outcomes: exampleList{has: map[modeLabel]bool{}},
-		moves: map[int][]int{}, untried: map[modeState][]int{}, has: map[string]bool{},
+		model: m, side: m.sides[0], outcomes: exampleList{has: map[exampleKey]bool{}},
+		moves: map[entryKey][]int{}, untried: map[entryState][]int{}, has: map[string]bool{},
 	}
 	c.distance = c.side.distances()
 	search := m.newInputSearch(c)
 	c.watchTheStack(search)
 	search.run()
 	for _, example := range c.outcomes.examples {
-		c.add(example.input)
+		c.addText(example.input())
+	}
+	if p.Layout != nil {
+		c.addLaidOut()
 	}
 	if err := m.budget.Err(); err != nil {
 		return nil, err
@@ -68,7 +72,7 @@ func NewCover(p *program.Program, budget *shortest.Budget) (*Cover, error) {
 // a pop gives its kind if there is one to return to, and an Error if not.
 func (c *Cover) watchTheStack(search *inputSearch) {
 	type event struct {
-		outcome  modeLabel
+		outcome  entryLabel
 		atBottom bool
 	}
 	table := c.model.constraints
@@ -80,17 +84,42 @@ func (c *Cover) watchTheStack(search *inputSearch) {
 		}
 	}
 	search.afterChanges = func(it item, failed bool) {
-		note(event{modeLabel{it.at.changes.mode, it.at.changes.labels[0]}, failed}, it)
+		entry := c.side.entryKey(situation{mode: it.at.changes.mode, after: it.at.changes.after[0]})
+		note(event{entryLabel{entry, it.at.changes.labels[0]}, failed}, it)
 	}
 	search.betweenMatches = func(it item) {
 		if table.satisfiedAtEnd(it.at.config.constraints) { // for the eof rule
-			note(event{modeLabel{it.at.config.modes[0], dfa.Reject}, len(it.frame.callers) == 0}, it)
+			note(event{entryLabel{c.side.entryKey(it.at.config.of(0)), dfa.Reject}, len(it.frame.callers) == 0}, it)
 		}
 	}
 }
 
-func (c *Cover) add(parts ...[]rune) {
-	input := c.model.text(slices.Concat(parts...))
+// addLaidOut adds programs in which the layout does all that it can. It tries one word after another, until it has seen an Indent.
+func (c *Cover) addLaidOut() {
+	p := c.side.program
+	v := c.side.vocabulary(c.outcomes.examples)
+	for i, word := range v.words {
+		programs := v.layoutCover(word)
+		done := p.Layout.Indent == program.KindEOF
+		for _, input := range programs {
+			for t := range c.side.scan(wholeInput, input, false) {
+				done = done || t.kind == p.Kinds[p.Layout.Indent]
+			}
+		}
+		if done || i == 0 {
+			for _, input := range programs {
+				c.addText(input)
+			}
+		}
+		if done {
+			return
+		}
+	}
+}
+
+func (c *Cover) add(parts ...[]rune) { c.addText(c.model.text(slices.Concat(parts...))) }
+
+func (c *Cover) addText(input string) {
 	c.model.budget.Spend(2*allocationSteps + len(input)/readsPerStep)
 	if !c.has[input] {
 		c.model.budget.Hold(mapEntryBytes + len(input))
@@ -103,28 +132,47 @@ func (*Cover) maxLength() int { return math.MaxInt }
 
 // visit adds an input for each move from a node's state that has not been taken yet, and that the constraints allow.
 func (c *Cover) visit(s *matchSearch, n node) {
-	table := c.model.constraints
 	c.outcomes.visit(s, n)
-	at := modeState{s.from.modes[0], n.attempts[0].state}
-	if c.model.here(n) != beforeMark || at.state == dfa.Dead {
+	if c.model.here(n) != beforeMark {
 		return
 	}
+	branches := c.side.histories[n.attempts[0].history].branches
+	if branches == nil {
+		c.tryMoves(s, n, n.attempts[0].state, func(int) bool { return true })
+		return
+	}
+	for settled, a := range branches {
+		c.tryMoves(s, n, a.state, func(char int) bool { return c.side.settle(s.from.context, char) == context(settled) })
+	}
+}
+
+// tryMoves is visit, for a state in which the DFA reads those characters that pass a test.
+func (c *Cover) tryMoves(s *matchSearch, n node, state dfa.State, reads func(char int) bool) {
+	if state == dfa.Dead {
+		return
+	}
+	table := c.model.constraints
+	at := entryState{c.side.entryKey(s.from.of(0)), state}
 	chars, visited := c.untried[at]
 	if visited && len(chars) == 0 || !table.solve(n.constraints).possible {
 		return
 	}
 	input := s.input(n)
 	if !visited {
-		chars = c.movesOf(at.mode)
+		chars = c.movesOf(at.entry)
 		c.model.budget.Hold(2*mapEntryBytes + runeBytes*len(input))
-		start := c.side.program.Modes[at.mode].Entries[0].Starts[s.from.context.start()]
+		start := state
+		if n.moved {
+			first := slices.Index(c.model.chars, input[len(s.prefix)])
+			start = c.side.entry(s.from.of(0)).Start(c.side.settle(s.from.context, first).inProgram())
+		}
 		c.accesses = append(c.accesses, access{at, input, len(s.prefix), start})
 		c.add(input, table.solve(n.constraints).text)
 	}
 	var left []int
 	for _, char := range chars {
 		constraints := table.next(n.constraints, char)
-		if constraints == violated || !table.solve(constraints).possible {
+		if !reads(char) || constraints == violated || !table.solve(constraints).possible {
 			left = append(left, char) // a later visit may have fewer constraints
 			continue
 		}
@@ -137,16 +185,21 @@ func (c *Cover) visit(s *matchSearch, n node) {
 	c.untried[at] = left
 }
 
-// movesOf returns one char of each class that a mode's states tell apart. The model has more: those of other modes.
-func (c *Cover) movesOf(mode int) []int {
-	if chars, ok := c.moves[mode]; ok {
+// movesOf returns one char of each class that an entry's states tell apart. The model has more: those of other entries.
+// A bad byte is a class of its own, and so is each character of option newline, which can decide the start state.
+func (c *Cover) movesOf(entry entryKey) []int {
+	if chars, ok := c.moves[entry]; ok {
 		return chars
 	}
-	states := c.side.reachable(c.side.program.Modes[mode].Entries[0].Starts[:]...)
+	states := c.side.reachable(c.side.program.Modes[entry.mode].Entries[entry.after].Starts[:]...)
 	seen := map[string]bool{}
 	var chars []int
-	for char := range c.model.chars {
+	p := c.side.program
+	for char, r := range c.model.chars {
 		var column key
+		if p.BadByte && r == ucd.BadByte || p.Newlines != nil && slices.Contains(p.LineEndChars(), r) {
+			column.add(int(r))
+		}
 		for _, state := range states {
 			column.add(int(c.side.next(state, char)))
 		}
@@ -155,7 +208,7 @@ func (c *Cover) movesOf(mode int) []int {
 			chars = append(chars, char)
 		}
 	}
-	c.moves[mode] = chars
+	c.moves[entry] = chars
 	return chars
 }
 

@@ -15,9 +15,10 @@ type edge struct {
 }
 
 // An effect is the state after a match, apart from the constraints: the
-// context of the next match, and the changes of mode that are to be made.
+// context of the next match, the classes of the last token, and the changes of mode that are to be made.
 type effect struct {
 	context context
+	after   [2]int
 	changes modeChanges
 }
 
@@ -25,6 +26,8 @@ type effect struct {
 type modeChanges struct {
 	labels [2]dfa.Label // of the matches
 	mode   int          // the first side's mode at its match
+	after  [2]int       // the classes of the last token before the matches
+	text   string       // of the matches, if a mode is to carry a part of it
 	empty  bool         // the matches have no text
 	done   int          // how many of the changes have been made
 }
@@ -60,6 +63,9 @@ func (s *matchSearch) edges() []edge {
 	for n := range s.tree.Places() {
 		for _, labels := range s.agreedAt(n) {
 			c := class{s.effectOf(n, labels), m.sides[0].action(labels[0]).IsError()}
+			if text := c.effect.changes.text; text != "" && !m.admitOpener(labels, text) {
+				continue
+			}
 			if kept[c] == nil {
 				kept[c] = &antichain{}
 			}
@@ -135,13 +141,17 @@ func (m *model) rank(constraints setID, isError bool, nth int) int {
 
 // effectOf returns the effect of two matches that end at a node.
 func (s *matchSearch) effectOf(n node, labels [2]dfa.Label) effect {
-	e := effect{context: n.context}
+	e := effect{context: n.context, after: s.model.afterMatches(s.from.after, labels)}
 	first := s.model.sides[0]
 	if labels[0] == first.skippedBOM && s.model.anchors {
 		e.context = afterBOM
 	}
 	if len(first.action(labels[0]).Changes) > 0 {
-		e.changes = modeChanges{labels: labels, mode: s.from.modes[0], empty: !n.moved}
+		e.changes = modeChanges{labels: labels, mode: s.from.modes[0], after: s.from.after, empty: !n.moved}
+	}
+	if first.opens(labels[0]) || s.model.sides[1].opens(labels[1]) {
+		e.changes.text = s.model.text(s.tree.Text(n))
+		s.model.budget.Spend(allocationSteps + len(e.changes.text))
 	}
 	return e
 }

@@ -9,5 +9,5 @@ import (
 func CompareBySearch(a, b *program.Program) (*Difference, error) {
 	m := newModel(a, b, &shortest.Budget{})
 	roots, _ := m.roots()
-	return m.firstDifference(roots)
+	return m.firstDifference(m.newModeSearch(roots))
 }

@@ -17,6 +17,7 @@ const (
 	maxSubstitutions = 150_000    // inputs with another character in some state
 	maxMutants       = 150_000    // matches with a character replaced, or a stretch repeated
 	maxRandomWalks   = 50_000     // random inputs; small lexers get walksPerInput for each of the cover
+	maxPrograms      = 20_000     // inputs of several tokens and lines, for conditions, layout and line ends
 	maxFuzzBytes     = 10_000_000 // the bytes of each sort, for lexers whose inputs are long
 
 	walksPerInput = 100
@@ -31,8 +32,12 @@ func (c *Cover) WithMutants() iter.Seq[string] {
 			}
 		}
 		f := &fuzzer{cover: c, side: c.side, random: rand.New(rand.NewPCG(1, 2)), others: c.otherCharacters()}
-		if limited(f.substitutions, maxSubstitutions, yield) && limited(f.mutants, maxMutants, yield) {
-			limited(f.randomWalks, min(maxRandomWalks, walksPerInput*len(c.Inputs)), yield)
+		walks := min(maxRandomWalks, walksPerInput*len(c.Inputs))
+		more := limited(f.substitutions, maxSubstitutions, yield) &&
+			limited(f.mutants, maxMutants, yield) &&
+			limited(f.randomWalks, walks, yield)
+		if more && !c.side.program.IsPlain() {
+			limited(c.side.vocabulary(c.outcomes.examples).programs, maxPrograms, yield)
 		}
 	}
 }

@@ -50,13 +50,14 @@ type groupComparison struct {
 func (c *groupComparison) compare(kinds [2]int) (*Difference, error) {
 	name := c.model.sides[0].program.Kinds[kinds[0]]
 	a, b := c.model.sides[0].program.GroupsOf(kinds[0]), c.model.sides[1].program.GroupsOf(kinds[1])
-	chars, found, err := group.Difference(a, b, nil, &c.work)
+	badBytes := c.model.badBytes
+	chars, found, err := group.DifferenceAcross([2]*group.Matcher{a, b}, [2]*dfa.DFA{}, badBytes, &c.work)
 	if found { // but perhaps only in a text that goes to another kind
 		texts := c.model.textsOfBoth(kinds)
 		if err := c.model.budget.Err(); err != nil {
 			return nil, err
 		}
-		chars, found, err = group.Difference(a, b, texts, &c.work)
+		chars, found, err = group.DifferenceAcross([2]*group.Matcher{a, b}, texts, badBytes, &c.work)
 	}
 	if err != nil {
 		return nil, err
@@ -84,7 +85,7 @@ func (c *groupComparison) inputWith(kind, text string) *Difference {
 	s := c.model.sides[0]
 	try := func(before, after string) *Difference {
 		input := before + text + after
-		for t := range s.scan(0, atZero, input) {
+		for t := range s.scan(wholeInput, input, false) {
 			if t.kind == kind && input[t.start:t.end] == text {
 				return &Difference{Input: input, Offset: t.start}
 			}
@@ -102,23 +103,25 @@ func (c *groupComparison) inputWith(kind, text string) *Difference {
 		if s.kindOf(e.outcome.label) != kind || s.budget.Exhausted() {
 			continue
 		}
-		rest := c.model.text(e.input[e.offset:])
-		_, length := s.match(e.outcome.mode, e.context, rest)
-		if d := try(c.model.text(e.input[:e.offset]), rest[length:]); d != nil {
+		if d := try(e.before, e.after); d != nil {
 			return d
 		}
 	}
 	return &Difference{Input: text, Note: "This is the text of one token, not a whole input."}
 }
 
-// textsOfBoth returns a DFA that accepts at least the texts that a kind has in both lexers, or nil for all texts.
-func (m *model) textsOfBoth(kinds [2]int) *dfa.DFA {
+// textsOfBoth returns DFAs, in the characters of each lexer, that both accept at least the
+// texts that a kind has in both lexers. A nil one accepts all texts.
+func (m *model) textsOfBoth(kinds [2]int) [2]*dfa.DFA {
 	a, b := m.sides[0].textsOf(kinds[0]), m.sides[1].textsOf(kinds[1])
-	if a == nil || b == nil {
-		return nil
+	switch {
+	case a == nil || b == nil:
+		return [2]*dfa.DFA{}
+	case m.badBytes[0] != m.badBytes[1]:
+		return [2]*dfa.DFA{a, b}
 	}
 	both, _ := dfa.Intersection(a, b) // nil if it is too large
-	return both
+	return [2]*dfa.DFA{both}
 }
 
 // maxUnionCells bounds the work of textsOf, each of whose unions minimises the whole DFA, to under a second.
@@ -138,11 +141,11 @@ func (s *side) textsOf(kind int) *dfa.DFA {
 		return dfa.Reject
 	})
 	parts := map[dfa.State]*dfa.DFA{} // by start state; a head takes the place of a mode that starts there
-	for _, mode := range s.program.Modes {
-		if mode.Entries[0].Unmatched != dfa.Reject && s.program.Outcomes[mode.Entries[0].Unmatched].Kind == kind {
+	for _, entry := range s.program.Entries() {
+		if entry.Unmatched != dfa.Reject && s.program.Outcomes[entry.Unmatched].Kind == kind {
 			return nil
 		}
-		for _, start := range mode.Entries[0].Starts {
+		for _, start := range entry.Starts {
 			parts[start] = whole.From(start)
 		}
 	}

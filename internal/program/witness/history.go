@@ -53,13 +53,27 @@ func (k *key) addDisjunction(a disjunction) {
 	k.addFlag(a.sure)
 	k.add(len(a.questions))
 	for _, q := range a.questions {
-		k.add(int(q.kind), int(q.index))
+		k.addQuestion(q)
+	}
+}
+
+func (k *key) addQuestion(q question) {
+	k.add(int(q.kind), int(q.index))
+	if q.kind == aRule {
+		k.add(int(q.tracked))
 	}
 }
 
 func (h *history) key() key {
 	k := make(key, 0, 32)
 	k.add(int(h.here), h.bom, int(h.sure.region), int(h.sure.label), len(h.pending), len(h.splits))
+	k.add(int(h.line), int(h.tracked))
+	k.addFlag(h.branches != nil)
+	if h.branches != nil {
+		for _, a := range h.branches {
+			k.add(int(a.state), int(a.history))
+		}
+	}
 	for _, c := range h.pending {
 		k.add(int(c.end.region), int(c.end.label), int(c.guard.kind), int(c.guard.index))
 	}
@@ -70,7 +84,9 @@ func (h *history) key() key {
 		}
 	}
 	if r := h.run; r != nil {
-		k.add(int(r.label), int(r.starts[0]), int(r.starts[1]), int(r.context))
+		k.add(int(r.label), int(r.context))
+		k.addQuestion(r.starts[inLine])
+		k.addQuestion(r.starts[atLineStart])
 		k.addFlag(r.begun)
 		k.addDisjunction(r.earlier)
 		k.addDisjunction(r.thisMark)
@@ -85,6 +101,9 @@ func (s *side) mark(a attempt) attempt {
 		marked := *h
 		marked.here = atMark
 		marked.splits = s.markSplits(h.splits)
+		if h.branches != nil {
+			marked.branches = &[2]attempt{s.mark(h.branches[inLine]), s.mark(h.branches[atLineStart])}
+		}
 		h.cache.marked = s.intern(&marked)
 	}
 	return attempt{a.state, h.cache.marked}
@@ -111,6 +130,9 @@ func (s *side) successors(a attempt) successors {
 
 func (from successors) next(char int) attempt {
 	s := from.side
+	if h := from.history; h.branches != nil {
+		return s.successors(h.branches[s.settle(h.line, char)]).next(char)
+	}
 	state := s.next(from.state, char)
 	cell := &from.row[2*char]
 	if state == dfa.Dead {

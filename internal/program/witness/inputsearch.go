@@ -144,7 +144,7 @@ func (s *inputSearch) match(it item) {
 		s.edges[from] = edges
 	}
 	for _, e := range edges {
-		it.at = point{configuration{from.modes, e.effect.context, e.constraints}, e.effect.changes}
+		it.at = point{configuration{from.modes, e.effect.after, e.effect.context, e.constraints}, e.effect.changes}
 		it.rank = e.rank
 		s.add(it, e.text)
 	}
@@ -158,7 +158,7 @@ func (s *inputSearch) change(it item) {
 	var verb spec.Verb
 	for i, side := range s.model.sides {
 		change := side.action(changes.labels[i]).Changes[changes.done]
-		verb, after.at.config.modes[i] = change.Verb, change.Mode
+		verb, after.at.config.modes[i] = change.Verb, side.entered(change, changes.text)
 	}
 	switch {
 	case verb == spec.Replace:
@@ -170,8 +170,9 @@ func (s *inputSearch) change(it item) {
 	default: // the pop fails, and the changes before it stand
 		s.afterChanges(it, true)
 		after.at = point{config: it.at.config}
-		if changes.empty {
-			after.at.config.context = stuck
+		after.at.config.after = s.model.afterError(changes.after)
+		if changes.empty { // the Error is yet to come
+			after.at.config.after, after.at.config.context = changes.after, it.at.config.context.gotStuck()
 		}
 		s.add(after, nil)
 	}

@@ -29,12 +29,7 @@ func (s *side) splits(start dfa.State) []split {
 	if ok || !slices.ContainsFunc(s.program.Outcomes, func(o program.Outcome) bool { return o.Head != dfa.Dead }) {
 		return splits
 	}
-	var labels []dfa.Label
-	for _, state := range s.reachable(start) {
-		labels = append(labels, s.chain(s.program.DFA.Label(state))...)
-	}
-	slices.Sort(labels)
-	for _, label := range slices.Compact(labels) {
+	for _, label := range s.labelsFrom(start) {
 		if head := s.program.Outcomes[label].Head; head != dfa.Dead {
 			splits = append(splits, split{label: label, head: head})
 		}

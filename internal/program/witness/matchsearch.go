@@ -9,9 +9,25 @@ import (
 
 // A configuration is where the two lexers stand between two matches, but for the modes beneath the current ones.
 type configuration struct {
-	modes       [2]int
+	modes       [2]int // indexes in side.modes
+	after       [2]int // the classes of the last token
 	context     context
 	constraints setID
+}
+
+// of returns the situation of one side.
+func (c configuration) of(side int) situation {
+	return situation{c.modes[side], c.after[side], c.context}
+}
+
+// afterMatches returns the classes of the last token after two matches.
+func (m *model) afterMatches(after [2]int, labels [2]dfa.Label) [2]int {
+	return [2]int{m.sides[0].afterMatch(after[0], labels[0]), m.sides[1].afterMatch(after[1], labels[1])}
+}
+
+// afterError returns them after two matches that have become Errors, as their pops failed.
+func (m *model) afterError(after [2]int) [2]int {
+	return m.afterMatches(after, [2]dfa.Label{m.sides[0].noRule, m.sides[1].noRule})
 }
 
 // startOfInput is the configuration in which a whole input starts.
@@ -25,7 +41,7 @@ type node struct {
 	moved       bool    // the text is not empty
 }
 
-// nodeBytes is what a node takes in a shortest.Tree: 40 bytes in its list and 28 in
+// nodeBytes is what a node takes in a shortest.Tree: 44 bytes in its list and 32 in
 // its map, both of which grow by copying and so stand partly empty.
 const nodeBytes = 130
 
@@ -57,7 +73,7 @@ type observer interface {
 func (m *model) searchMatch(from configuration, prefix []rune, o observer) *matchSearch {
 	root := node{constraints: from.constraints, context: from.context}
 	for i, side := range m.sides {
-		root.attempts[i] = side.begin(from.modes[i], from.context)
+		root.attempts[i] = side.begin(from.of(i))
 	}
 	s := &matchSearch{model: m, from: from, prefix: prefix, partners: map[dfa.Label][]dfa.Label{}}
 	s.tree = shortest.New(root, m.marked(root))
@@ -117,7 +133,7 @@ func (s *matchSearch) expand(n node) {
 		}
 		to.attempts = [2]attempt{first.next(char), second.next(char)}
 		if unmarked && m.anchors {
-			to.context = contextAfter(c)
+			to.context = m.lines.contextAfter(n.context, char)
 		}
 		if to == last { // the earlier character reads better
 			continue

@@ -6,37 +6,17 @@ import (
 	"github.com/munchlex/munch/charset"
 	"github.com/munchlex/munch/dfa"
 	"github.com/munchlex/munch/internal/base/shortest"
+	"github.com/munchlex/munch/internal/base/ucd"
 	"github.com/munchlex/munch/internal/program"
+	"github.com/munchlex/munch/internal/scanner"
 )
-
-// A context is what comes before a match. It picks the start state, as the three of package program do, and adds
-// the two cases in which the scanner does something of its own.
-type context uint8
-
-const (
-	inLine context = iota
-	atLineStart
-	afterBOM // the start of input, once a byte-order mark has been skipped
-	atZero   // the start of input, where a byte-order mark would be skipped
-	stuck    // after an empty match whose pop failed, where one character becomes an Error
-)
-
-// start returns the index in Mode.Starts.
-func (c context) start() program.Context { return min(program.Context(c), program.AtInputStart) }
-
-func contextAfter(char rune) context {
-	if char == '\n' {
-		return atLineStart
-	}
-	return inLine
-}
 
 // A side is one lexer, prepared for the searches. It owns the automaton of that lexer's attempts, as far as it has
 // been built.
 type side struct {
 	program *program.Program
 	budget  *shortest.Budget
-	chars   []rune // the model's characters; a "char" below is an index in it
+	chars   []rune // the model's characters, as this lexer reads them; a "char" below is an index in it
 	classes []int  // by char, the class in the side's DFA
 	bom     []rune // the byte-order mark, in the lexer's characters
 	actions []int  // by label; the same on both sides for the same action
@@ -46,26 +26,45 @@ type side struct {
 	noRule, skippedBOM dfa.Label
 
 	histories    []*history
-	historyIndex map[string]int32      // by history.key
-	splitsOf     map[dfa.State][]split // by start state
-	included     map[[2]dfa.State]bool // the results of includes
+	historyIndex map[string]int32          // by history.key
+	splitsOf     map[dfa.State][]split     // by start state
+	labelsOf     map[dfa.State][]dfa.Label // the results of labelsFrom
+	included     map[[2]dfa.State]bool     // the results of includes
 
 	messages map[string]bool // those of the error actions
+
+	lineEnds    [][]rune
+	watchesPair bool                  // it has a $, which does not hold within a line end of option newline
+	contextRows map[context][]context // by char, the results of contextAfter
+
+	comparesTexts bool      // it has "if same"; otherwise the texts that modes carry are left out
+	modes         []carrier // the program's own come first, with the empty text
+	modeIndex     map[carrier]int
+	trackings     []*tracking
+	trackingIndex map[string]trackingID
+	columns       map[int][]uint32 // the results of captureColumns
+
+	patterns *program.Program         // the result of PatternsOnly, once it is needed
+	machines map[int]*scanner.Machine // the results of machineAfter
 }
 
 // A model is two lexers side by side, and all that the searches on them share. To study one lexer, it stands on
 // both sides.
 type model struct {
-	sides       [2]*side
-	chars       []rune // one of each class that either lexer tells apart, the most readable first
-	anchors     bool   // some mode has other rules at the start of a line, or of the input
-	budget      *shortest.Budget
-	spentBefore int64 // the steps that the command had spent when the comparison began
-	constraints *constraintTable
+	sides        [2]*side
+	chars        []rune // one of each class that either lexer tells apart, the most readable first
+	badBytes     ucd.BadByteUse
+	anchors      bool                      // some match depends on its context
+	lines        *side                     // it says what context a text leaves
+	openerTexts  map[[2]dfa.Label][]string // see admitOpener
+	sameCaptured map[[2]int]bool           // the results of sameCapture
+	budget       *shortest.Budget
+	spentBefore  int64 // the steps that the command had spent when the comparison began
+	constraints  *constraintTable
 
-	// countsColumns says that two tokens also differ if only their columns do. That
-	// happens where one lexer skips a byte-order mark, and the other has a rule for it.
-	countsColumns bool
+	// countsPositions says that two tokens also differ if only their lines or columns do. That happens where
+	// the lexers end lines differently, and where one skips a byte-order mark for which the other has a rule.
+	countsPositions bool
 
 	// inStep reports whether two matches of the same length, with these labels, are alike enough
 	// for a search to go on after them. At the least they must push and pop alike.
@@ -73,14 +72,18 @@ type model struct {
 }
 
 func newModel(a, b *program.Program, budget *shortest.Budget) *model {
-	m := &model{chars: characters(a, b), budget: budget}
+	m := &model{budget: budget, openerTexts: map[[2]dfa.Label][]string{}, sameCaptured: map[[2]int]bool{}}
+	m.badBytes = ucd.BadByteUse{a.BadByte, b.BadByte}
+	m.chars = characters(a, b, m.badBytes)
+	m.anchors = hasAnchors(a) || hasAnchors(b)
 	m.inStep = m.sameAction
 	actions := map[string]int{}
 	for i, p := range []*program.Program{a, b} {
-		m.sides[i] = newSide(p, m, actions)
-		for _, mode := range p.Modes {
-			m.anchors = m.anchors || slices.Min(mode.Entries[0].Starts[:]) != slices.Max(mode.Entries[0].Starts[:])
-		}
+		m.sides[i] = newSide(p, m.readBy(i), budget, actions)
+	}
+	m.lines = m.sides[0]
+	if a.Newlines == nil { // then the other has the same contexts, or more
+		m.lines = m.sides[1]
 	}
 	if a == b {
 		m.sides[1] = m.sides[0]
@@ -93,33 +96,61 @@ func newModel(a, b *program.Program, budget *shortest.Budget) *model {
 // are left. It shares no tables with m, since a search that is cut short leaves them half built.
 func (m *model) fork(n int) *model {
 	fork := newModel(m.sides[0].program, m.sides[1].program, m.budget.Part(n))
-	fork.inStep = m.inStep
+	fork.inStep, fork.countsPositions = m.inStep, m.countsPositions
 	return fork
 }
 
 // characters returns one of each class that a or b tells apart, or the scanner itself.
-func characters(a, b *program.Program) []rune {
-	sets := slices.Concat(a.Alphabet().Sets(), b.Alphabet().Sets())
+func characters(a, b *program.Program, badBytes ucd.BadByteUse) []rune {
+	sets := slices.Concat(a.Alphabet().Sets(), b.Alphabet().Sets(), badBytes.Sets())
 	for _, char := range program.Chars("\r\n"+program.ByteOrderMark, a.Bytes) {
 		sets = append(sets, charset.Of(char))
 	}
+	for _, p := range []*program.Program{a, b} {
+		for _, char := range p.LineEndChars() {
+			sets = append(sets, charset.Of(char))
+		}
+		if hasSame(p) {
+			sets = append(sets, captureSets(p)...)
+		}
+	}
 	if !a.Bytes {
-		return charset.Partition(sets...).Examples()
+		return badBytes.Chars(charset.Partition(sets...).Examples())
 	}
 	chars := charset.Partition(append(sets, charset.Span(0, 0xFF))...).Examples()
 	return slices.DeleteFunc(chars, func(char rune) bool { return char > 0xFF })
 }
 
-func newSide(p *program.Program, m *model, actions map[string]int) *side {
-	s := &side{
-		program: p, budget: m.budget, chars: m.chars, bom: program.Chars(program.ByteOrderMark, p.Bytes),
-		noRule: dfa.Label(len(p.Outcomes)), skippedBOM: dfa.Label(len(p.Outcomes) + 1),
-		historyIndex: map[string]int32{}, splitsOf: map[dfa.State][]split{}, included: map[[2]dfa.State]bool{},
-		messages: messagesOf(p),
+// readBy returns the model's characters as one side reads them.
+func (m *model) readBy(side int) []rune {
+	chars := make([]rune, len(m.chars))
+	for i, c := range m.chars {
+		chars[i] = m.badBytes.ReadBy(side, c)
 	}
-	m.budget.Spend(2*allocationSteps*(len(m.chars)+len(p.Outcomes)) + len(p.Modes))
-	for _, char := range m.chars {
+	return chars
+}
+
+func newSide(p *program.Program, chars []rune, budget *shortest.Budget, actions map[string]int) *side {
+	s := &side{
+		program: p, budget: budget, chars: chars, bom: p.Chars(program.ByteOrderMark),
+		noRule: dfa.Label(len(p.Outcomes)), skippedBOM: dfa.Label(len(p.Outcomes) + 1),
+		historyIndex: map[string]int32{}, splitsOf: map[dfa.State][]split{},
+		labelsOf: map[dfa.State][]dfa.Label{}, included: map[[2]dfa.State]bool{},
+		messages:    messagesOf(p),
+		watchesPair: p.Newlines != nil && p.HasLineEndGuard(), contextRows: map[context][]context{},
+		comparesTexts: hasSame(p), modeIndex: map[carrier]int{},
+		trackings: []*tracking{untracked: {}}, trackingIndex: map[string]trackingID{}, columns: map[int][]uint32{},
+		machines: map[int]*scanner.Machine{},
+	}
+	budget.Spend(2*allocationSteps*(len(chars)+len(p.Outcomes)) + len(p.Modes)*p.AfterClasses())
+	for _, char := range chars {
 		s.classes = append(s.classes, p.DFA.Alphabet().ClassOf(char))
+	}
+	for mode := range p.Modes {
+		s.modes = append(s.modes, carrier{mode: mode})
+	}
+	for _, end := range lineEndsOf(p) {
+		s.lineEnds = append(s.lineEnds, p.Chars(end))
 	}
 	for label := range s.skippedBOM + 1 {
 		text := p.Describe(s.action(label), false)
@@ -179,6 +210,20 @@ func (s *side) reachable(starts ...dfa.State) []dfa.State {
 	return states
 }
 
+// labelsFrom returns the outcomes that an attempt from start can end in, sorted.
+func (s *side) labelsFrom(start dfa.State) []dfa.Label {
+	labels, known := s.labelsOf[start]
+	if !known {
+		for _, state := range s.reachable(start) {
+			labels = append(labels, s.chain(s.program.DFA.Label(state))...)
+		}
+		slices.Sort(labels)
+		labels = slices.Clone(slices.Compact(labels))
+		s.labelsOf[start] = labels
+	}
+	return labels
+}
+
 // sameAction reports whether two labels, one of each side, have the same kind name and actions, whatever modes
 // those enter.
 func (m *model) sameAction(labels [2]dfa.Label) bool {
@@ -186,4 +231,9 @@ func (m *model) sameAction(labels [2]dfa.Label) bool {
 }
 
 // text returns characters as an input.
-func (m *model) text(chars []rune) string { return m.sides[0].program.Text(chars) }
+func (m *model) text(chars []rune) string {
+	if m.badBytes.Any() {
+		return m.badBytes.Text(chars)
+	}
+	return m.sides[0].program.Text(chars)
+}

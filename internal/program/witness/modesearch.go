@@ -64,47 +64,70 @@ func undoes(later, earlier spec.Verb) bool {
 	return later == spec.Replace || later == spec.Pop && earlier == spec.Push
 }
 
-// A modeSearch runs a match search for each pair of modes that the lexers reach together, in each context. If none
-// finds a difference, the lexers are equal.
+// A modeSearch runs a match search for each pair of modes that the lexers reach together, in each context, and
+// with "if after", after each pair of classes. If none finds a difference, the lexers are equal.
 //
 // Unlike an input search it keeps no constraints, and does not ask which texts can follow the match that led to a
 // mode. Go code that steers a scanner can bring any text before any of those modes, so a difference counts even if
 // no input shows it.
 type modeSearch struct {
-	model   *model
-	queue   []configuration
-	visited map[configuration]bool
+	model    *model
+	queue    []configuration
+	searched []configuration
+	visited  map[configuration]bool
+	flow     *classFlow // nil without "if after"
+	// halfEnded has the contexts of afterFirst, if they count.
+	halfEnded []context
+
+	given        kindSet // by the matches in step
+	sameCaptures bool    // all of those give their modes the same texts
 }
 
 func (m *model) newModeSearch(roots [][2]int) *modeSearch {
-	ms := &modeSearch{model: m, visited: map[configuration]bool{}}
+	ms := &modeSearch{model: m, visited: map[configuration]bool{}, given: newKindSet(), sameCaptures: true}
+	if m.anchors {
+		ms.halfEnded = m.lines.halfEndedContexts()
+	}
+	if m.sides[0].program.AfterClasses() > 1 || m.sides[1].program.AfterClasses() > 1 {
+		ms.flow = newClassFlow(ms, roots)
+	}
 	for _, modes := range roots {
-		ms.add(modes, atZero)
+		ms.add(modes, startOfInput.after, atZero)
 	}
 	return ms
 }
 
-// add queues a pair of modes in a context, and in those that can come after it.
-func (ms *modeSearch) add(modes [2]int, first context) {
-	for c := int(first); c >= 0; c-- {
-		from := configuration{modes: modes, context: context(c)}
-		if !ms.visited[from] && !ms.isLikeInLine(from) {
-			ms.visited[from] = true
-			ms.queue = append(ms.queue, from)
-		}
+// add queues a pair of modes, after a pair of classes, in a context and in those that can come after it.
+func (ms *modeSearch) add(modes, after [2]int, first context) {
+	for c := first; c >= inLine; c-- {
+		ms.addOne(configuration{modes: modes, after: after, context: c})
+	}
+	for _, c := range ms.halfEnded {
+		ms.addOne(configuration{modes: modes, after: after, context: c})
+	}
+}
+
+func (ms *modeSearch) addOne(from configuration) {
+	if ms.flow != nil { // without one, the match searches have paid for this
+		ms.model.budget.Spend(1)
+	}
+	if !ms.visited[from] && !ms.isLikeInLine(from) {
+		ms.model.budget.Hold(2 * mapEntryBytes)
+		ms.visited[from] = true
+		ms.queue = append(ms.queue, from)
 	}
 }
 
 // isLikeInLine reports whether the search for inLine makes that for a configuration needless.
 func (ms *modeSearch) isLikeInLine(from configuration) bool {
-	switch from.context {
-	case inLine, atZero:
+	switch {
+	case from.context == inLine, from.context >= atZero:
 		return false
-	case afterBOM:
+	case from.context == afterBOM:
 		return !ms.model.anchors
 	}
 	for i, s := range ms.model.sides {
-		if starts := s.program.Modes[from.modes[i]].Entries[0].Starts; starts[program.AtLineStart] != starts[program.InLine] {
+		if starts := s.entry(from.of(i)).Starts; starts[program.AtLineStart] != starts[program.InLine] {
 			return false
 		}
 	}
@@ -118,15 +141,35 @@ func (ms *modeSearch) run(o observer, done func() bool) {
 		ms.queue = ms.queue[1:]
 		s := ms.model.searchMatch(from, nil, o)
 		s.release()
+		ms.searched = append(ms.searched, from)
+		ms.given.addGiven(ms.model.sides[0], ms.model.sides[0].entry(from.of(0)).EOF)
 		for _, labels := range s.agreed {
-			first := atLineStart
-			if ms.model.sides[0].mayBeEmpty(labels[0]) {
-				first = max(first, from.context)
-			}
-			for modes := range ms.model.targets(labels) {
-				ms.add(modes, first)
-			}
+			ms.follow(from, labels)
 		}
+		if len(ms.queue) == 0 && ms.flow != nil {
+			ms.flow.catchUp()
+		}
+	}
+}
+
+// follow queues where two matches in step lead.
+func (ms *modeSearch) follow(from configuration, labels [2]dfa.Label) {
+	m := ms.model
+	ms.given.addGiven(m.sides[0], labels[0])
+	ms.sameCaptures = ms.sameCaptures && m.sameCaptures(labels)
+	first := atLineStart
+	if m.sides[0].mayBeEmpty(labels[0]) && from.context < afterFirst {
+		first = max(first, from.context)
+	}
+	if ms.flow != nil {
+		if labels[0] == m.sides[0].skippedBOM {
+			first = afterBOM
+		}
+		ms.flow.add(flowStep{from, labels, first})
+		return
+	}
+	for modes := range m.targets(labels) {
+		ms.add(modes, from.after, first)
 	}
 }
 

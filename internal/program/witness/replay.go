@@ -2,6 +2,7 @@ package witness
 
 import (
 	"iter"
+	"slices"
 
 	"github.com/munchlex/munch/dfa"
 	"github.com/munchlex/munch/internal/program"
@@ -22,35 +23,61 @@ type match struct {
 	givesToken bool
 }
 
-// replay yields the matches of an input that starts in a mode and a context, and last
+// replay yields the matches of an input that starts in a situation, and last
 // that of the end of input. It ends sooner if the budget is exhausted.
-func (s *side) replay(mode int, ctx context, input string) iter.Seq[match] {
+func (s *side) replay(at situation, input string) iter.Seq[match] {
 	return func(yield func(match) bool) {
-		stack := program.Stack{mode}
+		at, stack := at, program.Stack{at.mode}
 		for offset := 0; ; {
-			label, length := s.match(stack.Top(), ctx, input[offset:])
+			label, length := s.match(at, input[offset:])
 			if s.budget.Exhausted() {
 				return
 			}
 			found := match{label: label, offset: offset, text: input[offset:][:length]}
 			var result matchResult
-			stack, result = s.carryOut(stack, label, length == 0 && offset < len(input))
+			stack, result = s.carryOut(stack, label, found.text, length == 0 && offset < len(input))
 			found.givesToken = result == givesToken || result == failsToPop
 			if !yield(found) || offset == len(input) {
 				return
 			}
 			offset += length
-			switch {
-			case result == getsStuck:
-				ctx = stuck
-			case label == s.skippedBOM:
-				ctx = afterBOM
-			case length > 0:
-				ctx = contextAfter(rune(input[offset-1]))
-			}
+			at = s.situationAfter(at, found, result)
+			at.mode = stack.Top()
 		}
 	}
 }
+
+// situationAfter returns the context and the class of the last token after a match.
+func (s *side) situationAfter(at situation, m match, result matchResult) situation {
+	switch result {
+	case givesToken:
+		at.after = s.afterMatch(at.after, m.label)
+	case failsToPop:
+		at.after = s.afterMatch(at.after, s.noRule)
+	}
+	switch {
+	case result == getsStuck:
+		at.context = at.context.gotStuck()
+	case m.label == s.skippedBOM:
+		at.context = afterBOM
+	case m.text != "":
+		at.context = s.contextAfterText(at.context, m.text)
+	}
+	return at
+}
+
+// contextAfterText returns the context that a text leaves, which is not empty.
+func (s *side) contextAfterText(c context, text string) context {
+	if s.program.Newlines == nil { // only the last byte counts
+		text = text[len(text)-1:]
+	} else {
+		s.budget.Spend(len(text) * s.contextSteps())
+	}
+	return context(s.program.ContextAfterMatch(program.Match{Length: len(text)}, c.inProgram(), text))
+}
+
+// contextSteps is what it costs a Program to find the context after one character.
+func (s *side) contextSteps() int { return 1 + len(s.program.Newlines)/readsPerStep }
 
 // A matchResult says what becomes of the text in hand: that of a match, and of the more rules before it.
 type matchResult uint8
@@ -65,12 +92,16 @@ const (
 
 // carryOut returns the stack of modes after a match, and the match's result. Empty
 // says that it has no text, and some follows.
-func (s *side) carryOut(stack program.Stack, label dfa.Label, empty bool) (program.Stack, matchResult) {
+func (s *side) carryOut(stack program.Stack, label dfa.Label, text string, empty bool) (program.Stack, matchResult) {
 	action := s.action(label)
 	popped := true
 	if len(action.Changes) > 0 {
 		s.budget.Spend(allocationSteps + len(stack)/readsPerStep)
-		stack, popped = stack.Apply(action.Changes)
+		changes := slices.Clone(action.Changes)
+		for i, change := range changes {
+			changes[i].Mode = s.entered(change, text)
+		}
+		stack, popped = stack.Apply(changes)
 	}
 	switch {
 	case !popped && empty:
@@ -87,20 +118,18 @@ func (s *side) carryOut(stack program.Stack, label dfa.Label, empty bool) (progr
 
 // match is Program.Match, with labels for the causes that are no rule, and charged
 // to the budget beforehand. If that is exhausted, it returns nothing.
-func (s *side) match(mode int, ctx context, text string) (dfa.Label, int) {
-	if ctx == stuck {
+func (s *side) match(at situation, text string) (dfa.Label, int) {
+	if at.context.isStuck() {
 		_, width := s.program.Decode(text)
 		return s.noRule, width
 	}
-	s.chargeMatch(mode, ctx, text)
+	mode := s.modes[at.mode]
+	situation := program.Situation{Mode: mode.mode, After: at.after, Context: at.context.inProgram(), Carried: mode.text}
+	s.chargeMatch(situation, text)
 	if s.budget.Exhausted() {
 		return dfa.Reject, 0
 	}
-	at := ctx.start()
-	if ctx == afterBOM {
-		at = program.AfterMark
-	}
-	m := s.program.Match(program.Situation{Mode: mode, Context: at}, text)
+	m := s.program.Match(situation, text)
 	switch m.Cause {
 	case program.Mark:
 		return s.skippedBOM, m.Length
@@ -112,21 +141,25 @@ func (s *side) match(mode int, ctx context, text string) (dfa.Label, int) {
 
 // chargeMatch charges for an attempt on a text, and with an unmatched rule, for
 // one at each place until a pattern matches.
-func (s *side) chargeMatch(mode int, ctx context, text string) {
-	starts := s.program.Modes[mode].Entries[0].Starts
-	s.chargeAttempt(starts[ctx.start()], text)
-	if s.program.Modes[mode].Entries[0].Unmatched == dfa.Reject {
-		return
-	}
-	patterns := &program.Program{Bytes: s.program.Bytes, Outcomes: s.program.Outcomes, DFA: s.program.DFA}
-	patterns.Modes = []program.Mode{{Entries: []program.Entry{{Starts: starts}}}}
-	for at := ctx.start(); !s.budget.Exhausted(); {
-		m := patterns.Match(program.Situation{Context: at}, text)
-		if m.Cause == program.Pattern || m.Cause == program.EndOfInput {
+func (s *side) chargeMatch(at program.Situation, text string) {
+	e := &s.program.Modes[at.Mode].Entries[at.After]
+	for {
+		var first rune
+		if text != "" {
+			first, _ = s.program.Decode(text)
+		}
+		s.chargeAttempt(e.Start(s.program.Settle(at.Context, first)), text)
+		if e.Unmatched == dfa.Reject || s.budget.Exhausted() {
 			return
 		}
-		at, text = patterns.ContextAfterMatch(m, at, text), text[m.Length:]
-		s.chargeAttempt(patterns.Modes[0].Entries[0].Start(at), text)
+		if s.patterns == nil {
+			s.patterns = s.program.PatternsOnly()
+		}
+		m := s.patterns.Match(at, text)
+		if m.Cause == program.Pattern || text == "" {
+			return
+		}
+		at.Context, text = s.patterns.ContextAfterMatch(m, at.Context, text), text[m.Length:]
 	}
 }
 
@@ -140,8 +173,15 @@ func (s *side) chargeAttempt(start dfa.State, text string) {
 			if outcome.Guard != nil {
 				s.read(outcome.Guard.Veto, text[end:], nil)
 			}
+			if outcome.Guard != nil && outcome.Guard.LineEnd && s.watchesPair {
+				s.budget.Spend(end * s.contextSteps())
+			}
 			if outcome.Head != dfa.Dead {
 				heads[label] = end
+			}
+			if outcome.Same != 0 { // the group is found anew in each match that is tried
+				s.chargeFollowedBy(outcome, text[:end])
+				s.budget.Spend(allocationSteps + end/scannedPerStep)
 			}
 			s.budget.Spend(1)
 		}

@@ -19,6 +19,7 @@ type selector struct {
 // A counterexampleClass stands for the counterexamples that are much alike.
 type counterexampleClass struct {
 	modes [2]int
+	after [2]int
 	ends  [2]matchEnd
 }
 
@@ -57,7 +58,7 @@ func (sel *selector) visit(s *matchSearch, n node) {
 		return
 	}
 	sel.shortest = min(sel.shortest, s.length())
-	class := counterexampleClass{s.from.modes, ends}
+	class := counterexampleClass{s.from.modes, s.from.after, ends}
 	tried := sel.tried[class]
 	if tried.count == 0 || s.length() < tried.shortest {
 		tried = tally{shortest: s.length()}
@@ -74,7 +75,7 @@ func (sel *selector) visit(s *matchSearch, n node) {
 		return
 	}
 	switch {
-	case s.model.confirm(c.start(), s.model.text(c.input)) != nil:
+	case s.model.confirm(s.model.startOf(c), s.model.text(c.input)) != nil:
 		sel.confirmed = &c
 	case s.model.budget.Exhausted(): // the scan was cut short, and says nothing
 	case tried.count == 1:

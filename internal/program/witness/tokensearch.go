@@ -44,13 +44,13 @@ type tokenNode struct {
 	// apart says that the texts in hand start at different positions, so if they become tokens, those differ.
 	apart bool
 	// shifted says that only one lexer has skipped a byte-order mark, and that no line
-	// has ended since. Then the two count columns differently. See model.countsColumns.
+	// has ended since. Then the two count columns differently. See model.countsPositions.
 	shifted bool
 }
 
-// tokenNodeBytes is what a tokenNode takes in a shortest.Tree: 56 bytes in its list and 44
+// tokenNodeBytes is what a tokenNode takes in a shortest.Tree: 64 bytes in its list and 52
 // in its map, both of which grow by copying and so stand partly empty.
-const tokenNodeBytes = 190
+const tokenNodeBytes = 220
 
 // maxStacks is how many pairs of stacks the search may meet before it gives up, besides one for each mode and for
 // each character of the prefix. That is comments nested 500 deep, or five levels of three sorts of bracket. It
@@ -73,7 +73,7 @@ func (m *model) searchTokens(from configuration, prefix []rune, maxLength int) t
 	root := tokenNode{context: from.context, forced: int32(len(prefix))}
 	for i := range s.scanners {
 		s.scanners[i] = m.newGuessingScanner(i)
-		root.threads[i] = s.scanners[i].start(from.modes[i])
+		root.threads[i] = s.scanners[i].start(from.of(i))
 	}
 	s.tree = shortest.New(root)
 	defer func() { m.budget.Hold(-tokenNodeBytes * (s.tree.Len() - 1)) }()
@@ -125,7 +125,7 @@ func (s *tokenSearch) visit(n tokenNode) (differ bool) {
 				continue
 			}
 			after := n
-			after.shifted = n.shifted || s.model.countsColumns && a.skipsBOM != b.skipsBOM
+			after.shifted = n.shifted || s.model.countsPositions && a.skipsBOM != b.skipsBOM
 			after = after.with(a, b)
 			after.constraints = table.union(n.constraints, table.union(a.constraints, b.constraints))
 			if a.endsInput {
@@ -179,10 +179,10 @@ func (s *tokenSearch) expand(n tokenNode) {
 			continue // that match has ended before this character, so the guess was wrong
 		}
 		to.forced, to.moved, to.context = max(n.forced-1, 0), true, inLine
-		if m.anchors {
-			to.context = contextAfter(c)
+		if m.anchors || n.shifted {
+			to.context = m.lines.contextAfter(n.context, char)
 		}
-		to.shifted = n.shifted && c != '\n'
+		to.shifted = n.shifted && to.context != atLineStart
 		if to != last { // otherwise the earlier character reads better
 			m.budget.Spend(1)
 			s.tree.Add(c, to)

@@ -14,30 +14,31 @@ import (
 // disjunction, the mark has another, and the places after it need none.
 type unmatchedRun struct {
 	label    dfa.Label
-	starts   [2]dfa.State // by context, where the attempts inside the run start
-	begun    bool         // it has its first character
-	context  context      // at the present place
-	earlier  disjunction  // whether a rule matches at some place before the mark
-	thisMark disjunction  // whether one matches at the mark
+	starts   [2]question // by context, whether a rule matches from a place inside the run
+	begun    bool        // it has its first character
+	context  context     // at the present place
+	earlier  disjunction // whether a rule matches at some place before the mark
+	thisMark disjunction // whether one matches at the mark
 }
 
 // stepRun returns the run after a character that starts in a region, or nil and the run's end once that is
 // certain.
-func (s *side) stepRun(r unmatchedRun, here region, char int) (*unmatchedRun, matchEnd) {
+func (s *side) stepRun(r unmatchedRun, here region, line context, char int) (*unmatchedRun, matchEnd) {
 	switch {
 	case !r.begun && here == atMark:
 		return nil, matchEnd{region: afterMark}
 	case r.begun && here == beforeMark:
-		r.earlier = s.orEndsHere(r.earlier, r)
+		r.earlier = s.orEndsHere(r.earlier, r, char)
 	case r.begun && here == atMark:
-		r.thisMark = s.orEndsHere(r.thisMark, r)
+		r.thisMark = s.orEndsHere(r.thisMark, r, char)
 	}
-	r.earlier = s.advanceAny(r.earlier, char)
-	r.thisMark = s.advanceAny(r.thisMark, char)
+	r.earlier = s.advanceAny(r.earlier, line, char)
+	r.thisMark = s.advanceAny(r.thisMark, line, char)
 	r.begun = true
-	r.context = inLine
 	if r.starts[atLineStart] != r.starts[inLine] {
-		r.context = contextAfter(s.chars[char])
+		r.context = s.contextAfter(r.context, char)
+	} else {
+		r.context = inLine
 	}
 
 	reachesMark := here != beforeMark && r.earlier.failed()
@@ -52,11 +53,11 @@ func (s *side) stepRun(r unmatchedRun, here region, char int) (*unmatchedRun, ma
 	return &r, matchEnd{}
 }
 
-// orEndsHere adds to a the question whether the run can end at the present place.
-func (s *side) orEndsHere(a disjunction, r unmatchedRun) disjunction {
+// orEndsHere adds to a the question whether the run can end at the present place, before a character.
+func (s *side) orEndsHere(a disjunction, r unmatchedRun, char int) disjunction {
 	if r.label == s.noRule {
 		return disjunction{sure: true}
 	}
-	a.questions = append(slices.Clip(a.questions), question{aRule, int32(r.starts[r.context])})
+	a.questions = append(slices.Clip(a.questions), r.starts[s.settle(r.context, char)])
 	return a
 }

@@ -7,6 +7,7 @@
 package compare
 
 import (
+	"errors"
 	"fmt"
 
 	"github.com/munchlex/munch/dfa"
@@ -22,7 +23,7 @@ type Difference = witness.Difference
 
 // Diff returns nil if a and b are equal, and otherwise an input that tells them apart: for automata a
 // shortest one, and for lexers what witness.Compare promises.
-// An error is a fault in a source, or a refusal that names its limit.
+// An error is a fault in a source, a refusal that names its limit, or wraps witness.ErrUndecided.
 func Diff(a, b *load.Source) (*Difference, error) {
 	return run(a, b, witness.Compare, languageDifference)
 }
@@ -110,6 +111,9 @@ func Names(a, b *load.Source) (string, string) {
 func Refusal(a, b *load.Source, err error) error {
 	if err == nil {
 		return nil
+	}
+	if errors.Is(err, witness.ErrUndecided) {
+		return fmt.Errorf("%s and %s: %w", diag.Escape(a.Name), diag.Escape(b.Name), err)
 	}
 	return fmt.Errorf("%s and %s were not compared: %w", diag.Escape(a.Name), diag.Escape(b.Name), err)
 }

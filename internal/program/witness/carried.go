@@ -1,0 +1,82 @@
+package witness
+
+import (
+	"slices"
+
+	"github.com/munchlex/munch/charset"
+	"github.com/munchlex/munch/dfa"
+	"github.com/munchlex/munch/internal/program"
+)
+
+// No finite automaton can do "if same", since a mode can carry any text. But for one given text it is regular.
+// So the model has a mode of its own for each text that it meets, such as long("") and long("="), and within
+// those it is right. It only tries few texts, and so it can find a difference, but never prove that there is none.
+
+// A carrier is a mode with the text that it carries.
+type carrier struct {
+	mode int
+	text string
+}
+
+func hasSame(p *program.Program) bool {
+	return slices.ContainsFunc(p.Outcomes, func(o program.Outcome) bool { return o.Same != 0 })
+}
+
+// carrierOf returns the index of a carrier in side.modes. With the empty text, that is the mode's own number.
+func (s *side) carrierOf(c carrier) int {
+	if c.text == "" {
+		return c.mode
+	}
+	id, known := s.modeIndex[c]
+	if !known {
+		s.budget.Hold(2*mapEntryBytes + len(c.text))
+		id = len(s.modes)
+		s.modeIndex[c], s.modes = id, append(s.modes, c)
+	}
+	return id
+}
+
+// entered returns the index in side.modes of what a change enters, given the text of its match.
+func (s *side) entered(change program.Change, match string) int {
+	if !s.comparesTexts || change.Capture == 0 {
+		return change.Mode
+	}
+	s.budget.Spend(allocationSteps + len(match)/scannedPerStep)
+	return s.carrierOf(carrier{change.Mode, s.program.Captured(change.Capture, match)})
+}
+
+// opens reports whether a match with a label gives a mode a text that may be compared.
+func (s *side) opens(label dfa.Label) bool {
+	return s.comparesTexts && slices.ContainsFunc(s.action(label).Changes, func(c program.Change) bool { return c.Capture != 0 })
+}
+
+// maxOpenerTexts is how many different matches of one opener a model goes on from. Each may add a mode,
+// in which the opener can have other matches again.
+const maxOpenerTexts = 12
+
+// admitOpener reports whether the model goes on from a match that gives a mode a text.
+func (m *model) admitOpener(labels [2]dfa.Label, text string) bool {
+	texts := m.openerTexts[labels]
+	if slices.Contains(texts, text) {
+		return true
+	}
+	if len(texts) == maxOpenerTexts {
+		return false
+	}
+	m.openerTexts[labels] = append(texts, text)
+	return true
+}
+
+// captureSets returns what the captures of a lexer tell apart. It divides each of their classes in two,
+// since "if same" tells two characters of one class apart.
+func captureSets(p *program.Program) (sets []charset.Set) {
+	for _, capture := range p.Captures {
+		for _, column := range capture.Columns() {
+			if !column.IsEmpty() {
+				example, _ := column.Example()
+				sets = append(sets, column, charset.Of(example))
+			}
+		}
+	}
+	return sets
+}
