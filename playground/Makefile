@@ -40,7 +40,7 @@ size: site
 
 # The tests and the scripts run the command, and start the server on a free port.
 tools: site
-	go build -o bin/ ./cmd/serve
+	go build -o bin/ ./cmd/serve ./cmd/specs
 	cd .. && go build -o playground/bin/ ./cmd/munch
 
 test: tools

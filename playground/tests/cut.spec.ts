@@ -1,10 +1,11 @@
 // The viewer cuts a string with a scanner of its own, in JavaScript. It must agree with munch scan.
 
+import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { cut } from "../../internal/tool/explain/viewer/cut.js";
 import type { Page } from "../../internal/tool/explain/viewer/page.js";
-import { codesOf } from "../../internal/tool/explain/viewer/run.js";
-import { expect, munch, read, test } from "./fixtures.js";
+import { codesOf, isSkipped } from "../../internal/tool/explain/viewer/run.js";
+import { expect, local, munch, read, test } from "./fixtures.js";
 
 /** Returns "kind start end" for each token, in bytes. */
 function viewerTokens(page: Page, text: string): string[] {
@@ -14,10 +15,11 @@ function viewerTokens(page: Page, text: string): string[] {
     page.bytes ? index : Buffer.byteLength(String.fromCodePoint(...codes.slice(0, index)));
   const tokens: string[] = [];
   let pending: number | undefined;
-  for (const { start, end, outcome } of cut(page.machine, codes)) {
+  for (const match of cut(page.machine, codes)) {
+    const { start, end, outcome } = match;
     pending ??= start;
     if (outcome.more) continue;
-    if (!outcome.skip) tokens.push(`${outcome.action.split(" ")[0]} ${offset(pending)} ${offset(end)}`);
+    if (!isSkipped(match)) tokens.push(`${outcome.action.split(" ")[0]} ${offset(pending)} ${offset(end)}`);
     pending = undefined;
   }
   return tokens;
@@ -41,23 +43,37 @@ const cases: [name: string, spec: string, pieces: string[]][] = [
   ["bytes", 'option bytes\nLead = /[\\xC2-\\xC3]/\nE = "é"\nA = /[a-z\\x80-\\xA8]+/', [..."aéèж\uFEFF"]],
   ["templates", read("../examples/template/template.munch"), [...'a1"\\{}$ +', "$" + "{"]],
   ["Go", read("../examples/golang/golang.munch"), [..."a1.e\"'`\\/* \nπ", "0x", "if", "//"]],
+  [
+    "conditions and layout",
+    read("../internal/format/listing/testdata/language.munch"),
+    [..."a/:()#=[] \t\n\r\uFEFF\uFDE1", "\r\n", "\n  ", "[=[", "]=]", "]]"],
+  ],
 ];
 
-for (const [name, spec, pieces] of cases) {
-  test(`agrees with munch scan on ${name}`, () => {
-    const html = munch(["explain", "-", "--html", "-"], spec);
-    const page: Page = JSON.parse(/id="page">(.*)<\/script>/.exec(html)?.[1] ?? "");
-    const texts = new Map(randomTexts(pieces, 600).map((text, i) => [test.info().outputPath(`${i}.txt`), text]));
-    for (const [path, text] of texts) writeFileSync(path, text);
-    const lines = munch(["scan", "--json", "-", ...texts.keys()], spec)
-      .trimEnd()
-      .split("\n");
-    const scanned: { file: string; kind: string; start: number; end: number }[] = lines.map((line) => JSON.parse(line));
-    const tokensOf = (path: string) =>
-      scanned.filter(({ file }) => file === path).map(({ kind, start, end }) => `${kind} ${start} ${end}`);
+function expectAgreement(spec: string, inputs: string[]) {
+  const html = munch(["explain", "-", "--html", "-"], spec);
+  const page: Page = JSON.parse(/id="page">(.*)<\/script>/.exec(html)?.[1] ?? "");
+  const texts = new Map(inputs.map((text, i) => [test.info().outputPath(`${i}.txt`), text]));
+  for (const [path, text] of texts) writeFileSync(path, text);
+  const lines = munch(["scan", "--json", "-", ...texts.keys()], spec)
+    .split("\n")
+    .filter(Boolean);
+  const scanned: { file: string; kind: string; start: number; end: number }[] = lines.map((line) => JSON.parse(line));
+  const tokensOf = (path: string) =>
+    scanned.filter(({ file }) => file === path).map(({ kind, start, end }) => `${kind} ${start} ${end}`);
 
-    expect([...texts].map(([, text]) => [text, viewerTokens(page, text)])).toEqual(
-      [...texts].map(([path, text]) => [text, tokensOf(path)]),
-    );
-  });
+  const compared = [...texts].map(([path, text]) => ({ text, viewer: viewerTokens(page, text), scan: tokensOf(path) }));
+  const firstDifference = compared.find(({ viewer, scan }) => viewer.join() !== scan.join());
+  expect(firstDifference, spec).toBeUndefined();
 }
+
+for (const [name, spec, pieces] of cases) {
+  test(`agrees with munch scan on ${name}`, () => expectAgreement(spec, randomTexts(pieces, 600)));
+}
+
+test("agrees with munch scan on random specs with conditions, layout and line ends", () => {
+  const printed = execFileSync(local("bin/specs"), ["-n", "100"], { encoding: "utf8", maxBuffer: 1 << 26 });
+  const trials: { spec: string; texts: string[] }[] = JSON.parse(printed);
+  expect(trials).toHaveLength(100);
+  for (const { spec, texts } of trials) expectAgreement(spec, texts);
+});

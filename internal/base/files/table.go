@@ -22,9 +22,12 @@ type grid [][]string
 
 // Regexes for the cells.
 const (
-	symbolCell = `\S|" "|"\S+"|[\[(\\]\S+` // a character, perhaps quoted; a class, a choice of classes, or an escape
+	symbolCell = `\S|" "|"\S+"|[\[(\\]\S+|badbyte` // a character, perhaps quoted; a class, a choice, or an escape
 	subsetCell = `(?:\{(?:` + name + `)?\})?`
-	actionCell = `\S*(?: ?-> (?:skip|more|error|push|pop|mode)\b.*)?(?: \(looks ahead\))?`
+	actionCell = oneAction + `(?:(?:, else|;) ` + oneAction + `)*` // with conditions, a state can have several
+
+	oneAction = `\S*(?: ?-> (?:skip|more|error|push|pop|mode)\b.*)?(?: \(looks ahead\))?` +
+		`(?: \(if same \S+\))?(?: \(if (?:not )?after(?: [^\s()]+)*\))?`
 )
 
 // wholeCell returns a regex that matches only all of a cell.

@@ -51,6 +51,22 @@ func Bytes(set charset.Set) string {
 	return bracket("", items)
 }
 
+// BadByte is the label of a byte that is not valid UTF-8.
+const BadByte = "badbyte"
+
+// WithBadByte is like Text for a set in which ucd.BadByte stands for a bad byte. It always
+// names that, as in ([^"]|badbyte), though a negated class in a spec takes it by itself.
+func WithBadByte(set charset.Set) string {
+	chars := ucd.RealChars(set)
+	switch {
+	case !set.Contains(ucd.BadByte):
+		return Text(chars)
+	case chars.IsEmpty():
+		return BadByte
+	}
+	return "(" + strings.Join(append(alternatives(chars, deepest), BadByte), "|") + ")"
+}
+
 // Name returns a state's name or the like, Go-quoted if it has a character that cannot be seen.
 func Name(name string) string {
 	if strings.ContainsFunc(name, func(c rune) bool { return !ucd.IsPrint(c) }) {
@@ -107,12 +123,15 @@ func Parse(pattern string) (set charset.Set, ok bool) {
 // Pattern returns a short pattern for exactly the characters of set, which a
 // repeat can follow: [a-z], [\p{L}_], or [^\P{L}if] for the letters but i and f.
 func Pattern(set charset.Set) string {
-	parts := alternatives(set, 3)
+	parts := alternatives(set, deepest)
 	if len(parts) == 1 {
 		return parts[0]
 	}
 	return "(" + strings.Join(parts, "|") + ")"
 }
+
+// deepest is how many named classes with holes a label may have. More would not read better than ranges.
+const deepest = 3
 
 // few is how many ranges read better than any name.
 const few = 8

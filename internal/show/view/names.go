@@ -132,8 +132,11 @@ func (a *Automaton) Headings() []string {
 
 // Label returns the text for a set of the automaton's symbols, be they characters or bytes.
 func (a *Automaton) Label(set charset.Set) string {
-	if a.Bytes {
+	switch {
+	case a.Bytes:
 		return label.Bytes(set)
+	case a.BadByte:
+		return label.WithBadByte(set)
 	}
 	return label.Text(set)
 }

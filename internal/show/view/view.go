@@ -10,6 +10,7 @@ import (
 	"github.com/munchlex/munch/charset"
 	"github.com/munchlex/munch/dfa"
 	"github.com/munchlex/munch/internal/base/diag"
+	"github.com/munchlex/munch/internal/base/ucd"
 	"github.com/munchlex/munch/thompson"
 )
 
@@ -18,6 +19,7 @@ type Automaton struct {
 	Symbols []charset.Set // they do not overlap
 	States  []State
 	Bytes   bool // the symbols are bytes, not characters
+	BadByte bool // ucd.BadByte stands for a byte that is not valid UTF-8
 	// Labelled says that each Action is the label that a file gave the state.
 	Labelled bool
 }
@@ -99,12 +101,13 @@ type Style struct {
 	Order   []int                  // every class, in the order of the columns
 	Dead    bool                   // show the dead state, if a move on Sigma leads there
 	Bytes   bool                   // the symbols are bytes, not characters
+	BadByte bool                   // as in Automaton
 	Actions Actions
 }
 
 // OfDFA returns d with state s at index s-1, and the dead state, if it is shown, last.
 func OfDFA(d *dfa.DFA, style Style) *Automaton {
-	a := &Automaton{Bytes: style.Bytes}
+	a := &Automaton{Bytes: style.Bytes, BadByte: style.BadByte}
 	column := a.columns(d.Alphabet(), style.Order, style.Sigma)
 	index := func(s dfa.State) int { return (int(s) + d.Len() - 1) % d.Len() }
 	needsDead := d.Start() == dfa.Dead
@@ -126,6 +129,32 @@ func OfDFA(d *dfa.DFA, style Style) *Automaton {
 		add(dfa.Dead, DeadName)
 	}
 	return a
+}
+
+// DropBadByte removes the moves on a bad byte, for a format that has only characters.
+func (a *Automaton) DropBadByte() {
+	if !a.BadByte {
+		return
+	}
+	var symbols []charset.Set
+	column := make([]int, len(a.Symbols)) // the new one, or -1
+	for old, set := range a.Symbols {
+		column[old] = -1
+		if chars := ucd.RealChars(set); !chars.IsEmpty() {
+			column[old] = len(symbols)
+			symbols = append(symbols, chars)
+		}
+	}
+	for i, s := range a.States {
+		var moves []Move
+		for _, m := range s.Moves {
+			if column[m.Symbol] >= 0 {
+				moves = append(moves, Move{column[m.Symbol], m.To})
+			}
+		}
+		a.States[i].Moves = moves
+	}
+	a.Symbols, a.BadByte = symbols, false
 }
 
 // HasEpsilon reports whether there is an ε-move.

@@ -7,6 +7,7 @@ import (
 
 	"github.com/munchlex/munch/charset"
 	"github.com/munchlex/munch/dfa"
+	"github.com/munchlex/munch/internal/base/ucd"
 	"github.com/munchlex/munch/internal/load"
 	"github.com/munchlex/munch/internal/show/label"
 	"github.com/munchlex/munch/internal/show/view"
@@ -73,33 +74,23 @@ func simulate(m *load.Mode, chars []rune, most int) path {
 			break
 		}
 		p.read++
-		if p.read < len(chars) {
-			continue
+		if p.read == len(chars) {
+			p.action, p.accept = m.Gives(set)
 		}
-		best := dfa.Reject
-		for _, s := range set {
-			if l := m.NFA.Label(s); l != dfa.Reject && (best == dfa.Reject || l < best) {
-				best = l
-			}
-		}
-		p.accept, p.action = best != dfa.Reject, m.Rules[best]
 	}
 	return p
 }
 
 // symbolOf writes a character as an edge's label would.
 func symbolOf(m *load.Mode, c rune) string {
-	if m.Bytes {
-		return label.Bytes(charset.Of(c))
-	}
-	return label.Text(charset.Of(c))
+	return (&view.Automaton{Bytes: m.Bytes, BadByte: m.BadByte}).Label(charset.Of(c))
 }
 
 func (p *printer) verdict(m *load.Mode, text string, found path) {
 	const short = shortWidth / 3
-	chars := m.Chars(text)
-	if runes := []rune(text); !p.all && len(runes) > short {
-		text, p.cut = string(runes[:short])+"…", true
+	chars, typed := m.Chars(text), []rune(text)
+	if !p.all && len(typed) > short {
+		text, p.cut = firstChars(text, short)+"…", true
 	}
 	word, detail := "rejected", found.action
 	switch {
@@ -107,8 +98,10 @@ func (p *printer) verdict(m *load.Mode, text string, found path) {
 		word = "accepted"
 	case found.read < len(chars) && m.Bytes:
 		detail = fmt.Sprintf("no move on byte %d, %s", found.read+1, symbolOf(m, chars[found.read]))
+	case found.read < len(chars) && m.BadByte && chars[found.read] == ucd.BadByte:
+		detail = fmt.Sprintf("no move on character %d, %s", found.read+1, label.BadByte)
 	case found.read < len(chars):
-		detail = fmt.Sprintf("no move on character %d, %q", found.read+1, chars[found.read])
+		detail = fmt.Sprintf("no move on character %d, %q", found.read+1, typed[found.read])
 	case detail == "":
 		detail = "it ends in no accepting state"
 	}
@@ -116,6 +109,17 @@ func (p *printer) verdict(m *load.Mode, text string, found path) {
 		detail = ": " + detail
 	}
 	p.line("%s %q%s", word, text, detail)
+}
+
+// firstChars returns the first n characters of a text, in which a bad byte counts as one and stays as it is.
+func firstChars(text string, n int) string {
+	for offset := range text {
+		if n == 0 {
+			return text[:offset]
+		}
+		n--
+	}
+	return text
 }
 
 // path prints the places in a row, or with tall, each on a line.

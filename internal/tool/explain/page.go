@@ -9,6 +9,7 @@ import (
 	"github.com/munchlex/munch/charset"
 	"github.com/munchlex/munch/dfa"
 	"github.com/munchlex/munch/internal/base/diag"
+	"github.com/munchlex/munch/internal/base/ucd"
 	"github.com/munchlex/munch/internal/load"
 	"github.com/munchlex/munch/internal/show/draw"
 	"github.com/munchlex/munch/internal/show/label"
@@ -28,13 +29,13 @@ type Page struct {
 	DFA     automaton `json:"dfa"`
 	Minimal automaton `json:"minimal"`
 
-	Parts     []part     `json:"parts,omitempty"`
-	Unmatched string     `json:"unmatched,omitempty"`
-	Sets      []stateSet `json:"sets"`
-	Steps     [][5]int   `json:"steps"` // from, symbol, to, and the indexes in Sets of the move and its closure
-	Rounds    []grouping `json:"rounds"`
-	Merged    grouping   `json:"merged"`
-	Machine   *machine   `json:"machine,omitempty"`
+	Parts   []part     `json:"parts,omitempty"`
+	Remarks []string   `json:"remarks,omitempty"` // on the NFA
+	Sets    []stateSet `json:"sets"`
+	Steps   [][5]int   `json:"steps"` // from, symbol, to, and the indexes in Sets of the move and its closure
+	Rounds  []grouping `json:"rounds"`
+	Merged  grouping   `json:"merged"`
+	Machine *machine   `json:"machine,omitempty"`
 }
 
 type symbol struct {
@@ -79,12 +80,12 @@ func NewPage(m *load.Mode, o stage.Options) (*Page, error) {
 		return nil, err
 	}
 	g, minimal := s.minimal()
-	p := &Page{Title: diag.Escape(m.Name), Bytes: m.Bytes, Symbols: []symbol{}, Unmatched: s.unmatched()}
+	p := &Page{Title: diag.Escape(m.Name), Bytes: m.Bytes, Symbols: []symbol{}, Remarks: s.remarks()}
 	if len(m.ModeNames) > 1 {
 		p.Title += ", mode " + m.ModeName
 	}
 	for i, heading := range s.dfa.Headings() {
-		p.Symbols = append(p.Symbols, symbol{heading, rangesOf(s.dfa.Symbols[i])})
+		p.Symbols = append(p.Symbols, symbol{heading, rangesOf(s.dfa.Symbols[i], m.BadByte)})
 	}
 	p.NFA.view, p.DFA.view, p.Minimal.view = s.nfa, s.dfa, minimal
 	for _, a := range []*automaton{&p.NFA, &p.DFA, &p.Minimal} {
@@ -109,7 +110,11 @@ func (p *Page) Automaton(name string) *view.Automaton {
 	return map[string]*view.Automaton{stage.NFA: p.NFA.view, stage.DFA: p.DFA.view, stage.Min: p.Minimal.view}[name]
 }
 
-func rangesOf(set charset.Set) [][2]rune {
+// rangesOf returns the characters of a set. A page's texts are JavaScript's strings, which have no bad bytes.
+func rangesOf(set charset.Set, badByte bool) [][2]rune {
+	if badByte {
+		set = ucd.RealChars(set)
+	}
 	ranges := [][2]rune{}
 	for r := range set.Ranges() {
 		ranges = append(ranges, [2]rune{r.Lo, r.Hi})

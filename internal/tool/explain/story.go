@@ -82,13 +82,20 @@ func (s *story) words(step subset.Step) []string {
 	return []string{move, closure, result}
 }
 
-// unmatched tells of the mode's unmatched rule, if it has one.
-func (s *story) unmatched() string {
-	if s.mode.Unmatched == "" {
-		return ""
+// remarks tells what the mode's NFA does not show.
+func (s *story) remarks() (sentences []string) {
+	if s.mode.After {
+		sentences = append(sentences, "These automata have all the mode's rules, and a state says after which tokens it gives what. "+
+			"The scanner has a start state for each such case, from the same construction on just the rules that hold there.")
 	}
-	const rule = "The unmatched rule has no states. It takes the text at which no other rule matches: %s."
-	return fmt.Sprintf(rule, s.mode.Unmatched)
+	if s.mode.Same {
+		sentences = append(sentences, "An if same has no states. The scanner compares the group with the mode's text once the rule has matched.")
+	}
+	if s.mode.Unmatched != "" {
+		const rule = "The unmatched rule has no states. It takes the text at which no other rule matches: %s."
+		sentences = append(sentences, fmt.Sprintf(rule, s.mode.Unmatched))
+	}
+	return sentences
 }
 
 // counts sums up the sizes of the three automata.

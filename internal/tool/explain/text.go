@@ -92,8 +92,8 @@ func Text(w io.Writer, m *load.Mode, o TextOptions) error {
 		p.thompson(s)
 	}
 	p.table("1. The NFA", s.nfa)
-	if note := s.unmatched(); note != "" {
-		p.line("\n%s", note)
+	for _, remark := range s.remarks() {
+		p.line("\n%s", remark)
 	}
 	p.line("\n2. Subset construction\n\n%s", strings.Join(s.words(s.steps[0]), " "))
 	p.subsets(s)

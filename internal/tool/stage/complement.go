@@ -36,7 +36,7 @@ func complement(m *load.Mode, stage string, o *Options) (*load.Mode, error) {
 	if err != nil {
 		return nil, err
 	}
-	result.Bytes = m.Bytes
+	result.Bytes, result.BadByte = m.Bytes, m.BadByte
 	return result, nil
 }
 

@@ -44,10 +44,16 @@ func FormatOf(path string) (string, error) {
 
 // Write returns one stage of a mode in a format, and notes on what that format loses.
 func Write(m *load.Mode, stage, format string, o Options) (data []byte, notes []string, err error) {
-	losesKinds := o.Complement || slices.Contains([]string{"json", "jflap", "regex", "tuple"}, format)
-	if m.IsLexer() && losesKinds {
+	onlyLanguage := slices.Contains([]string{"json", "jflap", "regex", "tuple"}, format)
+	if m.IsLexer() && (onlyLanguage || o.Complement) {
 		notes = append(notes,
 			"this holds the texts that the mode's rules match, without kinds or actions; munch gen saves a whole lexer")
+	}
+	if (m.After || m.Same) && (onlyLanguage || o.Complement) {
+		notes = append(notes, "this leaves out the conditions: a rule with if after or if same counts as if that always held")
+	}
+	if m.BadByte && onlyLanguage {
+		notes = append(notes, "this format has only characters, so it leaves out the moves on badbyte")
 	}
 	if o.Complement {
 		m, err = complement(m, stage, &o)
@@ -57,6 +63,9 @@ func Write(m *load.Mode, stage, format string, o Options) (data []byte, notes []
 	}
 	if format == "json" && stage == Min {
 		d, _, err := m.Minimal()
+		if err == nil {
+			d, err = m.OverCharacters(d)
+		}
 		if err != nil {
 			return nil, nil, err
 		}
@@ -71,6 +80,9 @@ func Write(m *load.Mode, stage, format string, o Options) (data []byte, notes []
 		for i := range a.States {
 			a.States[i].Accept = !a.States[i].Accept
 		}
+	}
+	if onlyLanguage {
+		a.DropBadByte()
 	}
 	data, note, err := write(a, format, o)
 	if errors.Is(err, eliminate.ErrTooLong) && stage != NFA && !o.Complement {

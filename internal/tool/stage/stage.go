@@ -83,6 +83,7 @@ func (o Options) style(m *load.Mode, d *dfa.DFA, actions view.Actions) view.Styl
 		Order:   m.NFA.Order(d.Alphabet()),
 		Dead:    o.Dead,
 		Bytes:   m.Bytes,
+		BadByte: m.BadByte,
 		Actions: actions,
 	}
 	if o.Names == Numbers {
@@ -198,7 +199,7 @@ func View(m *load.Mode, stage string, o Options) (*view.Automaton, error) {
 		if err != nil {
 			return nil, err
 		}
-		a.Bytes, a.Labelled = m.Bytes, m.StateLabels != nil
+		a.Bytes, a.BadByte, a.Labelled = m.Bytes, m.BadByte, m.StateLabels != nil
 		for s, text := range m.StateLabels {
 			a.States[s].Action = label.Name(text)
 		}

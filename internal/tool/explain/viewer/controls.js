@@ -49,7 +49,9 @@ export class Controls {
     );
 
     const purpose = page.machine ? "Cut a string into tokens" : "Run a string";
-    this.input = element("input", { "aria-label": purpose, placeholder: purpose, spellcheck: "false" });
+    const box = { "aria-label": purpose, placeholder: purpose, spellcheck: "false" };
+    // A layout shows only in a text of several lines.
+    this.input = page.machine?.layout ? element("textarea", { ...box, rows: "3" }) : element("input", box);
     this.input.autocapitalize = this.input.autocomplete = "off";
     this.element = element(
       "div",

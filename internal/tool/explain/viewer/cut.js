@@ -1,23 +1,32 @@
-// Cuts a string into matches as a scanner does, with modes and lookahead. It follows program.Match in Go.
+// Cuts a string into matches as a scanner does, with modes, lookahead and conditions. It follows program.Match in Go.
 
-/** @import { Machine, Outcome, Ranges } from "./page.js" */
+/** @import { Machine, Outcome } from "./page.js" */
+import { captured } from "./capture.js";
 import { item } from "./dom.js";
+import { layOut } from "./layout.js";
+import { Lines } from "./lines.js";
+import { classOf, errorOutcome, inRanges, roleOf } from "./machine.js";
 
 /**
- * A match, from one character up to another. One that no rule gives has a fault.
- * @typedef {{ start: number, end: number, mode: number, outcome: Outcome, fault?: string }} Match
+ * A match, from one character up to another. One that no rule gives has a fault, unless the layout has added it.
+ * @typedef {object} Match
+ * @property {number} start
+ * @property {number} end
+ * @property {number} mode
+ * @property {Outcome} outcome
+ * @property {string} [fault]
+ * @property {"added" | "dropped"} [layout] what the layout has done to it
  */
-
-const newline = 10;
-const carriageReturn = 13;
 
 /**
- * @param {Ranges} ranges
- * @param {number} code
+ * A mode on the stack, with its text.
+ * @typedef {{ mode: number, carried: number[] }} Level
  */
-export function inRanges(ranges, code) {
-  return ranges.some(([lo, hi]) => lo <= code && code <= hi);
-}
+
+/**
+ * All that decides a match, besides the text: the mode on top, and the class of the last token.
+ * @typedef {Level & { after: number }} Situation
+ */
 
 /**
  * @param {Machine} machine
@@ -25,47 +34,58 @@ export function inRanges(ranges, code) {
  * @returns {Match[]} skipped ones too
  */
 export function cut(machine, codes) {
-  const matcher = new Matcher(machine, codes);
-  const stack = machine.mode === 0 ? [0] : [0, machine.mode];
+  const lines = new Lines(machine, codes);
+  return layOut(machine, lines, applyRules(machine, codes, lines));
+}
+
+/** @type {(machine: Machine, codes: number[], lines: Lines) => Match[]} */
+function applyRules(machine, codes, lines) {
+  const matcher = new Matcher(machine, codes, lines);
+  /** @type {Level[]} */
+  const stack = (machine.mode === 0 ? [0] : [0, machine.mode]).map((mode) => ({ mode, carried: [] }));
   /** @type {Match[]} */
   const matches = [];
   let pending = false; // after the action "more"
-  for (let start = 0; ; ) {
-    const mode = item(stack, stack.length - 1);
-    const match = matcher.match(mode, start);
+  for (let start = 0, after = 0; ; ) {
+    const { mode, carried } = item(stack, stack.length - 1);
+    const match = matcher.match({ mode, carried, after }, start);
     if (!match) {
       if (pending) matches.push(failure(start, start, mode, "the input ends inside a token"));
       return matches;
     }
     const atEnd = start === codes.length;
-    if (applyChanges(stack, match.outcome)) {
+    if (applyChanges(machine, stack, match.outcome, codes.slice(start, match.end))) {
       matches.push(match);
     } else {
       const end = atEnd ? start : Math.max(match.end, start + 1);
       matches.push(failure(start, end, mode, "a pop has no mode to return to"));
     }
-    const last = item(matches, matches.length - 1);
-    pending = Boolean(last.outcome.more);
     if (atEnd) return matches;
-    start = last.end;
+    const { outcome, end } = item(matches, matches.length - 1);
+    const role = roleOf(machine, outcome);
+    if (!outcome.skip && !outcome.more && !role.trivia) after = role.after ?? 0;
+    pending = Boolean(outcome.more);
+    start = end;
   }
 }
 
 /** @type {(start: number, end: number, mode: number, fault: string) => Match} */
 function failure(start, end, mode, fault) {
-  return { start, end, mode, outcome: { action: "Error", error: true }, fault };
+  return { start, end, mode, outcome: errorOutcome(), fault };
 }
 
 /**
- * @param {number[]} stack
+ * @param {Machine} machine
+ * @param {Level[]} stack
  * @param {Outcome} outcome
+ * @param {number[]} text of the match
  * @returns {boolean} false at a pop with nothing beneath
  */
-function applyChanges(stack, { changes = [] }) {
-  for (const { verb, mode } of changes) {
+function applyChanges(machine, stack, { changes = [] }, text) {
+  for (const { verb, mode, capture = 0 } of changes) {
     if (verb === "pop" && stack.length === 1) return false;
     if (verb !== "push") stack.pop();
-    if (verb !== "pop") stack.push(mode);
+    if (verb !== "pop") stack.push({ mode, carried: captured(machine, capture, text) });
   }
   return true;
 }
@@ -73,77 +93,103 @@ function applyChanges(stack, { changes = [] }) {
 class Matcher {
   #machine;
   #codes;
+  #lines;
   #classes;
-  #inputStart = 0; // after a byte-order mark that was skipped
 
   /**
    * @param {Machine} machine
    * @param {number[]} codes
+   * @param {Lines} lines
    */
-  constructor(machine, codes) {
+  constructor(machine, codes, lines) {
     this.#machine = machine;
     this.#codes = codes;
-    this.#classes = codes.map((code) => machine.classes.findIndex((ranges) => inRanges(ranges, code)));
+    this.#lines = lines;
+    this.#classes = codes.map((code) => classOf(machine.classes, code));
   }
 
   /**
-   * @param {number} mode
+   * @param {Situation} situation
    * @param {number} start
    * @returns {Match | undefined} nothing at the end of input, unless the mode has an eof rule
    */
-  match(mode, start) {
-    const { eof, unmatched } = item(this.#machine.modes, mode);
+  match(situation, start) {
+    const { mode } = situation;
+    const { eof, unmatched } = this.#entry(situation);
     /** @type {(label: number, end: number) => Match} */
     const found = (label, end) => ({ start, end, mode, outcome: item(this.#machine.outcomes, label) });
     if (start === this.#codes.length) return eof ? found(eof, start) : undefined;
 
-    const longest = this.#longest(mode, start);
+    const longest = this.#longest(situation, start);
     if (longest) return found(longest.label, longest.end);
     const { mark } = this.#machine;
     if (start === 0 && mark.every((code, i) => this.#codes[i] === code)) {
-      this.#inputStart = mark.length;
-      return { start, end: mark.length, mode, outcome: { action: "-> skip", skip: true } };
+      this.#lines.inputStart = mark.length;
+      return { start, end: mark.length, mode, outcome: { action: "-> skip", kind: errorOutcome().kind, skip: true } };
     }
     if (!unmatched) return failure(start, start + 1, mode, "no rule matches here");
     let end = start + 1;
-    while (end < this.#codes.length && !this.#longest(mode, end)) end++;
+    while (end < this.#codes.length && !this.#longest(situation, end)) end++;
     return found(unmatched, end);
   }
 
+  /** @param {Situation} situation */
+  #entry({ mode, after }) {
+    return item(item(this.#machine.modes, mode).entries, after);
+  }
+
   /**
-   * @param {number} mode
+   * @param {Situation} situation
    * @param {number} start
    */
-  #longest(mode, start) {
-    const [inLine, line, input] = item(this.#machine.modes, mode).starts;
-    const state = start === this.#inputStart ? input : this.#codes[start - 1] === newline ? line : inLine;
-    for (const { label: first, end } of this.#accepted(state, start).reverse()) {
-      const label = this.#choose(first, end);
-      if (!label) continue;
-      // With "followed by", the token is the longest head after which the tail matches the rest.
-      const { head = 0, tail = 0 } = item(this.#machine.outcomes, label);
-      const split = this.#accepted(head, start, end).findLast(
-        (at) => this.#accepted(tail, at.end, end).at(-1)?.end === end,
-      );
-      return { label, end: split?.end ?? end };
+  #longest(situation, start) {
+    const [inLine, line, input] = this.#entry(situation).starts;
+    const state = start === this.#lines.inputStart ? input : this.#lines.startsAt(start) ? line : inLine;
+    for (const prefix of this.#accepted(state, start).reverse()) {
+      for (let label = prefix.label; label; ) {
+        const outcome = item(this.#machine.outcomes, label);
+        const end = this.#withoutLookahead(outcome, start, prefix.end);
+        if (this.#mayEndAt(outcome, prefix.end) && this.#isSame(outcome, situation, start, end)) return { label, end };
+        label = outcome.otherwise ?? 0;
+      }
     }
     return undefined;
   }
 
   /**
-   * Returns the first outcome, from a label on, whose guard allows what follows.
-   * @param {number} first
+   * With "followed by", the token is the longest head after which the tail matches the rest.
+   * @param {Outcome} outcome
+   * @param {number} start
    * @param {number} end
    */
-  #choose(first, end) {
+  #withoutLookahead({ head = 0, tail = 0 }, start, end) {
+    const split = this.#accepted(head, start, end).findLast(
+      (at) => this.#accepted(tail, at.end, end).at(-1)?.end === end,
+    );
+    return split?.end ?? end;
+  }
+
+  /**
+   * Tells whether an outcome's guard allows what follows a place.
+   * @param {Outcome} outcome
+   * @param {number} end
+   */
+  #mayEndAt({ guard }, end) {
     const next = this.#codes[end];
-    for (let label = first; ; ) {
-      const { guard, otherwise = 0 } = item(this.#machine.outcomes, label);
-      if (!guard || next === undefined) return label;
-      const atCRLF = guard.crlf && next === carriageReturn && this.#codes[end + 1] === newline;
-      if ((atCRLF || inRanges(guard.next, next)) && this.#accepted(guard.veto, end).length === 0) return label;
-      label = otherwise;
-    }
+    if (!guard || next === undefined) return true;
+    const mayFollow = inRanges(guard.next, next) || (guard.lineEnd && this.#lines.endsAt(end));
+    return mayFollow && this.#accepted(guard.veto, end).length === 0;
+  }
+
+  /**
+   * Tells whether an outcome's "if same" holds, if it has one.
+   * @param {Outcome} outcome
+   * @param {Situation} situation
+   * @param {number} start
+   * @param {number} end
+   */
+  #isSame({ same }, { carried }, start, end) {
+    return !same || captured(this.#machine, same, this.#codes.slice(start, end)).join() === carried.join();
   }
 
   /**

@@ -79,7 +79,7 @@ function thompsonFrames(parts) {
  */
 function nfaScene(page) {
   const notes = [`It has ${countOfStates(page.nfa.states.length)}. Each state of the DFA will be a set of them.`];
-  if (page.unmatched) notes.push(page.unmatched);
+  notes.push(...(page.remarks ?? []));
   const focus = page.nfa.states.flatMap((state, i) => (state.start ? [i] : []));
   return { title: "The NFA", notes, pictures: [["nfa", { focus }]], table: ["nfa", {}] };
 }

@@ -11,7 +11,7 @@ export interface Page {
   dfa: Automaton;
   minimal: Automaton;
   parts?: Part[];
-  unmatched?: string;
+  remarks?: string[];
   sets: { text: string; states?: number[] }[];
   steps: Step[];
   rounds: Grouping[];
@@ -58,21 +58,51 @@ export interface Grouping {
 export interface Machine {
   mode: number;
   mark: number[];
-  modes: { name: string; starts: [inLine: number, line: number, input: number]; eof: number; unmatched: number }[];
+  modes: { name: string; entries: Entry[] }[];
   classes: Ranges[];
   next: number[];
   labels: number[];
   outcomes: Outcome[];
+  /** By kind. */
+  roles?: Role[];
+  layout?: { newline: Outcome; blocks?: { indent: Outcome; dedent: Outcome; tab: number } };
+  captures?: Capture[];
+  /** What option newline lists. */
+  newlines?: number[][];
 }
 
+/** Where a mode starts, after one class of token. */
+export interface Entry {
+  starts: [inLine: number, line: number, input: number];
+  eof: number;
+  unmatched: number;
+}
+
+export interface Role {
+  after?: number;
+  trivia?: boolean;
+  nesting?: number;
+}
+
+/** The tagged DFA that finds one group. Step 0 is none; in the others, each thread has its parent and then its tags. */
+export interface Capture {
+  classes: Ranges[];
+  start: number;
+  states: { enter: number; finish: number; next: number[] }[];
+  steps: number[][][];
+}
+
+/** In same and capture, the captures are counted from 1. */
 export interface Outcome {
   action: string;
+  kind: number;
   error?: boolean;
   skip?: boolean;
   more?: boolean;
-  changes?: { verb: "push" | "pop" | "replace"; mode: number }[];
+  changes?: { verb: "push" | "pop" | "replace"; mode: number; capture?: number }[];
   head?: number;
   tail?: number;
-  guard?: { next: Ranges; crlf: boolean; veto: number };
+  guard?: { next: Ranges; lineEnd: boolean; veto: number };
+  same?: number;
   otherwise?: number;
 }

@@ -3,8 +3,8 @@
 /** @import { Automaton, Page } from "./page.js" */
 /** @import { Look, Scene } from "./scene.js" */
 /** @import { Match } from "./cut.js" */
-import { inRanges } from "./cut.js";
 import { item } from "./dom.js";
+import { inRanges } from "./machine.js";
 
 /**
  * The moves that an automaton makes, up to the first character that has none.
@@ -136,6 +136,14 @@ export function verdictScene(page, text) {
 }
 
 /**
+ * Tells whether a match is part of no token.
+ * @param {Match} match
+ */
+export function isSkipped({ outcome, layout }) {
+  return Boolean(outcome.skip) || layout === "dropped";
+}
+
+/**
  * Sums up a lexer's matches, and shows the path of one.
  * @param {Page} page
  * @param {number[]} codes
@@ -144,12 +152,17 @@ export function verdictScene(page, text) {
  * @returns {Scene}
  */
 export function tokenScene(page, codes, matches, chosen) {
-  const tokens = matches.filter(({ outcome }) => !outcome.skip && !outcome.more).length;
+  const tokens = matches.filter((match) => !isSkipped(match) && !match.outcome.more).length;
   const errors = matches.filter(({ outcome }) => outcome.error).length;
   const faults = errors === 0 ? "" : errors === 1 ? ", with an error" : `, with ${errors} errors`;
   const title = `${tokens === 1 ? "1 token" : `${tokens} tokens`}${faults}`;
   const verdict = errors === 0 ? "accepted" : "rejected";
   const notes = chosen?.fault ? [`An error: ${chosen.fault}.`] : [];
+  if (chosen?.layout === "added") {
+    notes.push("The layout adds this token, so no automaton reads it.");
+    return { ...pathScene(page, []), title, verdict, lines: [], notes };
+  }
+  if (chosen?.layout === "dropped") notes.push("The layout drops this line end, since it ends no statement.");
   const machine = page.machine;
   if (!chosen || !machine || chosen.mode !== machine.mode) {
     if (chosen && machine)
@@ -161,6 +174,11 @@ export function tokenScene(page, codes, matches, chosen) {
   const path = walk(page, page.minimal, codes.slice(chosen.start));
   const reach = chosen.start + path.moves.length;
   const stuck = codes[reach];
+  if (reach > chosen.end && item(machine.modes, chosen.mode).entries.length > 1) {
+    // The picture has the rules that do not hold after the last token too, so the scanner may have stopped sooner.
+    notes.push("No longer match counts here.");
+    return { ...pathScene(page, codes.slice(chosen.start, chosen.end)), title, verdict, notes };
+  }
   notes.push(stuck === undefined ? "The input ends." : stuckAt(page, path, stuck, reach));
   if (reach > chosen.end && !chosen.fault) {
     notes.push(`The match ends before “${spell(page, codes.slice(chosen.end, reach))}”, which is read again.`);

@@ -7,7 +7,7 @@ import { cut } from "./cut.js";
 import { button, element, item } from "./dom.js";
 import { framesOf } from "./frames.js";
 import { Picture } from "./picture.js";
-import { codesOf, spell, tokenScene, verdictScene } from "./run.js";
+import { codesOf, isSkipped, spell, tokenScene, verdictScene } from "./run.js";
 import { partsTable, transitionTable } from "./table.js";
 
 /**
@@ -47,8 +47,10 @@ export class Viewer {
     root.replaceChildren(...noticesOf(page), this.#controls.element, stage);
 
     const { input } = this.#controls;
+    /** @type {HTMLElement} */
+    const box = input;
     input.addEventListener("input", () => this.#go(this.#step, input.value));
-    input.addEventListener("keydown", (event) => {
+    box.addEventListener("keydown", (event) => {
       if (event.key === "Enter") this.#run(input.value); // the way to run the empty string
       if (event.key === "Escape") this.#go(this.#step);
     });
@@ -83,12 +85,13 @@ export class Viewer {
     if (!page.machine) return this.#show(verdictScene(page, text));
     const codes = codesOf(page, text);
     const matches = cut(page.machine, codes);
-    const chips = matches.map(({ start, end, outcome }, i) => {
+    const chips = matches.map((match, i) => {
+      const { start, end, outcome } = match;
       const chip = button("", () => {
         choose(i);
         chip.focus();
       });
-      chip.className = outcome.error ? "error" : outcome.skip ? "skipped" : "";
+      chip.className = outcome.error ? "error" : isSkipped(match) ? "skipped" : "";
       chip.append(element("code", {}, spell(page, codes.slice(start, end))), element("small", {}, outcome.action));
       return chip;
     });
