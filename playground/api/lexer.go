@@ -5,12 +5,14 @@ import (
 	"errors"
 	"slices"
 	"strconv"
+	"strings"
 	"unicode/utf16"
 	"unicode/utf8"
 
 	"github.com/munchlex/munch/codegen"
 	"github.com/munchlex/munch/internal/base/diag"
 	"github.com/munchlex/munch/internal/load"
+	"github.com/munchlex/munch/internal/program"
 	"github.com/munchlex/munch/internal/scanner"
 	"github.com/munchlex/munch/lexer"
 )
@@ -30,6 +32,8 @@ type scanned struct {
 	Tokens []token  `json:"tokens"` // the first maxTokens
 	Count  int      `json:"count"`
 	Errors int      `json:"errors"`
+	// Lines has the lexer's number for each line of the editor, which ends them at \n alone. It is nil without option newline.
+	Lines []int `json:"lines,omitempty"`
 }
 
 type token struct {
@@ -70,6 +74,7 @@ func (s *Session) scan(r scanRequest) scanResponse {
 func scanSample(l *lexer.Lexer, sample string) *scanned {
 	tokens := l.Tokens(sample)
 	result := &scanned{Kinds: l.Kinds(), Tokens: []token{}, Count: len(tokens)}
+	result.Lines = lineNumbers((*program.Handle)(l).Program(), sample)
 	units := unitCounter{text: sample}
 	for i, t := range tokens {
 		var fault *scanner.ScanError
@@ -91,6 +96,20 @@ func scanSample(l *lexer.Lexer, sample string) *scanned {
 		result.Tokens = append(result.Tokens, out)
 	}
 	return result
+}
+
+func lineNumbers(p *program.Program, sample string) (numbers []int) {
+	if p.Newlines == nil {
+		return nil
+	}
+	s := p.Machine().NewScanner()
+	s.ResetString(sample)
+	offset := 0
+	for line := range strings.SplitAfterSeq(sample, "\n") {
+		numbers = append(numbers, s.Position(offset).Line)
+		offset += len(line)
+	}
+	return numbers
 }
 
 func quote(text string) string { return diag.Clip(strconv.Quote(text)) }

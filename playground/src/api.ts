@@ -27,6 +27,8 @@ export interface Scan {
   tokens: Token[];
   count: number;
   errors: number;
+  /** With option newline, the number that the lexer gives to each line of the editor. */
+  lines?: number[];
 }
 
 export interface Token {

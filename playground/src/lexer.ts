@@ -8,7 +8,7 @@ import { editor, failure, problemList, setText, showProblems } from "./editor.js
 import { examples } from "./examples.js";
 import { specLanguage } from "./highlight.js";
 import type { State } from "./state.js";
-import { TokenTable, tokenColours } from "./tokens.js";
+import { sampleLines, TokenTable, tokenColours } from "./tokens.js";
 import { button, download, element, menu, openButton, tabs, textField } from "./widgets.js";
 
 /** Fills a panel with a spec beside its sample's tokens, or beside its generated Go. */
@@ -21,7 +21,7 @@ export function lexerJob(panel: HTMLElement, state: State["lexer"], save: () => 
   const spec = editor("Spec", state.spec, [lineNumbers(), lintGutter(), specLanguage], (spec) => update({ spec }));
   const sampleSetup = [
     EditorState.lineSeparator.of("\n"), // a \r is for the lexer to see
-    lineNumbers(),
+    sampleLines,
     tokenColours,
     EditorView.lineWrapping,
     placeholder("Type some text for the lexer"),

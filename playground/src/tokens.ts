@@ -1,7 +1,7 @@
 // A sample's tokens: coloured in its editor, and listed in a table.
 
-import { StateEffect, StateField } from "@codemirror/state";
-import { Decoration, type DecorationSet, EditorView } from "@codemirror/view";
+import { Compartment, StateEffect, StateField } from "@codemirror/state";
+import { Decoration, type DecorationSet, EditorView, lineNumbers, WidgetType } from "@codemirror/view";
 import type { Scan, Token } from "./api.js";
 import { button, counted, element, item } from "./widgets.js";
 
@@ -14,10 +14,37 @@ export const tokenColours = StateField.define<DecorationSet>({
   provide: (field) => EditorView.decorations.from(field),
 });
 
+const gutter = new Compartment();
+
+/** The sample's lines have the numbers that the lexer gives them. */
+export const sampleLines = gutter.of(lineNumbers());
+
 /** Steps by the golden angle, which keeps neighbouring kinds apart, and leaves the reds to errors. */
 function attributesOf(token: Token): Record<string, string> {
   if (token.error) return { class: "token error" };
   return { class: "token", style: `--hue: ${Math.round(55 + ((token.kind * 0.382) % 1) * 285)}` };
+}
+
+/** An empty token, such as an Indent, has no text to colour. So its kind stands in its place, and selects its row. */
+class EmptyToken extends WidgetType {
+  readonly #token: Token;
+  readonly #kind: string;
+  readonly #select: () => void;
+
+  constructor(token: Token, kind: string, select: () => void) {
+    super();
+    this.#token = token;
+    this.#kind = kind;
+    this.#select = select;
+  }
+
+  override toDOM() {
+    const title = this.#token.error ?? this.#kind;
+    // The style sheet writes the kind, so that it is no part of the sample's text.
+    const mark = element("span", { ...attributesOf(this.#token), title, "data-empty": this.#kind });
+    mark.addEventListener("click", this.#select);
+    return mark;
+  }
 }
 
 const rowsAtOnce = 300;
@@ -45,14 +72,18 @@ export class TokenTable {
 
   /** The scan must be of the sample as it is now. */
   show(scan: Scan) {
-    const { kinds, tokens, count, errors } = scan;
-    const marks = tokens
-      .filter(({ from, to }) => from < to)
-      .map((token) => {
-        const attributes = { ...attributesOf(token), title: token.error ?? item(kinds, token.kind) };
-        return Decoration.mark({ attributes }).range(token.from, token.to);
-      });
-    this.#sample.dispatch({ effects: setMarks.of(Decoration.set(marks)) });
+    const { kinds, tokens, count, errors, lines = [] } = scan;
+    const marks = tokens.map((token, index) => {
+      const kind = item(kinds, token.kind);
+      if (token.from === token.to) {
+        const widget = new EmptyToken(token, kind, () => this.#select(index));
+        return Decoration.widget({ widget, side: -1 }).range(token.from);
+      }
+      const attributes = { ...attributesOf(token), title: token.error ?? kind };
+      return Decoration.mark({ attributes }).range(token.from, token.to);
+    });
+    const numbers = lineNumbers({ formatNumber: (line) => `${lines[line - 1] ?? line}` });
+    this.#sample.dispatch({ effects: [setMarks.of(Decoration.set(marks, true)), gutter.reconfigure(numbers)] });
 
     const parts = [counted(count, "token")];
     if (errors > 0) parts.push(counted(errors, "error"));
@@ -65,11 +96,12 @@ export class TokenTable {
 
   #addRows() {
     const shown = this.#body.rows.length;
-    this.#body.append(...this.#scan.tokens.slice(shown, shown + rowsAtOnce).map((token) => this.#row(token)));
+    const tokens = this.#scan.tokens.slice(shown, shown + rowsAtOnce);
+    this.#body.append(...tokens.map((token, i) => this.#row(token, shown + i)));
     this.#more.hidden = shown + rowsAtOnce >= this.#scan.tokens.length;
   }
 
-  #row(token: Token): HTMLElement {
+  #row(token: Token, index: number): HTMLElement {
     const details = token.error ? [token.error] : (token.groups ?? []).map(([name, text]) => `${name}: ${text}`);
     const row = element(
       "tr",
@@ -78,12 +110,20 @@ export class TokenTable {
       element("td", {}, element("span", attributesOf(token), item(this.#scan.kinds, token.kind))),
       element("td", {}, token.text, ...details.map((text) => element("small", {}, text))),
     );
-    row.addEventListener("click", () => {
-      const end = this.#sample.state.doc.length; // it may have been edited since
-      const selection = { anchor: Math.min(token.from, end), head: Math.min(token.to, end) };
-      this.#sample.dispatch({ selection, scrollIntoView: true });
-      this.#sample.focus();
-    });
+    row.addEventListener("click", () => this.#select(index));
     return row;
+  }
+
+  /** Selects a token's text, and marks its row, which also tells apart empty tokens at one place. */
+  #select(index: number) {
+    const token = item(this.#scan.tokens, index);
+    while (this.#body.rows.length <= index) this.#addRows();
+    for (const [i, row] of [...this.#body.rows].entries()) row.ariaCurrent = i === index ? "true" : null;
+    this.#body.rows[index]?.scrollIntoView({ block: "nearest" });
+
+    const end = this.#sample.state.doc.length; // it may have been edited since
+    const selection = { anchor: Math.min(token.from, end), head: Math.min(token.to, end) };
+    this.#sample.dispatch({ selection, scrollIntoView: true });
+    this.#sample.focus();
   }
 }
