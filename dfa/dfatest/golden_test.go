@@ -52,6 +52,27 @@ func TestUpdatingSparesWhatSomebodyWrote(t *testing.T) {
 	}
 }
 
+func TestAListingHoldsConditionsAndLayout(t *testing.T) {
+	const rules = `
+		Name    = /[a-z]+/
+		Newline = "\n"
+		Space   = /[ \t]+/ -> skip
+		Bad     = badbyte
+		Open    = "<" (tag: /=*/) "<" if not after Name -> push raw(tag)
+		mode raw {
+			Close = ">" (tag: /=*/) ">" if same tag -> pop
+		}`
+	old, changed := spec(t, "layout Newline In Out"+rules), spec(t, "layout Newline In Out tab 4"+rules)
+	t.Setenv("MUNCH_UPDATE", "1")
+	path := testenv.Write(t, t.TempDir(), "a.txt", saved(t, old, "a.txt"))
+	t.Setenv("MUNCH_UPDATE", "0")
+	assert.True(t, dfatest.Golden(t, old, path))
+	assert.False(t, dfatest.Golden(&recorder{}, changed, path))
+	t.Setenv("MUNCH_UPDATE", "1")
+	assert.True(t, dfatest.Golden(t, changed, path))
+	assert.Contains(t, string(testenv.Read(t, path)), "layout Newline In Out tab 4\n")
+}
+
 func TestUpdatingLeavesACommentedListingThatStillHolds(t *testing.T) {
 	t.Setenv("MUNCH_UPDATE", "1")
 	lexer := spec(t, `A = "a"`)

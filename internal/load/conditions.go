@@ -116,6 +116,9 @@ func candidatesOf(p *program.Program, label dfa.Label) (all []candidate) {
 	return all
 }
 
+// readsPerStep is how many cells of a table can be read and hashed in the time of a budget's step.
+const readsPerStep = 8
+
 // allClasses runs the DFA from all of a mode's entries side by side, and returns the minimal automaton of that.
 func (c *cases) allClasses(mode int) (*dfa.DFA, error) {
 	p, m := c.names, c.mode
@@ -164,7 +167,7 @@ func (c *cases) allClasses(mode int) (*dfa.DFA, error) {
 		if len(tuples)-1 > limit {
 			return nil, m.blame(&subset.LimitError{Limit: diag.Count(limit) + " states", States: true})
 		}
-		if !m.Budget().Afford(width*len(start) + c.classes) {
+		if !m.Budget().Afford(len(start)*(1+width/readsPerStep) + c.classes) {
 			return nil, m.blame(m.Budget().Err())
 		}
 		tuple := tuples[s]

@@ -75,6 +75,31 @@ func (s *Source) Mode(name string) (*Mode, error) {
 	return m, nil
 }
 
+// StartNFA returns an automaton's NFA, or that of a lexer's main mode with just the rules that hold at the start
+// of input. Its language is that of Source.DFA. Unlike a Mode's, it is never larger than what the source has already.
+func (s *Source) StartNFA() (*thompson.NFA, error) {
+	switch s.Kind {
+	case KindSpec:
+		whole, err := s.Spec.NFA()
+		if err != nil {
+			return nil, err
+		}
+		return reachedFrom(whole.Automaton, whole.Entry(0, 0, program.AtInputStart)), nil
+	case KindCompiled:
+		return thompson.FromDFA(s.program.ModeDFA(0)), nil
+	}
+	return s.NFA, nil
+}
+
+// reachedFrom copies the part of an NFA that some states lead to. Without any, it has one that leads nowhere.
+func reachedFrom(whole *thompson.NFA, starts []thompson.State) *thompson.NFA {
+	part := whole.From(starts...)
+	if len(starts) == 0 {
+		part.AddStart(part.AddState(""))
+	}
+	return part
+}
+
 // fromProgram takes a mode's DFA for its NFA, since a compiled lexer has no other.
 func (m *Mode) fromProgram(p *program.Program, index int) error {
 	d, actions, err := m.minimalOf(p, index)
@@ -114,10 +139,7 @@ func (m *Mode) fromSpec(whole *compile.NFA, index int) {
 			starts[start] = true
 		}
 	}
-	m.NFA = whole.Automaton.From(slices.Sorted(maps.Keys(starts))...)
-	if len(m.NFA.Starts()) == 0 {
-		m.NFA.AddStart(m.NFA.AddState(""))
-	}
+	m.NFA = reachedFrom(whole.Automaton, slices.Sorted(maps.Keys(starts)))
 	m.Rules, m.Actions = view.Actions{}, view.Actions{}
 	m.Bytes, m.BadByte = parsed.Spec.Bytes, parsed.Spec.BadByte
 	names := parsed.Names()

@@ -1,9 +1,11 @@
 package api
 
 import (
+	"errors"
 	"strconv"
 
 	"github.com/munchlex/munch/internal/load"
+	"github.com/munchlex/munch/internal/program/witness"
 	"github.com/munchlex/munch/internal/tool/compare"
 )
 
@@ -11,9 +13,10 @@ type compareRequest struct{ A, B source }
 
 // A compareResponse has neither a verdict nor a refusal if a source has an error.
 type compareResponse struct {
-	Problems [2][]problem `json:"problems"`
-	Refusal  string       `json:"refusal,omitempty"`
-	Verdict  *verdict     `json:"verdict,omitempty"`
+	Problems  [2][]problem `json:"problems"`
+	Refusal   string       `json:"refusal,omitempty"`
+	Undecided bool         `json:"undecided,omitempty"` // the refusal is that there is neither a proof nor a witness
+	Verdict   *verdict     `json:"verdict,omitempty"`
 }
 
 type verdict struct {
@@ -38,7 +41,7 @@ func compareSources(r compareRequest) (response compareResponse) {
 	}
 	d, err := compare.Diff(a, b)
 	if err != nil {
-		response.Refusal = err.Error()
+		response.Refusal, response.Undecided = err.Error(), errors.Is(err, witness.ErrUndecided)
 		return response
 	}
 	response.Verdict = &verdict{Lexers: a.IsLexer() || b.IsLexer()}

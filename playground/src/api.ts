@@ -7,7 +7,10 @@ export interface Questions {
   generate: [{ spec: string; package: string }, FileAnswer];
   construct: [Construction, { problems: Problem[]; modes?: string[]; page?: Page }];
   export: [Construction & { stage: string; format: string }, FileAnswer];
-  compare: [{ a: Source; b: Source }, { problems: [Problem[], Problem[]]; refusal?: string; verdict?: Verdict }];
+  compare: [
+    { a: Source; b: Source },
+    { problems: [Problem[], Problem[]]; refusal?: string; undecided?: boolean; verdict?: Verdict },
+  ];
 }
 
 export type Answer<Name extends keyof Questions> = Questions[Name][1];

@@ -13,15 +13,16 @@ export function compareJob(panel: HTMLElement, state: State["compare"], save: ()
   const a = new SourceEditor("A", state.a, update);
   const b = new SourceEditor("B", state.b, update);
   const result = element("section", { class: "verdict", role: "status" });
-  const noVerdict = (reason: string) =>
-    result.replaceChildren(element("h2", {}, "Not compared"), element("p", {}, reason));
+  const noVerdict = (reason: string, heading = "Not compared") =>
+    result.replaceChildren(element("h2", {}, heading), element("p", {}, reason));
   const compiler = new Compiler(panel, noVerdict);
 
   function refresh() {
-    compiler.ask("compare", state, ({ problems, refusal, verdict }) => {
+    compiler.ask("compare", state, ({ problems, refusal, undecided, verdict }) => {
       a.showProblems(problems[0]);
       b.showProblems(problems[1]);
       if (verdict) result.replaceChildren(...inWords(verdict));
+      else if (refusal && undecided) noVerdict(refusal, "Cannot decide");
       else noVerdict(refusal ?? "A source has an error.");
     });
   }

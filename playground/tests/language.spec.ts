@@ -83,3 +83,19 @@ test("lays out several lines on the offline page", async ({ page, explain }) => 
   await expect(page.locator(".caption")).toContainText("6 tokens");
   await expect(page.locator(".caption")).toContainText("The layout adds this token");
 });
+
+test("tells equal, different and undecided lexers apart", async ({ page, site }) => {
+  await openJob(page, site, "Compare");
+  for (const name of ["A", "B"]) await page.getByLabel(`${name}: notation`).selectOption("file");
+  await enter(page, "A: text", layout);
+  await enter(page, "B: text", layout);
+  await expect(page.locator(".verdict")).toHaveText(/^Equal.*same tokens/);
+  await enter(page, "B: text", layout.replace("Dedent", "Dedent tab 4"));
+  await expect(page.locator(".verdict h2")).toHaveText("Different");
+
+  // These give the same tokens, but their modes carry different texts.
+  const tagged = (tag: string) => `A = ${tag} -> push m(t)\nmode m {\n  B = ${tag} if same t -> pop\n}`;
+  await enter(page, "A: text", tagged('(t: "="*) "|"'));
+  await enter(page, "B: text", tagged('(t: "="* "|")'));
+  await expect(page.locator(".verdict h2")).toHaveText("Cannot decide");
+});

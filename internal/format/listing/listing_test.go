@@ -43,11 +43,9 @@ func assertHolds(t require.TestingT, text string, p *program.Program) *program.P
 	require.True(t, listing.Is([]byte(text)))
 	back, err := read(text)
 	require.NoError(t, err, text)
-	if p.IsPlain() {
-		d, err := witness.Compare(p, back, &shortest.Budget{})
-		require.NoError(t, err)
-		require.Nil(t, d, text)
-	}
+	d, err := witness.Compare(p, back, &shortest.Budget{})
+	require.NoError(t, err, text)
+	require.Nil(t, d, text)
 	require.Equal(t, p.Roles, back.Roles)
 	require.Equal(t, p.Layout, back.Layout)
 	require.Equal(t, p.Newlines, back.Newlines)
@@ -175,7 +173,7 @@ func damage(t *testing.T, p *program.Program, text string) {
 			}
 			_ = slices.Collect(back.Tokens("if f( 12ms 1..2 #x\n\"a{b}\" <é>"))
 			_ = slices.Collect(back.Tokens(languageSample))
-			if p.IsPlain() {
+			if p.IsPlain() || i%8 == 0 { // a search through the layout takes long
 				_, _ = witness.Compare(p, back, &shortest.Budget{})
 			}
 		}
