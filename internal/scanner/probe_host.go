@@ -33,15 +33,33 @@ func (m *Machine) Probe(mode, after, context int) (Probe, bool) {
 	return Probe{f, f.restart(fusedState{mode: modeID(mode), after: afterClass(after)}, uint8(context), 0)}, true
 }
 
+func (p Probe) columnOf(c rune) class {
+	if m := p.f.m; !m.spec.Bytes && c >= utf8.RuneSelf {
+		return m.classOf(c)
+	}
+	return p.f.m.byteClass[byte(c)]
+}
+
+// Tried returns which of the outcomes for the text so far is the first whose guard the next
+// character does not refute. They are counted from 0, in the order that they are tried. It is -1 if there is none.
+func (p Probe) Tried(c rune) int {
+	m := p.f.m
+	for i, label := 0, m.label(p.at.dfa); label != 0; i, label = i+1, m.outcomes[label].otherwise {
+		if m.outcomes[label].guard == nil {
+			return i
+		}
+		if holds, known := p.f.passesGuard(p.at, &m.outcomes[label], p.columnOf(c)); holds || !known {
+			return i
+		}
+	}
+	return -1
+}
+
 // Step returns what the fast paths do at the next character and, if the match goes on, the probe after it.
 func (p Probe) Step(c rune) (Probe, Verdict) {
-	m := p.f.m
-	column := m.byteClass[byte(c)]
-	if !m.spec.Bytes && c >= utf8.RuneSelf {
-		column = m.classOf(c)
-		if column >= maxTranslated {
-			return p, SlowClass
-		}
+	m, column := p.f.m, p.columnOf(c)
+	if !m.spec.Bytes && c >= utf8.RuneSelf && column >= maxTranslated {
+		return p, SlowClass
 	}
 	at, result := p.f.advance(p.at, column)
 	o := &m.outcomes[at.fallback]

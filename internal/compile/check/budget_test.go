@@ -16,15 +16,25 @@ import (
 // checkWithin builds a spec, and then checks it with only so many steps left.
 func checkWithin(t *testing.T, steps int, spec string) diag.List {
 	t.Helper()
+	found, err := checkedWithin(t, steps, spec)
+	require.NoError(t, err)
+	return found
+}
+
+// checkedWithin is checkWithin for a spec whose expect lines may fail.
+func checkedWithin(t *testing.T, steps int, spec string) (diag.List, error) {
+	t.Helper()
 	budget := &shortest.Budget{}
 	p := pipeline.Within(budget, "t.munch", []byte(strings.ReplaceAll(spec, "; ", "\n")), 0)
 	_, err := p.Linked()
 	require.NoError(t, err)
 	budget.Spend(shortest.MaxSteps - int(budget.Spent()) - steps)
 	checked, err := p.Checked()
-	require.NoError(t, err)
+	if err != nil {
+		return nil, err
+	}
 	require.NoError(t, budget.Err(), "the checks must leave something for the rest of the command")
-	return checked.Warnings
+	return checked.Warnings, nil
 }
 
 func TestACheckGivesUpWithANote(t *testing.T) {

@@ -35,8 +35,12 @@ type checker struct {
 	patterns *compile.Patterns // charges budget
 	at       int               // the offset of what the check is looking at
 
+	sameHides map[branchPair]bool // what hidesSame has found
+
+	classes []afterClass
 	entered []bool        // by mode: main, an extern mode, or one that their rules lead to
-	starts  []dfa.State   // of the entered modes, in Subsets
+	entries []entry       // of the entered modes, but for those that the scanner is known never to come to
+	starts  []dfa.State   // of entries, in subsets
 	chars   func() []rune // one of each class of subsets
 	tree    *shortest.Tree[dfa.State]
 	states  []dfa.State // those that tree has found, nearest first
@@ -52,6 +56,8 @@ func newChecker(l *compile.Linked) *checker {
 		grouped:       l.Grouped,
 		program:       l.Program,
 		found:         diag.NewCollector(l.Parsed.Source),
+		sameHides:     map[branchPair]bool{},
+		classes:       afterClasses(l),
 		entered:       make([]bool, len(l.Parsed.Spec.Modes)),
 	}
 	c.chars = sync.OnceValue(func() []rune { return c.characters(c.subsets.Alphabet()) })
@@ -60,6 +66,7 @@ func newChecker(l *compile.Linked) *checker {
 			c.enter(mode)
 		}
 	}
+	c.setEntries(c.entries)
 	return c
 }
 
@@ -68,7 +75,7 @@ func (c *checker) enter(mode int) {
 		return
 	}
 	c.entered[mode] = true
-	c.starts = append(c.starts, c.deterministic.Starts(mode)...)
+	c.entries = append(c.entries, c.entriesOf(mode)...)
 	for _, rule := range c.spec.Modes[mode].Rules {
 		for _, change := range rule.Changes {
 			if change.Verb != spec.Pop {
@@ -97,11 +104,13 @@ type check struct {
 
 var checks = []check{
 	{(*checker).expects, 2, "the expect lines hold"},
+	{(*checker).conditions, 4, "each if after can hold"},
 	{(*checker).overlappingGroups, 4, "rules of one kind overlap and give different groups"},
 	{(*checker).hiddenRules, 4, ""},
 	{(*checker).cutTokens, 4, "a failed lookahead cuts a token short"},
 	{(*checker).overruns, 4, "a rule runs past its closing delimiter"},
 	{(*checker).unboundedLookaheads, 4, "a lookahead is unbounded"},
+	{(*checker).overlappingAttempts, 4, "an if same can make scanning quadratic"},
 	{(*checker).runaways, 4, "an attempt can run on in very many states"},
 	{(*checker).nearMisses, 4, "near misses make scanning slow"},
 	{(*checker).unusedFragments, 4, ""},

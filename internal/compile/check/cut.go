@@ -15,7 +15,7 @@ const maxCutWork = 5_000_000
 // cutTokens reports a "not followed by" that fails after the longest match of its rule, and then holds
 // after a shorter one. It scans each example before it reports it, so a rule that takes the longer text keeps it quiet.
 func (c *checker) cutTokens() {
-	const modesPerStep = 4 // to ask whether a branch is in each
+	const entriesPerStep = 4 // to ask whether a branch is in each
 	search := &cutSearch{checker: c}
 	for index := range c.rules.Branches {
 		b := &c.rules.Branches[index]
@@ -23,20 +23,20 @@ func (c *checker) cutTokens() {
 			continue
 		}
 		head, err := c.patterns.DFA(b.Head)
-		if err != nil || !c.budget.Afford(head.Len()+len(c.spec.Modes)/modesPerStep) || !hasLongerMatch(head) {
+		if err != nil || !c.budget.Afford(head.Len()+len(c.entries)/entriesPerStep) || !hasLongerMatch(head) {
 			continue
 		}
-		for mode := range c.spec.Modes {
-			if !c.entered[mode] || !c.rules.InMode(index, mode) || search.isOver() {
+		for _, e := range c.entries {
+			if !c.rules.InMode(index, e.mode) || !c.parsed.HoldsAfter(b.Rule, e.after) || search.isOver() {
 				continue
 			}
-			text, length := search.find(b, head, mode)
+			text, length := search.find(b, head, e)
 			if length > 0 {
 				c.found.Note(b.Rule.Offset,
 					"add what continues the token to the lookahead, as in /[0-9]+/ not followed by /[0-9a-z]/, "+
 						"or give the longer text a rule of its own",
-					"a failed lookahead cuts %s short: in %s it takes only %s",
-					b.Rule.Name, quote(text), quote(text[:length]))
+					"a failed lookahead cuts %s short: in %s%s it takes only %s",
+					b.Rule.Name, quote(text), c.afterKind(e), quote(text[:length]))
 				break
 			}
 		}
@@ -74,13 +74,13 @@ type cutState struct {
 }
 
 // find returns an input on which a branch is cut short, and the length of its token, or 0.
-func (s *cutSearch) find(b *compile.Branch, head *dfa.DFA, mode int) (input string, length int) {
+func (s *cutSearch) find(b *compile.Branch, head *dfa.DFA, e entry) (input string, length int) {
 	sets := append(s.checker.subsets.Alphabet().Sets(), b.Guard.Next)
 	chars := s.checker.characters(charset.Partition(sets...))
 	s.spend(len(chars))
 	s.checker.budget.Spend(compile.AlphabetCost(sets))
 	refused := s.refusedBy(b, chars)
-	tree := shortest.New(cutState{lexer: s.checker.deterministic.Starts(mode)[program.AtInputStart], head: head.Start()})
+	tree := shortest.New(cutState{lexer: s.checker.startsOf(e)[program.AtInputStart], head: head.Start()})
 	for at := range tree.Places() {
 		matches := head.Label(at.head) != dfa.Reject
 		if matches && at.matched {
@@ -89,7 +89,7 @@ func (s *cutSearch) find(b *compile.Branch, head *dfa.DFA, mode int) (input stri
 				if s.spend(len(text) + len(next)); s.isOver() {
 					return "", 0
 				}
-				if length := s.cutLength(b, head, mode, text, next); length > 0 {
+				if length := s.cutLength(b, head, e, text, next); length > 0 {
 					return text + next, length
 				}
 			}
@@ -124,17 +124,25 @@ func (s *cutSearch) refusedBy(b *compile.Branch, chars []rune) []string {
 
 // cutLength scans text, which the branch's head matches, before next, which its lookahead refuses.
 // It returns the length of the branch's shorter token, or 0 if there is none or the cut looks meant.
-func (s *cutSearch) cutLength(b *compile.Branch, head *dfa.DFA, mode int, text, next string) int {
+func (s *cutSearch) cutLength(b *compile.Branch, head *dfa.DFA, e entry, text, next string) int {
 	p, input := s.checker.program, text+next
-	match := p.Match(program.Situation{Mode: mode, Context: program.AtInputStart}, input)
+	at := s.checker.inputStart(e)
+	at.Carried = p.Captured(s.checker.parsed.Same(b.Rule), text) // so that only the lookahead fails
+	if p.Carries() || p.Newlines != nil {                        // Match may then read the text again at each place where it ends
+		if s.spend(len(text) * len(text)); s.isOver() {
+			return 0
+		}
+	}
+	match := p.Match(at, input)
 	o, length := p.Outcomes[match.Label], match.Length
 	if o.Guard == nil || length >= len(text) || o.Kind != s.checker.parsed.Action(b.Rule).Kind ||
-		!head.Accepts(string(program.Chars(text[:length], p.Bytes))) {
+		!head.Accepts(string(p.Chars(text[:length]))) {
 		return 0
 	}
 	// In /\s+/ not followed by /\S/, the last space is left on purpose, for a rule that takes it with the word.
-	stack, _ := program.Stack{mode}.Apply(o.Changes)
-	after := p.Match(program.Situation{Mode: stack.Top()}, input[length:])
+	modes := modeStack{{e.mode, at.Carried}}
+	modes.apply(p, o.Changes, input[:length])
+	after := p.Match(modes.situation(p.AfterAction(at.After, o.Action), p.ContextAfterMatch(match, at.Context, input)), input[length:])
 	handedOn := after.Cause == program.Pattern && !p.Outcomes[after.Label].IsError()
 	if handedOn && length+after.Length > len(text) {
 		return 0

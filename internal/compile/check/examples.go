@@ -64,7 +64,10 @@ func (c *checker) shortestStrings(d *dfa.DFA, n int) []string {
 func (c *checker) examples(d *dfa.DFA, n int) []string {
 	texts := c.shortestStrings(d, n)
 	for i, text := range texts {
-		texts[i] = c.program.Text([]rune(text))
+		texts[i] = c.inputOf(text)
 	}
 	return texts
 }
+
+// inputOf returns a string of an automaton as the scanner reads it. They differ with option bytes, and at a bad byte.
+func (c *checker) inputOf(text string) string { return c.program.Text([]rune(text)) }

@@ -17,7 +17,7 @@ func (c *checker) expects() {
 		if c.found.Full() || !c.begin(e.Offset) {
 			return
 		}
-		meter.start(0, e.Input)
+		meter.start(c.inputStart(entry{}), e.Input)
 		if meter.scanTo(len(e.Input)); !c.budget.Exhausted() {
 			c.expect(e)
 		}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/munchlex/munch/internal/program/group"
+	"github.com/munchlex/munch/regex"
 	"github.com/munchlex/munch/spec"
 )
 
@@ -16,17 +17,69 @@ func (c *checker) overlappingGroups() {
 		if whole == nil {
 			continue
 		}
+		names := namesOfTokens(whole.Names, rules, builder.Budget)
+		if len(names) == 0 {
+			continue
+		}
+		if len(names) < len(whole.Names) {
+			var err error
+			if whole, err = builder.Build(names, patternsOf(rules)...); err != nil {
+				c.noteUncheckedGroups(rules[0], err)
+				return
+			}
+		}
 		// The rules before the first with a group all give none, and so agree.
 		first := slices.IndexFunc(rules, func(rule *spec.Rule) bool { return group.In(rule.Pattern) })
 		for i := max(first, 1); i < len(rules) && !c.found.FullOfNotes() && c.begin(rules[i].Offset); i++ {
-			if err := c.compareGroups(builder, whole, rules[:i+1]); err != nil && !c.budget.Exhausted() {
-				c.found.Note(rules[i].Offset, "give some of the rules a kind of their own",
-					"it was not checked whether the rules of %s overlap and give different groups: %v",
-					rules[i].Name, err)
+			if err := c.compareGroups(builder, whole, rules[:i+1]); err != nil {
+				c.noteUncheckedGroups(rules[i], err)
 				return
 			}
 		}
 	}
+}
+
+// noteUncheckedGroups tells of the limit on the work on groups. Run tells of the command's.
+func (c *checker) noteUncheckedGroups(rule *spec.Rule, err error) {
+	if !c.budget.Exhausted() {
+		c.found.Note(rule.Offset, "give some of the rules a kind of their own",
+			"it was not checked whether the rules of %s overlap and give different groups: %v", rule.Name, err)
+	}
+}
+
+// namesOfTokens leaves out the names of the groups that serve "if same" or a mode's text in every rule that has them.
+func namesOfTokens(names []string, rules []*spec.Rule, budget *group.Budget) []string {
+	if !slices.ContainsFunc(rules, func(rule *spec.Rule) bool { return len(capturesOf(rule)) > 0 }) {
+		return names
+	}
+	isOfToken := map[string]bool{}
+	for _, rule := range rules {
+		captures := capturesOf(rule)
+		for _, node := range group.List(rule.Pattern, budget) {
+			isOfToken[node.Name] = isOfToken[node.Name] || !slices.Contains(captures, node.Name)
+		}
+	}
+	return slices.DeleteFunc(slices.Clone(names), func(name string) bool { return !isOfToken[name] })
+}
+
+// capturesOf returns the names of the groups that a rule compares, or gives to a mode.
+func capturesOf(rule *spec.Rule) (names []string) {
+	if rule.Same != nil {
+		names = append(names, rule.Same.Name)
+	}
+	for _, change := range rule.Changes {
+		if change.Group.Name != "" {
+			names = append(names, change.Group.Name)
+		}
+	}
+	return names
+}
+
+func patternsOf(rules []*spec.Rule) (patterns []*regex.Node) {
+	for _, rule := range rules {
+		patterns = append(patterns, rule.Pattern)
+	}
+	return patterns
 }
 
 // compareGroups looks at the last of some rules of a kind, whose matcher is whole.

@@ -25,7 +25,7 @@ func (c *checker) unboundedLookaheads() {
 		if head, err := c.patterns.DFA(b.Head); err == nil {
 			example = strings.Join(c.shortestStrings(head, 1), "") + example
 		}
-		reads := ": it reads all of " + quote(c.program.Text([]rune(example))) + ", however long"
+		reads := ": it reads all of " + quote(c.inputOf(example)) + ", however long"
 		if c.budget.Exhausted() {
 			reads = ""
 		}

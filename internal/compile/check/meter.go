@@ -2,10 +2,12 @@ package check
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/munchlex/munch/dfa"
 	"github.com/munchlex/munch/internal/base/shortest"
 	"github.com/munchlex/munch/internal/program"
+	"github.com/munchlex/munch/spec"
 )
 
 // A meter counts how many characters it takes to scan a text. The scanner itself counts nothing and cannot be
@@ -22,7 +24,8 @@ type meter struct {
 
 	text        string
 	at          int
-	stack       program.Stack
+	modes       modeStack
+	after       int // the class of the last token
 	context     program.Context
 	inUnmatched bool
 	reads       int64
@@ -32,6 +35,7 @@ type meter struct {
 const (
 	readsPerStep = 4
 	matchCost    = 2
+	sameCost     = 2 // for Match to start the search for a group
 )
 
 func newMeter(p *program.Program, budget *shortest.Budget) *meter {
@@ -39,20 +43,23 @@ func newMeter(p *program.Program, budget *shortest.Budget) *meter {
 	return &meter{program: p, patterns: patterns, budget: budget, tailSizes: map[dfa.State]int{}}
 }
 
-// start puts the meter at the start of a text, in a mode that main has pushed, or else in main.
-func (m *meter) start(mode int, text string) {
+// start puts the meter at the start of a text. A mode other than main is one that main has pushed.
+func (m *meter) start(s program.Situation, text string) {
 	m.text, m.at = text, 0
-	m.stack, m.context = slices.Compact(program.Stack{0, mode}), program.AtInputStart
+	m.modes = slices.Compact(modeStack{{}, {s.Mode, s.Carried}})
+	m.after, m.context = s.After, s.Context
 	m.inUnmatched, m.reads = false, 0
 }
 
 // scanTo takes matches until one ends at an offset or beyond it, or the budget runs out.
 func (m *meter) scanTo(offset int) {
 	for m.at < min(offset, len(m.text)) && m.budget.Afford(matchCost) {
-		mode := &m.program.Modes[m.stack.Top()]
-		m.attempt(mode.Entries[0].Start(m.context))
+		s := m.modes.situation(m.after, m.context)
+		e := &m.program.Modes[s.Mode].Entries[s.After]
+		first, _ := m.program.Decode(m.text[m.at:])
+		m.attempt(e.Start(m.program.Settle(s.Context, first)))
 		if !m.budget.Exhausted() {
-			m.take(m.patterns.Match(program.Situation{Mode: m.stack.Top(), Context: m.context}, m.text[m.at:]), mode)
+			m.take(m.patterns.Match(s, m.text[m.at:]), e.Unmatched)
 		}
 	}
 }
@@ -62,12 +69,43 @@ func (m *meter) attempt(s dfa.State) {
 	for at := m.at; s != dfa.Dead && at < len(m.text) && !m.budget.Exhausted(); {
 		s, at = m.read(s, at)
 		o := &m.program.Outcomes[m.program.DFA.Label(s)]
-		for ; o.Guard != nil; o = &m.program.Outcomes[o.Otherwise] {
+		for ; o.MayFail(); o = &m.program.Outcomes[o.Otherwise] {
 			m.count(1)
-			for veto, ahead := o.Guard.Veto, at; veto != dfa.Dead && ahead < len(m.text); {
-				veto, ahead = m.read(veto, ahead)
+			if o.Same != 0 {
+				m.chargeSame(o, at-m.at)
+			}
+			if o.Guard != nil {
+				m.countGuard(o.Guard, at)
 			}
 		}
+	}
+}
+
+// chargeSame pays for Match, which finds the group anew at each place where the pattern ends. The scanner does not.
+func (m *meter) chargeSame(o *program.Outcome, length int) {
+	m.budget.Spend(sameCost + length/readsPerStep)
+	if o.Tail != dfa.Dead {
+		m.countSplit(o.Tail, length)
+	}
+}
+
+// countGuard counts the work on a guard at an offset.
+func (m *meter) countGuard(g *program.Guard, at int) {
+	for veto, ahead := g.Veto, at; veto != dfa.Dead && ahead < len(m.text); {
+		veto, ahead = m.read(veto, ahead)
+	}
+	if g.LineEnd && m.program.Newlines != nil {
+		m.budget.Spend(len(m.program.Newlines) / readsPerStep)
+		if slices.ContainsFunc(m.program.Newlines, func(end string) bool { return strings.HasPrefix(m.text[at:], end) }) {
+			m.chargeContext(at - m.at)
+		}
+	}
+}
+
+// chargeContext pays for holding each character of a match against the line ends of option newline.
+func (m *meter) chargeContext(length int) {
+	if ends := len(m.program.Newlines); ends > 0 {
+		m.budget.Spend(length * (1 + ends/readsPerStep))
 	}
 }
 
@@ -83,21 +121,26 @@ func (m *meter) count(reads int64) {
 	m.reads += reads
 }
 
-// take moves on past a match in a mode.
-func (m *meter) take(match program.Match, mode *program.Mode) {
+// take moves on past a match, in an entry with the given outcome for unmatched text.
+func (m *meter) take(match program.Match, unmatched dfa.Label) {
 	if m.inUnmatched && match.Cause == program.Pattern {
 		m.inUnmatched = false // the unmatched rule ends here, and the match is tried again after its action
-		m.change(m.program.Outcomes[mode.Entries[0].Unmatched])
+		m.act(m.program.Outcomes[unmatched].Action, "")
 		return
 	}
-	m.inUnmatched = match.Cause == program.NoRule && mode.Entries[0].Unmatched != dfa.Reject
+	m.inUnmatched = match.Cause == program.NoRule && unmatched != dfa.Reject
 	o := m.program.Outcomes[match.Label]
 	if o.Tail != dfa.Dead {
 		m.countSplit(o.Tail, match.Length)
 	}
-	if !m.change(o) && match.Length == 0 {
+	switch {
+	case match.Cause == program.Mark || m.inUnmatched:
+	case match.Cause == program.NoRule:
+		m.act(program.Action{Kind: program.KindError}, "")
+	case !m.act(o.Action, m.text[m.at:][:match.Length]) && match.Length == 0:
 		_, match.Length = m.program.Decode(m.text[m.at:]) // a stray pop makes an Error of the next character
 	}
+	m.chargeContext(match.Length)
 	m.context = m.patterns.ContextAfterMatch(match, m.context, m.text[m.at:])
 	m.at += match.Length
 }
@@ -116,14 +159,47 @@ func (m *meter) countSplit(tail dfa.State, length int) {
 	m.budget.Spend(int(min(int64(length)*threads/readsPerStep, most)))
 }
 
-// change makes an outcome's changes of mode, and reports false at a pop with nothing beneath.
-func (m *meter) change(o program.Outcome) bool {
-	if len(o.Changes) == 0 {
-		return true
+// act carries out the action of a match, and reports false at a pop with nothing beneath.
+func (m *meter) act(a program.Action, match string) bool {
+	for _, change := range a.Changes {
+		m.budget.Spend(1)
+		if change.Capture != 0 && !m.budget.Afford(sameCost+len(match)/readsPerStep) {
+			return true
+		}
 	}
-	m.budget.Spend(len(o.Changes))
-	untouched := max(len(m.stack)-len(o.Changes)-1, 0) // Apply copies the stack, so it gets only the top
-	top, ok := m.stack[untouched:].Apply(o.Changes)
-	m.stack = append(m.stack[:untouched], top...)
-	return ok
+	applied := m.modes.apply(m.program, a.Changes, match)
+	if !applied {
+		a = program.Action{Kind: program.KindError}
+	}
+	m.after = m.program.AfterAction(m.after, a)
+	return applied
+}
+
+// A modeStack is the scanner's, with the current mode last.
+type modeStack []stackedMode
+
+type stackedMode struct {
+	mode    int
+	carried string
+}
+
+func (s modeStack) situation(after int, context program.Context) program.Situation {
+	top := s[len(s)-1]
+	return program.Situation{Mode: top.mode, After: after, Context: context, Carried: top.carried}
+}
+
+// apply makes the changes of a match. At a pop with nothing beneath, it stops and reports false.
+func (s *modeStack) apply(p *program.Program, changes []program.Change, match string) bool {
+	for _, change := range changes {
+		if change.Verb == spec.Pop && len(*s) == 1 {
+			return false
+		}
+		if change.Verb != spec.Push {
+			*s = (*s)[:len(*s)-1]
+		}
+		if change.Verb != spec.Pop {
+			*s = append(*s, stackedMode{change.Mode, p.Captured(change.Capture, match)})
+		}
+	}
+	return true
 }

@@ -25,16 +25,15 @@ func (c *checker) modes() {
 		case mode == 0 || m.Extern || c.found.FullOfWarnings():
 		case !c.entered[mode] && !included[m.Offset]:
 			example := ""
-			for _, text := range c.firstTokens(mode) {
+			if text, ok := c.someToken(mode); ok {
 				example = ", so its rules never see an input such as " + quote(text)
-				break
 			}
 			c.found.Warn(m.Offset, "add -> push "+m.Name+" to a rule; if Go code enters it, write extern mode "+m.Name,
 				"the mode %s is never entered%s", m.Name, example)
 		case c.entered[mode] && !c.isLeft(mode, popsTwice):
 			example := ""
-			if text, ok := routes()[mode]; ok {
-				example = ": after " + quote(text) + " the scanner stays there"
+			if route, ok := routes()[mode]; ok {
+				example = ": after " + quote(route.text) + " the scanner stays there"
 			}
 			c.found.Warn(m.Offset,
 				"add -> pop to one of its rules; if input is meant to end there, add End = eof -> skip; "+
@@ -71,12 +70,22 @@ func (c *checker) modesThatPopTwice() []bool {
 	return pops
 }
 
-// firstTokens yields the rules that win in a mode, nearest first, each with a shortest text that it wins.
+// someToken returns a text that a rule of a mode wins.
+func (c *checker) someToken(mode int) (string, bool) {
+	for _, e := range c.entriesOf(mode) {
+		for _, text := range c.firstTokens(e) {
+			return text, true
+		}
+	}
+	return "", false
+}
+
+// firstTokens yields the rules that win in an entry, nearest first, each with a shortest text that it wins.
 // It stops when the budget runs out.
-func (c *checker) firstTokens(mode int) iter.Seq2[*spec.Rule, string] {
+func (c *checker) firstTokens(e entry) iter.Seq2[*spec.Rule, string] {
 	return func(yield func(*spec.Rule, string) bool) {
 		const stateCost, charsPerStep = 2, 3
-		tree := shortest.New(c.deterministic.Starts(mode)[program.AtInputStart])
+		tree := shortest.New(c.startsOf(e)[program.AtInputStart])
 		seen := map[*spec.Rule]bool{}
 		for s := range tree.Places() {
 			if !c.budget.Afford(stateCost + len(c.chars())/charsPerStep) {
@@ -97,23 +106,30 @@ func (c *checker) firstTokens(mode int) iter.Seq2[*spec.Rule, string] {
 	}
 }
 
-// routes returns, for each mode, the texts of some tokens that lead there from main.
-func (c *checker) routes() map[int]string {
-	texts := map[int]string{0: ""}
+// A route is the texts of some tokens that lead from the start of input into a mode.
+type route struct {
+	text  string
+	after int // the class of the last token
+}
+
+// routes returns one for each mode, as far as it can. It takes no rule with "if same".
+func (c *checker) routes() map[int]route {
+	routes, names := map[int]route{0: {}}, c.parsed.Names()
 	for queue := []int{0}; len(queue) > 0; queue = queue[1:] {
-		from := queue[0]
+		from := entry{queue[0], routes[queue[0]].after}
 		tokens := sync.OnceValue(func() map[*spec.Rule]string { return maps.Collect(c.firstTokens(from)) })
-		for _, rule := range c.spec.Modes[from].Rules {
+		for _, rule := range c.spec.Modes[from.mode].Rules {
 			for _, change := range rule.Changes {
-				if _, seen := texts[change.Mode]; seen {
+				if _, seen := routes[change.Mode]; seen || rule.Same != nil {
 					continue
 				}
 				if text, ok := tokens()[rule]; ok {
-					texts[change.Mode] = diag.Clip(texts[from] + text)
+					after := names.AfterAction(from.after, c.parsed.Action(rule))
+					routes[change.Mode] = route{diag.Clip(routes[from.mode].text + text), after}
 					queue = append(queue, change.Mode)
 				}
 			}
 		}
 	}
-	return texts
+	return routes
 }

@@ -43,12 +43,12 @@ func (c *checker) nearMisses() {
 			return
 		}
 		text, states := paths.to(end)
-		length, period := mostRepeated(text, func(length int) bool { return len(c.accepting(states[length-1])) == 0 })
+		length, period := mostRepeated(text, func(length int) bool { return c.isMiss(states[length-1]) })
 		if length < manyReads*period {
 			continue
 		}
 		unit := c.program.Text(text[:period])
-		reads := readsOfEach(meter, int(paths[end].mode), c.program.Text(text[:length]), len(unit))
+		reads := readsOfEach(meter, c.inputStart(c.entries[paths[end].entry]), c.program.Text(text[:length]), len(unit))
 		// Each attempt has a period less of the text to read than the one before.
 		if reads < manyReads-measuredPeriods || !c.budget.Afford(passCost) {
 			continue
@@ -63,16 +63,21 @@ func (c *checker) nearMisses() {
 	}
 }
 
+// isMiss reports whether a state of subsets is no match, at least while the mode carries another text.
+func (c *checker) isMiss(s dfa.State) bool {
+	return !slices.ContainsFunc(c.contenders(s), func(index int) bool { return c.rules.Branches[index].Rule.Same == nil })
+}
+
 // readsOfEach returns how often the scanner reads each character, early in a text that repeats after some bytes.
-func readsOfEach(m *meter, mode int, text string, period int) int64 {
-	m.start(mode, text)
+func readsOfEach(m *meter, at program.Situation, text string, period int) int64 {
+	m.start(at, text)
 	m.scanTo(period)
 	from, before := m.at, m.reads
 	m.scanTo(from + (measuredPeriods-1)*period)
 	if m.at == from || m.budget.Exhausted() {
 		return 0
 	}
-	return (m.reads - before) / int64(len(program.Chars(text[from:m.at], m.program.Bytes)))
+	return (m.reads - before) / int64(len(m.program.Chars(text[from:m.at])))
 }
 
 // A path is the last step of a shortest text to a state.
@@ -80,7 +85,7 @@ type path struct {
 	from   dfa.State // dfa.Dead for a start state
 	char   rune
 	length int32
-	mode   int32 // in which the text starts
+	entry  int32 // in which the text starts: an index in checker.entries
 	found  bool
 }
 
@@ -103,10 +108,10 @@ func (c *checker) deepMisses() (paths shortestPaths, ends []dfa.State) {
 	paths = make(shortestPaths, c.subsets.Len())
 	paths[dfa.Dead].found = true
 	var queue []dfa.State
-	for mode, entered := range c.entered {
-		for _, s := range c.deterministic.Starts(mode) {
-			if entered && !paths[s].found {
-				paths[s] = path{mode: int32(mode), found: true}
+	for i, e := range c.entries {
+		for _, s := range c.startsOf(e) {
+			if !paths[s].found {
+				paths[s] = path{entry: int32(i), found: true}
 				queue = append(queue, s)
 			}
 		}
@@ -121,12 +126,12 @@ func (c *checker) deepMisses() (paths shortestPaths, ends []dfa.State) {
 		goesOn := false
 		for i, class := range classes {
 			if to := c.subsets.Next(s, class); !paths[to].found {
-				paths[to] = path{from: s, char: chars[i], length: paths[s].length + 1, mode: paths[s].mode, found: true}
+				paths[to] = path{from: s, char: chars[i], length: paths[s].length + 1, entry: paths[s].entry, found: true}
 				queue = append(queue, to)
-				goesOn = goesOn || len(c.accepting(to)) == 0
+				goesOn = goesOn || c.isMiss(to)
 			}
 		}
-		if !goesOn && len(c.accepting(s)) == 0 && paths[s].length >= manyReads {
+		if !goesOn && c.isMiss(s) && paths[s].length >= manyReads {
 			ends = append(ends, s)
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"unicode"
 
 	"github.com/munchlex/munch/regex"
+	"github.com/munchlex/munch/spec"
 )
 
 // overruns reports a rule that looks delimited, and takes two of its own tokens
@@ -28,16 +29,22 @@ func (c *checker) overruns() {
 				continue
 			}
 			for _, one := range append([]string{opening + "a" + closing}, c.shortestStrings(d, 1)...) {
-				if both := one + " b " + one; d.Accepts(one) && d.Accepts(both) {
+				if both := one + " b " + one; d.Accepts(one) && d.Accepts(both) && c.agreeOnSame(b.Rule, one, both) {
 					const fix = "stop at the first, with %q until %q, or leave the delimiter out of the loop"
-					c.found.Warn(b.Rule.Offset, fmt.Sprintf(fix, opening, closing),
+					c.found.Warn(b.Rule.Offset, fmt.Sprintf(fix, c.inputOf(opening), c.inputOf(closing)),
 						"%s runs past its closing %s: all of %s is one token",
-						b.Rule.Name, quote(closing), quote(c.program.Text([]rune(both))))
+						b.Rule.Name, quote(c.inputOf(closing)), quote(c.inputOf(both)))
 					break
 				}
 			}
 		}
 	}
+}
+
+// agreeOnSame reports whether a rule's "if same", if it has one, holds for both of two strings or for neither.
+func (c *checker) agreeOnSame(rule *spec.Rule, a, b string) bool {
+	capture := c.parsed.Same(rule)
+	return c.program.Captured(capture, c.inputOf(a)) == c.program.Captured(capture, c.inputOf(b))
 }
 
 // delimiters returns the fixed texts around a pattern with a loop between them.

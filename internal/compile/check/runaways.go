@@ -42,8 +42,10 @@ func (c *checker) runaways() {
 
 func (c *checker) programStarts() (starts []dfa.State) {
 	for mode, m := range c.program.Modes {
-		if c.entered[mode] {
-			starts = append(starts, m.Entries[0].Starts[program.AtInputStart], m.Entries[0].Starts[program.InLine])
+		for _, e := range m.Entries {
+			if c.entered[mode] {
+				starts = append(starts, e.Starts[program.AtInputStart], e.Starts[program.InLine])
+			}
 		}
 	}
 	return starts

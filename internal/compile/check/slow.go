@@ -18,12 +18,13 @@ import (
 type SlowPlace struct {
 	Rule   *spec.Rule
 	Reason string
-	// AtGuard says that it is enough for the rule's guard to be tried, even if another rule then wins.
+	// AtGuard says that it is enough for the rule's guard or its "if same" to be tried, even if another rule then wins.
 	AtGuard bool
-	// Example is a text on which that happens, from the start of a match in a mode and a context.
+	// Example is a text on which that happens, from the start of a match in a mode, after a class of token and in a context.
 	// It is empty for a pop, where it depends on the mode stack.
 	Example string
 	Mode    int
+	After   int
 	Context program.Context
 }
 
@@ -46,10 +47,8 @@ func (c *checker) slowPlaces() ([]SlowPlace, error) {
 		seen: map[slowExit]bool{}, endsFast: map[*spec.Rule]bool{},
 	}
 	places := c.wrongPops()
-	for mode, entered := range c.entered {
-		if entered {
-			search.exploreMode(mode)
-		}
+	for _, e := range c.entries {
+		search.exploreEntry(e)
 	}
 	for _, exit := range search.exits {
 		exit.place.Reason = search.reason(exit)
@@ -63,7 +62,7 @@ func (c *checker) slowPlaces() ([]SlowPlace, error) {
 type slowSearch struct {
 	c         *checker
 	chars     []rune
-	unmatched *spec.Rule // of the mode in hand, or nil
+	unmatched *spec.Rule // of the entry in hand, or nil
 
 	exits    []foundExit
 	seen     map[slowExit]bool
@@ -90,17 +89,19 @@ type foundExit struct {
 	before string // the example, without the character that decides
 }
 
-func (s *slowSearch) exploreMode(mode int) {
+func (s *slowSearch) exploreEntry(e entry) {
 	s.unmatched = nil
-	rules := s.c.spec.Modes[mode].Rules
-	if i := slices.IndexFunc(rules, func(rule *spec.Rule) bool { return rule.Unmatched }); i >= 0 {
-		s.unmatched = rules[i]
+	for _, rule := range s.c.spec.Modes[e.mode].Rules {
+		if rule.Unmatched && s.c.parsed.HoldsAfter(rule, e.after) {
+			s.unmatched = rule
+		}
 	}
-	starts := s.c.program.Modes[mode].Entries[0].Starts
-	for context, subset := range s.c.deterministic.Starts(mode)[:len(starts)] {
+	after := s.c.classes[e.after].linked
+	starts := s.c.program.Modes[e.mode].Entries[after].Starts
+	for context, subset := range s.c.startsOf(e) {
 		if context == 0 || starts[context] != starts[context-1] {
-			probe, _ := s.c.program.Machine().Probe(mode, 0, context)
-			s.explore(attempt{probe: probe, subset: subset}, SlowPlace{Mode: mode, Context: program.Context(context)})
+			probe, _ := s.c.program.Machine().Probe(e.mode, after, context)
+			s.explore(attempt{probe: probe, subset: subset}, SlowPlace{Mode: e.mode, After: after, Context: program.Context(context)})
 		}
 	}
 }
@@ -137,13 +138,8 @@ func (s *slowSearch) explore(start attempt, from SlowPlace) {
 func (s *slowSearch) step(at attempt, char rune) (attempt, scanner.Verdict) {
 	probe, verdict := at.probe.Step(char)
 	next := attempt{probe, s.c.subsets.Step(at.subset, char), at.matched}
-	for _, index := range s.c.accepting(at.subset) {
-		b := &s.c.rules.Branches[index]
-		undecided := verdict == scanner.UndecidedGuard && b.Guard != nil && b.Guard.LineEnd
-		if undecided || mayMatchBefore(b, char) {
-			next.matched = b
-			break
-		}
+	if tried := at.probe.Tried(char); tried >= 0 {
+		next.matched = &s.c.rules.Branches[s.c.contenders(at.subset)[tried]]
 	}
 	// A match ends in a state that accepts only if the character completes a lookahead, or has no column.
 	accepting := s.c.accepting(next.subset)
@@ -155,14 +151,6 @@ func (s *slowSearch) step(at attempt, char rune) (attempt, scanner.Verdict) {
 		next.matched = s.c.nearestBranch(next.subset)
 	}
 	return next, verdict
-}
-
-// mayMatchBefore reports whether a character, by itself, leaves a branch's guard standing.
-func mayMatchBefore(b *compile.Branch, char rune) bool {
-	if b.Veto != nil {
-		return !b.Veto.Accepts(string(char))
-	}
-	return b.Guard == nil || b.Guard.Next.Contains(char)
 }
 
 // ruleOf returns a branch's rule. Without a branch it returns the mode's unmatched rule, or nil.
@@ -184,12 +172,18 @@ func (s *slowSearch) reason(found foundExit) string {
 		return "every match, which a search of its own finds"
 	case exit.verdict == scanner.SlowClass:
 		return fmt.Sprintf("at %s, since the rules tell too many characters beyond ASCII apart", quote(found.place.Example))
+	case exit.verdict == scanner.UndecidedGuard && exit.rule.Same != nil:
+		return "wherever its pattern matches, since if same needs the text"
 	case exit.verdict == scanner.UndecidedGuard && exit.branch.Veto != nil:
 		return "where the next character starts a text that must not follow"
+	case exit.verdict == scanner.UndecidedGuard && s.c.program.Newlines != nil:
+		return "before the first of two characters that may end a line, as in " + quote(found.place.Example)
 	case exit.verdict == scanner.UndecidedGuard:
 		return `before \r, and before what no rule tells from it`
 	case exit.verdict == scanner.SlowAction && exit.rule.More:
 		return "every token that it starts, since more is joined with a change of mode"
+	case exit.verdict == scanner.SlowAction && len(capturesOf(exit.rule)) > 0:
+		return "every match, since it gives a text to a mode"
 	case exit.verdict == scanner.SlowAction:
 		return "every match, as an error"
 	case exit.branch.Tail != nil:
