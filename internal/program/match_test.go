@@ -13,6 +13,7 @@ import (
 	"github.com/munchlex/munch/internal/program"
 	"github.com/munchlex/munch/internal/testing/oracle"
 	"github.com/munchlex/munch/internal/testing/testenv"
+	"github.com/munchlex/munch/spec"
 )
 
 func TestMain(m *testing.M) { testenv.Seeded(m, testenv.Size(200, 3000)) }
@@ -82,21 +83,45 @@ func TestMatchWhereNoPatternDoes(t *testing.T) {
 	}
 }
 
+// A stackedMode is a mode with the text that it carries.
+type stackedMode struct {
+	mode    int
+	carried string
+}
+
+// apply returns a stack after the changes of a match, and reports false at a pop with nothing beneath.
+func apply(p *program.Program, stack []stackedMode, changes []program.Change, match string) ([]stackedMode, bool) {
+	for _, c := range changes {
+		entered := stackedMode{c.Mode, p.Captured(c.Capture, match)}
+		switch {
+		case c.Verb == spec.Push:
+			stack = append(stack, entered)
+		case c.Verb == spec.Replace:
+			stack[len(stack)-1] = entered
+		case len(stack) == 1:
+			return stack, false
+		default:
+			stack = stack[:len(stack)-1]
+		}
+	}
+	return stack, true
+}
+
 // byMatches scans a text with nothing but Match and the actions, and gives each token as "kind start end".
 func byMatches(p *program.Program, text string, causes map[program.Cause]int) (tokens []string) {
-	stack, context := program.Stack{0}, program.AtInputStart
-	begin, at, ended := 0, 0, false
+	stack, context := []stackedMode{{}}, program.AtInputStart
+	begin, at, after, ended := 0, 0, 0, false
 	give := func(kind int) {
 		tokens = append(tokens, fmt.Sprint(p.Kinds[kind], " ", begin, " ", at))
-		begin = at
+		begin, after = at, p.AfterAction(after, program.Action{Kind: kind})
 	}
 	for !ended {
-		rest := text[at:]
-		m := p.Match(program.Situation{Mode: stack.Top(), Context: context}, rest)
+		rest, top := text[at:], stack[len(stack)-1]
+		m := p.Match(program.Situation{Mode: top.mode, After: after, Context: context, Carried: top.carried}, rest)
 		causes[m.Cause]++
 		o := p.Outcomes[m.Label]
 		var applied bool
-		stack, applied = stack.Apply(o.Changes)
+		stack, applied = apply(p, stack, o.Changes, rest[:m.Length])
 		if !applied && m.Length == 0 && rest != "" { // a failed pop takes a character with it
 			_, m.Length = p.Decode(rest)
 		}
@@ -119,7 +144,8 @@ func byMatches(p *program.Program, text string, causes map[program.Cause]int) (t
 func TestMatchEqualsTheScanner(t *testing.T) {
 	causes := map[program.Cause]int{}
 	rapid.Check(t, func(t *rapid.T) {
-		spec := oracle.AllSpecs().Draw(t, "spec")
+		hasNoLayout := func(s *oracle.Spec) bool { return s.Layout == nil } // that works on the tokens, and Match knows nothing of it
+		spec := rapid.OneOf(oracle.AllSpecs(), oracle.LanguageSpecs().Filter(hasNoLayout)).Draw(t, "spec")
 		p := linkRandom(t, spec)
 		for seed := range uint64(8) {
 			input := spec.Input(seed, rapid.IntRange(0, 60).Draw(t, "length"), true)

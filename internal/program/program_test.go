@@ -30,8 +30,15 @@ func TestConfigAsksOnlyForWhatTheSpecUses(t *testing.T) {
 		`A = (x: "a")`:                          {Groups: true},
 		`A = /a*b/`:                             {Memo: true},
 		`A = /a+/ not followed by "b"; B = "b"`: {Guards: true, Memo: true},
+
+		`A = "a" if not after A`:             {After: true, AfterClasses: 2},
+		`A = "a"; trivia A`:                  {},
+		`A = (x: "a") -> skip, push main(x)`: {Modes: true, Carries: true},
+		`N = "\n"; layout N`:                 {Layout: true},
+		`option newline "\r"; A = "a"`:       {Newlines: true},
+		`A = badbyte`:                        {BadByte: true, Translate: true, Unicode: true},
 	} {
-		want.ModeBytes = 1
+		want.ModeBytes, want.AfterClasses = 1, max(want.AfterClasses, 1)
 		assert.Equal(t, want, link(t, text).Config(), text)
 	}
 }
