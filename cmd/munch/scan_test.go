@@ -29,3 +29,28 @@ func TestARuleNamedErrorIsRejectedAtEveryStage(t *testing.T) {
 		assert.Contains(t, out, `rejected "b": Error`)
 	}
 }
+
+func TestScanShowsEmptyTokensBadBytesAndLineEnds(t *testing.T) {
+	spec := testenv.Write(t, t.TempDir(), "t.munch", `option newline "\n" "\r\n" "\r"
+layout Newline Indent Dedent
+Name    = /[a-z\x{FFFD}]/
+Bad     = (b: badbyte+)
+Newline = /\r\n?|\n/
+Space   = " " -> skip`)
+	const text = "a\r  \xff\xfe\r\n \uFFFD"
+	out, _ := studied(t, 1, text, "scan", spec)
+	assert.Equal(t, `1:1     Name    "a"
+1:2     Newline "\r"
+2:3     Indent  ""
+2:3     Bad     "\xff\xfe"  b="\xff\xfe"
+2:5     Newline "\r\n"
+3:2     Dedent  ""
+3:2     Error   ""  this line lines up with no outer block
+3:2     Name    "`+"\uFFFD"+`"
+3:3     Newline ""
+`, out)
+	out, _ = studied(t, 1, text, "scan", spec, "--json")
+	assert.Contains(t, out, `{"kind":"Indent","text":"","start":4,"end":4,"line":2,"column":3}
+{"kind":"Bad","text":"\ufffd\ufffd","hex":"fffe","start":4,"end":6,"line":2,"column":3,`)
+	assert.Contains(t, out, `{"kind":"Error","text":"","start":9,"end":9,"line":3,"column":2,"error":"this line lines up with no outer block"}`)
+}

@@ -26,7 +26,10 @@ func (g *Grammar) Bind(p *program.Program, s *spec.Spec) ([]string, error) {
 			failSharedNumber(found, t, read)
 		}
 		if t.Used && !found.Full() {
-			if fix := b.lacks(t); fix != "" {
+			if kind, ok := b.kindOf[t.Name]; ok && p.RoleOf(kind).Trivia {
+				found.Fail(t.FirstUse, "take it out of the spec's trivia line, or out of the grammar's rules",
+					"the grammar uses %s, but %s is trivia, which the parser never gets", t.shown(), diag.Clip(p.Kinds[kind]))
+			} else if fix := b.lacks(t); fix != "" {
 				found.Fail(t.FirstUse, fix, "the grammar uses %s, and no rule of the spec gives it", t.shown())
 			}
 		}
@@ -104,8 +107,23 @@ func lostKinds(p *program.Program, s *spec.Spec) map[string]bool {
 	for _, o := range p.Outcomes {
 		delete(lost, p.Kinds[o.Kind])
 	}
+	for _, kind := range addedKinds(p) {
+		delete(lost, p.Kinds[kind])
+	}
 	delete(lost, p.Kinds[program.KindError])
 	return lost
+}
+
+// addedKinds returns the kinds of the tokens that layout adds.
+func addedKinds(p *program.Program) []int {
+	switch l := p.Layout; {
+	case l == nil:
+		return nil
+	case l.Indent == program.KindEOF:
+		return []int{l.Newline}
+	default:
+		return []int{l.Newline, l.Indent, l.Dedent}
+	}
 }
 
 // passesFor returns the token that a rule reads, if the lexer gives t, which no rule does, with the same number.
@@ -170,9 +188,6 @@ func (b *binder) lacks(t Token) string {
 		return fix
 	}
 	if kind, ok := b.kindOf[t.Name]; ok {
-		if b.p.RoleOf(kind).Trivia {
-			return b.p.Kinds[kind] + " is trivia, which the parser never gets; take it out of the trivia line, or out of the grammar"
-		}
 		if name := b.p.Kinds[kind]; b.lost[name] {
 			return "every match of " + name + " is skipped, joined to the next, made an error, or taken by an earlier rule"
 		}

@@ -88,6 +88,24 @@ func TestMissingTokens(t *testing.T) {
 	}
 }
 
+const blocks = "Newline = \"\\n\"\nlayout Newline Indent Dedent"
+
+func TestLayoutGivesItsKinds(t *testing.T) {
+	got, err := bind(t, blocks, "%token NEWLINE INDENT DEDENT %% s: NEWLINE INDENT DEDENT")
+	require.NoError(t, err)
+	assert.Equal(t, map[string]string{"Newline": "NEWLINE", "Indent": "INDENT", "Dedent": "DEDENT"}, got)
+}
+
+func TestAGrammarCannotReadTrivia(t *testing.T) {
+	const spec = "Word = \"a\"\nComment = \"#\"\ntrivia Comment"
+	_, err := bind(t, spec, "%token COMMENT\n%%\ns: COMMENT")
+	assert.Equal(t, "g.y:3:4: the grammar uses COMMENT, but Comment is trivia, which the parser never gets", headlines(t, err))
+	_, err = bind(t, spec, "%% s: '#'")
+	assert.ErrorContains(t, err, "the grammar uses '#', and no rule of the spec gives it")
+	_, err = bind(t, spec, "%token WORD COMMENT %% s: WORD")
+	assert.NoError(t, err)
+}
+
 func TestNotesOnKindsThatTheParserCannotRead(t *testing.T) {
 	const never = " has no %token in the grammar, and gives none of its literals, so it can only be a syntax error"
 	for _, c := range []struct {
@@ -99,6 +117,15 @@ func TestNotesOnKindsThatTheParserCannotRead(t *testing.T) {
 		{"Semi = \";\"\nWhile = \"while\"", "%token WHILE %% s: ';'", nil},
 		{"Op = /[;+]|<=/\nSpace = \" \" -> skip\nBad = \"!\" -> error \"no\"\nkind Own", "%% s: ';'", nil},
 		{twoModes(`Semi = ";"`, `Junk = /.+/`), "%token Junk %% s: ';'", nil},
+		{"Semi = \";\"\nComment = /#.*/\ntrivia Comment", "%% s: ';'", nil},
+		{blocks, "%token NEWLINE INDENT DEDENT %% s: NEWLINE INDENT DEDENT", nil},
+		{blocks, "%token NEWLINE %% s: NEWLINE", []string{"2: Indent" + never, "2: Dedent" + never}},
+		{blocks, "%token INDENT DEDENT %% s: '\\n' INDENT DEDENT", []string{
+			`1: Newline has no %token in the grammar, so where it is empty it is not '\n', but a syntax error`,
+		}},
+		{"Semi = \";\"\nSemi = eof if not after Semi", "%% s: ';'", []string{
+			"1: Semi has no %token in the grammar, so where it is empty it is not ';', but a syntax error",
+		}},
 		{twoModes(`Semi = ";"`, `Junk = /.+/`), "%token Semi Junk %% s: ';'", []string{
 			"2: Semi gives the literal ';', though it has a %token and another kind can have that text too",
 		}},

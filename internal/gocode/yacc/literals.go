@@ -5,6 +5,7 @@ import (
 	"slices"
 	"unicode/utf8"
 
+	"github.com/munchlex/munch/dfa"
 	"github.com/munchlex/munch/internal/base/diag"
 	"github.com/munchlex/munch/internal/base/gonames"
 	"github.com/munchlex/munch/internal/program"
@@ -89,6 +90,21 @@ func (b *binder) freeLiterals() {
 	}
 }
 
+// emptyKinds reports, by kind, whether layout or a rule can give it without any text.
+func emptyKinds(p *program.Program) []bool {
+	empty := make([]bool, len(p.Kinds))
+	for _, kind := range addedKinds(p) {
+		empty[kind] = true
+	}
+	for _, e := range p.Entries() {
+		empty[p.Outcomes[e.EOF].Kind] = true
+	}
+	for _, o := range p.Outcomes {
+		empty[o.Kind] = empty[o.Kind] || p.DFA.Label(o.Head) != dfa.Reject
+	}
+	return empty
+}
+
 // Notes tells of the kinds that can only be syntax errors, where that may not be meant. The spec s is the text of source.
 func (g *Grammar) Notes(p *program.Program, s *spec.Spec, source *diag.Source) diag.List {
 	b := g.bind(p, s)
@@ -103,19 +119,26 @@ func (g *Grammar) Notes(p *program.Program, s *spec.Spec, source *diag.Source) d
 	for _, o := range p.Outcomes {
 		returned[p.Kinds[o.Kind]] = o.Kind
 	}
+	for _, kind := range addedKinds(p) {
+		returned[p.Kinds[kind]] = kind
+	}
+	empty := emptyKinds(p)
 
 	found := diag.NewCollector(source)
 	for _, declared := range s.Kinds {
 		kind := returned[declared.Name]
 		literal, mayBeLiteral := literalOf[kind]
 		switch name, token := diag.Clip(declared.Name), diag.Clip(b.tokenOf[kind]); {
-		case kind <= program.KindError:
+		case kind <= program.KindError || p.RoleOf(kind).Trivia:
 		case b.guessed[kind] != "":
 			found.Note(declared.Offset, "take "+diag.Clip(b.guessed[kind])+" out of the grammar, or that of the kind which is meant",
 				"%s gives the literal %s, though it has a %%token and another kind can have that text too", name, literal.shown())
 		case token == "" && !mayBeLiteral:
 			found.Note(declared.Offset, fmt.Sprintf("declare it with \"%%token %s\", or skip its matches", gonames.Kind(name)),
 				"%s has no %%token in the grammar, and gives none of its literals, so it can only be a syntax error", name)
+		case token == "" && empty[kind]:
+			found.Note(declared.Offset, fmt.Sprintf("declare it with \"%%token %s\", and read that in the grammar", gonames.Kind(name)),
+				"%s has no %%token in the grammar, so where it is empty it is not %s, but a syntax error", name, literal.shown())
 		case mayBeLiteral && b.isUnread(kind) && breadth[kind] <= catchAll:
 			found.Note(declared.Offset, "if it is to be that literal, take "+token+" out of the grammar",
 				"%s is the token %s, which no rule of the grammar reads, so it is a syntax error even with the text %s",
