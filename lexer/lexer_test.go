@@ -68,11 +68,24 @@ func TestWitnesses(t *testing.T) {
 	}
 }
 
+// clone returns a copy of a spec that can be edited, as long as no list of names is changed in place.
+func clone(spec *oracle.Spec) *oracle.Spec {
+	other := *spec
+	other.Sets, other.Modes = slices.Clone(spec.Sets), slices.Clone(spec.Modes)
+	for i, m := range other.Modes {
+		other.Modes[i].Rules = slices.Clone(m.Rules)
+	}
+	if spec.Layout != nil {
+		layout := *spec.Layout
+		other.Layout = &layout
+	}
+	return &other
+}
+
 // mutate drops a rule, swaps two, or takes a part away from one.
 func mutate(spec *oracle.Spec, random *rand.Rand) *oracle.Spec {
-	other := &oracle.Spec{Bytes: spec.Bytes, IgnoreCase: spec.IgnoreCase, Modes: slices.Clone(spec.Modes)}
+	other := clone(spec)
 	m := &other.Modes[random.IntN(len(other.Modes))]
-	m.Rules = slices.Clone(m.Rules)
 	r, s := &m.Rules[random.IntN(len(m.Rules))], &m.Rules[random.IntN(len(m.Rules))]
 	switch random.IntN(4) {
 	case 0:

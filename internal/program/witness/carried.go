@@ -6,6 +6,7 @@ import (
 	"github.com/munchlex/munch/charset"
 	"github.com/munchlex/munch/dfa"
 	"github.com/munchlex/munch/internal/program"
+	"github.com/munchlex/munch/internal/program/group"
 )
 
 // No finite automaton can do "if same", since a mode can carry any text. But for one given text it is regular.
@@ -52,7 +53,7 @@ func (s *side) opens(label dfa.Label) bool {
 
 // maxOpenerTexts is how many different matches of one opener a model goes on from. Each may add a mode,
 // in which the opener can have other matches again.
-const maxOpenerTexts = 12
+const maxOpenerTexts = 16
 
 // admitOpener reports whether the model goes on from a match that gives a mode a text.
 func (m *model) admitOpener(labels [2]dfa.Label, text string) bool {
@@ -65,6 +66,44 @@ func (m *model) admitOpener(labels [2]dfa.Label, text string) bool {
 	}
 	m.openerTexts[labels] = append(texts, text)
 	return true
+}
+
+const (
+	maxWantedTexts = 8 // each adds a tracker to every opener, and a mode
+	// maxWantedCaptures is how many of each lexer's captures give wanted texts. Each is compared with each of the other's.
+	maxWantedCaptures = 16
+	wantedTextsShare  = 32 // of the steps that are left
+)
+
+// wantedTexts returns texts that are worth carrying, though they may be long or rare: the group in
+// a shortest match of each capture, and in a shortest that tells a capture of one lexer from one of the other.
+func (m *model) wantedTexts() (texts []string) {
+	var captures [2][]*group.Matcher
+	for i, s := range m.sides {
+		for _, capture := range s.program.Captures[:min(len(s.program.Captures), maxWantedCaptures)] {
+			captures[i] = append(captures[i], unnamed(capture))
+		}
+		captures[i] = slices.Insert(captures[i], 0, nil) // it differs from a capture wherever that has a group
+	}
+	work := &group.Budget{Command: m.budget.Part(wantedTextsShare)}
+	for i, a := range captures[0] {
+		for j, b := range captures[1] {
+			chars, found, err := group.DifferenceAcross([2]*group.Matcher{a, b}, [2]*dfa.DFA{}, m.badBytes, work)
+			if found && err == nil {
+				match := m.text(chars)
+				texts = append(texts, m.sides[0].program.Captured(i, match), m.sides[1].program.Captured(j, match))
+			}
+		}
+	}
+	texts = slices.DeleteFunc(distinct(texts), func(text string) bool { return text == "" })
+	return texts[:min(len(texts), maxWantedTexts)]
+}
+
+// unnamed returns a capture with the name that all have in a comparison, where only what they capture counts.
+func unnamed(capture *group.Matcher) *group.Matcher {
+	renamed := *capture
+	renamed.Names = []string{"group"}
+	return &renamed
 }
 
 // captureSets returns what the captures of a lexer tell apart. It divides each of their classes in two,

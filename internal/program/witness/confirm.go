@@ -56,7 +56,9 @@ func (s *side) newScanner(at situation, input string) (*scanner.Scanner, int) {
 	sc := s.machineAfter(at.after).NewScanner()
 	sc.ResetString(leadIn + input)
 	mode := s.modes[at.mode]
-	if mode.mode != 0 {
+	if mode.mode != 0 && s.pushesMode {
+		sc.PushMode(scanner.Mode(mode.mode))
+	} else if mode.mode != 0 {
 		sc.SetMode(scanner.Mode(mode.mode))
 	}
 	if mode.text != "" {

@@ -58,6 +58,9 @@ func NewCover(p *program.Program, budget *shortest.Budget) (*Cover, error) {
 	for _, example := range c.outcomes.examples {
 		c.addText(example.input())
 	}
+	if p.BadByte { // even if no rule can start in main
+		c.add([]rune{ucd.BadByte})
+	}
 	if p.Layout != nil {
 		c.addLaidOut()
 	}

@@ -39,10 +39,14 @@ type side struct {
 
 	comparesTexts bool      // it has "if same"; otherwise the texts that modes carry are left out
 	modes         []carrier // the program's own come first, with the empty text
+	wantedTexts   []string  // the model's
 	modeIndex     map[carrier]int
 	trackings     []*tracking
 	trackingIndex map[string]trackingID
 	columns       map[int][]uint32 // the results of captureColumns
+
+	// pushesMode says that an input which starts in another mode has main beneath that, so that a pop succeeds.
+	pushesMode bool
 
 	patterns *program.Program         // the result of PatternsOnly, once it is needed
 	machines map[int]*scanner.Machine // the results of machineAfter
@@ -80,6 +84,10 @@ func newModel(a, b *program.Program, budget *shortest.Budget) *model {
 	actions := map[string]int{}
 	for i, p := range []*program.Program{a, b} {
 		m.sides[i] = newSide(p, m.readBy(i), budget, actions)
+	}
+	if m.comparesTexts() {
+		wanted := m.wantedTexts()
+		m.sides[0].wantedTexts, m.sides[1].wantedTexts = wanted, wanted
 	}
 	m.lines = m.sides[0]
 	if a.Newlines == nil { // then the other has the same contexts, or more

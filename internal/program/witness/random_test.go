@@ -14,6 +14,7 @@ import (
 type sketch struct {
 	bytes bool
 	modes [][]sketchRule
+	head  string // statements before the rules
 }
 
 // A sketchRule has its kind, its two patterns, its lookahead, its action and its changes of mode.
@@ -56,7 +57,7 @@ func randomRule(random *rand.Rand) (r sketchRule) {
 func validRule(random *rand.Rand, bytes bool) sketchRule {
 	for {
 		r := randomRule(random)
-		if (sketch{bytes, [][]sketchRule{{r}, {{"A", `"a"`}}, {{"A", `"a"`}}}}).compile() != nil {
+		if (sketch{bytes, [][]sketchRule{{r}, {{"A", `"a"`}}, {{"A", `"a"`}}}, ""}).compile() != nil {
 			return r
 		}
 	}
@@ -94,6 +95,7 @@ func (s sketch) edited(random *rand.Rand) sketch {
 
 func (s sketch) String() string {
 	var text strings.Builder
+	text.WriteString(s.head)
 	if s.bytes {
 		text.WriteString("option bytes\n")
 	}
@@ -126,8 +128,9 @@ func (s sketch) compile() *program.Program {
 
 // A pair is two lexers that differ by one small edit.
 type pair struct {
-	a, b *program.Program
-	text string
+	a, b  *program.Program
+	text  string
+	first sketch
 }
 
 func randomPair(seed int) pair { return drawPair(seed, randomSketch) }
@@ -153,7 +156,7 @@ func drawPair(seed int, draw func(*rand.Rand) sketch) pair {
 		second := first.edited(random)
 		a, b := first.compile(), second.compile()
 		if a != nil && b != nil && first.String() != second.String() {
-			return pair{a, b, fmt.Sprintf("seed %d:\n%sagainst\n%s", seed, first, second)}
+			return pair{a, b, fmt.Sprintf("seed %d:\n%sagainst\n%s", seed, first, second), first}
 		}
 	}
 }

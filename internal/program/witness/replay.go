@@ -28,6 +28,9 @@ type match struct {
 func (s *side) replay(at situation, input string) iter.Seq[match] {
 	return func(yield func(match) bool) {
 		at, stack := at, program.Stack{at.mode}
+		if s.modes[at.mode].mode != 0 && s.pushesMode {
+			stack = program.Stack{0, at.mode}
+		}
 		for offset := 0; ; {
 			label, length := s.match(at, input[offset:])
 			if s.budget.Exhausted() {

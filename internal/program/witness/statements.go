@@ -194,10 +194,9 @@ func (m *model) sameCapture(a, b int) bool {
 	if known {
 		return same
 	}
-	first, second := *m.sides[0].program.Captures[a-1], *m.sides[1].program.Captures[b-1]
-	second.Names = first.Names
+	captures := [2]*group.Matcher{unnamed(m.sides[0].program.Captures[a-1]), unnamed(m.sides[1].program.Captures[b-1])}
 	work := &group.Budget{Command: m.budget.Part(inputSearchShare)}
-	_, found, err := group.DifferenceAcross([2]*group.Matcher{&first, &second}, [2]*dfa.DFA{}, m.badBytes, work)
+	_, found, err := group.DifferenceAcross(captures, [2]*dfa.DFA{}, m.badBytes, work)
 	same = !found && err == nil
 	m.sameCaptured[[2]int{a, b}] = same
 	return same

@@ -12,11 +12,12 @@ import (
 // A tracker runs the automaton of a capture beside an attempt. That automaton keeps two offsets for each of
 // its threads. A tracker keeps only how far the thread's group agrees with the carried text, so there are finitely many.
 //
-// The tracker of an opener has no text to agree with, and counts the group's first characters. That decides
-// nothing. It keeps a search from taking [[ and [=[ for one node, and so gives it texts of several lengths to carry.
+// The trackers of an opener decide nothing. They keep a search from taking [[ and [=[ for one node, and so give it
+// several texts to carry. There is one for each of the model's wanted texts, and one that counts the first characters.
 type tracker struct {
 	closer  dfa.Label // the outcome with "if same", or dfa.Reject for an opener
 	capture int
+	text    string // what the group is compared with; in the tracker that counts, it is empty
 	state   uint32
 	threads []progress
 
@@ -44,7 +45,6 @@ type cutVerdict struct {
 
 // A tracking is the trackers of one attempt. It is a state of a lazy DFA.
 type tracking struct {
-	carried  string
 	trackers []tracker
 	holding  []dfa.Label  // the closers whose "if same" holds for the text so far
 	row      []trackingID // by char, or unknown
@@ -62,32 +62,36 @@ func (s *side) startTracking(start dfa.State, carried string, openers bool) trac
 		return untracked
 	}
 	var trackers []tracker
-	add := func(closer dfa.Label, capture int) {
-		if capture != 0 {
-			t := tracker{closer: closer, capture: capture, threads: []progress{{open: mismatch}}}
-			t.state, t.head = s.tableOf(t).Start, s.program.Outcomes[closer].Head
-			trackers = append(trackers, s.withCut(t, carried))
-		}
+	add := func(closer dfa.Label, capture int, text string) {
+		t := tracker{closer: closer, capture: capture, text: text, threads: []progress{{open: mismatch}}}
+		t.state, t.head = s.tableOf(t).Start, s.program.Outcomes[closer].Head
+		trackers = append(trackers, s.withCut(t))
 	}
 	for _, label := range s.labelsFrom(start) {
-		add(label, s.program.Outcomes[label].Same)
+		if same := s.program.Outcomes[label].Same; same != 0 {
+			add(label, same, carried)
+		}
 		for _, change := range s.action(label).Changes {
-			if openers {
-				add(dfa.Reject, change.Capture)
+			if openers && change.Capture != 0 {
+				add(dfa.Reject, change.Capture, "")
+				for _, text := range s.wantedTexts {
+					add(dfa.Reject, change.Capture, text)
+				}
 			}
 		}
 	}
-	return s.internTracking(carried, trackers)
+	return s.internTracking(trackers)
 }
 
-func (s *side) internTracking(carried string, trackers []tracker) trackingID {
+func (s *side) internTracking(trackers []tracker) trackingID {
 	if len(trackers) == 0 {
 		return untracked
 	}
 	var k key
 	k.add(len(trackers))
 	for _, t := range trackers {
-		k.add(int(t.closer), t.capture, int(t.state), int(t.head), len(t.threads), len(t.cuts))
+		k.add(int(t.closer), t.capture, int(t.state), int(t.head), len(t.threads), len(t.cuts), len(t.text))
+		k = append(k, t.text...)
 		for _, p := range t.threads {
 			k.add(p.open, p.closed)
 		}
@@ -96,15 +100,14 @@ func (s *side) internTracking(carried string, trackers []tracker) trackingID {
 			k.addFlag(c.holds)
 		}
 	}
-	k = append(k, carried...)
 	s.budget.Spend(allocationSteps*len(trackers) + len(k)/readsPerStep)
 	if id, known := s.trackingIndex[string(k)]; known {
 		return id
 	}
 	s.budget.Hold(2*mapEntryBytes + 4*len(s.chars) + 16*len(k)) // as in side.intern, the key measures the rest
-	added := &tracking{carried: carried, trackers: trackers, row: slices.Repeat([]trackingID{unknown}, len(s.chars))}
+	added := &tracking{trackers: trackers, row: slices.Repeat([]trackingID{unknown}, len(s.chars))}
 	for _, t := range trackers {
-		if t.closer != dfa.Reject && s.holds(t, carried) {
+		if t.closer != dfa.Reject && s.holds(t) {
 			added.holding = append(added.holding, t.closer)
 		}
 	}
@@ -122,20 +125,20 @@ func (s *side) track(id trackingID, char int) trackingID {
 	if from.row[char] == unknown {
 		var alive []tracker
 		for _, t := range from.trackers {
-			if t = s.stepTracker(t, from.carried, char); t.state != 0 || len(t.cuts) > 0 {
+			if t = s.stepTracker(t, char); t.state != 0 || len(t.cuts) > 0 {
 				alive = append(alive, t)
 			}
 		}
-		from.row[char] = s.internTracking(from.carried, alive)
+		from.row[char] = s.internTracking(alive)
 	}
 	return from.row[char]
 }
 
 func (s *side) tableOf(t tracker) *scanner.GroupTable { return &s.program.Captures[t.capture-1].Table }
 
-func (s *side) stepTracker(t tracker, carried string, char int) tracker {
+func (s *side) stepTracker(t tracker, char int) tracker {
 	table := s.tableOf(t)
-	after := tracker{closer: t.closer, capture: t.capture, head: s.next(t.head, char)}
+	after := tracker{closer: t.closer, capture: t.capture, text: t.text, head: s.next(t.head, char)}
 	after.state = table.Rows[t.state+s.captureColumns(t.capture)[char]]
 	if after.state != 0 {
 		after.threads = tagged(t.threads, table, table.Rows[after.state+scanner.GroupEnter])
@@ -144,9 +147,9 @@ func (s *side) stepTracker(t tracker, carried string, char int) tracker {
 	for i := range after.threads {
 		switch open := &after.threads[i].open; {
 		case *open == mismatch:
-		case t.closer == dfa.Reject:
+		case t.closer == dfa.Reject && t.text == "":
 			*open = min(*open+1, longText)
-		case strings.HasPrefix(carried[*open:], text):
+		case strings.HasPrefix(t.text[*open:], text):
 			*open += len(text)
 		default:
 			*open = mismatch
@@ -157,7 +160,7 @@ func (s *side) stepTracker(t tracker, carried string, char int) tracker {
 			after.cuts = append(after.cuts, c)
 		}
 	}
-	return s.withCut(after, carried)
+	return s.withCut(after)
 }
 
 // captureColumns returns, by char, the column in the table of a capture.
@@ -194,10 +197,10 @@ func tagged(threads []progress, table *scanner.GroupTable, step uint32) []progre
 }
 
 // withCut starts a tail at the present place, if a head ends there. Of two tails in one state, the later wins.
-func (s *side) withCut(t tracker, carried string) tracker {
+func (s *side) withCut(t tracker) tracker {
 	cuts := t.cuts
 	if s.accepts(t.head) {
-		cuts = slices.Insert(cuts, 0, cutVerdict{s.program.Outcomes[t.closer].Tail, s.isCarried(t, carried)})
+		cuts = slices.Insert(cuts, 0, cutVerdict{s.program.Outcomes[t.closer].Tail, s.agrees(t)})
 	}
 	t.cuts = nil
 	for _, c := range cuts {
@@ -209,20 +212,20 @@ func (s *side) withCut(t tracker, carried string) tracker {
 	return t
 }
 
-// isCarried reports whether the group is the carried text, if the capture's pattern takes just the text so far.
-func (s *side) isCarried(t tracker, carried string) bool {
+// agrees reports whether the group is the tracker's text, if the capture's pattern takes just the text so far.
+func (s *side) agrees(t tracker) bool {
 	table := s.tableOf(t)
 	finish := table.Rows[t.state+scanner.GroupFinish]
 	if finish == 0 {
-		return carried == ""
+		return t.text == ""
 	}
-	return tagged(t.threads, table, finish)[0].closed == len(carried)
+	return tagged(t.threads, table, finish)[0].closed == len(t.text)
 }
 
 // holds reports whether a closer's "if same" holds, if its match, with any lookahead, is the text so far.
-func (s *side) holds(t tracker, carried string) bool {
+func (s *side) holds(t tracker) bool {
 	if s.program.Outcomes[t.closer].Head == dfa.Dead {
-		return s.isCarried(t, carried)
+		return s.agrees(t)
 	}
 	i := slices.IndexFunc(t.cuts, func(c cutVerdict) bool { return s.accepts(c.tail) })
 	return i >= 0 && t.cuts[i].holds

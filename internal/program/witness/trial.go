@@ -5,9 +5,6 @@ import (
 	"fmt"
 	"iter"
 	"math"
-	"slices"
-
-	"github.com/munchlex/munch/internal/program/group"
 )
 
 // Layout counts margins and brackets, and "if same" compares texts, all without bound. For lexers that
@@ -123,10 +120,15 @@ func (m *model) describeConfirmed(c counterexample) *Difference {
 	return m.describeTokens(m.startOf(c), m.text(c.input))
 }
 
-// searchModes looks for a text on which the tokens differ in some modes, to which only Go code may lead.
+// searchModes looks for a text on which the tokens differ in some modes, to which only Go code may lead. It needs a fork.
 func (m *model) searchModes(roots [][2]int) *Difference {
 	search, sel := m.newModeSearch(roots), &selector{}
-	for _, text := range m.closerTexts() {
+	var texts []string // for Go code to Carry
+	if m.sides[0].program.Carries() && m.sides[1].program.Carries() {
+		texts = m.sides[0].wantedTexts
+	}
+	m.sides[0].pushesMode, m.sides[1].pushesMode = true, true
+	for _, text := range texts {
 		for _, modes := range roots[1:] {
 			carriers := [2]int{m.sides[0].carrierOf(carrier{modes[0], text}), m.sides[1].carrierOf(carrier{modes[1], text})}
 			search.add(carriers, startOfInput.after, atLineStart)
@@ -141,22 +143,6 @@ func (m *model) searchModes(roots [][2]int) *Difference {
 		return nil
 	}
 	return m.describeConfirmed(*sel.confirmed)
-}
-
-// closerTexts returns texts for Go code to Carry: for each capture, its group in a shortest match that has one.
-func (m *model) closerTexts() (texts []string) {
-	if !m.sides[0].program.Carries() || !m.sides[1].program.Carries() {
-		return nil
-	}
-	for _, s := range m.sides {
-		for i, capture := range s.program.Captures {
-			if match, found, _ := group.Difference(capture, nil, nil, &group.Budget{Command: m.budget}); found {
-				texts = append(texts, s.program.Captured(i+1, s.program.Text(match)))
-			}
-		}
-	}
-	slices.Sort(texts)
-	return slices.Compact(texts)
 }
 
 func (m *model) tokensDiffer(input string) bool { return m.confirm(startOfInput, input) != nil }
