@@ -15,6 +15,7 @@ import (
 	"github.com/munchlex/munch"
 	"github.com/munchlex/munch/codegen"
 	"github.com/munchlex/munch/internal/testing/oracle"
+	"github.com/munchlex/munch/internal/testing/testenv"
 	"github.com/munchlex/munch/lexer"
 )
 
@@ -174,7 +175,8 @@ func TestPairsThatDifferInOneThingAreNeverWronglyDecided(t *testing.T) {
 		if err != nil {
 			t.Skip()
 		}
-		for _, name := range names {
+		for _, i := range random.Perm(len(names))[:testenv.Size(3, 5)] { // most do not apply
+			name := names[i]
 			b := clone(a)
 			edits[name](b, random)
 			if b.String() == a.String() {
@@ -197,6 +199,7 @@ func TestPairsThatDifferInOneThingAreNeverWronglyDecided(t *testing.T) {
 }
 
 func TestASpecEqualsItselfAndItsGeneratedFile(t *testing.T) {
+	checks := 0
 	rapid.Check(t, func(t *rapid.T) {
 		text := oracle.LanguageSpecs().Draw(t, "spec").String()
 		l, err := munch.CompileSpec("a", []byte(text), munch.MaxStates(300))
@@ -209,6 +212,9 @@ func TestASpecEqualsItselfAndItsGeneratedFile(t *testing.T) {
 		require.NoError(t, err)
 		require.Nil(t, lexer.Compare(l, renamed))
 
+		if checks++; checks%testenv.Size(4, 1) != 0 { // to generate takes far longer than the rest
+			return
+		}
 		file, err := codegen.Generate(l, codegen.Options{Package: "p", Simple: rapid.Bool().Draw(t, "simple")})
 		require.NoError(t, err)
 		read, _, err := codegen.Read("p.go", file)

@@ -136,3 +136,37 @@ func TestCover(t *testing.T) {
 	assert.Subset(t, inputs, []string{"", "'", "''", "'a", "'ab"})
 	studied(t, 2, "A = (", "cover", "-")
 }
+
+func TestDiffOfStatements(t *testing.T) {
+	t.Chdir(t.TempDir())
+	const rules = "Name = /[a-z]+/\nNote = \"#\"\nNewline = \"\\n\"\nSpace = /[ \\t]/ -> skip\n"
+	const laidOut = "layout Newline Indent Dedent\n" + rules
+	testenv.Write(t, ".", "old.munch", laidOut)
+
+	out, _ := studied(t, 1, "layout Newline\ntrivia Note\nkeywords If\n"+rules, "diff", "--all", "old.munch", "-")
+	assert.Equal(t, `different: input " a", at offset 1
+  old.munch: Indent ""
+  <stdin>: Name "a"
+If gains: input "if"
+  old.munch: Name "if"
+  <stdin>: If "if"
+Name loses: input "if"
+  old.munch: Name "if"
+  <stdin>: If "if"
+Note is trivia in only one: input "#"
+  old.munch: Note "#" is not trivia
+  <stdin>: Note "#" is trivia
+  The goyacc adapter passes over trivia, so only one of them gives a parser this token.
+`, out)
+
+	out, _ = studied(t, 1, "option newline \"\\n\" \"\\r\"\n"+laidOut, "diff", "--json", "old.munch", "-")
+	assert.Contains(t, out, `"verdict":"different"`)
+	assert.Contains(t, out, "The first ends lines at")
+
+	skipsRuns := strings.Replace(laidOut, "/ -> skip", "/+ -> skip", 1)
+	for _, args := range [][]string{{"diff"}, {"diff", "--all", "--json"}} {
+		out, stderr := studied(t, 2, skipsRuns, append(args, "old.munch", "-")...)
+		assert.Empty(t, out)
+		assert.Contains(t, stderr, "old.munch and <stdin>: cannot decide whether they are equal")
+	}
+}

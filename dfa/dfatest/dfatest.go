@@ -59,6 +59,7 @@ import (
 
 	"github.com/munchlex/munch/dfa"
 	"github.com/munchlex/munch/internal/base/diag"
+	"github.com/munchlex/munch/internal/base/ucd"
 	"github.com/munchlex/munch/internal/load"
 	"github.com/munchlex/munch/internal/show/label"
 	"github.com/munchlex/munch/internal/tool/compare"
@@ -196,15 +197,18 @@ func (s side) language() (language, error) {
 	return language{mode, d}, err
 }
 
+// A finder looks for a text in two languages.
+type finder func(a, b *dfa.DFA, badBytes ucd.BadByteUse) (text string, found bool, err error)
+
 // refute fails if find has a text for the languages of two sources. The format takes that text and the two names.
-func refute(t TestingT, a, b side, find func(a, b *dfa.DFA) (string, bool, error), format string) bool {
+func refute(t TestingT, a, b side, find finder, format string) bool {
 	t.Helper()
 	x, errA := a.language()
 	y, errB := b.language()
 	if err := errors.Join(errA, errB); err != nil {
 		return holds(t, err, a, b)
 	}
-	text, found, err := find(x.dfa, y.dfa)
+	text, found, err := find(x.dfa, y.dfa, ucd.BadByteUse{x.BadByte, y.BadByte})
 	if found {
 		return holds(t, fmt.Errorf(format, text, a.Name, b.Name), a, b)
 	}

@@ -63,20 +63,46 @@
 // a shortest input on which the tokens differ, or shows that there is none. It cannot use frames,
 // so where modes nest without end it may have to give up, and the report says so.
 //
+// # What else is regular
+//
+// "if after" picks the start state by the class of the last token, so a configuration has that class for each
+// lexer, beside its mode. With option newline it can take one more character to show whether a line has started,
+// so a context can be "after \r", and an attempt from there waits with both start states. A bad byte is one more
+// character, which a lexer without badbyte reads as U+FFFD. With all of these the model is still exact.
+//
+// # What is not
+//
+// "if same" compares texts of any length, and layout counts margins and brackets. Two such lexers are equal if
+// their parts are: the tables, what the captures find, and the statements about the kinds that the rules give.
+// Without "if same", the mode search can stand in for the tables. If that proves nothing, these look for a witness:
+//
+//	the input search    The model leaves layout out. It has "if same" exactly, but only for a few texts.
+//	small programs      Lines, margins, brackets and near misses, made of a text for each outcome.
+//	the token search    Again without layout.
+//	the two covers      And the inputs that go on from them.
+//	the mode search     For a text to which only Go code leads.
+//
+// The real scanners judge each input. If none differs, the answer is [ErrUndecided].
+//
 // # The files
 //
 //	model.go                     two lexers side by side, over one alphabet
+//	context.go                   what comes before a match
 //	attempt.go, history.go       one match of one lexer, as a deterministic automaton
 //	question.go, lookahead.go    its parts for guards, and for followed by
 //	unmatched.go                 its part for text that no rule matches
+//	tracker.go, carried.go       its part for "if same", and the texts that modes are tried with
 //	constraints.go               what earlier matches ask of the text to come
 //	matchsearch.go               the match search
 //	modesearch.go                the mode search, which isomorphism.go can often spare
+//	classes.go                   its part for "if after"
 //	inputsearch.go, edges.go     the input search
 //	tokensearch.go, choices.go   the token search
 //	best.go, selector.go         which input to report; counterexample.go and difference.go word it
 //	confirm.go, replay.go        running the real scanner, within the budget
 //	compare.go, changes.go       Compare and Changes; groups.go adds the groups to both
+//	statements.go                layout, trivia, line ends and captures, side by side
+//	trial.go, programs.go        the comparison where the model is not exact, and its small programs
 //	cover.go, examples.go        the input search on one lexer; fuzz.go goes on from a cover
 //	cost.go                      what work and memory are charged to the budget
 package witness

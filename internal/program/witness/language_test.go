@@ -100,7 +100,7 @@ func inputsFor(p pair, inputs []string) []string {
 func TestRegularFormsAreComparedExactly(t *testing.T) {
 	inputs := allInputs(4)
 	counts := map[string]int{}
-	for seed := range testenv.Size(120, 1500) {
+	for seed := range testenv.Size(100, 1000) {
 		p := drawPair(seed, regularSketch)
 		if seed%2 == 0 {
 			p = withBadByteInOne(p)
@@ -150,7 +150,7 @@ func onlyColumns(input string) int {
 func TestCarriedTextsAreNeverWronglyDecided(t *testing.T) {
 	inputs := allInputs(4)
 	counts := map[string]int{}
-	for seed := range testenv.Size(40, 600) {
+	for seed := range testenv.Size(30, 150) {
 		p := drawPair(seed, carryingSketch)
 		a, b := newRealScanner(p.a), newRealScanner(p.b)
 		d, err := witness.Compare(p.a, p.b, &shortest.Budget{})

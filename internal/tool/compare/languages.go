@@ -4,17 +4,18 @@ import (
 	"github.com/munchlex/munch/dfa"
 	"github.com/munchlex/munch/internal/base/product"
 	"github.com/munchlex/munch/internal/base/shortest"
+	"github.com/munchlex/munch/internal/base/ucd"
 	"github.com/munchlex/munch/internal/program/witness"
 )
 
 // Beyond returns a shortest text that a accepts and b does not. It is dfa.Subset, with an error where that gives up.
-func Beyond(a, b *dfa.DFA) (text string, found bool, err error) {
-	return product.New(a.Minimize(), b.Minimize(), product.Difference).Shortest(&shortest.Budget{})
+func Beyond(a, b *dfa.DFA, badBytes ucd.BadByteUse) (text string, found bool, err error) {
+	return shortestOf(a, b, badBytes, product.Difference)
 }
 
 // Shared returns a shortest text that both a and b accept. It is dfa.Overlap, with an error where that gives up.
-func Shared(a, b *dfa.DFA) (text string, found bool, err error) {
-	return product.New(a.Minimize(), b.Minimize(), product.Intersection).Shortest(&shortest.Budget{})
+func Shared(a, b *dfa.DFA, badBytes ucd.BadByteUse) (text string, found bool, err error) {
+	return shortestOf(a, b, badBytes, product.Intersection)
 }
 
 // languageDifference is Diff for two automata. Once begun it always ends in an answer,
