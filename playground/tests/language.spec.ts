@@ -94,7 +94,7 @@ test("tells equal, different and undecided lexers apart", async ({ page, site })
   await expect(page.locator(".verdict h2")).toHaveText("Different");
 
   // These give the same tokens, but their modes carry different texts.
-  const tagged = (tag: string) => `A = ${tag} -> push m(t)\nmode m {\n  B = ${tag} if same t -> pop\n}`;
+  const tagged = (tag: string) => `A = ${tag} -> skip, push m(t)\nmode m {\n  B = ${tag} if same t -> skip, pop\n}`;
   await enter(page, "A: text", tagged('(t: "="*) "|"'));
   await enter(page, "B: text", tagged('(t: "="* "|")'));
   await expect(page.locator(".verdict h2")).toHaveText("Cannot decide");
