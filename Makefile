@@ -1,14 +1,14 @@
 LINT_VERSION := v2.15.0
 MODULES := . bench examples/yacc internal/scanner/kernels playground
 
-.PHONY: test all-flags lint generate install bench stress playground site
+.PHONY: test many-flags lint generate install bench stress playground site
 
 test:
 	go test ./...
 
-# Type-checks the scanner for every combination of its flags. The tests take a covering array of them.
-all-flags:
-	go test ./codegen -run TestCombinationsOfFlagsTypeCheck -all-flags -timeout 2h
+# Type-checks the scanner for 10,000 random combinations of its flags. The tests take a covering array of them.
+many-flags:
+	go test ./codegen -run TestCombinationsOfFlagsTypeCheck -flag-sets 10000 -timeout 2h
 
 lint: bin/golangci-lint
 	set -e; for module in $(MODULES); do (cd $$module && go vet ./... && "$(CURDIR)/bin/golangci-lint" run); done

@@ -107,6 +107,11 @@ func newGenerator(p *program.Program, opts Options) (*generator, error) {
 	for _, name := range opts.Goyacc.names() {
 		g.names.taken[name.Name] = true
 	}
+	if opts.Goyacc != nil {
+		for _, member := range opts.Goyacc.tokens.Rivals() {
+			g.names.taken[member] = true
+		}
+	}
 	g.config = configOf(p, opts)
 	g.copied, err = copyScanner(g.config, p.Roles != nil, g.names.rename)
 	return g, err
@@ -120,7 +125,7 @@ func configOf(p *program.Program, opts Options) scanner.Config {
 		return config
 	}
 	config := p.Machine().Config()
-	config.SIMD = opts.SIMD && config.Fast
+	config.SIMD = opts.SIMD
 	return config
 }
 

@@ -41,6 +41,8 @@ func TestCommentsSpeakOnlyOfPartsThatAreThere(t *testing.T) {
 		{words: `lookahead|followed by`, rule: `B = "c" followed by "d"`},
 		{words: `sieve|unmatched`, rule: `B = unmatched`},
 		{words: `eof rule`, rule: `B = eof`},
+		{words: `if after|if same|\bcarr(y|ied)\b`, rule: `B = (x: "c") if after Match -> mode main(x)`},
+		{words: `layout|margin|\bIndent`, rule: "layout Match"},
 		{words: `translat`, rule: `B = "é"`},
 		{words: `\b(vector|kernels?)\b`, opts: codegen.Options{SIMD: true}},
 	}

@@ -22,13 +22,13 @@ type Companion struct {
 }
 
 // Companions returns the files that go with what Generate returns for the same arguments. There
-// are none without Options.SIMD, nor for a lexer that is too large for the fast paths.
+// are none without Options.SIMD.
 func Companions(l *lexer.Lexer, opts Options) ([]Companion, error) {
 	if !opts.SIMD {
 		return nil, nil
 	}
 	g, err := newGenerator((*program.Handle)(l).Program(), opts)
-	if err != nil || !g.config.SIMD {
+	if err != nil {
 		return nil, err
 	}
 	var companions []Companion

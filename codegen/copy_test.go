@@ -23,7 +23,7 @@ import (
 	"github.com/munchlex/munch/internal/testing/testenv"
 )
 
-var allFlags = flag.Bool("all-flags", false, "type-check the scanner for every combination of flags, which takes several minutes")
+var flagSets = flag.Int("flag-sets", 0, "type-check the scanner for so many random combinations of flags")
 
 // A library reads each package of the standard library once, for all goroutines.
 type library struct {
@@ -41,8 +41,9 @@ func TestCombinationsOfFlagsTypeCheck(t *testing.T) {
 	t.Parallel()
 	var configs []flagSet
 	switch {
-	case *allFlags:
+	case *flagSets > 0:
 		configs = possibleFlags()
+		configs = configs[:min(*flagSets, len(configs))]
 	case testenv.Full():
 		configs = coveringFlags(t)
 	default: // each flag, set and not

@@ -5,6 +5,7 @@ import (
 	"go/parser"
 	"go/token"
 	"math/bits"
+	"math/rand/v2"
 	"reflect"
 	"slices"
 	"testing"
@@ -15,8 +16,8 @@ import (
 	"github.com/munchlex/munch/internal/scanner"
 )
 
-// This file chooses the configurations to copy the scanner for. There are over ten thousand, but whether a
-// function still compiles depends on the few flags that it reads. So a covering array will do: under a hundred
+// This file chooses the configurations to copy the scanner for. There are some 200,000, but whether a
+// function still compiles depends on the few flags that it reads. So a covering array will do: a few hundred
 // configurations that have every combination of any one function's flags. They also have every combination of any
 // four flags, for the faults that lie between functions.
 
@@ -58,7 +59,7 @@ func flagsOf(config scanner.Config) (set flagSet) {
 	return set
 }
 
-// possibleFlags returns every combination of flags that a spec may give.
+// possibleFlags returns every combination of flags that a spec may give, in an order that is random but fixed.
 func possibleFlags() []flagSet {
 	sets := []flagSet{0}
 	for _, flag := range flags() {
@@ -66,7 +67,9 @@ func possibleFlags() []flagSet {
 			sets = append(sets, set|flag)
 		}
 	}
-	return slices.DeleteFunc(sets, func(set flagSet) bool { return !set.config().Possible() })
+	sets = slices.DeleteFunc(sets, func(set flagSet) bool { return !set.config().Possible() })
+	rand.New(rand.NewPCG(1, 1)).Shuffle(len(sets), func(i, j int) { sets[i], sets[j] = sets[j], sets[i] })
+	return sets
 }
 
 // flagsByFunction returns the flags that each function of the scanner's source reads.
@@ -136,14 +139,18 @@ func combinations(configs, groups []flagSet) (all []combination) {
 	return all
 }
 
-// cover returns a few of configs that have all the wanted combinations. It is greedy: of the
+// cover returns a few of configs that have all the wanted combinations. It is greedy: of the first
 // configurations with the first combination that is missing, it takes the one with the most others.
 func cover(configs []flagSet, wanted []combination) (chosen []flagSet) {
+	const candidates = 2000 // more take longer, and save hardly a configuration
 	for missing := slices.Clone(wanted); len(missing) > 0; {
-		best, most := flagSet(0), 0
+		best, most, tried := flagSet(0), 0, 0
 		for _, config := range configs {
 			if !missing[0].isIn(config) {
 				continue
+			}
+			if tried++; tried > candidates {
+				break
 			}
 			gain := 0
 			for _, c := range missing {

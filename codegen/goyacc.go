@@ -86,13 +86,13 @@ type @yyAdapter struct {
 // every token, to fill lval. It returns t, or a token to use in its place, such as
 // that of s.Fail.
 func @yyNewAdapter(s *@Scanner, value func(s *@Scanner, t @Token, lval *@yySymType) @Token) *@yyAdapter {
-	_ = @tables // has Go unpack them before any variable that a parser initializes
 	return &@yyAdapter{scanner: s, value: value}
 }
 
 // Lex returns the next token as the grammar numbers it, and 0 only at the end of input.
 func (a *@yyAdapter) Lex(lval *@yySymType) int {
 	if a.ended {
+		a.@yyAdapter.number = 0
 		return 0
 	}
 	a.@yyAdapter.next(lval)@4

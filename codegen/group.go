@@ -34,7 +34,7 @@ func (g *generator) groupMethod(kind string, m *group.Matcher, index int) {
 	body := []jen.Code{
 		jen.Var().Id("marks").Index(jen.Lit(2 * len(m.Names))).Int(),
 		jen.Id("s").Dot(g.names.member("Scanner", "findGroups")).Call(
-			jen.Op("&").Add(g.names.id(groupTablesName)).Index(jen.Lit(index)).Dot("table"),
+			jen.Op("&").Add(g.names.id(groupTablesName)).Index(jen.Lit(index)),
 			jen.Id("t"),
 			jen.Id("marks").Index(jen.Op(":")),
 		),
@@ -80,12 +80,7 @@ func (g *generator) groupTables() {
 	}
 	g.file.Line()
 	g.file.Commentf("%s holds the automaton of each kind that has groups.", g.names.name(groupTablesName))
-	g.file.Var().Add(g.names.id(groupTablesName)).Op("=").Index(jen.Op("...")).Struct(
-		jen.Id("kind").String(),
-		jen.Id("names").Index().String(),
-		jen.Id("width").Int().Comment("of a row"),
-		jen.Id("table").Add(g.names.id("groupTable")),
-	).Add(lines(entries...))
+	g.file.Var().Add(g.names.id(groupTablesName)).Op("=").Index(jen.Op("...")).Add(g.names.id("kindGroups")).Add(lines(entries...))
 }
 
 func groupTableLiteral(m *group.Matcher) jen.Code {

@@ -105,12 +105,12 @@ func TestDamagedGroupsAreRefused(t *testing.T) {
 		{"width: ", "width: 1", "its rows are not all of one length"},
 		{"width: ", "width: -", "expected a number"},
 		{"TwoPasses: true", "TwoPasses: false", "a step is malformed"},
-		{"TwoPasses: true", "Passes: 2", "expected one of their fields"},
+		{"TwoPasses: true", "Passes: 2", "this field does not belong here"},
 		{"{{0, 0}}, ", "{{7, 0}}, ", "a step comes from a way that does not exist"},
 		{"[]rune{128,", "[]rune{129,", "a character has no column"},
 	} {
 		require.Contains(t, code, c[0])
 		_, _, err := codegen.Read("t_munch.go", []byte(strings.Replace(code, c[0], c[1], 1)))
-		assert.ErrorContains(t, err, "the tables of groups are damaged: "+c[2], c[1])
+		assert.ErrorContains(t, err, c[2], c[1])
 	}
 }

@@ -23,10 +23,9 @@ func (g *generator) participle() error {
 
 // Describe rewrites an error afterwards, since participle words its messages from the grammar alone.
 const participleAdapter = `// @Definition is this lexer for participle: give it to participle.Lexer.
-var @Definition = @definition{tables: @tables}
+var @Definition = @definition{}
 
 type @definition struct {
-	tables *@machine // has Go unpack them before any variable that a parser initializes
 	filter func(*@Scanner) func() @Token
 }
 

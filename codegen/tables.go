@@ -52,14 +52,16 @@ func (g *generator) sizes() {
 }
 
 func (g *generator) packedTables(packed scanner.Packed) {
-	g.file.Commentf("%s is what the scanner runs, and what munch diff reads. It is unpacked from the strings below.",
+	g.file.Commentf("%s is what the scanner runs, and what munch diff reads. It is unpacked from the strings below, on first use.",
 		g.names.name("tables"))
 	g.rowsComment()
 	var args []jen.Code
 	for _, t := range tablesOf(&packed) {
-		args = append(args, g.names.id(t.name))
+		args = append(args, keyed(strings.ToLower(t.field), g.names.id(t.name)))
 	}
-	g.file.Var().Add(g.names.id("tables")).Op("=").New(g.names.id("machine")).Dot("unpack").Call(append(args, g.names.id("messages"))...)
+	args = append(args, keyed("messages", g.names.id("messages")))
+	g.file.Var().Add(g.names.id("tables")).Op("=").Add(g.names.id("machine")).
+		Values(keyed("packed", g.names.id("packed").Add(lines(args...))))
 	g.file.Line()
 	g.file.Var().Add(g.names.id("messages")).Op("=").Index().String().Add(wrapped(packed.Messages))
 	for _, t := range tablesOf(&packed) {

@@ -13,6 +13,7 @@ import (
 	munchio "io"
 	munchiter "iter"
 	munchmaps "maps"
+	munchbits "math/bits"
 	munchslices "slices"
 	munchstrconv "strconv"
 	munchstrings "strings"
@@ -86,7 +87,7 @@ func (m contextMode) String() string {
 
 // ---- Tables ----
 
-// munchcontextTables is what the scanner runs, and what munch diff reads. It is unpacked from the strings below.
+// munchcontextTables is what the scanner runs, and what munch diff reads. It is unpacked from the strings below, on first use.
 //
 // A row for each state: its outcome or 0, then the state that each class of characters leads to.
 //
@@ -111,7 +112,13 @@ func (m contextMode) String() string {
 //	/* 13 */  7,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0, // "r\"" in main accepts (more, push raw(level))
 //	/* 14 */  0,  0,  0,  0, 13, 14,  0,  0,  0,  0,  0, // "r#" in main
 //	/* 15 */  8,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0, // "]]" in long accepts String -> pop, if same level
-var munchcontextTables = new(munchcontextMachine).unpack(munchcontextClassTable, munchcontextRowTable, munchcontextOutcomeTable, munchcontextModeTable, munchcontextMessages)
+var munchcontextTables = munchcontextMachine{packed: munchcontextPacked{
+	classes:  munchcontextClassTable,
+	rows:     munchcontextRowTable,
+	outcomes: munchcontextOutcomeTable,
+	modes:    munchcontextModeTable,
+	messages: munchcontextMessages,
+}}
 
 var munchcontextMessages = []string{"this string is never closed"}
 
@@ -315,12 +322,7 @@ var munchcontextCaptureTables = []munchcontextGroupTable{
 }
 
 // munchcontextGroupTables holds the automaton of each kind that has groups.
-var munchcontextGroupTables = [...]struct {
-	kind  string
-	names []string
-	width int // of a row
-	table munchcontextGroupTable
-}{
+var munchcontextGroupTables = [...]munchcontextKindGroups{
 	{
 		kind:  "String",
 		names: []string{"level"},
@@ -392,6 +394,7 @@ const (
 	munchcontextSpecModeBytes    int = 1
 	munchcontextSpecPairScale    int = 1
 	munchcontextSpecPitch        int = 264
+	munchcontextSpecRowLimit     int = 8192
 	munchcontextSpecRowStep      int = 1
 	munchcontextSpecScale        int = 1
 )
@@ -429,7 +432,7 @@ func newContextReaderScanner(r munchio.Reader) *contextScanner {
 // One that did not is empty, at t.Start, and of kind contextEOF.
 func (s *contextScanner) StringGroups(t contextToken) (groups struct{ Level contextToken }) {
 	var marks [2]int
-	s.findGroups(&munchcontextGroupTables[0].table, t, marks[:])
+	s.findGroups(&munchcontextGroupTables[0], t, marks[:])
 	groups.Level = munchcontextGroupToken(t, marks[0], marks[1])
 	return groups
 }
@@ -479,6 +482,7 @@ type contextScanner struct {
 	layout munchcontextLayout
 
 	cursor munchcontextCursor // the last position asked for
+	run    munchcontextRun    // after it
 	errs   munchcontextErrorState
 
 	maxBuffer int                 // 0 stands for defaultMaxBuffer
@@ -508,6 +512,7 @@ func (s *contextScanner) Reset(src []byte) {
 	s.base, s.in, s.text, s.origin = 0, nil, "", 0
 	s.begin, s.pos, s.last, s.taken, s.halted = 0, 0, contextToken{}, 0, false
 	s.cursor, s.errs = munchcontextCursor{}, munchcontextErrorState{}
+	s.run = munchcontextRun{}
 	s.ended = false
 	if s.idle != nil {
 		s.idle.reader = nil
@@ -530,7 +535,7 @@ func (s *contextScanner) Reset(src []byte) {
 // open is all that a new scanner needs of Reset. On a short input, the rest would add a tenth to the time.
 func (s *contextScanner) open(src []byte) {
 	s.src = src
-	s.walk.reach = munchcontextMaxReach
+	s.walk.reach, s.walk.credit = munchcontextMaxReach, munchcontextFirstCredit
 }
 
 // ResetString starts afresh on src.
@@ -574,6 +579,7 @@ func (s *contextScanner) refill() contextToken {
 		if s.nothingInHand() && s.fast() {
 			break
 		}
+		s.load()
 		if s.halted || s.full || !s.quick() {
 			s.exact()
 		}
@@ -724,10 +730,7 @@ func (s *contextScanner) fail(end int, f munchcontextFault) {
 	if f.cause != nil {
 		s.in.cut.token, s.in.cut.fault = t, f
 	} else {
-		e.reasons.set(t, f.reason)
-		if s.in != nil && t == s.in.cut.token {
-			s.in.cut.fault = munchcontextFault{}
-		}
+		s.setReason(t, f.reason)
 	}
 
 	e.lastIsFirst = e.firstAt.Line == 0
@@ -739,6 +742,13 @@ func (s *contextScanner) fail(end int, f munchcontextFault) {
 		e.empties++
 	} else if t.Start == t.End {
 		e.emptyAt, e.empties = t.End, 1
+	}
+}
+
+func (s *contextScanner) setReason(t contextToken, why munchcontextReason) {
+	s.errs.reasons.set(t, why)
+	if s.in != nil && t == s.in.cut.token {
+		s.in.cut.fault = munchcontextFault{}
 	}
 }
 
@@ -778,13 +788,9 @@ func (s *contextScanner) Err() error {
 }
 
 // TokenErr must know the reason of every Error token whose text is at hand, and bad input can
-// have such a token at every byte. So a reasonLog divides the input into pages of 128 bytes,
-// and spends on each only what its tokens make necessary:
-//
-//	the page's Error tokens             it takes
-//	all have the zero reason            nothing
-//	all have one other reason           an entry in a map; such pages share one reasonPage
-//	have several                        a byte for each place where a token can stand
+// have such a token at every byte. So a reasonLog divides the input into pages of 16 KB. Each has
+// a usual reason, which costs its tokens nothing, and lists the others at 4 bytes each.
+// A page whose tokens all have the zero reason is not made at all.
 
 // A munchcontextReason is the part of a fault that cannot be read from the token's text. The zero reason blames its last character.
 type munchcontextReason struct {
@@ -793,81 +799,112 @@ type munchcontextReason struct {
 }
 
 type munchcontextReasonLog struct {
-	pages     map[uint]*munchcontextReasonPage // by key / pageKeys
-	uniform   *munchcontextReasonPage          // the last page that was made for one reason
+	pages     map[uint]*munchcontextReasonPage // by number
+	last      *munchcontextReasonPage          // the last that was looked up
 	plainUpTo uint                             // no token with the zero reason lies in a page that is missing from here on
 }
 
 type munchcontextReasonPage struct {
-	reasons []munchcontextReason
-	indexes *[munchcontextPageKeys]uint8 // in reasons, by key; nil if all keys have the first
+	number  uint                 // its keys divided by pageKeys
+	reasons []munchcontextReason // the first is the usual one
+	others  []uint32             // a key's place in the page, times maxReasons, plus the index of its reason; in rising order
 }
 
-// munchcontextPageKeys is as many as can have a reason each, with a byte for its index.
-const munchcontextPageKeys = 1 << 8
+// pageKeys is as many as leave room in 32 bits for twice as many reasons.
+const (
+	munchcontextPageKeys   = 1 << 15
+	munchcontextMaxReasons = 2 * munchcontextPageKeys
+)
 
 // munchcontextKeyOf rises from each token to the next, even if one of them is empty. Two tokens
 // with one key come from two scans of the same text, and the later one's reason counts.
 func munchcontextKeyOf(t contextToken) uint { return uint(t.Start) + uint(t.End) }
 
+func (l *munchcontextReasonLog) page(number uint) *munchcontextReasonPage {
+	if l.last == nil || l.last.number != number {
+		l.last = l.pages[number]
+	}
+	return l.last
+}
+
+// find returns the index in others at which a key is, or belongs.
+func (p *munchcontextReasonPage) find(key uint) (i int, found bool) {
+	place := uint32(key % munchcontextPageKeys)
+	i = len(p.others)
+	if i > 0 && p.others[i-1]/munchcontextMaxReasons >= place { // most keys come in rising order
+		i, _ = munchslices.BinarySearch(p.others, place*munchcontextMaxReasons)
+	}
+	return i, i < len(p.others) && p.others[i]/munchcontextMaxReasons == place
+}
+
 // of returns a token's reason.
 func (l *munchcontextReasonLog) of(t contextToken) munchcontextReason {
-	page := l.pages[munchcontextKeyOf(t)/munchcontextPageKeys]
-	switch {
-	case page == nil:
+	p := l.page(munchcontextKeyOf(t) / munchcontextPageKeys)
+	if p == nil {
 		return munchcontextReason{}
-	case page.indexes == nil:
-		return page.reasons[0]
 	}
-	return page.reasons[page.indexes[munchcontextKeyOf(t)%munchcontextPageKeys]]
+	if i, found := p.find(munchcontextKeyOf(t)); found {
+		return p.reasons[p.others[i]%munchcontextMaxReasons]
+	}
+	return p.reasons[0]
 }
 
 // set notes a token's reason, in place of any that it had.
 func (l *munchcontextReasonLog) set(t contextToken, r munchcontextReason) {
 	number := munchcontextKeyOf(t) / munchcontextPageKeys
-	page, old := l.pages[number], l.of(t)
-	if old == r {
-		if page == nil && number >= l.plainUpTo {
-			l.plainUpTo = number + 1
-		}
+	p := l.page(number)
+	if p == nil && r == (munchcontextReason{}) {
+		l.plainUpTo = uint(munchcontextGreater(int(l.plainUpTo), int(number)+1))
 		return
+	}
+	if p == nil {
+		p = l.addPage(number, r)
+	}
+	i, found := p.find(munchcontextKeyOf(t))
+	if !found && r == p.reasons[0] {
+		return
+	}
+	entry := uint32(munchcontextKeyOf(t)%munchcontextPageKeys)*munchcontextMaxReasons + p.indexOf(r)
+	if found {
+		p.others[i] = entry
+	} else {
+		p.others = munchslices.Insert(p.others, i, entry)
+	}
+}
+
+func (l *munchcontextReasonLog) addPage(number uint, usual munchcontextReason) *munchcontextReasonPage {
+	if number < l.plainUpTo {
+		usual = munchcontextReason{}
 	}
 	if l.pages == nil {
 		l.pages = map[uint]*munchcontextReasonPage{}
 	}
-	if page == nil && number >= l.plainUpTo { // t is the page's only Error token so far
-		if l.uniform == nil || l.uniform.reasons[0] != r {
-			l.uniform = &munchcontextReasonPage{reasons: []munchcontextReason{r}}
-		}
-		l.pages[number] = l.uniform
-		return
-	}
-	if page == nil || page.indexes == nil {
-		page = &munchcontextReasonPage{[]munchcontextReason{old}, new([munchcontextPageKeys]uint8)}
-		l.pages[number] = page
-	}
-	page.set(munchcontextKeyOf(t)%munchcontextPageKeys, r)
+	l.pages[number] = &munchcontextReasonPage{number: number, reasons: []munchcontextReason{usual}}
+	return l.pages[number]
 }
 
-func (p *munchcontextReasonPage) set(key uint, r munchcontextReason) {
-	i := munchslices.Index(p.reasons, r)
-	if i < 0 && len(p.reasons) < munchcontextPageKeys {
-		i, p.reasons = len(p.reasons), append(p.reasons, r)
-	} else if i < 0 { // the other keys are too few to need all the indexes
-		isTaken := func(i uint8) bool {
-			return munchslices.Contains(p.indexes[:key], i) || munchslices.Contains(p.indexes[key+1:], i)
-		}
-		for i = 0; isTaken(uint8(i)); {
-			i++
-		}
-		p.reasons[i] = r
+// indexOf returns an index for a reason, and adds it unless it is among the latest.
+func (p *munchcontextReasonPage) indexOf(r munchcontextReason) uint32 {
+	const latest = 32 // a caller's messages may all differ, and then a search of them all would be quadratic
+	from := munchcontextGreater(len(p.reasons)-latest, 0)
+	if i := munchslices.Index(p.reasons[from:], r); i >= 0 {
+		return uint32(from + i)
 	}
-	p.indexes[key] = uint8(i)
+	if len(p.reasons) == munchcontextMaxReasons { // most have been replaced; each key keeps its own
+		kept := []munchcontextReason{p.reasons[0]}
+		for i, entry := range p.others {
+			p.others[i], kept = entry-entry%munchcontextMaxReasons+uint32(len(kept)), append(kept, p.reasons[entry%munchcontextMaxReasons])
+		}
+		p.reasons = kept
+	}
+	p.reasons = append(p.reasons, r)
+	return uint32(len(p.reasons) - 1)
 }
 
 // dropBefore forgets the pages whose tokens all end before an offset.
 func (l *munchcontextReasonLog) dropBefore(offset int) {
 	first := munchcontextKeyOf(contextToken{Start: offset, End: offset}) / munchcontextPageKeys
+	l.last = nil
 	munchmaps.DeleteFunc(l.pages, func(number uint, _ *munchcontextReasonPage) bool { return number < first })
 }
 
@@ -881,18 +918,18 @@ func (p contextPosition) String() string {
 
 // Position returns the line and the column of an offset whose text is at hand. It counts from the last one asked for.
 func (s *contextScanner) Position(offset int) contextPosition {
-	if s.stepTo(offset) {
-		return contextPosition{offset, s.cursor.lines + 1, s.cursor.chars + 1}
-	}
-	c := s.locate(offset)
-	return contextPosition{offset, c.lines + 1, c.chars + 1}
+	return s.position(offset, (*contextScanner).findPosition)
 }
 
 // ByteColumn returns the column of an offset in bytes, from 1, as go/token counts.
-func (s *contextScanner) ByteColumn(offset int) int { return offset - s.locate(offset).lineStart + 1 }
+func (s *contextScanner) ByteColumn(offset int) int {
+	return s.byteColumn(offset, (*contextScanner).findCursor)
+}
 
 // UTF16Column returns the column of an offset in UTF-16 units, from 1. An editor's protocol wants one less.
-func (s *contextScanner) UTF16Column(offset int) int { return s.locate(offset).units + 1 }
+func (s *contextScanner) UTF16Column(offset int) int {
+	return s.utf16Column(offset, (*contextScanner).findCursor)
+}
 
 // Line returns an offset's line, without its line end. From a reader it reads on, and may cut it 2,000 bytes away.
 func (s *contextScanner) Line(offset int) string {
@@ -919,48 +956,144 @@ func (s *contextScanner) readAhead() (more bool) {
 	return more
 }
 
-// A munchcontextCursor is an offset, and what lies before it in the input and in its line.
-type munchcontextCursor struct{ offset, lines, lineStart, chars, units int }
+// A parser asks for the position of nearly every token, and most lie in the same line as the last, with
+// only ASCII between. So the scanner measures the run of ASCII after its cursor, up to the line's end.
+// Within that run a position is one comparison and one addition, which the compiler inlines.
+//
+//	text     x := "é" + y⏎
+//	runs     └─────┘└────┘     each has the offset after its last character too
+type munchcontextRun struct {
+	offsets uint // how many it has, from the cursor's on; 0 if it has not been measured
+	inline  uint // the same; but 0 from a reader, where each offset must be checked to be at hand
+	asciiTo int  // the text is ASCII from the cursor up to here
+}
 
-// munchcontextShortStep is as far as a loop over bytes is faster than the calls that locate makes.
-const munchcontextShortStep = 64
+const (
+	munchcontextMaxRun     = 4 << 10 // so that one position in a huge line does not read all of that
+	munchcontextAsciiAhead = 1 << 10 // one call of asciiPrefix then serves many lines
+	munchcontextFarStep    = 512     // further on, counting the lines is faster than going from one to the next
+)
 
-// stepTo is the usual case of locate: the offset lies a little way on, over ASCII, and no byte-order
-// mark matters. It moves the scanner's cursor, and reports whether that got there.
-func (s *contextScanner) stepTo(offset int) bool {
-	c := &s.cursor
-	held := offset <= s.end() && (s.in == nil || offset >= s.oldest())
-	if uint(offset-c.offset) > munchcontextShortStep || !held || c.lineStart < s.origin || c.offset == 0 {
+// These take the slow way as an argument because that leaves their callers cheap enough to inline.
+
+func (s *contextScanner) position(offset int, find func(*contextScanner, int) (line, column int)) (p contextPosition) {
+	p = contextPosition{offset, s.cursor.lines + 1, s.cursor.chars + offset - s.cursor.offset + 1}
+	if uint(offset-s.cursor.offset) >= s.run.inline {
+		p.Line, p.Column = find(s, offset)
+	}
+	return p
+}
+
+func (s *contextScanner) byteColumn(offset int, find func(*contextScanner, int) munchcontextCursor) int {
+	if uint(offset-s.cursor.offset) < s.run.inline {
+		return offset - s.cursor.lineStart + 1
+	}
+	return offset - find(s, offset).lineStart + 1
+}
+
+func (s *contextScanner) utf16Column(offset int, find func(*contextScanner, int) munchcontextCursor) int {
+	if uint(offset-s.cursor.offset) < s.run.inline {
+		return offset - s.cursor.offset + s.cursor.units + 1
+	}
+	return find(s, offset).units + 1
+}
+
+func (s *contextScanner) findPosition(offset int) (line, column int) {
+	if s.enterRun(offset) {
+		return s.cursor.lines + 1, s.cursor.chars + offset - s.cursor.offset + 1
+	}
+	c := s.locate(offset)
+	return c.lines + 1, c.chars + 1
+}
+
+// findCursor is locate, but tries the runs first.
+func (s *contextScanner) findCursor(offset int) munchcontextCursor {
+	if s.enterRun(offset) {
+		c := s.cursor
+		c.units += offset - c.offset
+		return c
+	}
+	return s.locate(offset)
+}
+
+// enterRun moves the cursor on from run to run, and reports whether it has found one with an offset in it.
+func (s *contextScanner) enterRun(offset int) bool {
+	c, r := &s.cursor, &s.run
+	if offset < c.offset || offset > s.end() || s.in != nil && offset < munchcontextLesser(s.oldest(), s.in.keep) {
 		return false
 	}
-	for _, b := range s.src[c.offset-s.base : offset-s.base] {
-		if b >= munchutf8.RuneSelf {
+	for uint(offset-c.offset) >= r.offsets {
+		if r.offsets == 0 && s.hasMarkInLine() || offset-c.offset-int(r.offsets) > munchcontextFarStep {
 			return false
 		}
-		c.offset, c.chars, c.units = c.offset+1, c.chars+1, c.units+1
-		if b == '\n' {
-			*c = munchcontextCursor{offset: c.offset, lines: c.lines + 1, lineStart: c.offset}
+		if r.offsets > 0 && !s.leaveRun(offset) {
+			return false
+		}
+		from := c.offset - s.base
+		text := s.src[from:munchcontextLesser(from+munchcontextMaxRun, len(s.src))]
+		length := s.beforeLineEndByte(text)
+		if c.offset+length > r.asciiTo {
+			r.asciiTo = c.offset + munchcontextAsciiPrefix(text[:munchcontextLesser(munchcontextGreater(length, munchcontextAsciiAhead), len(text))])
+			length = munchcontextLesser(length, r.asciiTo-c.offset)
+		}
+		if r.offsets = uint(length + 1); s.in == nil {
+			r.inline = r.offsets
 		}
 	}
 	return true
 }
 
+// leaveRun moves the cursor to the end of its run, and over a line end there, but not past an offset.
+// It reports false if it takes locate to go on.
+func (s *contextScanner) leaveRun(offset int) bool {
+	c, length := &s.cursor, int(s.run.offsets)-1
+	rest := s.src[c.offset+length-s.base:]
+	lineEnd := 0
+	switch {
+	case rest[0] == '\n':
+		lineEnd = 1
+	case rest[0] >= munchutf8.RuneSelf:
+		return false
+	default: // the run was cut short
+		c.offset, c.chars, c.units = c.offset+length, c.chars+length, c.units+length
+		return true
+	}
+	start := c.offset + length + lineEnd
+	*c = munchcontextCursor{offset: start, lines: c.lines + 1, lineStart: start}
+	return true
+}
+
+// hasMarkInLine reports whether the cursor's line starts with a byte-order mark, which may or may not take a column.
+func (s *contextScanner) hasMarkInLine() bool {
+	return s.cursor.lineStart == 0 && (s.origin > 0 || s.base == 0 && munchbytes.HasPrefix(s.src, []byte(munchcontextByteOrderMark)))
+}
+
+// A munchcontextCursor is an offset, and what lies before it in the input and in its line.
+type munchcontextCursor struct{ offset, lines, lineStart, chars, units int }
+
 // locate returns the cursor at the start of the character that an offset lies in.
 func (s *contextScanner) locate(offset int) munchcontextCursor {
 	s.findMark()
-	text, base := s.window(offset, offset)
-	at := s.boundary(text, offset-base)
-	whole := at // no cursor that is kept stands within a line end
 	var c munchcontextCursor
-	if base < s.base {
-		c = s.advance(s.in.asideAt, text[:whole])
-	} else {
-		c = s.seek(whole)
-	}
-	if c.lineStart < s.origin && c.offset >= s.origin { // the byte-order mark takes no column
-		c.chars, c.units = c.chars-1, c.units-1
+	c = s.cursorAt(s.characterAt(offset))
+	if c.lineStart < s.origin { // the byte-order mark takes no column
+		mark := s.move(munchcontextCursor{}, []byte(munchcontextByteOrderMark), 1)
+		c.chars, c.units = munchcontextGreater(c.chars-mark.chars, 0), munchcontextGreater(c.units-mark.units, 0)
 	}
 	return c
+}
+
+// characterAt returns text that holds an offset, the offset of that text, and the index at which the character starts.
+func (s *contextScanner) characterAt(offset int) (text []byte, base, at int) {
+	text, base = s.window(offset, offset)
+	return text, base, s.boundary(text, offset-base)
+}
+
+func (s *contextScanner) cursorAt(text []byte, base, at int) munchcontextCursor {
+	if base < s.base {
+		return s.advance(s.in.asideAt, text[:at])
+	}
+	return s.seek(at)
 }
 
 // boundary returns the start of the character that text[at] is part of. That may be one of
@@ -1001,6 +1134,7 @@ func (s *contextScanner) seek(to int) munchcontextCursor {
 		}
 	}
 	s.cursor = s.advance(c, s.src[c.offset-s.base:to])
+	s.run = munchcontextRun{}
 	return s.cursor
 }
 
@@ -1038,6 +1172,7 @@ func (s *contextScanner) atMark() bool {
 // findMark sets origin if scanning is yet to skip a byte-order mark, as it does where no rule matches one.
 func (s *contextScanner) findMark() {
 	if s.atMark() {
+		s.load()
 		if _, end := s.match(0, false); end == 0 {
 			s.origin = len(munchcontextByteOrderMark)
 		}
@@ -1049,7 +1184,15 @@ func (s *contextScanner) findLineEnd(text []byte) (at, length int) {
 	return munchbytes.IndexByte(text, '\n'), 1
 }
 
-// countLines returns how many lines end in text, and where the last of them does. Neither end of text may split a pair.
+// beforeLineEndByte returns how many bytes of text come before the first that may start a line end.
+func (s *contextScanner) beforeLineEndByte(text []byte) int {
+	if at := munchbytes.IndexByte(text, '\n'); at >= 0 {
+		return at
+	}
+	return len(text)
+}
+
+// countLines returns how many lines end in text, and where the last of them does.
 func (s *contextScanner) countLines(text []byte) (lines, lastStart int) {
 	if lines = munchbytes.Count(text, []byte("\n")); lines == 0 {
 		return 0, 0
@@ -1064,6 +1207,9 @@ func (s *contextScanner) lastLineStart(from, to int) int {
 	}
 	return 0
 }
+
+// startsLine reports whether a line end lies just before src[at]. The character there must be at hand.
+func (s *contextScanner) startsLine(at int) bool { return at > 0 && s.src[at-1] == '\n' }
 
 // munchcontextHighBits has the bit that no ASCII character has, for each byte of a word.
 const munchcontextHighBits = 0x8080_8080_8080_8080
@@ -1166,7 +1312,7 @@ func (s *contextScanner) Unread(t contextToken) {
 func (s *contextScanner) Fail(t contextToken, msg string) contextToken {
 	s.take(t, "Fail")
 	s.withdraw(s.last)
-	s.fail(t.End, munchcontextBecause(munchcmp.Or(msg, "invalid token")))
+	s.fail(t.End, munchcontextBecause(munchcmp.Or(msg, munchcontextInvalidToken)))
 	return s.last
 }
 
@@ -1522,6 +1668,7 @@ func (s *contextScanner) PushMode(m contextMode) {
 func (s *contextScanner) PopMode() bool { return s.steer(munchcontextVerbPop, 0) }
 
 func (s *contextScanner) steer(verb uint8, m contextMode) bool {
+	s.load()
 	if uint(m) >= uint(len(munchcontextTables.entries)/munchcontextSpecAfterClasses) {
 		panic("scanner: there is no mode " + munchstrconv.FormatUint(uint64(m), 10))
 	}
@@ -1832,6 +1979,9 @@ type munchcontextLayout struct {
 	now, before munchcontextLayoutState // after the last token, and before it
 	widths      munchcontextByteStack   // for each block, by how much it is wider than the one around it
 
+	plain  bool // the last token changed only the brackets, and before has only those
+	midway bool // a statement is open, nothing is held, and the input is not a reader's
+
 	added  contextToken // the last token that layout has added
 	isLast bool         // it is the last that was returned
 	held   bool         // the batch has given the token after it
@@ -1839,13 +1989,24 @@ type munchcontextLayout struct {
 	margin munchcontextMargin // the last that was looked at
 }
 
-// layOut is Next for a spec with layout.
+// layOut is Next for a spec with layout. It takes the usual token itself: one of the batch, within a statement.
 func (s *contextScanner) layOut() contextToken {
+	if s.layout.midway && s.taken < s.count {
+		if l, t := &s.layout, s.unpack(s.taken); t.Kind != munchcontextLayoutLine.newline && t.Kind != contextEOF {
+			s.taken, l.plain, l.before.brackets = s.taken+1, true, l.now.brackets
+			l.now.brackets = munchcontextGreater(l.now.brackets+int(munchcontextKindRoles[t.Kind].nesting), 0)
+			return t
+		}
+	}
+	return s.layOutAny()
+}
+
+func (s *contextScanner) layOutAny() contextToken {
 	l := &s.layout
 	if s.in != nil && s.taken > 0 {
 		s.passLast()
 	}
-	l.before, l.isLast = l.now, false
+	l.before, l.isLast, l.plain, l.midway = l.now, false, false, false
 	if l.now.closing {
 		return s.closeBlock()
 	}
@@ -1872,6 +2033,7 @@ func (s *contextScanner) layOut() contextToken {
 			}
 		}
 		l.now.brackets = munchcontextGreater(l.now.brackets+int(r.nesting), 0)
+		l.midway = l.now.open && s.in == nil
 		return t
 	}
 }
@@ -1991,6 +2153,11 @@ func (s *contextScanner) release() {
 // undoLayout takes back what the last token did to the layout.
 func (s *contextScanner) undoLayout() {
 	l := &s.layout
+	l.midway = false
+	if l.plain {
+		l.now.brackets = l.before.brackets
+		return
+	}
 	if l.before.blocks < l.now.blocks {
 		l.widths.pop()
 	} else if l.before.blocks > l.now.blocks {
@@ -2020,7 +2187,7 @@ func (s *contextScanner) saveLayout(offset int) munchcontextSavedLayout {
 
 func (s *contextScanner) restoreLayout(saved munchcontextSavedLayout) {
 	l := &s.layout
-	l.now, l.held = saved.state, false
+	l.now, l.held, l.midway = saved.state, false, false
 	l.widths.restore(saved.widths)
 }
 
@@ -2086,8 +2253,26 @@ func (s *contextScanner) overBlanks(m munchcontextMargin, offset int) munchconte
 	return m
 }
 
+// munchcontextSpacesBefore returns how many spaces text ends with. It may miss those among its first seven bytes.
+func munchcontextSpacesBefore(text []byte) (spaces int) {
+	const eightSpaces = ' ' * 0x0101_0101_0101_0101
+	for ; len(text) >= 8; text = text[:len(text)-8] {
+		if others := munchbinary.LittleEndian.Uint64(text[len(text)-8:]) ^ eightSpaces; others != 0 {
+			return spaces + munchbits.LeadingZeros64(others)/8
+		}
+		spaces += 8
+	}
+	return spaces
+}
+
 // marginOf returns the width of the margin of the line that t starts in. That is not certain if reading fails first.
 func (s *contextScanner) marginOf(t contextToken) (width int, certain bool) {
+	// most often a line starts with some spaces, and then the token
+	at := t.Start - s.base
+	spaces := munchcontextSpacesBefore(s.src[:at])
+	if at < len(s.src) && s.src[at] > ' ' && s.startsLine(at-spaces) {
+		return spaces, true
+	}
 	m := s.marginAt(t.Start)
 	for !m.closed { // the token may start among the blanks
 		if m.to == s.end() && !s.read() {
@@ -2252,12 +2437,102 @@ func munchcontextGroupToken(t contextToken, start, end int) contextToken {
 	return contextToken{t.Kind, t.Start + start - 1, t.Start + end - 1}
 }
 
+// A munchcontextKindGroups is the automaton for the groups of one kind.
+type munchcontextKindGroups struct {
+	kind  string
+	names []string
+	width int // of a row
+	table munchcontextGroupTable
+	walk  munchcontextGroupWalk
+}
+
 // findGroups sets the tags of a token's groups, as findTags does.
-func (s *contextScanner) findGroups(g *munchcontextGroupTable, t contextToken, tags []int) {
-	if g.TwoPasses && s.groups == nil {
+func (s *contextScanner) findGroups(g *munchcontextKindGroups, t contextToken, tags []int) {
+	text := s.span(t.Start, t.End)
+	if g.walk.findQuickly(&g.table, g.width, text, tags) {
+		return
+	}
+	if g.table.TwoPasses && s.groups == nil {
 		s.groups = new(munchcontextGroupState)
 	}
-	munchcontextTables.findTags(g, s.span(t.Start, t.End), tags, s.groups)
+	munchcontextTables.findTags(&g.table, text, tags, s.groups)
+}
+
+// A munchcontextGroupWalk is a small groupTable of one pass, in a form that is quicker to walk: it has a column
+// for each byte, and it leaps over loops. It is built on first use, and leaves to the table whatever needs decoding.
+type munchcontextGroupWalk struct {
+	built  munchsync.Once
+	states []munchcontextGroupWalkState // the first is dead; nil if the table has no such form
+	start  uint8
+}
+
+type munchcontextGroupWalkState struct {
+	next         [256]uint8
+	enter, final []uint32 // the tags to set on entering it, and if the text ends here
+	accepts      bool
+	loop         *munchcontextLoop
+}
+
+func (w *munchcontextGroupWalk) build(g *munchcontextGroupTable, width int) {
+	if g.TwoPasses || len(g.Rows)/width > len(munchcontextGroupWalkState{}.next) {
+		return
+	}
+	tagsOf := func(step uint32) []uint32 {
+		if step == 0 {
+			return nil
+		}
+		return g.Steps[step][0][1:]
+	}
+	w.states, w.start = make([]munchcontextGroupWalkState, len(g.Rows)/width), uint8(int(g.Start)/width)
+	for i := 1; i < len(w.states); i++ {
+		state, row := &w.states[i], g.Rows[i*width:]
+		state.enter, state.final, state.accepts = tagsOf(row[munchcontextGroupEnter]), tagsOf(row[munchcontextGroupFinish]), row[munchcontextGroupFinish] != 0
+		for b, column := range g.ByteColumns {
+			state.next[b] = uint8(int(row[column]) / width)
+		}
+		if row[munchcontextGroupEnter] != 0 {
+			continue
+		}
+		leaves := func(column uint32) bool { return int(row[column]) != i*width }
+		highStay := len(g.WideColumns) > 0 && !munchslices.ContainsFunc(g.WideColumns, leaves)
+		state.loop = munchcontextNewLoop(func(b int) bool { return int(state.next[b]) == i || b >= munchutf8.RuneSelf && highStay })
+	}
+}
+
+// findTags is that of the table, as far as it gets. It reports false if the text does not match, or needs decoding.
+func (w *munchcontextGroupWalk) findTags(text []byte, tags []int) bool {
+	states := w.states
+	state := &states[w.start]
+	for i := 0; uint(i) < uint(len(text)); {
+		next := state.next[text[i]]
+		if next == 0 {
+			return false
+		}
+		state = &states[next]
+		i++
+		for _, tag := range state.enter {
+			tags[tag] = i
+		}
+		if state.loop != nil {
+			i += state.loop.length(text[i:])
+		}
+	}
+	for _, tag := range state.final {
+		tags[tag] = len(text) + 1
+	}
+	return state.accepts
+}
+
+// findQuickly sets the tags of a text's groups if the walk can, and reports whether it has. Else it leaves them 0.
+func (w *munchcontextGroupWalk) findQuickly(g *munchcontextGroupTable, width int, text []byte, tags []int) bool {
+	w.built.Do(func() { w.build(g, width) })
+	if w.states != nil && w.findTags(text, tags) {
+		return true
+	}
+	for tag := range tags {
+		tags[tag] = 0
+	}
+	return false
 }
 
 // ---- Input from a reader ----
@@ -2565,9 +2840,12 @@ func (s *contextScanner) skip(end int) {
 
 // current returns where the DFA starts now.
 func (s *contextScanner) current() *munchcontextEntry {
-	index := 0
+	return &munchcontextTables.entries[s.entryIndex()]
+}
+
+func (s *contextScanner) entryIndex() (index int) {
 	index = int(s.mode) * munchcontextSpecAfterClasses
-	return &munchcontextTables.entries[index]
+	return index
 }
 
 // start returns the state in which a match at an offset starts.
@@ -2588,6 +2866,9 @@ func (s *contextScanner) quick() bool {
 			if to == 0 {
 				break
 			}
+			if to*uint(munchcontextSpecRowStep) == row { // while the state stays the same, no lookup has to wait for the one before
+				at = s.overLoop(row, at)
+			}
 			row = to * uint(munchcontextSpecRowStep)
 		}
 		o := &munchcontextTables.outcomes[next[row]]
@@ -2602,6 +2883,17 @@ func (s *contextScanner) quick() bool {
 		}
 		s.skip(s.base + int(at))
 	}
+}
+
+// overLoop returns the index of the last byte, from src[at] on, that leads from a row to itself.
+func (s *contextScanner) overLoop(row, at uint) uint {
+	text, next, classes := s.src, munchcontextTables.next[row:], &munchcontextTables.byteClass
+	for at++; at < uint(len(text)) && (text[at] < munchutf8.RuneSelf); at++ {
+		if uint(next[classes[text[at]]])*uint(munchcontextSpecRowStep) != row {
+			break
+		}
+	}
+	return at - 1
 }
 
 // exact consumes one match, which may or may not give a token.
@@ -2645,6 +2937,9 @@ func (s *contextScanner) match(from int, anyWillDo bool) (label munchcontextCell
 			}
 		}
 		if anyWillDo && accepts != 0 { // a search asks only whether there is one
+			if at-from > munchcontextLongAttempt && s.end() > munchcontextShortInput && (munchcontextTables.outcomes[accepts].same == 0) {
+				s.remember(start, from, from, at, munchcontextSucceeds)
+			}
 			return accepts, at
 		}
 		if accepts != 0 {
@@ -2663,12 +2958,18 @@ func (s *contextScanner) match(from int, anyWillDo bool) (label munchcontextCell
 			return s.interrupt(munchcontextAttempt{from, at, end, start, state, label})
 		}
 		state, at = next[row+int(column)], at+width
-		if s.memo != nil && s.memo.failedBefore(state, at, width) {
+		if s.memo != nil && s.memo.knows(state, at, width, munchcontextFails) {
 			break
+		}
+		if anyWillDo && s.memo != nil && s.memo.knows(state, at, width, munchcontextSucceeds) {
+			if at-from > munchcontextLongAttempt {
+				s.remember(start, from, from, at, munchcontextSucceeds)
+			}
+			return munchcontextUndecided, at // any label will do
 		}
 	}
 	if at-end > munchcontextLongAttempt && s.end() > munchcontextShortInput {
-		s.remember(start, from, end, at)
+		s.remember(start, from, end, at, munchcontextFails)
 	}
 	return label, end
 }
@@ -2713,13 +3014,16 @@ func (s *contextScanner) accept(o *munchcontextOutcome, end int) {
 	case o.skip:
 		s.skip(end)
 	case o.kind == contextError:
-		s.fail(end, munchcontextBecause(munchcmp.Or(o.message, "invalid token")))
+		s.fail(end, munchcontextBecause(munchcmp.Or(o.message, munchcontextInvalidToken)))
 	default:
 		s.emit(o.kind, end)
 	}
 }
 
-const munchcontextUnexpectedEnd = "unexpected end of input"
+const (
+	munchcontextInvalidToken  = "invalid token"
+	munchcontextUnexpectedEnd = "unexpected end of input"
+)
 
 // cutOff makes an Error of the text that reading did not finish. Only EOF follows.
 func (s *contextScanner) cutOff() {
@@ -2803,45 +3107,76 @@ func (s *contextScanner) search(at int) {
 // Trying every rule at every character is slow where most attempts fail late. A sieve makes them
 // all at once: its states are the sets of DFA states in which the attempts begun so far are. So
 // one lookup a character passes over all text in which none of them reaches a match.
+//
+// A row has a column for each byte, and then one for each class with characters beyond ASCII.
+// Where hits are rare, even that walk is left out: see leap.
 type munchcontextSieve struct {
-	next []uint32 // a row of stride cells for each set, and a state is where its row starts
+	next   []uint32 // a row for each set, and a state is where its row starts
+	hit    uint32   // the state after an attempt may have matched; it is never left
+	prefix []byte   // what every match starts with
 }
 
 const (
-	munchcontextSieveIdle     = 0          // the state in which no attempt is alive
-	munchcontextSieveHit      = ^uint32(0) // an attempt may have matched
-	munchcontextMaxSieveCells = 1 << 16    // keeps a sieve in the cache; a set that finds no room counts as a hit
-	munchcontextMaxSieveSet   = 64         // bounds the work of building one in the same way
+	munchcontextSieveIdle     = 0       // the state in which no attempt is alive
+	munchcontextMaxSieveCells = 1 << 18 // keeps a sieve in the cache; a set that finds no room counts as a hit
+	munchcontextMaxSieveSet   = 64      // bounds the work of building one in the same way
 )
 
 // newSieve builds the sieve of a mode. It errs on the side of a hit: it takes no notice of ^ or of guards.
 func (m *munchcontextMachine) newSieve(start munchcontextCell) *munchcontextSieve {
-	sv := new(munchcontextSieve)
-	sets, index := [][]munchcontextCell{nil}, map[string]uint32{"": munchcontextSieveIdle}
+	width := len(m.byteClass) + m.highClasses
+	sv := &munchcontextSieve{hit: uint32(width), prefix: m.prefixFrom(start)}
+	sets, index := [][]munchcontextCell{nil, nil}, map[string]uint32{"": munchcontextSieveIdle}
+	targets := make([]uint32, m.stride)
 	var set []munchcontextCell
 	var key []byte
 	for done := 0; done < len(sets); done++ {
-		sv.next = append(sv.next, munchcontextSieveHit) // in the label's column
 		for column := munchcontextFirstClass; column < m.stride; column++ {
 			set = m.stepAll(append(append(set[:0], start), sets[done]...), munchcontextClass(column))
 			key = key[:0]
-			hit := len(set) > munchcontextMaxSieveSet
+			hit := len(set) > munchcontextMaxSieveSet || len(sv.next) == int(sv.hit)
 			for _, state := range set {
 				key = munchbinary.AppendUvarint(key, uint64(state))
 				hit = hit || m.label(state) != 0
 			}
 			to, known := index[string(key)]
-			if hit || !known && (len(sets)+1)*m.stride > munchcontextMaxSieveCells {
-				to = munchcontextSieveHit
+			if hit || !known && (len(sets)+1)*width > munchcontextMaxSieveCells {
+				to = sv.hit
 			} else if !known {
-				to = uint32(len(sets) * m.stride)
+				to = uint32(len(sets) * width)
 				index[string(key)] = to
 				sets = append(sets, munchslices.Clone(set))
 			}
-			sv.next = append(sv.next, to)
+			targets[column] = to
+		}
+		for _, column := range m.byteClass {
+			sv.next = append(sv.next, targets[column])
+		}
+		sv.next = append(sv.next, targets[:m.highClasses]...)
+	}
+	sv.setHighBytes(width)
+	return sv
+}
+
+// setHighBytes sets the columns of the bytes beyond ASCII, for a walk that does not decode them.
+// Such a byte is a hit, unless it matters neither which character it is part of, nor how many bytes that has.
+func (sv *munchcontextSieve) setHighBytes(width int) {
+	commonTarget := func(state uint32) uint32 {
+		targets := sv.next[state:][256+munchcontextFirstClass : width]
+		if munchslices.Min(targets) != munchslices.Max(targets) {
+			return sv.hit
+		}
+		return targets[0]
+	}
+	for state := uint32(0); int(state) < len(sv.next); state += uint32(width) {
+		to := commonTarget(state)
+		if commonTarget(to) != to {
+			to = sv.hit
+		}
+		for b := munchutf8.RuneSelf; b < 256; b++ {
+			sv.next[int(state)+b] = to
 		}
 	}
-	return sv
 }
 
 // stepAll moves each of a set of states, in place, and returns the live ones in order.
@@ -2862,25 +3197,153 @@ func (s *contextScanner) sift(at int) (first, end int) {
 		sv = munchcontextTables.newSieve(e.starts[munchcontextAtInputStart])
 		e.sieve.Store(sv)
 	}
-	text, next, classes := s.src[at-s.base:], sv.next, &munchcontextTables.byteClass
-	state, idle, i := uint32(munchcontextSieveIdle), 0, 0
-	for i < len(text) && state != munchcontextSieveHit {
-		for ; i < len(text) && state != munchcontextSieveHit && (text[i] < munchutf8.RuneSelf); i++ {
-			state = next[classes[text[i]]:][state]
+	text, w := s.src[at-s.base:], munchcontextSieveWalk{}
+	stretch := sv.firstStretch()
+	for {
+		end := munchcontextLesser(w.at+stretch, len(text))
+		w = s.walkSieve(sv, text, w, end)
+		if w.state == sv.hit || w.at < end || w.at == len(text) {
+			break
+		}
+		stretch = munchcontextLesser(2*stretch, munchcontextMaxStretch) // unless the leap gains something
+		if w.at-w.idle > munchcontextSieveLane {
+			continue
+		}
+		if to := s.boundary(text, sv.leap(text, w.idle)); to > w.at {
+			w, stretch = munchcontextSieveWalk{at: to, idle: to}, sv.firstStretch()
+		}
+	}
+	return at + w.idle, at + w.at
+}
+
+// A munchcontextSieveWalk is how far a sieve has got in a text.
+type munchcontextSieveWalk struct {
+	state    uint32
+	at, idle int // idle is the last index at which no attempt was alive
+}
+
+// walkSieve goes on to the first character that starts at or after end. It stops sooner at a hit, and at a character that is cut off.
+func (s *contextScanner) walkSieve(sv *munchcontextSieve, text []byte, w munchcontextSieveWalk, end int) munchcontextSieveWalk {
+	next, hit, stretch := sv.next, sv.hit, text[:end]
+	state, i, idle := w.state, w.at, w.idle
+	for i < end && state != hit {
+		for ; uint(i) < uint(len(stretch)) && state != hit && (stretch[i] < munchutf8.RuneSelf); i++ {
+			state = next[stretch[i]:][state]
 			if state == munchcontextSieveIdle {
 				idle = i + 1
 			}
 		}
-		if state == munchcontextSieveHit || !munchutf8.FullRune(text[i:]) {
+		if i == end || state == hit || !munchutf8.FullRune(text[i:]) {
 			break
 		}
 		c, width := munchcontextTables.decode(text[i:])
-		state, i = next[state+uint32(munchcontextTables.classOf(c))], i+width
+		state, i = next[state+256+uint32(munchcontextTables.classOf(c))], i+width
 		if state == munchcontextSieveIdle {
 			idle = i
 		}
 	}
-	return at + idle, at + i
+	return munchcontextSieveWalk{state, i, idle}
+}
+
+// A sieve's walk waits for each lookup. Where it has met no hit for a while, it tries to leap: by a search
+// for the text that every match starts with, or without one, by walking eight lanes side by side.
+
+const (
+	munchcontextMaxPrefix  = 32       // a longer one finds no fewer places
+	munchcontextSieveLane  = 128      // the walk may have to go over a lane again, and a leap may waste seven
+	munchcontextMaxStretch = 64 << 10 // the longest walk between two tries
+)
+
+// firstStretch is how far the sieve walks before it tries to leap, and after a leap that gained something.
+func (sv *munchcontextSieve) firstStretch() int {
+	if len(sv.prefix) > 0 {
+		return 16 // a search costs about as much as this walk
+	}
+	return 2 * munchcontextSieveLane // as far as the hit that ends a leap may be
+}
+
+// prefixFrom returns the text that all matches from a state start with.
+func (m *munchcontextMachine) prefixFrom(state munchcontextCell) (prefix []byte) {
+	for m.label(state) == 0 && len(prefix) < munchcontextMaxPrefix {
+		only, count := munchcontextClass(0), 0
+		for column := munchcontextClass(munchcontextFirstClass); int(column) < m.stride; column++ {
+			if m.step(state, column) != 0 {
+				only, count = column, count+1
+			}
+		}
+		char := m.onlyMember(only)
+		if count != 1 || char == nil {
+			break
+		}
+		prefix, state = append(prefix, char...), m.step(state, only)
+	}
+	return prefix
+}
+
+// onlyMember returns the bytes of the one character that a class has, or nil if other input has that class too.
+func (m *munchcontextMachine) onlyMember(column munchcontextClass) (char []byte) {
+	members := 0
+	for b, own := range m.byteClass {
+		if own == column && (b < munchutf8.RuneSelf) {
+			char, members = []byte{byte(b)}, members+1
+		}
+	}
+	for i, c := range m.starts {
+		if m.classes[i] != column {
+			continue
+		}
+		alone := i+1 < len(m.starts) && m.starts[i+1] == c+1
+		if !alone || c == munchutf8.RuneError {
+			return nil
+		}
+		char, members = munchutf8.AppendRune(nil, c), members+1
+	}
+	if members != 1 {
+		return nil
+	}
+	return char
+}
+
+// leap returns an index of text, from one at which the sieve is idle on, before which no match starts.
+func (sv *munchcontextSieve) leap(text []byte, idle int) int {
+	if len(sv.prefix) > 0 {
+		if i := munchbytes.Index(text[idle:], sv.prefix); i >= 0 {
+			return idle + i
+		}
+		return munchcontextGreater(len(text)-len(sv.prefix), idle) // the next read may complete one
+	}
+	for from := idle; from+(munchcontextLanes+1)*munchcontextSieveLane <= len(text); from = idle {
+		for lane, state := range sv.walkLanes((*[munchcontextLanes * munchcontextSieveLane]byte)(text[from:])) {
+			// A lane knows only the attempts that began in it. So it must be followed into the next until those are over.
+			at := from + (lane+1)*munchcontextSieveLane
+			for end := at + munchcontextSieveLane; state != munchcontextSieveIdle && state != sv.hit && at < end; at++ {
+				state = sv.next[state+uint32(text[at])]
+			}
+			if state != munchcontextSieveIdle {
+				return idle
+			}
+			idle = at
+		}
+	}
+	return idle
+}
+
+// walkLanes returns the state at the end of each lane of a text, from the idle one at its start.
+func (sv *munchcontextSieve) walkLanes(text *[munchcontextLanes * munchcontextSieveLane]byte) [munchcontextLanes]uint32 {
+	next := sv.next
+	_ = text[0] // check for nil once
+	var s0, s1, s2, s3, s4, s5, s6, s7 uint32
+	for i := range munchcontextSieveLane {
+		s0 = next[s0+uint32(text[i])]
+		s1 = next[s1+uint32(text[i+munchcontextSieveLane])]
+		s2 = next[s2+uint32(text[i+2*munchcontextSieveLane])]
+		s3 = next[s3+uint32(text[i+3*munchcontextSieveLane])]
+		s4 = next[s4+uint32(text[i+4*munchcontextSieveLane])]
+		s5 = next[s5+uint32(text[i+5*munchcontextSieveLane])]
+		s6 = next[s6+uint32(text[i+6*munchcontextSieveLane])]
+		s7 = next[s7+uint32(text[i+7*munchcontextSieveLane])]
+	}
+	return [munchcontextLanes]uint32{s0, s1, s2, s3, s4, s5, s6, s7}
 }
 
 // Longest match is quadratic where a long attempt fails again and again, as on
@@ -2892,20 +3355,21 @@ const (
 	munchcontextMemoStep    = 8                        // with eight bytes for a post, the memo is no larger than the text
 	munchcontextLongAttempt = 4 * munchcontextMemoStep // a shorter failure is cheaper to repeat than to remember
 	munchcontextShortInput  = 256                      // on no more text than this, all attempts together cost less than allocating
-	munchcontextRareStep    = 8                        // only every eighth post takes more than two failures
+	munchcontextRareStep    = 8                        // only every eighth post takes more than two visits
 	munchcontextMinPrune    = 1024                     // fewer of those are not worth a pass to drop the old ones
 )
 
 type munchcontextMemo struct {
-	slots [][2]uint32 // the first two failures at each post
-	end   int         // no failure is at a later offset
+	slots [][2]uint32 // the first two visits at each post
+	end   int         // no visit is at a later offset
 	first int         // the post of slots[0]
 
-	others  map[munchcontextFailure]struct{} // further failures
+	others  map[munchcontextVisit]struct{} // further visits
 	pruneAt int
 }
 
-type munchcontextFailure struct {
+// A munchcontextVisit is a state of an attempt at a post.
+type munchcontextVisit struct {
 	post int
 	key  uint32
 }
@@ -2913,23 +3377,31 @@ type munchcontextFailure struct {
 func (f *munchcontextMemo) reset() {
 	f.slots, f.first, f.end, f.pruneAt = f.slots[:0], 0, 0, 0
 	if len(f.others) > 0 {
-		f.others = map[munchcontextFailure]struct{}{}
+		f.others = map[munchcontextVisit]struct{}{}
 	}
 }
 
-// munchcontextFailureAt names a state after a character that ends at an offset. It reports
+// What became of an attempt.
+const (
+	munchcontextFails = iota
+	// munchcontextSucceeds is for the search of an unmatched rule. The match that ends its text may not be
+	// taken after all, since the rule's action or kind can bring other rules into play.
+	munchcontextSucceeds
+)
+
+// munchcontextVisitAt names a state after a character that ends at an offset, and a result. It reports
 // false unless that character reaches a post, which it can pass by 3 bytes.
-func munchcontextFailureAt(state munchcontextCell, at, width int) (munchcontextFailure, bool) {
-	return munchcontextFailure{int(uint(at) / munchcontextMemoStep), uint32(state)<<2 | uint32(at&3)}, at&(munchcontextMemoStep-1) < width
+func munchcontextVisitAt(state munchcontextCell, at, width int, result uint32) (munchcontextVisit, bool) {
+	return munchcontextVisit{int(uint(at) / munchcontextMemoStep), uint32(state)<<3 | result<<2 | uint32(at&3)}, at&(munchcontextMemoStep-1) < width
 }
 
-// failedBefore reports whether an earlier attempt failed from this state and place.
-func (f *munchcontextMemo) failedBefore(state munchcontextCell, at, width int) bool {
-	k, ok := munchcontextFailureAt(state, at, width)
+// knows reports whether an earlier attempt had a result from this state and place.
+func (f *munchcontextMemo) knows(state munchcontextCell, at, width int, result uint32) bool {
+	k, ok := munchcontextVisitAt(state, at, width, result)
 	return ok && f.has(k)
 }
 
-func (f *munchcontextMemo) has(k munchcontextFailure) bool {
+func (f *munchcontextMemo) has(k munchcontextVisit) bool {
 	i := k.post - f.first
 	if i < 0 || i >= len(f.slots) {
 		return false
@@ -2945,7 +3417,7 @@ func (f *munchcontextMemo) has(k munchcontextFailure) bool {
 	return ok
 }
 
-func (f *munchcontextMemo) add(k munchcontextFailure) {
+func (f *munchcontextMemo) add(k munchcontextVisit) {
 	switch i := k.post - f.first; {
 	case i < 0 || f.has(k):
 	case f.slots[i][0] == 0:
@@ -2971,7 +3443,7 @@ func (f *munchcontextMemo) cover(from, to int) {
 	f.slots = append(f.slots, make([][2]uint32, munchcontextGreater(to/munchcontextMemoStep+1-f.first-len(f.slots), 0))...)
 	f.end = munchcontextGreater(f.end, to)
 	if len(f.others) > f.pruneAt+munchcontextMinPrune {
-		ahead := map[munchcontextFailure]struct{}{}
+		ahead := map[munchcontextVisit]struct{}{}
 		for k := range f.others {
 			if k.post >= from/munchcontextMemoStep {
 				ahead[k] = struct{}{}
@@ -2981,17 +3453,19 @@ func (f *munchcontextMemo) cover(from, to int) {
 	}
 }
 
-// remember walks an attempt again, from its start at an offset up to end. Past the offset matched, it failed.
-func (s *contextScanner) remember(state munchcontextCell, at, matched, end int) {
+// remember walks an attempt again, from its start at an offset up to end. Past the offset matched, it had a result.
+func (s *contextScanner) remember(state munchcontextCell, at, matched, end int, result uint32) {
 	if s.memo == nil {
-		s.memo = &munchcontextMemo{others: map[munchcontextFailure]struct{}{}}
+		s.memo = &munchcontextMemo{others: map[munchcontextVisit]struct{}{}}
 	}
-	matched = munchcontextGreater(matched, s.lastSame(state, at, end))
+	if result == munchcontextFails {
+		matched = munchcontextGreater(matched, s.lastSame(state, at, end))
+	}
 	s.memo.cover(s.begin, end)
 	for at < end {
 		column, width := s.classAt(at)
 		state, at = munchcontextTables.step(state, column), at+width
-		if k, ok := munchcontextFailureAt(state, at, width); ok && state != 0 && at > matched {
+		if k, ok := munchcontextVisitAt(state, at, width, result); ok && state != 0 && at > matched {
 			s.memo.add(k)
 		}
 	}
@@ -2999,6 +3473,8 @@ func (s *contextScanner) remember(state munchcontextCell, at, matched, end int) 
 
 // A munchcontextMachine is a lexer's DFA, and what its states mean.
 type munchcontextMachine struct {
+	packed      munchcontextPacked // what the rest is unpacked from, when a scanner first needs it
+	unpacked    munchsync.Once
 	next        []munchcontextCell // a row for each state: its outcome or 0, then its target for each class; state 0 is dead
 	stride      int                // the length of a row
 	byteClass   [256]munchcontextClass
@@ -3006,7 +3482,7 @@ type munchcontextMachine struct {
 	starts      []rune              // of the intervals of characters beyond ASCII
 	classes     []munchcontextClass // by interval
 	outcomes    []munchcontextOutcome
-	entries     []munchcontextEntry // the places to start from: by mode, and within that by the class of the last token
+	entries     []munchcontextEntry // the places to start from
 	fast        munchcontextFastTables
 }
 
@@ -3109,24 +3585,31 @@ func (m *munchcontextMachine) state(p *munchcontextNumbers) munchcontextCell {
 	return munchcontextCell(p.next() * m.stride / munchcontextSpecRowStep)
 }
 
-func (m *munchcontextMachine) unpack(classes, rows, outcomes, modes string, messages []string) *munchcontextMachine {
-	m.unpackClasses(munchcontextNumbers(classes))
-	m.unpackRows(munchcontextNumbers(rows))
-	m.unpackOutcomes(munchcontextNumbers(outcomes), messages)
-	m.unpackModes(munchcontextNumbers(modes))
-	return m
+// munchcontextPacked is the tables as a generated file holds them.
+type munchcontextPacked struct {
+	classes, rows, outcomes, modes munchcontextNumbers
+	messages                       []string
+}
+
+// load unpacks the tables, unless that has been done. So a program that does not scan pays nothing for them.
+func (s *contextScanner) load() { munchcontextTables.unpacked.Do(munchcontextTables.unpack) }
+
+func (m *munchcontextMachine) unpack() {
+	m.unpackClasses(m.packed.classes)
+	m.unpackRows(m.packed.rows)
+	m.unpackOutcomes(m.packed.outcomes, m.packed.messages)
+	m.unpackModes(m.packed.modes)
 }
 
 func (m *munchcontextMachine) unpackClasses(p munchcontextNumbers) {
 	m.stride = munchcontextFirstClass + p.next()
-	lo := 0
-	for range p.next() {
+	lo, intervals := 0, p.next()
+	m.starts, m.classes = make([]rune, 0, intervals), make([]munchcontextClass, 0, intervals)
+	for range intervals {
 		end, column := lo+p.next(), munchcontextFirstClass+p.next()
 		munchcontextFill(m.byteClass[:], lo, end, munchcontextClass(column))
 		if end > munchutf8.RuneSelf {
 			m.highClasses = munchcontextGreater(m.highClasses, column+1)
-		}
-		if end > munchutf8.RuneSelf {
 			m.starts = append(m.starts, rune(lo))
 			m.classes = append(m.classes, munchcontextClass(column))
 		}
@@ -3160,8 +3643,10 @@ func (m *munchcontextMachine) unpackRows(p munchcontextNumbers) {
 }
 
 func (m *munchcontextMachine) unpackOutcomes(p munchcontextNumbers, messages []string) {
-	m.outcomes = make([]munchcontextOutcome, p.next())
-	for i := 1; i < len(m.outcomes); i++ {
+	count := p.next()
+	m.outcomes = make([]munchcontextOutcome, count+1)
+	m.outcomes[count].kind = contextError // see stray
+	for i := 1; i < count; i++ {
 		o := &m.outcomes[i]
 		o.kind = contextKind(p.next())
 		has := p.next()
@@ -3238,6 +3723,7 @@ type munchcontextWalk struct {
 	state              uint16
 	reach              int
 	triedFrom, triedTo int // a token that starts between these is left to the exact scanner
+	credit             int // skimming goes on while this is positive
 }
 
 // unpack returns the i-th token of the batch, as the walk left it.
@@ -3305,11 +3791,15 @@ func (s *contextScanner) startWalk() bool {
 		return false
 	case w.triedFrom <= s.pos && s.pos < w.triedTo || s.halted || s.full || s.pos == s.end():
 		return false
-	case !munchcontextTables.fast.ready.Load() && !munchcontextTables.wanted(s.end()-s.pos):
+	case !munchcontextTables.fast.ready.Load() && !s.wanted(s.end()-s.pos):
 		w.triedFrom, w.triedTo = s.pos, s.end()
 		return false
 	}
 	w.start, w.at, w.state = s.pos, s.pos, s.current().fused[munchcontextInLine]
+	if w.state&munchcontextTagSpecial != 0 { // the table had no room for this start
+		w.at = 0
+		return false
+	}
 	return true
 }
 
@@ -3341,7 +3831,7 @@ func (s *contextScanner) special(before, after, at uint16) bool {
 // add ends the token in hand, in a wide state. It reports false if the exact scanner must do that.
 func (s *contextScanner) add(state, end uint16) bool {
 	r := s.rowOf(state)
-	if !r.plain {
+	if !r.plain || r.reason != nil && !s.noteError(*r.reason, end) {
 		return false
 	}
 	key := 2*s.count + int(state&munchcontextTagKeep)
@@ -3350,6 +3840,21 @@ func (s *contextScanner) add(state, end uint16) bool {
 	}
 	s.mode = r.after
 	s.put(state, end)
+	return true
+}
+
+// noteError notes the reason of an Error that is about to be put in the batch. It reports false for one
+// that must wait until it is returned: the first, which Err gives, and an empty one, which a Checkpoint counts.
+func (s *contextScanner) noteError(why munchcontextReason, end uint16) bool {
+	t := contextToken{contextError, s.pos, s.anchor + int(end)}
+	if s.from != 0 {
+		t.Start = s.anchor + int(s.from)
+	}
+	if s.errs.firstAt.Line == 0 || t.Start == t.End || t.Start == 0 { // at 0 it may be a byte-order mark
+		return false
+	}
+	s.errs.lastIsFirst = false
+	s.setReason(t, why)
 	return true
 }
 
@@ -3454,10 +3959,15 @@ func (s *contextScanner) walkAlone() bool {
 	s.anchor = w.at - munchcontextLead
 	text := s.src[w.at-s.base:]
 	text = text[:munchcontextLesser(len(text), w.reach)]
-	for done := 0; ; done++ {
-		done = s.walkPlain(text, done)
+	skims := len(text) >= munchcontextMinSkim && w.credit > 0
+	for done, spent := 0, false; ; done++ {
+		if skims {
+			done, spent = s.skim(text, done)
+		} else {
+			done = s.walkPlain(text, done)
+		}
 		w.at = s.anchor + munchcontextLead + done
-		if done == len(text) || s.count >= munchcontextBatchRoom {
+		if done == len(text) || s.count >= munchcontextBatchRoom || spent {
 			return true
 		}
 		before := w.state
@@ -3493,6 +4003,117 @@ func (s *contextScanner) walkPlain(text []byte, i int) int {
 	return i
 }
 
+// In a long string or comment, nearly every byte leads from a state to itself. The lanes pay for
+// each of those as for any other. To skim is to walk in a single lane, and to leap over such loops.
+//
+// That wins where tokens are long, and loses where they are short. So skimming has a credit, to which it adds
+// the time that it saves. When that is used up, the lanes take a block, and then it gets a little again.
+// A lane that has guessed wrong for long adds to it too: skimming never guesses.
+const (
+	munchcontextSkimStep = 16 // so many bytes are walked between two looks for a loop; most tokens are shorter
+
+	// In units of what a leap saves on a byte, about a quarter of a nanosecond.
+	munchcontextStepCost    = 2 * munchcontextSkimStep // beyond what the lanes take
+	munchcontextLeapCost    = 32
+	munchcontextMendCost    = 4 // for a byte
+	munchcontextFirstCredit = 8 * munchcontextStepCost
+	munchcontextMaxCredit   = 1 << 18
+
+	munchcontextMinSkim  = 256 // shorter text is not worth the looks
+	munchcontextLongMend = 256 // a shorter one is usual after steering
+)
+
+// findLoops gives a loop to each state that has a large one. Such states have no mark.
+func (m *munchcontextMachine) findLoops(f *munchcontextFuser, states []uint16) {
+	for i, state := range states {
+		targets := f.targetsOf(i)
+		if state&munchcontextTagMark != 0 || !munchslices.Contains(targets[munchcontextFirstClass:], uint16(i)) {
+			continue
+		}
+		// Text that is not translated can be leapt over only if all characters beyond ASCII stay.
+		high := targets[munchcontextFirstClass:munchcontextGreater(m.highClasses, munchcontextFirstClass)]
+		highStay := !munchslices.ContainsFunc(high, func(to uint16) bool { return int(to) != i })
+		m.fast.rows[int(state)/munchcontextSpecPitch].loop = munchcontextNewLoop(func(b int) bool {
+			if b >= munchutf8.RuneSelf {
+				return highStay
+			}
+			return int(targets[m.byteClass[b]]) == i
+		})
+	}
+}
+
+// skim is walkPlain, with leaps. It also stops when its credit is used up, and reports whether that is why.
+func (s *contextScanner) skim(text []byte, i int) (stop int, spent bool) {
+	w := &s.walk
+	for w.credit > 0 {
+		end := munchcontextLesser(i+munchcontextSkimStep, len(text))
+		i = s.walkPlain(text[:end], i)
+		w.credit -= munchcontextStepCost
+		if i == len(text) || s.count >= munchcontextBatchRoom {
+			return i, false
+		}
+		leapt := 0
+		if l := s.rowOf(w.state).loop; l != nil {
+			leapt = l.length(text[i:])
+			w.credit = munchcontextLesser(w.credit+leapt-munchcontextLeapCost, munchcontextMaxCredit)
+		}
+		switch {
+		case leapt > 0:
+			i += leapt
+		case i < end:
+			return i, false
+		}
+	}
+	return i, true
+}
+
+// A munchcontextLoop is the bytes that lead from a state to itself. No lookup in it has to wait for the one before.
+type munchcontextLoop struct {
+	leaves [256]uint8 // by byte, 0 for those and 1 for the others
+	exit   int        // the only other byte, or -1
+}
+
+// munchcontextNewLoop returns the loop of some bytes, or nil if they are too few for long runs.
+func munchcontextNewLoop(stays func(b int) bool) *munchcontextLoop {
+	const fewest = 16 // as many as the digits of a hexadecimal number
+	l, exits := &munchcontextLoop{}, 0
+	for b := range l.leaves {
+		if !stays(b) {
+			l.leaves[b], l.exit, exits = 1, b, exits+1
+		}
+	}
+	if exits > len(l.leaves)-fewest {
+		return nil
+	}
+	if exits != 1 {
+		l.exit = -1
+	}
+	return l
+}
+
+// length returns how many bytes at the start of text stay in the loop.
+func (l *munchcontextLoop) length(text []byte) int {
+	if l.exit >= 0 {
+		if i := munchbytes.IndexByte(text, byte(l.exit)); i >= 0 {
+			return i
+		}
+		return len(text)
+	}
+	rest, leaves := text, &l.leaves
+	for ; len(rest) > 8; rest = rest[8:] {
+		a, b, c, d := leaves[rest[0]], leaves[rest[1]], leaves[rest[2]], leaves[rest[3]]
+		e, f, g, h := leaves[rest[4]], leaves[rest[5]], leaves[rest[6]], leaves[rest[7]]
+		if a|b|c|d|e|f|g|h != 0 {
+			return len(text) - len(rest) + munchbits.TrailingZeros8(a+2*b+4*(c+2*d)+16*(e+2*f+4*(g+2*h)))
+		}
+	}
+	i := len(text) - len(rest)
+	for i < len(text) && leaves[text[i]] == 0 {
+		i++
+	}
+	return i
+}
+
 // In a single walk, each lookup waits for the one before. So a block of input is cut into eight
 // lanes, which are walked in one loop, where the processor overlaps their lookups.
 //
@@ -3505,8 +4126,8 @@ func (s *contextScanner) walkPlain(text []byte, i int) int {
 //	true      xa  xab  ·'             they converge at the space, and the rest stands
 const (
 	munchcontextLanes    = 8
-	munchcontextLaneSize = 4608 // half as much is 5 % slower, and more gains under 1 %
-	munchcontextMaxSlack = 96   // how much later a lane may start, to start with a line; or UTFMax earlier, with a character
+	munchcontextLaneSize = 5120 // half as much is 5 % slower, and more gains under 1 %
+	munchcontextMaxSlack = 640  // how much later a lane may start, to start with a line; or UTFMax earlier, with a character
 	munchcontextFullLane = munchcontextLaneSize - munchcontextMaxSlack - munchutf8.UTFMax
 	munchcontextMinBlock = 512 // less text, or a shorter reach, is not worth the lanes
 )
@@ -3539,7 +4160,7 @@ func (s *contextScanner) releaseBlock() {
 func (s *contextScanner) inLanes() bool {
 	at, b := s.walk.at, s.block
 	if b == nil || at < b.lanes[0].start || at >= b.lanes[munchcontextLanes-1].end {
-		pays := s.end()-at >= munchcontextMinBlock && s.walk.reach >= munchcontextMinBlock
+		pays := s.end()-at >= munchcontextMinBlock && s.walk.reach >= munchcontextMinBlock && s.walk.credit <= 0
 		if pays {
 			s.walkBlock()
 		}
@@ -3560,7 +4181,9 @@ func (s *contextScanner) walkLane() bool {
 	s.anchor = l.start - munchcontextLead
 	from, to := w.at-s.anchor, munchcontextLesser(w.at+w.reach, l.end)-s.anchor
 	if from <= l.sound || l.states[from-1] != w.state {
-		munchcontextTables.mend(l, w.state, from, to)
+		if walked := munchcontextTables.mend(l, w.state, from, to); walked > munchcontextLongMend {
+			w.credit = munchcontextLesser(w.credit+munchcontextMendCost*walked, munchcontextMaxCredit)
+		}
 	}
 	stop, going := s.cut(l, from, to)
 	if going {
@@ -3570,14 +4193,15 @@ func (s *contextScanner) walkLane() bool {
 }
 
 // mend makes a lane's states true between two indexes, given the true state before the first.
-func (m *munchcontextMachine) mend(l *munchcontextLane, state uint16, from, to int) {
+// It returns how many bytes it had to walk.
+func (m *munchcontextMachine) mend(l *munchcontextLane, state uint16, from, to int) int {
 	l.states[from-1] = state
 	wide, states, sound := m.fast.wide, l.states[from:to], l.sound-from
 	for i, b := range l.text[from:to] {
 		state = wide[int(state)*munchcontextSpecScale+int(b)]
 		if state == states[i] && i >= sound {
 			l.sound = from - 1
-			return
+			return i
 		}
 		states[i] = state
 	}
@@ -3585,6 +4209,7 @@ func (m *munchcontextMachine) mend(l *munchcontextLane, state uint16, from, to i
 	if to == munchcontextLead+l.end-l.start {
 		l.sound = from - 1
 	}
+	return to - from
 }
 
 // walkBlock cuts the text at the walk into lanes and walks them.
@@ -3607,6 +4232,7 @@ func (s *contextScanner) walkBlock() {
 		start, longest = end, munchcontextGreater(longest, end-start)
 	}
 	b.current, b.lanes[0].states[munchcontextLead-1] = 0, s.walk.state
+	s.walk.credit = munchcontextFirstCredit
 	if munchcontextTables.fast.pairs != nil {
 		munchcontextTables.walkPairs(b, longest)
 	} else {
@@ -3680,7 +4306,7 @@ func (m *munchcontextMachine) newPairTable(f *munchcontextFuser, states []uint16
 	if munchbinary.NativeEndian.Uint16([]byte{1, 0}) != 1 {
 		return nil
 	}
-	t := &munchcontextPairTable{new([1 << 16]uint16), make([]uint32, len(states)*munchcontextSpecPitch*munchcontextSpecPairScale)}
+	t := &munchcontextPairTable{new([1 << 16]uint16), make([]uint32, (len(states)*munchcontextSpecPitch+2*munchcontextTagSpecial)*munchcontextSpecPairScale)}
 	columns := m.wideColumns()
 	for second, b := range columns {
 		for first, a := range columns {
@@ -3901,6 +4527,7 @@ type munchcontextFusedState struct {
 	held     [munchcontextMaxHeld + 1]munchcontextClass
 	length   uint8 // of held
 	context  uint8 // for a token that starts just before held
+	fresh    bool  // the match in hand has no character yet
 	marked   bool
 	events   uint16           // an index in fuser.events
 	token    munchcontextCell // set in a row that no edge leads to: the outcome of an event, which the row stands for
@@ -3929,9 +4556,11 @@ type munchcontextEnding struct {
 type munchcontextFuser struct {
 	m       *munchcontextMachine
 	rows    []munchcontextFusedState // the first is dead, and the second is where an undecided byte leads
-	targets []uint16                 // stride cells for each row; the label's column is for a character's later bytes
+	targets []uint16                 // stride cells for each row; the label's column is for bytes that are no whole character
 	events  [][]munchcontextEvent
 	starts  [][3]uint16 // as in machine.entries
+	limit   int         // on the rows
+	refused bool        // a state has found no room
 
 	// The rows of one DFA state form a chain, of indexes plus 1. That is faster than hashing a fusedState.
 	newest map[munchcontextCell]uint16
@@ -3939,15 +4568,18 @@ type munchcontextFuser struct {
 
 	endings  []munchcontextEnding // on the edge in hand
 	beneath  []uint32             // for each mode, a guess at the one that pop returns to, plus 1
-	inString []munchcontextCell   // by mode, where the walk goes on after a byte that starts no token
+	inString []munchcontextCell   // for each set of rules, where the walk goes on after a byte that starts no token
 
 	done     map[munchcontextFusedState]int      // the first row of each state and its marked copies
 	restarts map[munchcontextFusedState][]uint16 // what restartsOf has given
 }
 
-// fuse builds the fused table, or returns nil if that takes more than limit rows.
-func (m *munchcontextMachine) fuse(limit int) *munchcontextFuser {
-	rows := 2 * len(m.next) / m.stride // about as many as there will be
+const munchcontextUndecidedRow = 1
+
+// fuse builds the fused table, breadth first. Once it has all the rows that it may, an edge
+// to a new state is undecided. So a lexer of any size has fast paths.
+func (m *munchcontextMachine) fuse(sample munchcontextSample) *munchcontextFuser {
+	rows := munchcontextLesser(2*len(m.next)/m.stride, munchcontextSpecRowLimit) // about as many as there will be
 	f := &munchcontextFuser{
 		m:        m,
 		rows:     make([]munchcontextFusedState, 0, rows),
@@ -3958,73 +4590,90 @@ func (m *munchcontextMachine) fuse(limit int) *munchcontextFuser {
 		done:     make(map[munchcontextFusedState]int, rows/2),
 		restarts: map[munchcontextFusedState][]uint16{},
 	}
+	f.limit = munchcontextSpecRowLimit / 4 // the start states must leave room for others
 	f.events = [][]munchcontextEvent{munchcontextUndecidedEnd: {{row: f.find(munchcontextFusedState{})}}}
 	f.find(munchcontextFusedState{marked: true, events: munchcontextUndecidedEnd})
 	f.prepareGuesses()
-	done := 0
 	for entry := range m.entries {
 		for context := range f.starts[entry] {
 			f.starts[entry][context] = f.find(f.restart(m.stateAt(entry), uint8(context), 0))
 		}
-		for ; done < len(f.rows); done++ {
-			if len(f.rows) > limit {
-				return nil
-			}
-			f.addRow(done)
-		}
+	}
+	f.limit = munchcontextSpecRowLimit
+	for i := 0; i < len(f.rows); i++ {
+		f.addRow(i)
 	}
 	return f
 }
 
-// stateAt returns a state that knows only the mode and the class of one of the entries.
+// A munchcontextSample is text that a scanner has before it, and the entry from which it will walk that.
+type munchcontextSample struct {
+	text  []byte
+	entry int
+}
+
+// stateAt returns a state that knows only which of the entries holds.
 func (m *munchcontextMachine) stateAt(entry int) munchcontextFusedState {
 	p := munchcontextFusedState{mode: munchcontextModeID(entry / munchcontextSpecAfterClasses)}
 	return p
 }
 
-// find returns the row of a state, and adds one if the state is new.
+// find returns the row of a state, and adds one if the state is new. Without room for that it returns undecidedRow.
 func (f *munchcontextFuser) find(p munchcontextFusedState) uint16 {
 	for i := f.newest[p.dfa]; i != 0; i = f.older[i-1] {
 		if f.rows[i-1] == p {
 			return i - 1
 		}
 	}
+	if len(f.rows) >= f.limit {
+		f.refused = true
+		return munchcontextUndecidedRow
+	}
 	f.rows = append(f.rows, p)
+	f.targets = append(f.targets, make([]uint16, f.m.stride)...)
 	f.older = append(f.older, f.newest[p.dfa])
 	f.newest[p.dfa] = uint16(len(f.rows))
 	return uint16(len(f.rows) - 1)
 }
 
-// addRow adds the targets of the i-th row.
+// addRow sets the targets of the i-th row, unless it has them.
 func (f *munchcontextFuser) addRow(i int) {
+	if f.targetsOf(i)[munchcontextFirstClass] != 0 { // no edge leads to the dead row
+		return
+	}
 	m, p := f.m, f.rows[i]
 	p.marked, p.events = false, munchcontextPlainEnd
 	if twin, ok := f.done[p]; ok { // copies differ only in how they were reached
-		f.targets = append(f.targets, f.targets[twin*m.stride:][:m.stride]...)
+		copy(f.targetsOf(i), f.targetsOf(twin))
 		return
 	}
 	f.done[p] = i
-	f.targets = append(f.targets, 0)
+	high := f.find(f.edge(p, munchcontextFirstClass, true))
+	f.targetsOf(i)[0] = high
 	restarts := f.restartsOf(p)
 	for column := munchcontextClass(munchcontextFirstClass); int(column) < m.stride; column++ {
 		shared := restarts != nil && m.step(p.dfa, column) == 0
 		if shared && restarts[column] != 0 {
-			f.targets = append(f.targets, restarts[column])
+			f.targetsOf(i)[column] = restarts[column]
 			continue
 		}
-		to := f.find(f.edge(p, column))
+		to := f.find(f.edge(p, column, false))
 		if shared && f.rows[to].events == munchcontextPlainEnd { // events would name this row's own token
 			restarts[column] = to
 		}
-		f.targets = append(f.targets, to)
+		f.targetsOf(i)[column] = to
 	}
+}
+
+func (f *munchcontextFuser) targetsOf(row int) []uint16 {
+	return f.targets[row*f.m.stride:][:f.m.stride]
 }
 
 // restartsOf returns the targets, as far as they are known, on which a state ends its token. Most
 // states share them, since they hold nothing and their token changes nothing. For others it returns nil.
 func (f *munchcontextFuser) restartsOf(p munchcontextFusedState) []uint16 {
 	o := &f.m.outcomes[f.m.label(p.dfa)]
-	if p.length > 0 || !f.m.endsPlainly(o) || o.changes != nil || !f.m.alwaysCounts(o) {
+	if p.length > 0 || !f.m.endsPlainly(o) || o.isError() || o.changes != nil || !f.m.alwaysCounts(o) {
 		return nil
 	}
 	p.dfa = 0
@@ -4034,13 +4683,18 @@ func (f *munchcontextFuser) restartsOf(p munchcontextFusedState) []uint16 {
 	return f.restarts[p]
 }
 
-// edge returns the state that a character leads to, marked if a token has ended.
-func (f *munchcontextFuser) edge(from munchcontextFusedState, column munchcontextClass) munchcontextFusedState {
+// edge returns the state that a character leads to, marked if a token has ended. A part is
+// one of several bytes of a character, which each take a step.
+func (f *munchcontextFuser) edge(from munchcontextFusedState, column munchcontextClass, part bool) munchcontextFusedState {
 	if from.token != 0 {
 		return from
 	}
 	f.endings = f.endings[:0]
 	to, decided := f.feed(from, column, 0)
+	// Two strays in a row are more likely a lane's wrong guess, which recover puts right.
+	if to.fallback == f.m.stray() && (part || from.fallback == f.m.stray()) {
+		decided = false
+	}
 	if decided && len(f.endings) == 0 {
 		return to
 	}
@@ -4055,7 +4709,7 @@ func (f *munchcontextFuser) edge(from munchcontextFusedState, column munchcontex
 		to.events = munchcontextSpecialEnd
 	case len(f.endings) > 1 || f.endings[0] != munchcontextEnding{token: f.tokenOf(from, own)} || !f.m.endsPlainly(o):
 		to.events = f.listEndings()
-	case f.m.movesStack(o):
+	case o.isError() || f.m.movesStack(o):
 		to.events = munchcontextSpecialEnd
 	}
 	to.marked = true
@@ -4064,13 +4718,13 @@ func (f *munchcontextFuser) edge(from munchcontextFusedState, column munchcontex
 
 // tokenOf returns the state that stands for an event: a token with an outcome, which ended in p.
 func (f *munchcontextFuser) tokenOf(p munchcontextFusedState, label munchcontextCell) munchcontextFusedState {
-	token := f.modesOf(p)
+	token := f.lasting(p)
 	token.token = label
 	return token
 }
 
-// modesOf returns what p knows of the modes.
-func (f *munchcontextFuser) modesOf(p munchcontextFusedState) (rest munchcontextFusedState) {
+// lasting returns what p knows that outlasts any token.
+func (f *munchcontextFuser) lasting(p munchcontextFusedState) (rest munchcontextFusedState) {
 	rest.mode, rest.beneath = p.mode, p.beneath
 	return rest
 }
@@ -4086,6 +4740,9 @@ func (f *munchcontextFuser) listEndings() uint16 {
 		events = append(events, munchcontextEvent{f.find(e.token), uint16(e.back)})
 	}
 	i := munchslices.IndexFunc(f.events, func(known []munchcontextEvent) bool { return munchslices.Equal(known, events) })
+	if i < 0 && len(f.rows) >= f.limit { // no row could have them
+		return munchcontextUndecidedEnd
+	}
 	if i < 0 {
 		i = len(f.events)
 		f.events = append(f.events, munchslices.Clone(events))
@@ -4101,11 +4758,23 @@ func (f *munchcontextFuser) justSkips(e munchcontextEnding) bool {
 // feed returns the state after a character that lies back bytes before the walk, and notes the
 // tokens that it ends. It reports false if only the exact scanner can tell.
 func (f *munchcontextFuser) feed(p munchcontextFusedState, column munchcontextClass, back int) (munchcontextFusedState, bool) {
-	p, result := f.advance(p, column)
-	if result == munchcontextMatchEnds {
-		return f.endMatch(p, back)
+	to, result := f.advance(p, column)
+	switch {
+	case result != munchcontextMatchEnds:
+		return to, result == munchcontextMatchGoesOn
+	case p.fresh && to.dfa == 0 && (f.entryOf(p).unmatched == 0):
+		to.fallback = f.m.stray()
+		f.keepLast(&to, 0)
+		return to, true
 	}
-	return p, result == munchcontextMatchGoesOn
+	return f.endMatch(to, back)
+}
+
+// stray returns the outcome for a character that starts no match. It comes after those of the rules.
+func (m *munchcontextMachine) stray() munchcontextCell { return munchcontextCell(len(m.outcomes) - 1) }
+
+func (f *munchcontextFuser) entryOf(p munchcontextFusedState) *munchcontextEntry {
+	return &f.m.entries[p.mode]
 }
 
 // A munchcontextProgression is what one more character does to the match in hand.
@@ -4127,7 +4796,7 @@ func (f *munchcontextFuser) advance(p munchcontextFusedState, column munchcontex
 	if label != 0 {
 		f.fallBackTo(&p, label)
 	}
-	p.dfa = m.step(from, column)
+	p.dfa, p.fresh = m.step(from, column), false
 	p.held[p.length] = column
 	p.length++
 	if p.dfa == 0 {
@@ -4156,8 +4825,8 @@ func (f *munchcontextFuser) endMatch(p munchcontextFusedState, back int) (munchc
 
 // restart returns the state in which a match starts after one that left p, before a character of a class.
 func (f *munchcontextFuser) restart(p munchcontextFusedState, context uint8, column munchcontextClass) munchcontextFusedState {
-	start, entry := f.modesOf(p), int(p.mode)*munchcontextSpecAfterClasses
-	start.dfa = f.m.entries[entry].starts[munchcontextInLine]
+	start := f.lasting(p)
+	start.dfa, start.fresh = f.entryOf(p).starts[munchcontextInLine], true
 	return start
 }
 
@@ -4227,8 +4896,11 @@ func (m *munchcontextMachine) isFast(o *munchcontextOutcome) bool {
 	if o.same != 0 || munchslices.ContainsFunc(o.changes, func(c munchcontextChange) bool { return c.capture != 0 }) {
 		return false
 	}
-	return o.kind != contextEOF && (o.kind != contextError || o.skip) && !o.more
+	return o.kind != contextEOF && !o.more
 }
+
+// isError reports whether the outcome, if it is fast, gives an Error token.
+func (o *munchcontextOutcome) isError() bool { return o.kind == contextError && !o.skip }
 
 // onlyGoesOn reports whether the outcome does no more than make its text the start of the next token.
 func (o *munchcontextOutcome) onlyGoesOn() bool { return o.more && len(o.changes) == 0 }
@@ -4303,7 +4975,7 @@ func (f *munchcontextFuser) predict(p munchcontextFusedState, o *munchcontextOut
 // byte that starts no token suggests that a lane, which starts from a guess, began inside a string.
 func (f *munchcontextFuser) recover(from munchcontextFusedState, column munchcontextClass) munchcontextFusedState {
 	to := f.restart(f.predict(from, &f.m.outcomes[f.m.label(from.dfa)]), munchcontextInLine, column)
-	to.dfa = munchcmp.Or(f.m.step(to.dfa, column), f.inString[to.mode])
+	to.dfa, to.fresh = munchcmp.Or(f.m.step(to.dfa, column), f.inString[to.mode]), false
 	return to
 }
 
@@ -4339,7 +5011,8 @@ func (m *munchcontextMachine) insideString(start munchcontextCell) munchcontextC
 //	next  = wide[state × scale + byte]
 //
 // So a step is one addition and one load, and needs no bounds check. The scale is the least that
-// lets all rows have a state. The pitch is a multiple of 8, with room for a row at any tag.
+// lets all rows have a state. The pitch is a multiple of 8. Rows are numbered in the order of their
+// tags, so that no tag moves a row into the next.
 const (
 	munchcontextTagKeep    = 1 << iota // a token that ends in this state is not skipped
 	munchcontextTagMark                // the byte that led here is the first after a token
@@ -4365,6 +5038,8 @@ type munchcontextFastTables struct {
 type munchcontextRow struct {
 	plain       bool // the fast paths can give it
 	mode, after munchcontextModeID
+	reason      *munchcontextReason  // if it is an Error
+	loop        *munchcontextLoop    // if many bytes lead from the state to itself
 	changes     []munchcontextChange // if they push or pop
 	events      []munchcontextEvent  // of a special state
 	plainEvents []munchcontextEvent  // the same, if none of them needs a check
@@ -4374,24 +5049,62 @@ func (s *contextScanner) rowOf(state uint16) *munchcontextRow {
 	return &munchcontextTables.fast.rows[uint(state)/uint(munchcontextSpecPitch)]
 }
 
-// Building takes about as long, for each cell of the exact table, as the fast paths save on
-// buildCost bytes, as measured. Up to quickBuild cells, it is too quick to put off. A process
-// with an input of longInput bytes most likely has more to come.
+// Building takes about as long as the fast paths save on so many bytes, as measured: a fixed
+// amount, most of it for fresh memory, and some for each cell of the table.
 const (
-	munchcontextBuildCost  = 16
-	munchcontextQuickBuild = 1 << 12
-	munchcontextLongInput  = 16 << 10
+	munchcontextBuildBase = 256 << 10
+	munchcontextBuildCost = 16
 )
 
 // wanted builds the fast tables once a process has had text enough to pay for them, and reports
 // whether it has. So a short run never builds them.
-func (m *munchcontextMachine) wanted(bytes int) bool {
-	t := &m.fast
-	if len(m.next) > munchcontextQuickBuild && bytes < munchcontextLongInput && t.demand.Add(int64(bytes)) < munchcontextBuildCost*int64(len(m.next)) {
+func (s *contextScanner) wanted(bytes int) bool {
+	s.load()
+	t, cells := &munchcontextTables.fast, munchcontextLesser(len(munchcontextTables.next), munchcontextSpecRowLimit*munchcontextTables.stride)
+	if t.demand.Add(int64(bytes)) < int64(munchcontextBuildBase+munchcontextBuildCost*cells) {
 		return false
 	}
-	t.once.Do(func() { m.widen(m.fuse(munchcontextNone)) })
+	t.once.Do(func() { munchcontextTables.widen(munchcontextTables.fuse(s.sample())) })
 	return true
+}
+
+func (s *contextScanner) sample() munchcontextSample {
+	return munchcontextSample{s.src[s.pos-s.base:], s.entryIndex()}
+}
+
+// number returns the wide state of each row of the fused table.
+func (m *munchcontextMachine) number(f *munchcontextFuser) []uint16 {
+	tagOf := make([]int, len(f.rows))
+	for i, p := range f.rows {
+		tagOf[i] = m.tagOf(p)
+	}
+	states, next := make([]uint16, len(f.rows)), 0
+	for tag := range 2 * munchcontextTagSpecial {
+		for i := range states {
+			if tagOf[i] == tag {
+				states[i], next = uint16(next+tag), next+munchcontextSpecPitch
+			}
+		}
+	}
+	return states
+}
+
+func (m *munchcontextMachine) tagOf(p munchcontextFusedState) (tag int) {
+	if !m.outcomes[m.labelOf(p)].skip {
+		tag |= munchcontextTagKeep
+	}
+	if p.marked {
+		tag |= munchcontextTagMark
+	}
+	if p.events != munchcontextPlainEnd {
+		tag |= munchcontextTagSpecial
+	}
+	return tag
+}
+
+// labelOf returns the outcome of a token that ends in a row.
+func (m *munchcontextMachine) labelOf(p munchcontextFusedState) munchcontextCell {
+	return munchcmp.Or(p.token, m.label(p.dfa))
 }
 
 // widen builds the fast tables from the fused table.
@@ -4399,9 +5112,9 @@ func (m *munchcontextMachine) widen(f *munchcontextFuser) {
 	t := &m.fast
 	t.wide = munchcontextWideTable(make([]uint16, munchcontextSpecScale*munchcontextWideStates+256))
 	t.rows, t.marks = make([]munchcontextRow, len(f.rows)), munchcontextNewMarkTables()
-	states := make([]uint16, len(f.rows))
+	states := m.number(f)
 	for i, p := range f.rows {
-		states[i] = m.describe(f, i, p)
+		m.describe(f, p, states[i])
 	}
 	for _, events := range f.events {
 		for i := range events {
@@ -4426,44 +5139,36 @@ func (m *munchcontextMachine) widen(f *munchcontextFuser) {
 			cells[b] = states[targets[column]]
 		}
 	}
+	m.findLoops(f, states)
 	t.pairs = m.newPairTable(f, states)
 	t.ready.Store(true)
 }
 
 func (m *munchcontextMachine) needsCheck(e munchcontextEvent) bool {
 	r := &m.fast.rows[int(e.row)/munchcontextSpecPitch]
-	return !r.plain || r.changes != nil
+	return !r.plain || r.reason != nil || r.changes != nil
 }
 
-// describe fills in what is known of the i-th row, and returns its wide state.
-func (m *munchcontextMachine) describe(f *munchcontextFuser, i int, p munchcontextFusedState) uint16 {
-	o, r := &m.outcomes[m.label(p.dfa)], &m.fast.rows[i]
-	r.plain = m.endsPlainly(o)
-	if p.token != 0 {
-		o, r.plain = &m.outcomes[p.token], true
+// describe fills in what is known of a row, which has a wide state.
+func (m *munchcontextMachine) describe(f *munchcontextFuser, p munchcontextFusedState, state uint16) {
+	o, r := &m.outcomes[m.labelOf(p)], &m.fast.rows[int(state)/munchcontextSpecPitch]
+	r.plain = p.token != 0 || m.endsPlainly(o)
+	if p.token == m.stray() {
+		r.reason = &munchcontextReason{}
+	} else if r.plain && o.isError() {
+		r.reason = &munchcontextReason{msg: munchcmp.Or(o.message, munchcontextInvalidToken)}
 	}
 	r.events = f.events[p.events]
 	r.mode, r.after = p.mode, f.predict(p, o).mode
 	if m.movesStack(o) {
 		r.changes = o.changes
 	}
-	state := uint16(i * munchcontextSpecPitch)
-	if !o.skip {
-		state |= munchcontextTagKeep
-	}
-	if p.marked {
-		state |= munchcontextTagMark
-	}
-	if p.events != munchcontextPlainEnd {
-		state |= munchcontextTagSpecial
-	}
 	munchcontextKindOfState[state] = o.kind
-	return state
 }
 
 // wideColumns returns the fused table's column for each of the wide table's.
 func (m *munchcontextMachine) wideColumns() []munchcontextClass {
 	columns := append([]munchcontextClass(nil), m.byteClass[:]...)
-	munchcontextFill(columns, munchutf8.RuneSelf, len(columns), munchcontextFirstClass) // every byte of a character leads where the first did
+	munchcontextFill(columns, munchutf8.RuneSelf, len(columns), 0) // every byte of a character leads where the first did
 	return columns
 }

@@ -13,6 +13,7 @@ import (
 	munchio "io"
 	munchiter "iter"
 	munchmaps "maps"
+	munchbits "math/bits"
 	munchslices "slices"
 	munchstrconv "strconv"
 	munchstrings "strings"
@@ -108,7 +109,7 @@ func (m Mode) String() string {
 
 // ---- Tables ----
 
-// munchTables is what the scanner runs, and what munch diff reads. It is unpacked from the strings below.
+// munchTables is what the scanner runs, and what munch diff reads. It is unpacked from the strings below, on first use.
 //
 // A row for each state: its outcome or 0, then the state that each class of characters leads to.
 //
@@ -178,7 +179,13 @@ func (m Mode) String() string {
 //	/* 55 */  0,  0,  0,  0,  0,  0,  0,  0,  0, 56, 56, 56, 56, 56, // "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaa" as the veto of outcome 6
 //	/* 56 */  0,  0,  0,  0,  0,  0,  0,  0,  0, 57, 57, 57, 57, 57, // "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa" as the veto of outcome 6
 //	/* 57 */  0,  0,  0, 15,  0,  0,  0,  0,  0,  0,  0,  0,  0,  0, // "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa" as the veto of outcome 6
-var munchTables = new(munchMachine).unpack(munchClassTable, munchRowTable, munchOutcomeTable, munchModeTable, munchMessages)
+var munchTables = munchMachine{packed: munchPacked{
+	classes:  munchClassTable,
+	rows:     munchRowTable,
+	outcomes: munchOutcomeTable,
+	modes:    munchModeTable,
+	messages: munchMessages,
+}}
 
 var munchMessages = []string{}
 
@@ -198,12 +205,7 @@ const munchModeTable = `
 HBBBABBBACCCADDDADDDAEEEAFFFOAAABNAA`
 
 // munchGroupTables holds the automaton of each kind that has groups.
-var munchGroupTables = [...]struct {
-	kind  string
-	names []string
-	width int // of a row
-	table munchGroupTable
-}{
+var munchGroupTables = [...]munchKindGroups{
 	{
 		kind:  "Split",
 		names: []string{"left", "middle", "right"},
@@ -267,6 +269,7 @@ const (
 	munchSpecModeBytes    int = 1
 	munchSpecPairScale    int = 1
 	munchSpecPitch        int = 264
+	munchSpecRowLimit     int = 8192
 	munchSpecRowStep      int = 1
 	munchSpecScale        int = 1
 )
@@ -304,7 +307,7 @@ func NewReaderScanner(r munchio.Reader) *Scanner {
 // One that did not is empty, at t.Start, and of kind EOF.
 func (s *Scanner) SplitGroups(t Token) (groups struct{ Left, Middle, Right Token }) {
 	var marks [6]int
-	s.findGroups(&munchGroupTables[0].table, t, marks[:])
+	s.findGroups(&munchGroupTables[0], t, marks[:])
 	groups.Left = munchGroupToken(t, marks[0], marks[1])
 	groups.Middle = munchGroupToken(t, marks[2], marks[3])
 	groups.Right = munchGroupToken(t, marks[4], marks[5])
@@ -353,6 +356,7 @@ type Scanner struct {
 	modes  munchModeStack
 
 	cursor munchCursor // the last position asked for
+	run    munchRun    // after it
 	errs   munchErrorState
 
 	maxBuffer int          // 0 stands for defaultMaxBuffer
@@ -381,6 +385,7 @@ func (s *Scanner) Reset(src []byte) {
 	s.base, s.in, s.text, s.origin = 0, nil, "", 0
 	s.begin, s.pos, s.last, s.taken, s.halted = 0, 0, Token{}, 0, false
 	s.cursor, s.errs = munchCursor{}, munchErrorState{}
+	s.run = munchRun{}
 	s.ended = false
 	if s.idle != nil {
 		s.idle.reader = nil
@@ -398,7 +403,7 @@ func (s *Scanner) Reset(src []byte) {
 // open is all that a new scanner needs of Reset. On a short input, the rest would add a tenth to the time.
 func (s *Scanner) open(src []byte) {
 	s.src = src
-	s.walk.reach = munchMaxReach
+	s.walk.reach, s.walk.credit = munchMaxReach, munchFirstCredit
 }
 
 // ResetString starts afresh on src.
@@ -445,6 +450,7 @@ func (s *Scanner) refill() Token {
 		if s.nothingInHand() && s.fast() {
 			break
 		}
+		s.load()
 		if s.halted || s.full || !s.quick() {
 			s.exact()
 		}
@@ -595,10 +601,7 @@ func (s *Scanner) fail(end int, f munchFault) {
 	if f.cause != nil {
 		s.in.cut.token, s.in.cut.fault = t, f
 	} else {
-		e.reasons.set(t, f.reason)
-		if s.in != nil && t == s.in.cut.token {
-			s.in.cut.fault = munchFault{}
-		}
+		s.setReason(t, f.reason)
 	}
 
 	e.lastIsFirst = e.firstAt.Line == 0
@@ -610,6 +613,13 @@ func (s *Scanner) fail(end int, f munchFault) {
 		e.empties++
 	} else if t.Start == t.End {
 		e.emptyAt, e.empties = t.End, 1
+	}
+}
+
+func (s *Scanner) setReason(t Token, why munchReason) {
+	s.errs.reasons.set(t, why)
+	if s.in != nil && t == s.in.cut.token {
+		s.in.cut.fault = munchFault{}
 	}
 }
 
@@ -649,13 +659,9 @@ func (s *Scanner) Err() error {
 }
 
 // TokenErr must know the reason of every Error token whose text is at hand, and bad input can
-// have such a token at every byte. So a reasonLog divides the input into pages of 128 bytes,
-// and spends on each only what its tokens make necessary:
-//
-//	the page's Error tokens             it takes
-//	all have the zero reason            nothing
-//	all have one other reason           an entry in a map; such pages share one reasonPage
-//	have several                        a byte for each place where a token can stand
+// have such a token at every byte. So a reasonLog divides the input into pages of 16 KB. Each has
+// a usual reason, which costs its tokens nothing, and lists the others at 4 bytes each.
+// A page whose tokens all have the zero reason is not made at all.
 
 // A munchReason is the part of a fault that cannot be read from the token's text. The zero reason blames its last character.
 type munchReason struct {
@@ -664,81 +670,112 @@ type munchReason struct {
 }
 
 type munchReasonLog struct {
-	pages     map[uint]*munchReasonPage // by key / pageKeys
-	uniform   *munchReasonPage          // the last page that was made for one reason
+	pages     map[uint]*munchReasonPage // by number
+	last      *munchReasonPage          // the last that was looked up
 	plainUpTo uint                      // no token with the zero reason lies in a page that is missing from here on
 }
 
 type munchReasonPage struct {
-	reasons []munchReason
-	indexes *[munchPageKeys]uint8 // in reasons, by key; nil if all keys have the first
+	number  uint          // its keys divided by pageKeys
+	reasons []munchReason // the first is the usual one
+	others  []uint32      // a key's place in the page, times maxReasons, plus the index of its reason; in rising order
 }
 
-// munchPageKeys is as many as can have a reason each, with a byte for its index.
-const munchPageKeys = 1 << 8
+// pageKeys is as many as leave room in 32 bits for twice as many reasons.
+const (
+	munchPageKeys   = 1 << 15
+	munchMaxReasons = 2 * munchPageKeys
+)
 
 // munchKeyOf rises from each token to the next, even if one of them is empty. Two tokens
 // with one key come from two scans of the same text, and the later one's reason counts.
 func munchKeyOf(t Token) uint { return uint(t.Start) + uint(t.End) }
 
+func (l *munchReasonLog) page(number uint) *munchReasonPage {
+	if l.last == nil || l.last.number != number {
+		l.last = l.pages[number]
+	}
+	return l.last
+}
+
+// find returns the index in others at which a key is, or belongs.
+func (p *munchReasonPage) find(key uint) (i int, found bool) {
+	place := uint32(key % munchPageKeys)
+	i = len(p.others)
+	if i > 0 && p.others[i-1]/munchMaxReasons >= place { // most keys come in rising order
+		i, _ = munchslices.BinarySearch(p.others, place*munchMaxReasons)
+	}
+	return i, i < len(p.others) && p.others[i]/munchMaxReasons == place
+}
+
 // of returns a token's reason.
 func (l *munchReasonLog) of(t Token) munchReason {
-	page := l.pages[munchKeyOf(t)/munchPageKeys]
-	switch {
-	case page == nil:
+	p := l.page(munchKeyOf(t) / munchPageKeys)
+	if p == nil {
 		return munchReason{}
-	case page.indexes == nil:
-		return page.reasons[0]
 	}
-	return page.reasons[page.indexes[munchKeyOf(t)%munchPageKeys]]
+	if i, found := p.find(munchKeyOf(t)); found {
+		return p.reasons[p.others[i]%munchMaxReasons]
+	}
+	return p.reasons[0]
 }
 
 // set notes a token's reason, in place of any that it had.
 func (l *munchReasonLog) set(t Token, r munchReason) {
 	number := munchKeyOf(t) / munchPageKeys
-	page, old := l.pages[number], l.of(t)
-	if old == r {
-		if page == nil && number >= l.plainUpTo {
-			l.plainUpTo = number + 1
-		}
+	p := l.page(number)
+	if p == nil && r == (munchReason{}) {
+		l.plainUpTo = uint(munchGreater(int(l.plainUpTo), int(number)+1))
 		return
+	}
+	if p == nil {
+		p = l.addPage(number, r)
+	}
+	i, found := p.find(munchKeyOf(t))
+	if !found && r == p.reasons[0] {
+		return
+	}
+	entry := uint32(munchKeyOf(t)%munchPageKeys)*munchMaxReasons + p.indexOf(r)
+	if found {
+		p.others[i] = entry
+	} else {
+		p.others = munchslices.Insert(p.others, i, entry)
+	}
+}
+
+func (l *munchReasonLog) addPage(number uint, usual munchReason) *munchReasonPage {
+	if number < l.plainUpTo {
+		usual = munchReason{}
 	}
 	if l.pages == nil {
 		l.pages = map[uint]*munchReasonPage{}
 	}
-	if page == nil && number >= l.plainUpTo { // t is the page's only Error token so far
-		if l.uniform == nil || l.uniform.reasons[0] != r {
-			l.uniform = &munchReasonPage{reasons: []munchReason{r}}
-		}
-		l.pages[number] = l.uniform
-		return
-	}
-	if page == nil || page.indexes == nil {
-		page = &munchReasonPage{[]munchReason{old}, new([munchPageKeys]uint8)}
-		l.pages[number] = page
-	}
-	page.set(munchKeyOf(t)%munchPageKeys, r)
+	l.pages[number] = &munchReasonPage{number: number, reasons: []munchReason{usual}}
+	return l.pages[number]
 }
 
-func (p *munchReasonPage) set(key uint, r munchReason) {
-	i := munchslices.Index(p.reasons, r)
-	if i < 0 && len(p.reasons) < munchPageKeys {
-		i, p.reasons = len(p.reasons), append(p.reasons, r)
-	} else if i < 0 { // the other keys are too few to need all the indexes
-		isTaken := func(i uint8) bool {
-			return munchslices.Contains(p.indexes[:key], i) || munchslices.Contains(p.indexes[key+1:], i)
-		}
-		for i = 0; isTaken(uint8(i)); {
-			i++
-		}
-		p.reasons[i] = r
+// indexOf returns an index for a reason, and adds it unless it is among the latest.
+func (p *munchReasonPage) indexOf(r munchReason) uint32 {
+	const latest = 32 // a caller's messages may all differ, and then a search of them all would be quadratic
+	from := munchGreater(len(p.reasons)-latest, 0)
+	if i := munchslices.Index(p.reasons[from:], r); i >= 0 {
+		return uint32(from + i)
 	}
-	p.indexes[key] = uint8(i)
+	if len(p.reasons) == munchMaxReasons { // most have been replaced; each key keeps its own
+		kept := []munchReason{p.reasons[0]}
+		for i, entry := range p.others {
+			p.others[i], kept = entry-entry%munchMaxReasons+uint32(len(kept)), append(kept, p.reasons[entry%munchMaxReasons])
+		}
+		p.reasons = kept
+	}
+	p.reasons = append(p.reasons, r)
+	return uint32(len(p.reasons) - 1)
 }
 
 // dropBefore forgets the pages whose tokens all end before an offset.
 func (l *munchReasonLog) dropBefore(offset int) {
 	first := munchKeyOf(Token{Start: offset, End: offset}) / munchPageKeys
+	l.last = nil
 	munchmaps.DeleteFunc(l.pages, func(number uint, _ *munchReasonPage) bool { return number < first })
 }
 
@@ -751,19 +788,13 @@ func (p Position) String() string {
 }
 
 // Position returns the line and the column of an offset whose text is at hand. It counts from the last one asked for.
-func (s *Scanner) Position(offset int) Position {
-	if s.stepTo(offset) {
-		return Position{offset, s.cursor.lines + 1, s.cursor.chars + 1}
-	}
-	c := s.locate(offset)
-	return Position{offset, c.lines + 1, c.chars + 1}
-}
+func (s *Scanner) Position(offset int) Position { return s.position(offset, (*Scanner).findPosition) }
 
 // ByteColumn returns the column of an offset in bytes, from 1, as go/token counts.
-func (s *Scanner) ByteColumn(offset int) int { return offset - s.locate(offset).lineStart + 1 }
+func (s *Scanner) ByteColumn(offset int) int { return s.byteColumn(offset, (*Scanner).findCursor) }
 
 // UTF16Column returns the column of an offset in UTF-16 units, from 1. An editor's protocol wants one less.
-func (s *Scanner) UTF16Column(offset int) int { return s.locate(offset).units + 1 }
+func (s *Scanner) UTF16Column(offset int) int { return s.utf16Column(offset, (*Scanner).findCursor) }
 
 // Line returns an offset's line, without its line end. From a reader it reads on, and may cut it 2,000 bytes away.
 func (s *Scanner) Line(offset int) string {
@@ -790,48 +821,144 @@ func (s *Scanner) readAhead() (more bool) {
 	return more
 }
 
-// A munchCursor is an offset, and what lies before it in the input and in its line.
-type munchCursor struct{ offset, lines, lineStart, chars, units int }
+// A parser asks for the position of nearly every token, and most lie in the same line as the last, with
+// only ASCII between. So the scanner measures the run of ASCII after its cursor, up to the line's end.
+// Within that run a position is one comparison and one addition, which the compiler inlines.
+//
+//	text     x := "é" + y⏎
+//	runs     └─────┘└────┘     each has the offset after its last character too
+type munchRun struct {
+	offsets uint // how many it has, from the cursor's on; 0 if it has not been measured
+	inline  uint // the same; but 0 from a reader, where each offset must be checked to be at hand
+	asciiTo int  // the text is ASCII from the cursor up to here
+}
 
-// munchShortStep is as far as a loop over bytes is faster than the calls that locate makes.
-const munchShortStep = 64
+const (
+	munchMaxRun     = 4 << 10 // so that one position in a huge line does not read all of that
+	munchAsciiAhead = 1 << 10 // one call of asciiPrefix then serves many lines
+	munchFarStep    = 512     // further on, counting the lines is faster than going from one to the next
+)
 
-// stepTo is the usual case of locate: the offset lies a little way on, over ASCII, and no byte-order
-// mark matters. It moves the scanner's cursor, and reports whether that got there.
-func (s *Scanner) stepTo(offset int) bool {
-	c := &s.cursor
-	held := offset <= s.end() && (s.in == nil || offset >= s.oldest())
-	if uint(offset-c.offset) > munchShortStep || !held || c.lineStart < s.origin || c.offset == 0 {
+// These take the slow way as an argument because that leaves their callers cheap enough to inline.
+
+func (s *Scanner) position(offset int, find func(*Scanner, int) (line, column int)) (p Position) {
+	p = Position{offset, s.cursor.lines + 1, s.cursor.chars + offset - s.cursor.offset + 1}
+	if uint(offset-s.cursor.offset) >= s.run.inline {
+		p.Line, p.Column = find(s, offset)
+	}
+	return p
+}
+
+func (s *Scanner) byteColumn(offset int, find func(*Scanner, int) munchCursor) int {
+	if uint(offset-s.cursor.offset) < s.run.inline {
+		return offset - s.cursor.lineStart + 1
+	}
+	return offset - find(s, offset).lineStart + 1
+}
+
+func (s *Scanner) utf16Column(offset int, find func(*Scanner, int) munchCursor) int {
+	if uint(offset-s.cursor.offset) < s.run.inline {
+		return offset - s.cursor.offset + s.cursor.units + 1
+	}
+	return find(s, offset).units + 1
+}
+
+func (s *Scanner) findPosition(offset int) (line, column int) {
+	if s.enterRun(offset) {
+		return s.cursor.lines + 1, s.cursor.chars + offset - s.cursor.offset + 1
+	}
+	c := s.locate(offset)
+	return c.lines + 1, c.chars + 1
+}
+
+// findCursor is locate, but tries the runs first.
+func (s *Scanner) findCursor(offset int) munchCursor {
+	if s.enterRun(offset) {
+		c := s.cursor
+		c.units += offset - c.offset
+		return c
+	}
+	return s.locate(offset)
+}
+
+// enterRun moves the cursor on from run to run, and reports whether it has found one with an offset in it.
+func (s *Scanner) enterRun(offset int) bool {
+	c, r := &s.cursor, &s.run
+	if offset < c.offset || offset > s.end() || s.in != nil && offset < munchLesser(s.oldest(), s.in.keep) {
 		return false
 	}
-	for _, b := range s.src[c.offset-s.base : offset-s.base] {
-		if b >= munchutf8.RuneSelf {
+	for uint(offset-c.offset) >= r.offsets {
+		if r.offsets == 0 && s.hasMarkInLine() || offset-c.offset-int(r.offsets) > munchFarStep {
 			return false
 		}
-		c.offset, c.chars, c.units = c.offset+1, c.chars+1, c.units+1
-		if b == '\n' {
-			*c = munchCursor{offset: c.offset, lines: c.lines + 1, lineStart: c.offset}
+		if r.offsets > 0 && !s.leaveRun(offset) {
+			return false
+		}
+		from := c.offset - s.base
+		text := s.src[from:munchLesser(from+munchMaxRun, len(s.src))]
+		length := s.beforeLineEndByte(text)
+		if c.offset+length > r.asciiTo {
+			r.asciiTo = c.offset + munchAsciiPrefix(text[:munchLesser(munchGreater(length, munchAsciiAhead), len(text))])
+			length = munchLesser(length, r.asciiTo-c.offset)
+		}
+		if r.offsets = uint(length + 1); s.in == nil {
+			r.inline = r.offsets
 		}
 	}
 	return true
 }
 
+// leaveRun moves the cursor to the end of its run, and over a line end there, but not past an offset.
+// It reports false if it takes locate to go on.
+func (s *Scanner) leaveRun(offset int) bool {
+	c, length := &s.cursor, int(s.run.offsets)-1
+	rest := s.src[c.offset+length-s.base:]
+	lineEnd := 0
+	switch {
+	case rest[0] == '\n':
+		lineEnd = 1
+	case rest[0] >= munchutf8.RuneSelf:
+		return false
+	default: // the run was cut short
+		c.offset, c.chars, c.units = c.offset+length, c.chars+length, c.units+length
+		return true
+	}
+	start := c.offset + length + lineEnd
+	*c = munchCursor{offset: start, lines: c.lines + 1, lineStart: start}
+	return true
+}
+
+// hasMarkInLine reports whether the cursor's line starts with a byte-order mark, which may or may not take a column.
+func (s *Scanner) hasMarkInLine() bool {
+	return s.cursor.lineStart == 0 && (s.origin > 0 || s.base == 0 && munchbytes.HasPrefix(s.src, []byte(munchByteOrderMark)))
+}
+
+// A munchCursor is an offset, and what lies before it in the input and in its line.
+type munchCursor struct{ offset, lines, lineStart, chars, units int }
+
 // locate returns the cursor at the start of the character that an offset lies in.
 func (s *Scanner) locate(offset int) munchCursor {
 	s.findMark()
-	text, base := s.window(offset, offset)
-	at := s.boundary(text, offset-base)
-	whole := at // no cursor that is kept stands within a line end
 	var c munchCursor
-	if base < s.base {
-		c = s.advance(s.in.asideAt, text[:whole])
-	} else {
-		c = s.seek(whole)
-	}
-	if c.lineStart < s.origin && c.offset >= s.origin { // the byte-order mark takes no column
-		c.chars, c.units = c.chars-1, c.units-1
+	c = s.cursorAt(s.characterAt(offset))
+	if c.lineStart < s.origin { // the byte-order mark takes no column
+		mark := s.move(munchCursor{}, []byte(munchByteOrderMark), 1)
+		c.chars, c.units = munchGreater(c.chars-mark.chars, 0), munchGreater(c.units-mark.units, 0)
 	}
 	return c
+}
+
+// characterAt returns text that holds an offset, the offset of that text, and the index at which the character starts.
+func (s *Scanner) characterAt(offset int) (text []byte, base, at int) {
+	text, base = s.window(offset, offset)
+	return text, base, s.boundary(text, offset-base)
+}
+
+func (s *Scanner) cursorAt(text []byte, base, at int) munchCursor {
+	if base < s.base {
+		return s.advance(s.in.asideAt, text[:at])
+	}
+	return s.seek(at)
 }
 
 // boundary returns the start of the character that text[at] is part of. That may be one of
@@ -872,6 +999,7 @@ func (s *Scanner) seek(to int) munchCursor {
 		}
 	}
 	s.cursor = s.advance(c, s.src[c.offset-s.base:to])
+	s.run = munchRun{}
 	return s.cursor
 }
 
@@ -909,6 +1037,7 @@ func (s *Scanner) atMark() bool {
 // findMark sets origin if scanning is yet to skip a byte-order mark, as it does where no rule matches one.
 func (s *Scanner) findMark() {
 	if s.atMark() {
+		s.load()
 		if _, end := s.match(0, false); end == 0 {
 			s.origin = len(munchByteOrderMark)
 		}
@@ -920,7 +1049,15 @@ func (s *Scanner) findLineEnd(text []byte) (at, length int) {
 	return munchbytes.IndexByte(text, '\n'), 1
 }
 
-// countLines returns how many lines end in text, and where the last of them does. Neither end of text may split a pair.
+// beforeLineEndByte returns how many bytes of text come before the first that may start a line end.
+func (s *Scanner) beforeLineEndByte(text []byte) int {
+	if at := munchbytes.IndexByte(text, '\n'); at >= 0 {
+		return at
+	}
+	return len(text)
+}
+
+// countLines returns how many lines end in text, and where the last of them does.
 func (s *Scanner) countLines(text []byte) (lines, lastStart int) {
 	if lines = munchbytes.Count(text, []byte("\n")); lines == 0 {
 		return 0, 0
@@ -1043,7 +1180,7 @@ func (s *Scanner) Unread(t Token) {
 func (s *Scanner) Fail(t Token, msg string) Token {
 	s.take(t, "Fail")
 	s.withdraw(s.last)
-	s.fail(t.End, munchBecause(munchcmp.Or(msg, "invalid token")))
+	s.fail(t.End, munchBecause(munchcmp.Or(msg, munchInvalidToken)))
 	return s.last
 }
 
@@ -1372,6 +1509,7 @@ func (s *Scanner) PushMode(m Mode) {
 func (s *Scanner) PopMode() bool { return s.steer(munchVerbPop, 0) }
 
 func (s *Scanner) steer(verb uint8, m Mode) bool {
+	s.load()
 	if uint(m) >= uint(len(munchTables.entries)/munchSpecAfterClasses) {
 		panic("scanner: there is no mode " + munchstrconv.FormatUint(uint64(m), 10))
 	}
@@ -1575,12 +1713,102 @@ func munchGroupToken(t Token, start, end int) Token {
 	return Token{t.Kind, t.Start + start - 1, t.Start + end - 1}
 }
 
+// A munchKindGroups is the automaton for the groups of one kind.
+type munchKindGroups struct {
+	kind  string
+	names []string
+	width int // of a row
+	table munchGroupTable
+	walk  munchGroupWalk
+}
+
 // findGroups sets the tags of a token's groups, as findTags does.
-func (s *Scanner) findGroups(g *munchGroupTable, t Token, tags []int) {
-	if g.TwoPasses && s.groups == nil {
+func (s *Scanner) findGroups(g *munchKindGroups, t Token, tags []int) {
+	text := s.span(t.Start, t.End)
+	if g.walk.findQuickly(&g.table, g.width, text, tags) {
+		return
+	}
+	if g.table.TwoPasses && s.groups == nil {
 		s.groups = new(munchGroupState)
 	}
-	munchTables.findTags(g, s.span(t.Start, t.End), tags, s.groups)
+	munchTables.findTags(&g.table, text, tags, s.groups)
+}
+
+// A munchGroupWalk is a small groupTable of one pass, in a form that is quicker to walk: it has a column
+// for each byte, and it leaps over loops. It is built on first use, and leaves to the table whatever needs decoding.
+type munchGroupWalk struct {
+	built  munchsync.Once
+	states []munchGroupWalkState // the first is dead; nil if the table has no such form
+	start  uint8
+}
+
+type munchGroupWalkState struct {
+	next         [256]uint8
+	enter, final []uint32 // the tags to set on entering it, and if the text ends here
+	accepts      bool
+	loop         *munchLoop
+}
+
+func (w *munchGroupWalk) build(g *munchGroupTable, width int) {
+	if g.TwoPasses || len(g.Rows)/width > len(munchGroupWalkState{}.next) {
+		return
+	}
+	tagsOf := func(step uint32) []uint32 {
+		if step == 0 {
+			return nil
+		}
+		return g.Steps[step][0][1:]
+	}
+	w.states, w.start = make([]munchGroupWalkState, len(g.Rows)/width), uint8(int(g.Start)/width)
+	for i := 1; i < len(w.states); i++ {
+		state, row := &w.states[i], g.Rows[i*width:]
+		state.enter, state.final, state.accepts = tagsOf(row[munchGroupEnter]), tagsOf(row[munchGroupFinish]), row[munchGroupFinish] != 0
+		for b, column := range g.ByteColumns {
+			state.next[b] = uint8(int(row[column]) / width)
+		}
+		if row[munchGroupEnter] != 0 {
+			continue
+		}
+		leaves := func(column uint32) bool { return int(row[column]) != i*width }
+		highStay := len(g.WideColumns) > 0 && !munchslices.ContainsFunc(g.WideColumns, leaves)
+		state.loop = munchNewLoop(func(b int) bool { return int(state.next[b]) == i || b >= munchutf8.RuneSelf && highStay })
+	}
+}
+
+// findTags is that of the table, as far as it gets. It reports false if the text does not match, or needs decoding.
+func (w *munchGroupWalk) findTags(text []byte, tags []int) bool {
+	states := w.states
+	state := &states[w.start]
+	for i := 0; uint(i) < uint(len(text)); {
+		next := state.next[text[i]]
+		if next == 0 {
+			return false
+		}
+		state = &states[next]
+		i++
+		for _, tag := range state.enter {
+			tags[tag] = i
+		}
+		if state.loop != nil {
+			i += state.loop.length(text[i:])
+		}
+	}
+	for _, tag := range state.final {
+		tags[tag] = len(text) + 1
+	}
+	return state.accepts
+}
+
+// findQuickly sets the tags of a text's groups if the walk can, and reports whether it has. Else it leaves them 0.
+func (w *munchGroupWalk) findQuickly(g *munchGroupTable, width int, text []byte, tags []int) bool {
+	w.built.Do(func() { w.build(g, width) })
+	if w.states != nil && w.findTags(text, tags) {
+		return true
+	}
+	for tag := range tags {
+		tags[tag] = 0
+	}
+	return false
 }
 
 // ---- Input from a reader ----
@@ -1880,10 +2108,11 @@ func (s *Scanner) skip(end int) {
 }
 
 // current returns where the DFA starts now.
-func (s *Scanner) current() *munchEntry {
-	index := 0
+func (s *Scanner) current() *munchEntry { return &munchTables.entries[s.entryIndex()] }
+
+func (s *Scanner) entryIndex() (index int) {
 	index = int(s.mode) * munchSpecAfterClasses
-	return &munchTables.entries[index]
+	return index
 }
 
 // start returns the state in which a match at an offset starts.
@@ -1902,6 +2131,9 @@ func (s *Scanner) quick() bool {
 			if to == 0 {
 				break
 			}
+			if to*uint(munchSpecRowStep) == row { // while the state stays the same, no lookup has to wait for the one before
+				at = s.overLoop(row, at)
+			}
 			row = to * uint(munchSpecRowStep)
 		}
 		o := &munchTables.outcomes[next[row]]
@@ -1916,6 +2148,17 @@ func (s *Scanner) quick() bool {
 		}
 		s.skip(s.base + int(at))
 	}
+}
+
+// overLoop returns the index of the last byte, from src[at] on, that leads from a row to itself.
+func (s *Scanner) overLoop(row, at uint) uint {
+	text, next, classes := s.src, munchTables.next[row:], &munchTables.byteClass
+	for at++; at < uint(len(text)) && (text[at] < munchutf8.RuneSelf); at++ {
+		if uint(next[classes[text[at]]])*uint(munchSpecRowStep) != row {
+			break
+		}
+	}
+	return at - 1
 }
 
 // exact consumes one match, which may or may not give a token.
@@ -1959,6 +2202,9 @@ func (s *Scanner) match(from int, anyWillDo bool) (label munchCell, end int) {
 			}
 		}
 		if anyWillDo && accepts != 0 { // a search asks only whether there is one
+			if at-from > munchLongAttempt && s.end() > munchShortInput {
+				s.remember(start, from, from, at, munchSucceeds)
+			}
 			return accepts, at
 		}
 		if accepts != 0 {
@@ -1977,12 +2223,18 @@ func (s *Scanner) match(from int, anyWillDo bool) (label munchCell, end int) {
 			return s.interrupt(munchAttempt{from, at, end, start, state, label})
 		}
 		state, at = next[row+int(column)], at+width
-		if s.memo != nil && s.memo.failedBefore(state, at, width) {
+		if s.memo != nil && s.memo.knows(state, at, width, munchFails) {
 			break
+		}
+		if anyWillDo && s.memo != nil && s.memo.knows(state, at, width, munchSucceeds) {
+			if at-from > munchLongAttempt {
+				s.remember(start, from, from, at, munchSucceeds)
+			}
+			return munchUndecided, at // any label will do
 		}
 	}
 	if at-end > munchLongAttempt && s.end() > munchShortInput {
-		s.remember(start, from, end, at)
+		s.remember(start, from, end, at, munchFails)
 	}
 	return label, end
 }
@@ -2027,13 +2279,16 @@ func (s *Scanner) accept(o *munchOutcome, end int) {
 	case o.skip:
 		s.skip(end)
 	case o.kind == Error:
-		s.fail(end, munchBecause(munchcmp.Or(o.message, "invalid token")))
+		s.fail(end, munchBecause(munchcmp.Or(o.message, munchInvalidToken)))
 	default:
 		s.emit(o.kind, end)
 	}
 }
 
-const munchUnexpectedEnd = "unexpected end of input"
+const (
+	munchInvalidToken  = "invalid token"
+	munchUnexpectedEnd = "unexpected end of input"
+)
 
 // cutOff makes an Error of the text that reading did not finish. Only EOF follows.
 func (s *Scanner) cutOff() {
@@ -2151,45 +2406,76 @@ func (s *Scanner) search(at int) {
 // Trying every rule at every character is slow where most attempts fail late. A sieve makes them
 // all at once: its states are the sets of DFA states in which the attempts begun so far are. So
 // one lookup a character passes over all text in which none of them reaches a match.
+//
+// A row has a column for each byte, and then one for each class with characters beyond ASCII.
+// Where hits are rare, even that walk is left out: see leap.
 type munchSieve struct {
-	next []uint32 // a row of stride cells for each set, and a state is where its row starts
+	next   []uint32 // a row for each set, and a state is where its row starts
+	hit    uint32   // the state after an attempt may have matched; it is never left
+	prefix []byte   // what every match starts with
 }
 
 const (
-	munchSieveIdle     = 0          // the state in which no attempt is alive
-	munchSieveHit      = ^uint32(0) // an attempt may have matched
-	munchMaxSieveCells = 1 << 16    // keeps a sieve in the cache; a set that finds no room counts as a hit
-	munchMaxSieveSet   = 64         // bounds the work of building one in the same way
+	munchSieveIdle     = 0       // the state in which no attempt is alive
+	munchMaxSieveCells = 1 << 18 // keeps a sieve in the cache; a set that finds no room counts as a hit
+	munchMaxSieveSet   = 64      // bounds the work of building one in the same way
 )
 
 // newSieve builds the sieve of a mode. It errs on the side of a hit: it takes no notice of ^ or of guards.
 func (m *munchMachine) newSieve(start munchCell) *munchSieve {
-	sv := new(munchSieve)
-	sets, index := [][]munchCell{nil}, map[string]uint32{"": munchSieveIdle}
+	width := len(m.byteClass) + m.highClasses
+	sv := &munchSieve{hit: uint32(width), prefix: m.prefixFrom(start)}
+	sets, index := [][]munchCell{nil, nil}, map[string]uint32{"": munchSieveIdle}
+	targets := make([]uint32, m.stride)
 	var set []munchCell
 	var key []byte
 	for done := 0; done < len(sets); done++ {
-		sv.next = append(sv.next, munchSieveHit) // in the label's column
 		for column := munchFirstClass; column < m.stride; column++ {
 			set = m.stepAll(append(append(set[:0], start), sets[done]...), munchClass(column))
 			key = key[:0]
-			hit := len(set) > munchMaxSieveSet
+			hit := len(set) > munchMaxSieveSet || len(sv.next) == int(sv.hit)
 			for _, state := range set {
 				key = munchbinary.AppendUvarint(key, uint64(state))
 				hit = hit || m.label(state) != 0
 			}
 			to, known := index[string(key)]
-			if hit || !known && (len(sets)+1)*m.stride > munchMaxSieveCells {
-				to = munchSieveHit
+			if hit || !known && (len(sets)+1)*width > munchMaxSieveCells {
+				to = sv.hit
 			} else if !known {
-				to = uint32(len(sets) * m.stride)
+				to = uint32(len(sets) * width)
 				index[string(key)] = to
 				sets = append(sets, munchslices.Clone(set))
 			}
-			sv.next = append(sv.next, to)
+			targets[column] = to
+		}
+		for _, column := range m.byteClass {
+			sv.next = append(sv.next, targets[column])
+		}
+		sv.next = append(sv.next, targets[:m.highClasses]...)
+	}
+	sv.setHighBytes(width)
+	return sv
+}
+
+// setHighBytes sets the columns of the bytes beyond ASCII, for a walk that does not decode them.
+// Such a byte is a hit, unless it matters neither which character it is part of, nor how many bytes that has.
+func (sv *munchSieve) setHighBytes(width int) {
+	commonTarget := func(state uint32) uint32 {
+		targets := sv.next[state:][256+munchFirstClass : width]
+		if munchslices.Min(targets) != munchslices.Max(targets) {
+			return sv.hit
+		}
+		return targets[0]
+	}
+	for state := uint32(0); int(state) < len(sv.next); state += uint32(width) {
+		to := commonTarget(state)
+		if commonTarget(to) != to {
+			to = sv.hit
+		}
+		for b := munchutf8.RuneSelf; b < 256; b++ {
+			sv.next[int(state)+b] = to
 		}
 	}
-	return sv
 }
 
 // stepAll moves each of a set of states, in place, and returns the live ones in order.
@@ -2210,25 +2496,153 @@ func (s *Scanner) sift(at int) (first, end int) {
 		sv = munchTables.newSieve(e.starts[munchAtInputStart])
 		e.sieve.Store(sv)
 	}
-	text, next, classes := s.src[at-s.base:], sv.next, &munchTables.byteClass
-	state, idle, i := uint32(munchSieveIdle), 0, 0
-	for i < len(text) && state != munchSieveHit {
-		for ; i < len(text) && state != munchSieveHit && (text[i] < munchutf8.RuneSelf); i++ {
-			state = next[classes[text[i]]:][state]
+	text, w := s.src[at-s.base:], munchSieveWalk{}
+	stretch := sv.firstStretch()
+	for {
+		end := munchLesser(w.at+stretch, len(text))
+		w = s.walkSieve(sv, text, w, end)
+		if w.state == sv.hit || w.at < end || w.at == len(text) {
+			break
+		}
+		stretch = munchLesser(2*stretch, munchMaxStretch) // unless the leap gains something
+		if w.at-w.idle > munchSieveLane {
+			continue
+		}
+		if to := s.boundary(text, sv.leap(text, w.idle)); to > w.at {
+			w, stretch = munchSieveWalk{at: to, idle: to}, sv.firstStretch()
+		}
+	}
+	return at + w.idle, at + w.at
+}
+
+// A munchSieveWalk is how far a sieve has got in a text.
+type munchSieveWalk struct {
+	state    uint32
+	at, idle int // idle is the last index at which no attempt was alive
+}
+
+// walkSieve goes on to the first character that starts at or after end. It stops sooner at a hit, and at a character that is cut off.
+func (s *Scanner) walkSieve(sv *munchSieve, text []byte, w munchSieveWalk, end int) munchSieveWalk {
+	next, hit, stretch := sv.next, sv.hit, text[:end]
+	state, i, idle := w.state, w.at, w.idle
+	for i < end && state != hit {
+		for ; uint(i) < uint(len(stretch)) && state != hit && (stretch[i] < munchutf8.RuneSelf); i++ {
+			state = next[stretch[i]:][state]
 			if state == munchSieveIdle {
 				idle = i + 1
 			}
 		}
-		if state == munchSieveHit || !munchutf8.FullRune(text[i:]) {
+		if i == end || state == hit || !munchutf8.FullRune(text[i:]) {
 			break
 		}
 		c, width := munchTables.decode(text[i:])
-		state, i = next[state+uint32(munchTables.classOf(c))], i+width
+		state, i = next[state+256+uint32(munchTables.classOf(c))], i+width
 		if state == munchSieveIdle {
 			idle = i
 		}
 	}
-	return at + idle, at + i
+	return munchSieveWalk{state, i, idle}
+}
+
+// A sieve's walk waits for each lookup. Where it has met no hit for a while, it tries to leap: by a search
+// for the text that every match starts with, or without one, by walking eight lanes side by side.
+
+const (
+	munchMaxPrefix  = 32       // a longer one finds no fewer places
+	munchSieveLane  = 128      // the walk may have to go over a lane again, and a leap may waste seven
+	munchMaxStretch = 64 << 10 // the longest walk between two tries
+)
+
+// firstStretch is how far the sieve walks before it tries to leap, and after a leap that gained something.
+func (sv *munchSieve) firstStretch() int {
+	if len(sv.prefix) > 0 {
+		return 16 // a search costs about as much as this walk
+	}
+	return 2 * munchSieveLane // as far as the hit that ends a leap may be
+}
+
+// prefixFrom returns the text that all matches from a state start with.
+func (m *munchMachine) prefixFrom(state munchCell) (prefix []byte) {
+	for m.label(state) == 0 && len(prefix) < munchMaxPrefix {
+		only, count := munchClass(0), 0
+		for column := munchClass(munchFirstClass); int(column) < m.stride; column++ {
+			if m.step(state, column) != 0 {
+				only, count = column, count+1
+			}
+		}
+		char := m.onlyMember(only)
+		if count != 1 || char == nil {
+			break
+		}
+		prefix, state = append(prefix, char...), m.step(state, only)
+	}
+	return prefix
+}
+
+// onlyMember returns the bytes of the one character that a class has, or nil if other input has that class too.
+func (m *munchMachine) onlyMember(column munchClass) (char []byte) {
+	members := 0
+	for b, own := range m.byteClass {
+		if own == column && (b < munchutf8.RuneSelf) {
+			char, members = []byte{byte(b)}, members+1
+		}
+	}
+	for i, c := range m.starts {
+		if m.classes[i] != column {
+			continue
+		}
+		alone := i+1 < len(m.starts) && m.starts[i+1] == c+1
+		if !alone || c == munchutf8.RuneError {
+			return nil
+		}
+		char, members = munchutf8.AppendRune(nil, c), members+1
+	}
+	if members != 1 {
+		return nil
+	}
+	return char
+}
+
+// leap returns an index of text, from one at which the sieve is idle on, before which no match starts.
+func (sv *munchSieve) leap(text []byte, idle int) int {
+	if len(sv.prefix) > 0 {
+		if i := munchbytes.Index(text[idle:], sv.prefix); i >= 0 {
+			return idle + i
+		}
+		return munchGreater(len(text)-len(sv.prefix), idle) // the next read may complete one
+	}
+	for from := idle; from+(munchLanes+1)*munchSieveLane <= len(text); from = idle {
+		for lane, state := range sv.walkLanes((*[munchLanes * munchSieveLane]byte)(text[from:])) {
+			// A lane knows only the attempts that began in it. So it must be followed into the next until those are over.
+			at := from + (lane+1)*munchSieveLane
+			for end := at + munchSieveLane; state != munchSieveIdle && state != sv.hit && at < end; at++ {
+				state = sv.next[state+uint32(text[at])]
+			}
+			if state != munchSieveIdle {
+				return idle
+			}
+			idle = at
+		}
+	}
+	return idle
+}
+
+// walkLanes returns the state at the end of each lane of a text, from the idle one at its start.
+func (sv *munchSieve) walkLanes(text *[munchLanes * munchSieveLane]byte) [munchLanes]uint32 {
+	next := sv.next
+	_ = text[0] // check for nil once
+	var s0, s1, s2, s3, s4, s5, s6, s7 uint32
+	for i := range munchSieveLane {
+		s0 = next[s0+uint32(text[i])]
+		s1 = next[s1+uint32(text[i+munchSieveLane])]
+		s2 = next[s2+uint32(text[i+2*munchSieveLane])]
+		s3 = next[s3+uint32(text[i+3*munchSieveLane])]
+		s4 = next[s4+uint32(text[i+4*munchSieveLane])]
+		s5 = next[s5+uint32(text[i+5*munchSieveLane])]
+		s6 = next[s6+uint32(text[i+6*munchSieveLane])]
+		s7 = next[s7+uint32(text[i+7*munchSieveLane])]
+	}
+	return [munchLanes]uint32{s0, s1, s2, s3, s4, s5, s6, s7}
 }
 
 // Longest match is quadratic where a long attempt fails again and again, as on
@@ -2240,20 +2654,21 @@ const (
 	munchMemoStep    = 8                 // with eight bytes for a post, the memo is no larger than the text
 	munchLongAttempt = 4 * munchMemoStep // a shorter failure is cheaper to repeat than to remember
 	munchShortInput  = 256               // on no more text than this, all attempts together cost less than allocating
-	munchRareStep    = 8                 // only every eighth post takes more than two failures
+	munchRareStep    = 8                 // only every eighth post takes more than two visits
 	munchMinPrune    = 1024              // fewer of those are not worth a pass to drop the old ones
 )
 
 type munchMemo struct {
-	slots [][2]uint32 // the first two failures at each post
-	end   int         // no failure is at a later offset
+	slots [][2]uint32 // the first two visits at each post
+	end   int         // no visit is at a later offset
 	first int         // the post of slots[0]
 
-	others  map[munchFailure]struct{} // further failures
+	others  map[munchVisit]struct{} // further visits
 	pruneAt int
 }
 
-type munchFailure struct {
+// A munchVisit is a state of an attempt at a post.
+type munchVisit struct {
 	post int
 	key  uint32
 }
@@ -2261,23 +2676,31 @@ type munchFailure struct {
 func (f *munchMemo) reset() {
 	f.slots, f.first, f.end, f.pruneAt = f.slots[:0], 0, 0, 0
 	if len(f.others) > 0 {
-		f.others = map[munchFailure]struct{}{}
+		f.others = map[munchVisit]struct{}{}
 	}
 }
 
-// munchFailureAt names a state after a character that ends at an offset. It reports
+// What became of an attempt.
+const (
+	munchFails = iota
+	// munchSucceeds is for the search of an unmatched rule. The match that ends its text may not be
+	// taken after all, since the rule's action or kind can bring other rules into play.
+	munchSucceeds
+)
+
+// munchVisitAt names a state after a character that ends at an offset, and a result. It reports
 // false unless that character reaches a post, which it can pass by 3 bytes.
-func munchFailureAt(state munchCell, at, width int) (munchFailure, bool) {
-	return munchFailure{int(uint(at) / munchMemoStep), uint32(state)<<2 | uint32(at&3)}, at&(munchMemoStep-1) < width
+func munchVisitAt(state munchCell, at, width int, result uint32) (munchVisit, bool) {
+	return munchVisit{int(uint(at) / munchMemoStep), uint32(state)<<3 | result<<2 | uint32(at&3)}, at&(munchMemoStep-1) < width
 }
 
-// failedBefore reports whether an earlier attempt failed from this state and place.
-func (f *munchMemo) failedBefore(state munchCell, at, width int) bool {
-	k, ok := munchFailureAt(state, at, width)
+// knows reports whether an earlier attempt had a result from this state and place.
+func (f *munchMemo) knows(state munchCell, at, width int, result uint32) bool {
+	k, ok := munchVisitAt(state, at, width, result)
 	return ok && f.has(k)
 }
 
-func (f *munchMemo) has(k munchFailure) bool {
+func (f *munchMemo) has(k munchVisit) bool {
 	i := k.post - f.first
 	if i < 0 || i >= len(f.slots) {
 		return false
@@ -2293,7 +2716,7 @@ func (f *munchMemo) has(k munchFailure) bool {
 	return ok
 }
 
-func (f *munchMemo) add(k munchFailure) {
+func (f *munchMemo) add(k munchVisit) {
 	switch i := k.post - f.first; {
 	case i < 0 || f.has(k):
 	case f.slots[i][0] == 0:
@@ -2319,7 +2742,7 @@ func (f *munchMemo) cover(from, to int) {
 	f.slots = append(f.slots, make([][2]uint32, munchGreater(to/munchMemoStep+1-f.first-len(f.slots), 0))...)
 	f.end = munchGreater(f.end, to)
 	if len(f.others) > f.pruneAt+munchMinPrune {
-		ahead := map[munchFailure]struct{}{}
+		ahead := map[munchVisit]struct{}{}
 		for k := range f.others {
 			if k.post >= from/munchMemoStep {
 				ahead[k] = struct{}{}
@@ -2329,16 +2752,16 @@ func (f *munchMemo) cover(from, to int) {
 	}
 }
 
-// remember walks an attempt again, from its start at an offset up to end. Past the offset matched, it failed.
-func (s *Scanner) remember(state munchCell, at, matched, end int) {
+// remember walks an attempt again, from its start at an offset up to end. Past the offset matched, it had a result.
+func (s *Scanner) remember(state munchCell, at, matched, end int, result uint32) {
 	if s.memo == nil {
-		s.memo = &munchMemo{others: map[munchFailure]struct{}{}}
+		s.memo = &munchMemo{others: map[munchVisit]struct{}{}}
 	}
 	s.memo.cover(s.begin, end)
 	for at < end {
 		column, width := s.classAt(at)
 		state, at = munchTables.step(state, column), at+width
-		if k, ok := munchFailureAt(state, at, width); ok && state != 0 && at > matched {
+		if k, ok := munchVisitAt(state, at, width, result); ok && state != 0 && at > matched {
 			s.memo.add(k)
 		}
 	}
@@ -2346,6 +2769,8 @@ func (s *Scanner) remember(state munchCell, at, matched, end int) {
 
 // A munchMachine is a lexer's DFA, and what its states mean.
 type munchMachine struct {
+	packed      munchPacked // what the rest is unpacked from, when a scanner first needs it
+	unpacked    munchsync.Once
 	next        []munchCell // a row for each state: its outcome or 0, then its target for each class; state 0 is dead
 	stride      int         // the length of a row
 	byteClass   [256]munchClass
@@ -2353,7 +2778,7 @@ type munchMachine struct {
 	starts      []rune       // of the intervals of characters beyond ASCII
 	classes     []munchClass // by interval
 	outcomes    []munchOutcome
-	entries     []munchEntry // the places to start from: by mode, and within that by the class of the last token
+	entries     []munchEntry // the places to start from
 	fast        munchFastTables
 }
 
@@ -2452,24 +2877,31 @@ func (m *munchMachine) state(p *munchNumbers) munchCell {
 	return munchCell(p.next() * m.stride / munchSpecRowStep)
 }
 
-func (m *munchMachine) unpack(classes, rows, outcomes, modes string, messages []string) *munchMachine {
-	m.unpackClasses(munchNumbers(classes))
-	m.unpackRows(munchNumbers(rows))
-	m.unpackOutcomes(munchNumbers(outcomes), messages)
-	m.unpackModes(munchNumbers(modes))
-	return m
+// munchPacked is the tables as a generated file holds them.
+type munchPacked struct {
+	classes, rows, outcomes, modes munchNumbers
+	messages                       []string
+}
+
+// load unpacks the tables, unless that has been done. So a program that does not scan pays nothing for them.
+func (s *Scanner) load() { munchTables.unpacked.Do(munchTables.unpack) }
+
+func (m *munchMachine) unpack() {
+	m.unpackClasses(m.packed.classes)
+	m.unpackRows(m.packed.rows)
+	m.unpackOutcomes(m.packed.outcomes, m.packed.messages)
+	m.unpackModes(m.packed.modes)
 }
 
 func (m *munchMachine) unpackClasses(p munchNumbers) {
 	m.stride = munchFirstClass + p.next()
-	lo := 0
-	for range p.next() {
+	lo, intervals := 0, p.next()
+	m.starts, m.classes = make([]rune, 0, intervals), make([]munchClass, 0, intervals)
+	for range intervals {
 		end, column := lo+p.next(), munchFirstClass+p.next()
 		munchFill(m.byteClass[:], lo, end, munchClass(column))
 		if end > munchutf8.RuneSelf {
 			m.highClasses = munchGreater(m.highClasses, column+1)
-		}
-		if end > munchutf8.RuneSelf {
 			m.starts = append(m.starts, rune(lo))
 			m.classes = append(m.classes, munchClass(column))
 		}
@@ -2503,8 +2935,10 @@ func (m *munchMachine) unpackRows(p munchNumbers) {
 }
 
 func (m *munchMachine) unpackOutcomes(p munchNumbers, messages []string) {
-	m.outcomes = make([]munchOutcome, p.next())
-	for i := 1; i < len(m.outcomes); i++ {
+	count := p.next()
+	m.outcomes = make([]munchOutcome, count+1)
+	m.outcomes[count].kind = Error // see stray
+	for i := 1; i < count; i++ {
 		o := &m.outcomes[i]
 		o.kind = Kind(p.next())
 		has := p.next()
@@ -2583,6 +3017,7 @@ type munchWalk struct {
 	state              uint16
 	reach              int
 	triedFrom, triedTo int // a token that starts between these is left to the exact scanner
+	credit             int // skimming goes on while this is positive
 }
 
 // unpack returns the i-th token of the batch, as the walk left it.
@@ -2650,11 +3085,15 @@ func (s *Scanner) startWalk() bool {
 		return false
 	case w.triedFrom <= s.pos && s.pos < w.triedTo || s.halted || s.full || s.pos == s.end():
 		return false
-	case !munchTables.fast.ready.Load() && !munchTables.wanted(s.end()-s.pos):
+	case !munchTables.fast.ready.Load() && !s.wanted(s.end()-s.pos):
 		w.triedFrom, w.triedTo = s.pos, s.end()
 		return false
 	}
 	w.start, w.at, w.state = s.pos, s.pos, s.current().fused[munchInLine]
+	if w.state&munchTagSpecial != 0 { // the table had no room for this start
+		w.at = 0
+		return false
+	}
 	return true
 }
 
@@ -2686,7 +3125,7 @@ func (s *Scanner) special(before, after, at uint16) bool {
 // add ends the token in hand, in a wide state. It reports false if the exact scanner must do that.
 func (s *Scanner) add(state, end uint16) bool {
 	r := s.rowOf(state)
-	if !r.plain {
+	if !r.plain || r.reason != nil && !s.noteError(*r.reason, end) {
 		return false
 	}
 	key := 2*s.count + int(state&munchTagKeep)
@@ -2695,6 +3134,21 @@ func (s *Scanner) add(state, end uint16) bool {
 	}
 	s.mode = r.after
 	s.put(state, end)
+	return true
+}
+
+// noteError notes the reason of an Error that is about to be put in the batch. It reports false for one
+// that must wait until it is returned: the first, which Err gives, and an empty one, which a Checkpoint counts.
+func (s *Scanner) noteError(why munchReason, end uint16) bool {
+	t := Token{Error, s.pos, s.anchor + int(end)}
+	if s.from != 0 {
+		t.Start = s.anchor + int(s.from)
+	}
+	if s.errs.firstAt.Line == 0 || t.Start == t.End || t.Start == 0 { // at 0 it may be a byte-order mark
+		return false
+	}
+	s.errs.lastIsFirst = false
+	s.setReason(t, why)
 	return true
 }
 
@@ -2802,10 +3256,15 @@ func (s *Scanner) walkAlone() bool {
 	s.anchor = w.at - munchLead
 	text := s.src[w.at-s.base:]
 	text = text[:munchLesser(len(text), w.reach)]
-	for done := 0; ; done++ {
-		done = s.walkPlain(text, done)
+	skims := len(text) >= munchMinSkim && w.credit > 0
+	for done, spent := 0, false; ; done++ {
+		if skims {
+			done, spent = s.skim(text, done)
+		} else {
+			done = s.walkPlain(text, done)
+		}
 		w.at = s.anchor + munchLead + done
-		if done == len(text) || s.count >= munchBatchRoom {
+		if done == len(text) || s.count >= munchBatchRoom || spent {
 			return true
 		}
 		before := w.state
@@ -2841,6 +3300,117 @@ func (s *Scanner) walkPlain(text []byte, i int) int {
 	return i
 }
 
+// In a long string or comment, nearly every byte leads from a state to itself. The lanes pay for
+// each of those as for any other. To skim is to walk in a single lane, and to leap over such loops.
+//
+// That wins where tokens are long, and loses where they are short. So skimming has a credit, to which it adds
+// the time that it saves. When that is used up, the lanes take a block, and then it gets a little again.
+// A lane that has guessed wrong for long adds to it too: skimming never guesses.
+const (
+	munchSkimStep = 16 // so many bytes are walked between two looks for a loop; most tokens are shorter
+
+	// In units of what a leap saves on a byte, about a quarter of a nanosecond.
+	munchStepCost    = 2 * munchSkimStep // beyond what the lanes take
+	munchLeapCost    = 32
+	munchMendCost    = 4 // for a byte
+	munchFirstCredit = 8 * munchStepCost
+	munchMaxCredit   = 1 << 18
+
+	munchMinSkim  = 256 // shorter text is not worth the looks
+	munchLongMend = 256 // a shorter one is usual after steering
+)
+
+// findLoops gives a loop to each state that has a large one. Such states have no mark.
+func (m *munchMachine) findLoops(f *munchFuser, states []uint16) {
+	for i, state := range states {
+		targets := f.targetsOf(i)
+		if state&munchTagMark != 0 || !munchslices.Contains(targets[munchFirstClass:], uint16(i)) {
+			continue
+		}
+		// Text that is not translated can be leapt over only if all characters beyond ASCII stay.
+		high := targets[munchFirstClass:munchGreater(m.highClasses, munchFirstClass)]
+		highStay := !munchslices.ContainsFunc(high, func(to uint16) bool { return int(to) != i })
+		m.fast.rows[int(state)/munchSpecPitch].loop = munchNewLoop(func(b int) bool {
+			if b >= munchutf8.RuneSelf {
+				return highStay
+			}
+			return int(targets[m.byteClass[b]]) == i
+		})
+	}
+}
+
+// skim is walkPlain, with leaps. It also stops when its credit is used up, and reports whether that is why.
+func (s *Scanner) skim(text []byte, i int) (stop int, spent bool) {
+	w := &s.walk
+	for w.credit > 0 {
+		end := munchLesser(i+munchSkimStep, len(text))
+		i = s.walkPlain(text[:end], i)
+		w.credit -= munchStepCost
+		if i == len(text) || s.count >= munchBatchRoom {
+			return i, false
+		}
+		leapt := 0
+		if l := s.rowOf(w.state).loop; l != nil {
+			leapt = l.length(text[i:])
+			w.credit = munchLesser(w.credit+leapt-munchLeapCost, munchMaxCredit)
+		}
+		switch {
+		case leapt > 0:
+			i += leapt
+		case i < end:
+			return i, false
+		}
+	}
+	return i, true
+}
+
+// A munchLoop is the bytes that lead from a state to itself. No lookup in it has to wait for the one before.
+type munchLoop struct {
+	leaves [256]uint8 // by byte, 0 for those and 1 for the others
+	exit   int        // the only other byte, or -1
+}
+
+// munchNewLoop returns the loop of some bytes, or nil if they are too few for long runs.
+func munchNewLoop(stays func(b int) bool) *munchLoop {
+	const fewest = 16 // as many as the digits of a hexadecimal number
+	l, exits := &munchLoop{}, 0
+	for b := range l.leaves {
+		if !stays(b) {
+			l.leaves[b], l.exit, exits = 1, b, exits+1
+		}
+	}
+	if exits > len(l.leaves)-fewest {
+		return nil
+	}
+	if exits != 1 {
+		l.exit = -1
+	}
+	return l
+}
+
+// length returns how many bytes at the start of text stay in the loop.
+func (l *munchLoop) length(text []byte) int {
+	if l.exit >= 0 {
+		if i := munchbytes.IndexByte(text, byte(l.exit)); i >= 0 {
+			return i
+		}
+		return len(text)
+	}
+	rest, leaves := text, &l.leaves
+	for ; len(rest) > 8; rest = rest[8:] {
+		a, b, c, d := leaves[rest[0]], leaves[rest[1]], leaves[rest[2]], leaves[rest[3]]
+		e, f, g, h := leaves[rest[4]], leaves[rest[5]], leaves[rest[6]], leaves[rest[7]]
+		if a|b|c|d|e|f|g|h != 0 {
+			return len(text) - len(rest) + munchbits.TrailingZeros8(a+2*b+4*(c+2*d)+16*(e+2*f+4*(g+2*h)))
+		}
+	}
+	i := len(text) - len(rest)
+	for i < len(text) && leaves[text[i]] == 0 {
+		i++
+	}
+	return i
+}
+
 // In a single walk, each lookup waits for the one before. So a block of input is cut into eight
 // lanes, which are walked in one loop, where the processor overlaps their lookups.
 //
@@ -2853,8 +3423,8 @@ func (s *Scanner) walkPlain(text []byte, i int) int {
 //	true      xa  xab  ·'             they converge at the space, and the rest stands
 const (
 	munchLanes    = 8
-	munchLaneSize = 4608 // half as much is 5 % slower, and more gains under 1 %
-	munchMaxSlack = 96   // how much later a lane may start, to start with a line; or UTFMax earlier, with a character
+	munchLaneSize = 5120 // half as much is 5 % slower, and more gains under 1 %
+	munchMaxSlack = 640  // how much later a lane may start, to start with a line; or UTFMax earlier, with a character
 	munchFullLane = munchLaneSize - munchMaxSlack - munchutf8.UTFMax
 	munchMinBlock = 512 // less text, or a shorter reach, is not worth the lanes
 )
@@ -2887,7 +3457,7 @@ func (s *Scanner) releaseBlock() {
 func (s *Scanner) inLanes() bool {
 	at, b := s.walk.at, s.block
 	if b == nil || at < b.lanes[0].start || at >= b.lanes[munchLanes-1].end {
-		pays := s.end()-at >= munchMinBlock && s.walk.reach >= munchMinBlock
+		pays := s.end()-at >= munchMinBlock && s.walk.reach >= munchMinBlock && s.walk.credit <= 0
 		if pays {
 			s.walkBlock()
 		}
@@ -2908,7 +3478,9 @@ func (s *Scanner) walkLane() bool {
 	s.anchor = l.start - munchLead
 	from, to := w.at-s.anchor, munchLesser(w.at+w.reach, l.end)-s.anchor
 	if from <= l.sound || l.states[from-1] != w.state {
-		munchTables.mend(l, w.state, from, to)
+		if walked := munchTables.mend(l, w.state, from, to); walked > munchLongMend {
+			w.credit = munchLesser(w.credit+munchMendCost*walked, munchMaxCredit)
+		}
 	}
 	stop, going := s.cut(l, from, to)
 	if going {
@@ -2918,14 +3490,15 @@ func (s *Scanner) walkLane() bool {
 }
 
 // mend makes a lane's states true between two indexes, given the true state before the first.
-func (m *munchMachine) mend(l *munchLane, state uint16, from, to int) {
+// It returns how many bytes it had to walk.
+func (m *munchMachine) mend(l *munchLane, state uint16, from, to int) int {
 	l.states[from-1] = state
 	wide, states, sound := m.fast.wide, l.states[from:to], l.sound-from
 	for i, b := range l.text[from:to] {
 		state = wide[int(state)*munchSpecScale+int(b)]
 		if state == states[i] && i >= sound {
 			l.sound = from - 1
-			return
+			return i
 		}
 		states[i] = state
 	}
@@ -2933,6 +3506,7 @@ func (m *munchMachine) mend(l *munchLane, state uint16, from, to int) {
 	if to == munchLead+l.end-l.start {
 		l.sound = from - 1
 	}
+	return to - from
 }
 
 // walkBlock cuts the text at the walk into lanes and walks them.
@@ -2955,6 +3529,7 @@ func (s *Scanner) walkBlock() {
 		start, longest = end, munchGreater(longest, end-start)
 	}
 	b.current, b.lanes[0].states[munchLead-1] = 0, s.walk.state
+	s.walk.credit = munchFirstCredit
 	if munchTables.fast.pairs != nil {
 		munchTables.walkPairs(b, longest)
 	} else {
@@ -3026,7 +3601,7 @@ func (m *munchMachine) newPairTable(f *munchFuser, states []uint16) *munchPairTa
 	if munchbinary.NativeEndian.Uint16([]byte{1, 0}) != 1 {
 		return nil
 	}
-	t := &munchPairTable{new([1 << 16]uint16), make([]uint32, len(states)*munchSpecPitch*munchSpecPairScale)}
+	t := &munchPairTable{new([1 << 16]uint16), make([]uint32, (len(states)*munchSpecPitch+2*munchTagSpecial)*munchSpecPairScale)}
 	columns := m.wideColumns()
 	for second, b := range columns {
 		for first, a := range columns {
@@ -3247,6 +3822,7 @@ type munchFusedState struct {
 	held     [munchMaxHeld + 1]munchClass
 	length   uint8 // of held
 	context  uint8 // for a token that starts just before held
+	fresh    bool  // the match in hand has no character yet
 	marked   bool
 	events   uint16    // an index in fuser.events
 	token    munchCell // set in a row that no edge leads to: the outcome of an event, which the row stands for
@@ -3275,9 +3851,11 @@ type munchEnding struct {
 type munchFuser struct {
 	m       *munchMachine
 	rows    []munchFusedState // the first is dead, and the second is where an undecided byte leads
-	targets []uint16          // stride cells for each row; the label's column is for a character's later bytes
+	targets []uint16          // stride cells for each row; the label's column is for bytes that are no whole character
 	events  [][]munchEvent
 	starts  [][3]uint16 // as in machine.entries
+	limit   int         // on the rows
+	refused bool        // a state has found no room
 
 	// The rows of one DFA state form a chain, of indexes plus 1. That is faster than hashing a fusedState.
 	newest map[munchCell]uint16
@@ -3285,15 +3863,18 @@ type munchFuser struct {
 
 	endings  []munchEnding // on the edge in hand
 	beneath  []uint32      // for each mode, a guess at the one that pop returns to, plus 1
-	inString []munchCell   // by mode, where the walk goes on after a byte that starts no token
+	inString []munchCell   // for each set of rules, where the walk goes on after a byte that starts no token
 
 	done     map[munchFusedState]int      // the first row of each state and its marked copies
 	restarts map[munchFusedState][]uint16 // what restartsOf has given
 }
 
-// fuse builds the fused table, or returns nil if that takes more than limit rows.
-func (m *munchMachine) fuse(limit int) *munchFuser {
-	rows := 2 * len(m.next) / m.stride // about as many as there will be
+const munchUndecidedRow = 1
+
+// fuse builds the fused table, breadth first. Once it has all the rows that it may, an edge
+// to a new state is undecided. So a lexer of any size has fast paths.
+func (m *munchMachine) fuse(sample munchSample) *munchFuser {
+	rows := munchLesser(2*len(m.next)/m.stride, munchSpecRowLimit) // about as many as there will be
 	f := &munchFuser{
 		m:        m,
 		rows:     make([]munchFusedState, 0, rows),
@@ -3304,73 +3885,88 @@ func (m *munchMachine) fuse(limit int) *munchFuser {
 		done:     make(map[munchFusedState]int, rows/2),
 		restarts: map[munchFusedState][]uint16{},
 	}
+	f.limit = munchSpecRowLimit / 4 // the start states must leave room for others
 	f.events = [][]munchEvent{munchUndecidedEnd: {{row: f.find(munchFusedState{})}}}
 	f.find(munchFusedState{marked: true, events: munchUndecidedEnd})
 	f.prepareGuesses()
-	done := 0
 	for entry := range m.entries {
 		for context := range f.starts[entry] {
 			f.starts[entry][context] = f.find(f.restart(m.stateAt(entry), uint8(context), 0))
 		}
-		for ; done < len(f.rows); done++ {
-			if len(f.rows) > limit {
-				return nil
-			}
-			f.addRow(done)
-		}
+	}
+	f.limit = munchSpecRowLimit
+	for i := 0; i < len(f.rows); i++ {
+		f.addRow(i)
 	}
 	return f
 }
 
-// stateAt returns a state that knows only the mode and the class of one of the entries.
+// A munchSample is text that a scanner has before it, and the entry from which it will walk that.
+type munchSample struct {
+	text  []byte
+	entry int
+}
+
+// stateAt returns a state that knows only which of the entries holds.
 func (m *munchMachine) stateAt(entry int) munchFusedState {
 	p := munchFusedState{mode: munchModeID(entry / munchSpecAfterClasses)}
 	return p
 }
 
-// find returns the row of a state, and adds one if the state is new.
+// find returns the row of a state, and adds one if the state is new. Without room for that it returns undecidedRow.
 func (f *munchFuser) find(p munchFusedState) uint16 {
 	for i := f.newest[p.dfa]; i != 0; i = f.older[i-1] {
 		if f.rows[i-1] == p {
 			return i - 1
 		}
 	}
+	if len(f.rows) >= f.limit {
+		f.refused = true
+		return munchUndecidedRow
+	}
 	f.rows = append(f.rows, p)
+	f.targets = append(f.targets, make([]uint16, f.m.stride)...)
 	f.older = append(f.older, f.newest[p.dfa])
 	f.newest[p.dfa] = uint16(len(f.rows))
 	return uint16(len(f.rows) - 1)
 }
 
-// addRow adds the targets of the i-th row.
+// addRow sets the targets of the i-th row, unless it has them.
 func (f *munchFuser) addRow(i int) {
+	if f.targetsOf(i)[munchFirstClass] != 0 { // no edge leads to the dead row
+		return
+	}
 	m, p := f.m, f.rows[i]
 	p.marked, p.events = false, munchPlainEnd
 	if twin, ok := f.done[p]; ok { // copies differ only in how they were reached
-		f.targets = append(f.targets, f.targets[twin*m.stride:][:m.stride]...)
+		copy(f.targetsOf(i), f.targetsOf(twin))
 		return
 	}
 	f.done[p] = i
-	f.targets = append(f.targets, 0)
+	high := f.find(f.edge(p, munchFirstClass, true))
+	f.targetsOf(i)[0] = high
 	restarts := f.restartsOf(p)
 	for column := munchClass(munchFirstClass); int(column) < m.stride; column++ {
 		shared := restarts != nil && m.step(p.dfa, column) == 0
 		if shared && restarts[column] != 0 {
-			f.targets = append(f.targets, restarts[column])
+			f.targetsOf(i)[column] = restarts[column]
 			continue
 		}
-		to := f.find(f.edge(p, column))
+		to := f.find(f.edge(p, column, false))
 		if shared && f.rows[to].events == munchPlainEnd { // events would name this row's own token
 			restarts[column] = to
 		}
-		f.targets = append(f.targets, to)
+		f.targetsOf(i)[column] = to
 	}
 }
+
+func (f *munchFuser) targetsOf(row int) []uint16 { return f.targets[row*f.m.stride:][:f.m.stride] }
 
 // restartsOf returns the targets, as far as they are known, on which a state ends its token. Most
 // states share them, since they hold nothing and their token changes nothing. For others it returns nil.
 func (f *munchFuser) restartsOf(p munchFusedState) []uint16 {
 	o := &f.m.outcomes[f.m.label(p.dfa)]
-	if p.length > 0 || !f.m.endsPlainly(o) || o.changes != nil || !f.m.alwaysCounts(o) {
+	if p.length > 0 || !f.m.endsPlainly(o) || o.isError() || o.changes != nil || !f.m.alwaysCounts(o) {
 		return nil
 	}
 	p.dfa = 0
@@ -3380,13 +3976,18 @@ func (f *munchFuser) restartsOf(p munchFusedState) []uint16 {
 	return f.restarts[p]
 }
 
-// edge returns the state that a character leads to, marked if a token has ended.
-func (f *munchFuser) edge(from munchFusedState, column munchClass) munchFusedState {
+// edge returns the state that a character leads to, marked if a token has ended. A part is
+// one of several bytes of a character, which each take a step.
+func (f *munchFuser) edge(from munchFusedState, column munchClass, part bool) munchFusedState {
 	if from.token != 0 {
 		return from
 	}
 	f.endings = f.endings[:0]
 	to, decided := f.feed(from, column, 0)
+	// Two strays in a row are more likely a lane's wrong guess, which recover puts right.
+	if to.fallback == f.m.stray() && (part || from.fallback == f.m.stray()) {
+		decided = false
+	}
 	if decided && len(f.endings) == 0 {
 		return to
 	}
@@ -3401,7 +4002,7 @@ func (f *munchFuser) edge(from munchFusedState, column munchClass) munchFusedSta
 		to.events = munchSpecialEnd
 	case len(f.endings) > 1 || f.endings[0] != munchEnding{token: f.tokenOf(from, own)} || !f.m.endsPlainly(o):
 		to.events = f.listEndings()
-	case f.m.movesStack(o):
+	case o.isError() || f.m.movesStack(o):
 		to.events = munchSpecialEnd
 	}
 	to.marked = true
@@ -3410,13 +4011,13 @@ func (f *munchFuser) edge(from munchFusedState, column munchClass) munchFusedSta
 
 // tokenOf returns the state that stands for an event: a token with an outcome, which ended in p.
 func (f *munchFuser) tokenOf(p munchFusedState, label munchCell) munchFusedState {
-	token := f.modesOf(p)
+	token := f.lasting(p)
 	token.token = label
 	return token
 }
 
-// modesOf returns what p knows of the modes.
-func (f *munchFuser) modesOf(p munchFusedState) (rest munchFusedState) {
+// lasting returns what p knows that outlasts any token.
+func (f *munchFuser) lasting(p munchFusedState) (rest munchFusedState) {
 	rest.mode, rest.beneath = p.mode, p.beneath
 	return rest
 }
@@ -3432,6 +4033,9 @@ func (f *munchFuser) listEndings() uint16 {
 		events = append(events, munchEvent{f.find(e.token), uint16(e.back)})
 	}
 	i := munchslices.IndexFunc(f.events, func(known []munchEvent) bool { return munchslices.Equal(known, events) })
+	if i < 0 && len(f.rows) >= f.limit { // no row could have them
+		return munchUndecidedEnd
+	}
 	if i < 0 {
 		i = len(f.events)
 		f.events = append(f.events, munchslices.Clone(events))
@@ -3447,12 +4051,22 @@ func (f *munchFuser) justSkips(e munchEnding) bool {
 // feed returns the state after a character that lies back bytes before the walk, and notes the
 // tokens that it ends. It reports false if only the exact scanner can tell.
 func (f *munchFuser) feed(p munchFusedState, column munchClass, back int) (munchFusedState, bool) {
-	p, result := f.advance(p, column)
-	if result == munchMatchEnds {
-		return f.endMatch(p, back)
+	to, result := f.advance(p, column)
+	switch {
+	case result != munchMatchEnds:
+		return to, result == munchMatchGoesOn
+	case p.fresh && to.dfa == 0 && (f.entryOf(p).unmatched == 0):
+		to.fallback = f.m.stray()
+		f.keepLast(&to, 0)
+		return to, true
 	}
-	return p, result == munchMatchGoesOn
+	return f.endMatch(to, back)
 }
+
+// stray returns the outcome for a character that starts no match. It comes after those of the rules.
+func (m *munchMachine) stray() munchCell { return munchCell(len(m.outcomes) - 1) }
+
+func (f *munchFuser) entryOf(p munchFusedState) *munchEntry { return &f.m.entries[p.mode] }
 
 // A munchProgression is what one more character does to the match in hand.
 type munchProgression uint8
@@ -3473,7 +4087,7 @@ func (f *munchFuser) advance(p munchFusedState, column munchClass) (munchFusedSt
 	if label != 0 {
 		f.fallBackTo(&p, label)
 	}
-	p.dfa = m.step(from, column)
+	p.dfa, p.fresh = m.step(from, column), false
 	p.held[p.length] = column
 	p.length++
 	if p.dfa == 0 {
@@ -3502,8 +4116,8 @@ func (f *munchFuser) endMatch(p munchFusedState, back int) (munchFusedState, boo
 
 // restart returns the state in which a match starts after one that left p, before a character of a class.
 func (f *munchFuser) restart(p munchFusedState, context uint8, column munchClass) munchFusedState {
-	start, entry := f.modesOf(p), int(p.mode)*munchSpecAfterClasses
-	start.dfa = f.m.entries[entry].starts[munchInLine]
+	start := f.lasting(p)
+	start.dfa, start.fresh = f.entryOf(p).starts[munchInLine], true
 	return start
 }
 
@@ -3584,9 +4198,10 @@ func (m *munchMachine) fanOut(from, to munchCell) (classes int) {
 }
 
 // isFast reports whether the fast paths can give the outcome's token.
-func (m *munchMachine) isFast(o *munchOutcome) bool {
-	return o.kind != EOF && (o.kind != Error || o.skip) && !o.more
-}
+func (m *munchMachine) isFast(o *munchOutcome) bool { return o.kind != EOF && !o.more }
+
+// isError reports whether the outcome, if it is fast, gives an Error token.
+func (o *munchOutcome) isError() bool { return o.kind == Error && !o.skip }
 
 // onlyGoesOn reports whether the outcome does no more than make its text the start of the next token.
 func (o *munchOutcome) onlyGoesOn() bool { return o.more && len(o.changes) == 0 }
@@ -3669,7 +4284,7 @@ func (f *munchFuser) predict(p munchFusedState, o *munchOutcome) munchFusedState
 // byte that starts no token suggests that a lane, which starts from a guess, began inside a string.
 func (f *munchFuser) recover(from munchFusedState, column munchClass) munchFusedState {
 	to := f.restart(f.predict(from, &f.m.outcomes[f.m.label(from.dfa)]), munchInLine, column)
-	to.dfa = munchcmp.Or(f.m.step(to.dfa, column), f.inString[to.mode])
+	to.dfa, to.fresh = munchcmp.Or(f.m.step(to.dfa, column), f.inString[to.mode]), false
 	return to
 }
 
@@ -3705,7 +4320,8 @@ func (m *munchMachine) insideString(start munchCell) munchCell {
 //	next  = wide[state × scale + byte]
 //
 // So a step is one addition and one load, and needs no bounds check. The scale is the least that
-// lets all rows have a state. The pitch is a multiple of 8, with room for a row at any tag.
+// lets all rows have a state. The pitch is a multiple of 8. Rows are numbered in the order of their
+// tags, so that no tag moves a row into the next.
 const (
 	munchTagKeep    = 1 << iota // a token that ends in this state is not skipped
 	munchTagMark                // the byte that led here is the first after a token
@@ -3731,6 +4347,8 @@ type munchFastTables struct {
 type munchRow struct {
 	plain       bool // the fast paths can give it
 	mode, after munchModeID
+	reason      *munchReason  // if it is an Error
+	loop        *munchLoop    // if many bytes lead from the state to itself
 	changes     []munchChange // if they push or pop
 	events      []munchEvent  // of a special state
 	plainEvents []munchEvent  // the same, if none of them needs a check
@@ -3740,24 +4358,60 @@ func (s *Scanner) rowOf(state uint16) *munchRow {
 	return &munchTables.fast.rows[uint(state)/uint(munchSpecPitch)]
 }
 
-// Building takes about as long, for each cell of the exact table, as the fast paths save on
-// buildCost bytes, as measured. Up to quickBuild cells, it is too quick to put off. A process
-// with an input of longInput bytes most likely has more to come.
+// Building takes about as long as the fast paths save on so many bytes, as measured: a fixed
+// amount, most of it for fresh memory, and some for each cell of the table.
 const (
-	munchBuildCost  = 16
-	munchQuickBuild = 1 << 12
-	munchLongInput  = 16 << 10
+	munchBuildBase = 256 << 10
+	munchBuildCost = 16
 )
 
 // wanted builds the fast tables once a process has had text enough to pay for them, and reports
 // whether it has. So a short run never builds them.
-func (m *munchMachine) wanted(bytes int) bool {
-	t := &m.fast
-	if len(m.next) > munchQuickBuild && bytes < munchLongInput && t.demand.Add(int64(bytes)) < munchBuildCost*int64(len(m.next)) {
+func (s *Scanner) wanted(bytes int) bool {
+	s.load()
+	t, cells := &munchTables.fast, munchLesser(len(munchTables.next), munchSpecRowLimit*munchTables.stride)
+	if t.demand.Add(int64(bytes)) < int64(munchBuildBase+munchBuildCost*cells) {
 		return false
 	}
-	t.once.Do(func() { m.widen(m.fuse(munchNone)) })
+	t.once.Do(func() { munchTables.widen(munchTables.fuse(s.sample())) })
 	return true
+}
+
+func (s *Scanner) sample() munchSample { return munchSample{s.src[s.pos-s.base:], s.entryIndex()} }
+
+// number returns the wide state of each row of the fused table.
+func (m *munchMachine) number(f *munchFuser) []uint16 {
+	tagOf := make([]int, len(f.rows))
+	for i, p := range f.rows {
+		tagOf[i] = m.tagOf(p)
+	}
+	states, next := make([]uint16, len(f.rows)), 0
+	for tag := range 2 * munchTagSpecial {
+		for i := range states {
+			if tagOf[i] == tag {
+				states[i], next = uint16(next+tag), next+munchSpecPitch
+			}
+		}
+	}
+	return states
+}
+
+func (m *munchMachine) tagOf(p munchFusedState) (tag int) {
+	if !m.outcomes[m.labelOf(p)].skip {
+		tag |= munchTagKeep
+	}
+	if p.marked {
+		tag |= munchTagMark
+	}
+	if p.events != munchPlainEnd {
+		tag |= munchTagSpecial
+	}
+	return tag
+}
+
+// labelOf returns the outcome of a token that ends in a row.
+func (m *munchMachine) labelOf(p munchFusedState) munchCell {
+	return munchcmp.Or(p.token, m.label(p.dfa))
 }
 
 // widen builds the fast tables from the fused table.
@@ -3765,9 +4419,9 @@ func (m *munchMachine) widen(f *munchFuser) {
 	t := &m.fast
 	t.wide = munchWideTable(make([]uint16, munchSpecScale*munchWideStates+256))
 	t.rows, t.marks = make([]munchRow, len(f.rows)), munchNewMarkTables()
-	states := make([]uint16, len(f.rows))
+	states := m.number(f)
 	for i, p := range f.rows {
-		states[i] = m.describe(f, i, p)
+		m.describe(f, p, states[i])
 	}
 	for _, events := range f.events {
 		for i := range events {
@@ -3792,44 +4446,36 @@ func (m *munchMachine) widen(f *munchFuser) {
 			cells[b] = states[targets[column]]
 		}
 	}
+	m.findLoops(f, states)
 	t.pairs = m.newPairTable(f, states)
 	t.ready.Store(true)
 }
 
 func (m *munchMachine) needsCheck(e munchEvent) bool {
 	r := &m.fast.rows[int(e.row)/munchSpecPitch]
-	return !r.plain || r.changes != nil
+	return !r.plain || r.reason != nil || r.changes != nil
 }
 
-// describe fills in what is known of the i-th row, and returns its wide state.
-func (m *munchMachine) describe(f *munchFuser, i int, p munchFusedState) uint16 {
-	o, r := &m.outcomes[m.label(p.dfa)], &m.fast.rows[i]
-	r.plain = m.endsPlainly(o)
-	if p.token != 0 {
-		o, r.plain = &m.outcomes[p.token], true
+// describe fills in what is known of a row, which has a wide state.
+func (m *munchMachine) describe(f *munchFuser, p munchFusedState, state uint16) {
+	o, r := &m.outcomes[m.labelOf(p)], &m.fast.rows[int(state)/munchSpecPitch]
+	r.plain = p.token != 0 || m.endsPlainly(o)
+	if p.token == m.stray() {
+		r.reason = &munchReason{}
+	} else if r.plain && o.isError() {
+		r.reason = &munchReason{msg: munchcmp.Or(o.message, munchInvalidToken)}
 	}
 	r.events = f.events[p.events]
 	r.mode, r.after = p.mode, f.predict(p, o).mode
 	if m.movesStack(o) {
 		r.changes = o.changes
 	}
-	state := uint16(i * munchSpecPitch)
-	if !o.skip {
-		state |= munchTagKeep
-	}
-	if p.marked {
-		state |= munchTagMark
-	}
-	if p.events != munchPlainEnd {
-		state |= munchTagSpecial
-	}
 	munchKindOfState[state] = o.kind
-	return state
 }
 
 // wideColumns returns the fused table's column for each of the wide table's.
 func (m *munchMachine) wideColumns() []munchClass {
 	columns := append([]munchClass(nil), m.byteClass[:]...)
-	munchFill(columns, munchutf8.RuneSelf, len(columns), munchFirstClass) // every byte of a character leads where the first did
+	munchFill(columns, munchutf8.RuneSelf, len(columns), 0) // every byte of a character leads where the first did
 	return columns
 }

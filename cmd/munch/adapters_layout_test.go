@@ -116,10 +116,11 @@ func own(s *LexScanner, a *yyAdapter) string {
 `
 	)
 	for name, c := range map[string]struct{ spec, grammar, code, want string }{
-		"methods":                {"", "", methods, "LnuVdyN"},
-		"methods in the grammar": {"", methods, "", "LnuVdyN"},
-		"embedded":               {"", "", embedded, "LnuVdyN"},
-		"kinds":                  {"kind NumKinds View Carried Carry Last", "", kinds, "NumKindsViewCarriedCarryLastb"},
+		"methods":                 {"", "", methods, "LnuVdyN"},
+		"methods in the grammar":  {"", methods, "", "LnuVdyN"},
+		"embedded":                {"", "", embedded, "LnuVdyN"},
+		"embedded in the grammar": {"", embedded, "", "LnuVdyN"},
+		"kinds":                   {"kind NumKinds View Carried Carry Last", "", kinds, "NumKindsViewCarriedCarryLastb"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			inBothForms(t, func(t *testing.T, flags []string) {

@@ -13,6 +13,7 @@ import (
 	munchio "io"
 	munchiter "iter"
 	munchmaps "maps"
+	munchbits "math/bits"
 	munchslices "slices"
 	munchstrconv "strconv"
 	munchsync "sync"
@@ -91,10 +92,16 @@ func (k Kind) Describe() string {
 
 // ---- Tables ----
 
-// munchTables is what the scanner runs, and what munch diff reads. It is unpacked from the strings below.
+// munchTables is what the scanner runs, and what munch diff reads. It is unpacked from the strings below, on first use.
 // With 37 states and 30 classes of characters, it is too large to show as rows.
 // To review a change, read the golden listing that dfatest.Golden keeps in a .txt file, or run munch diff.
-var munchTables = new(munchMachine).unpack(munchClassTable, munchRowTable, munchOutcomeTable, munchModeTable, munchMessages)
+var munchTables = munchMachine{packed: munchPacked{
+	classes:  munchClassTable,
+	rows:     munchRowTable,
+	outcomes: munchOutcomeTable,
+	modes:    munchModeTable,
+	messages: munchMessages,
+}}
 
 var munchMessages = []string{}
 
@@ -128,6 +135,7 @@ const (
 	munchSpecHeld         int = 3
 	munchSpecPairScale    int = 4
 	munchSpecPitch        int = 264
+	munchSpecRowLimit     int = 8192
 	munchSpecRowStep      int = 1
 	munchSpecScale        int = 1
 )
@@ -195,6 +203,7 @@ type Scanner struct {
 	halted bool  // a fatal error was returned, and only EOF follows
 
 	cursor munchCursor // the last position asked for
+	run    munchRun    // after it
 	errs   munchErrorState
 
 	maxBuffer int          // 0 stands for defaultMaxBuffer
@@ -222,6 +231,7 @@ func (s *Scanner) Reset(src []byte) {
 	s.base, s.in, s.text, s.origin = 0, nil, "", 0
 	s.begin, s.pos, s.last, s.taken, s.halted = 0, 0, Token{}, 0, false
 	s.cursor, s.errs = munchCursor{}, munchErrorState{}
+	s.run = munchRun{}
 	if s.idle != nil {
 		s.idle.reader = nil
 	}
@@ -236,7 +246,7 @@ func (s *Scanner) Reset(src []byte) {
 // open is all that a new scanner needs of Reset. On a short input, the rest would add a tenth to the time.
 func (s *Scanner) open(src []byte) {
 	s.src = src
-	s.walk.reach = munchMaxReach
+	s.walk.reach, s.walk.credit = munchMaxReach, munchFirstCredit
 }
 
 // ResetString starts afresh on src.
@@ -281,6 +291,7 @@ func (s *Scanner) refill() Token {
 		if s.nothingInHand() && s.fast() {
 			break
 		}
+		s.load()
 		if s.halted || !s.quick() {
 			s.exact()
 		}
@@ -423,10 +434,7 @@ func (s *Scanner) fail(end int, f munchFault) {
 	if f.cause != nil {
 		s.in.cut.token, s.in.cut.fault = t, f
 	} else {
-		e.reasons.set(t, f.reason)
-		if s.in != nil && t == s.in.cut.token {
-			s.in.cut.fault = munchFault{}
-		}
+		s.setReason(t, f.reason)
 	}
 
 	e.lastIsFirst = e.firstAt.Line == 0
@@ -438,6 +446,13 @@ func (s *Scanner) fail(end int, f munchFault) {
 		e.empties++
 	} else if t.Start == t.End {
 		e.emptyAt, e.empties = t.End, 1
+	}
+}
+
+func (s *Scanner) setReason(t Token, why munchReason) {
+	s.errs.reasons.set(t, why)
+	if s.in != nil && t == s.in.cut.token {
+		s.in.cut.fault = munchFault{}
 	}
 }
 
@@ -477,13 +492,9 @@ func (s *Scanner) Err() error {
 }
 
 // TokenErr must know the reason of every Error token whose text is at hand, and bad input can
-// have such a token at every byte. So a reasonLog divides the input into pages of 128 bytes,
-// and spends on each only what its tokens make necessary:
-//
-//	the page's Error tokens             it takes
-//	all have the zero reason            nothing
-//	all have one other reason           an entry in a map; such pages share one reasonPage
-//	have several                        a byte for each place where a token can stand
+// have such a token at every byte. So a reasonLog divides the input into pages of 16 KB. Each has
+// a usual reason, which costs its tokens nothing, and lists the others at 4 bytes each.
+// A page whose tokens all have the zero reason is not made at all.
 
 // A munchReason is the part of a fault that cannot be read from the token's text. The zero reason blames its last character.
 type munchReason struct {
@@ -491,81 +502,112 @@ type munchReason struct {
 }
 
 type munchReasonLog struct {
-	pages     map[uint]*munchReasonPage // by key / pageKeys
-	uniform   *munchReasonPage          // the last page that was made for one reason
+	pages     map[uint]*munchReasonPage // by number
+	last      *munchReasonPage          // the last that was looked up
 	plainUpTo uint                      // no token with the zero reason lies in a page that is missing from here on
 }
 
 type munchReasonPage struct {
-	reasons []munchReason
-	indexes *[munchPageKeys]uint8 // in reasons, by key; nil if all keys have the first
+	number  uint          // its keys divided by pageKeys
+	reasons []munchReason // the first is the usual one
+	others  []uint32      // a key's place in the page, times maxReasons, plus the index of its reason; in rising order
 }
 
-// munchPageKeys is as many as can have a reason each, with a byte for its index.
-const munchPageKeys = 1 << 8
+// pageKeys is as many as leave room in 32 bits for twice as many reasons.
+const (
+	munchPageKeys   = 1 << 15
+	munchMaxReasons = 2 * munchPageKeys
+)
 
 // munchKeyOf rises from each token to the next, even if one of them is empty. Two tokens
 // with one key come from two scans of the same text, and the later one's reason counts.
 func munchKeyOf(t Token) uint { return uint(t.Start) + uint(t.End) }
 
+func (l *munchReasonLog) page(number uint) *munchReasonPage {
+	if l.last == nil || l.last.number != number {
+		l.last = l.pages[number]
+	}
+	return l.last
+}
+
+// find returns the index in others at which a key is, or belongs.
+func (p *munchReasonPage) find(key uint) (i int, found bool) {
+	place := uint32(key % munchPageKeys)
+	i = len(p.others)
+	if i > 0 && p.others[i-1]/munchMaxReasons >= place { // most keys come in rising order
+		i, _ = munchslices.BinarySearch(p.others, place*munchMaxReasons)
+	}
+	return i, i < len(p.others) && p.others[i]/munchMaxReasons == place
+}
+
 // of returns a token's reason.
 func (l *munchReasonLog) of(t Token) munchReason {
-	page := l.pages[munchKeyOf(t)/munchPageKeys]
-	switch {
-	case page == nil:
+	p := l.page(munchKeyOf(t) / munchPageKeys)
+	if p == nil {
 		return munchReason{}
-	case page.indexes == nil:
-		return page.reasons[0]
 	}
-	return page.reasons[page.indexes[munchKeyOf(t)%munchPageKeys]]
+	if i, found := p.find(munchKeyOf(t)); found {
+		return p.reasons[p.others[i]%munchMaxReasons]
+	}
+	return p.reasons[0]
 }
 
 // set notes a token's reason, in place of any that it had.
 func (l *munchReasonLog) set(t Token, r munchReason) {
 	number := munchKeyOf(t) / munchPageKeys
-	page, old := l.pages[number], l.of(t)
-	if old == r {
-		if page == nil && number >= l.plainUpTo {
-			l.plainUpTo = number + 1
-		}
+	p := l.page(number)
+	if p == nil && r == (munchReason{}) {
+		l.plainUpTo = uint(munchGreater(int(l.plainUpTo), int(number)+1))
 		return
+	}
+	if p == nil {
+		p = l.addPage(number, r)
+	}
+	i, found := p.find(munchKeyOf(t))
+	if !found && r == p.reasons[0] {
+		return
+	}
+	entry := uint32(munchKeyOf(t)%munchPageKeys)*munchMaxReasons + p.indexOf(r)
+	if found {
+		p.others[i] = entry
+	} else {
+		p.others = munchslices.Insert(p.others, i, entry)
+	}
+}
+
+func (l *munchReasonLog) addPage(number uint, usual munchReason) *munchReasonPage {
+	if number < l.plainUpTo {
+		usual = munchReason{}
 	}
 	if l.pages == nil {
 		l.pages = map[uint]*munchReasonPage{}
 	}
-	if page == nil && number >= l.plainUpTo { // t is the page's only Error token so far
-		if l.uniform == nil || l.uniform.reasons[0] != r {
-			l.uniform = &munchReasonPage{reasons: []munchReason{r}}
-		}
-		l.pages[number] = l.uniform
-		return
-	}
-	if page == nil || page.indexes == nil {
-		page = &munchReasonPage{[]munchReason{old}, new([munchPageKeys]uint8)}
-		l.pages[number] = page
-	}
-	page.set(munchKeyOf(t)%munchPageKeys, r)
+	l.pages[number] = &munchReasonPage{number: number, reasons: []munchReason{usual}}
+	return l.pages[number]
 }
 
-func (p *munchReasonPage) set(key uint, r munchReason) {
-	i := munchslices.Index(p.reasons, r)
-	if i < 0 && len(p.reasons) < munchPageKeys {
-		i, p.reasons = len(p.reasons), append(p.reasons, r)
-	} else if i < 0 { // the other keys are too few to need all the indexes
-		isTaken := func(i uint8) bool {
-			return munchslices.Contains(p.indexes[:key], i) || munchslices.Contains(p.indexes[key+1:], i)
-		}
-		for i = 0; isTaken(uint8(i)); {
-			i++
-		}
-		p.reasons[i] = r
+// indexOf returns an index for a reason, and adds it unless it is among the latest.
+func (p *munchReasonPage) indexOf(r munchReason) uint32 {
+	const latest = 32 // a caller's messages may all differ, and then a search of them all would be quadratic
+	from := munchGreater(len(p.reasons)-latest, 0)
+	if i := munchslices.Index(p.reasons[from:], r); i >= 0 {
+		return uint32(from + i)
 	}
-	p.indexes[key] = uint8(i)
+	if len(p.reasons) == munchMaxReasons { // most have been replaced; each key keeps its own
+		kept := []munchReason{p.reasons[0]}
+		for i, entry := range p.others {
+			p.others[i], kept = entry-entry%munchMaxReasons+uint32(len(kept)), append(kept, p.reasons[entry%munchMaxReasons])
+		}
+		p.reasons = kept
+	}
+	p.reasons = append(p.reasons, r)
+	return uint32(len(p.reasons) - 1)
 }
 
 // dropBefore forgets the pages whose tokens all end before an offset.
 func (l *munchReasonLog) dropBefore(offset int) {
 	first := munchKeyOf(Token{Start: offset, End: offset}) / munchPageKeys
+	l.last = nil
 	munchmaps.DeleteFunc(l.pages, func(number uint, _ *munchReasonPage) bool { return number < first })
 }
 
@@ -578,19 +620,13 @@ func (p Position) String() string {
 }
 
 // Position returns the line and the column of an offset whose text is at hand. It counts from the last one asked for.
-func (s *Scanner) Position(offset int) Position {
-	if s.stepTo(offset) {
-		return Position{offset, s.cursor.lines + 1, s.cursor.chars + 1}
-	}
-	c := s.locate(offset)
-	return Position{offset, c.lines + 1, c.chars + 1}
-}
+func (s *Scanner) Position(offset int) Position { return s.position(offset, (*Scanner).findPosition) }
 
 // ByteColumn returns the column of an offset in bytes, from 1, as go/token counts.
-func (s *Scanner) ByteColumn(offset int) int { return offset - s.locate(offset).lineStart + 1 }
+func (s *Scanner) ByteColumn(offset int) int { return s.byteColumn(offset, (*Scanner).findCursor) }
 
 // UTF16Column returns the column of an offset in UTF-16 units, from 1. An editor's protocol wants one less.
-func (s *Scanner) UTF16Column(offset int) int { return s.locate(offset).units + 1 }
+func (s *Scanner) UTF16Column(offset int) int { return s.utf16Column(offset, (*Scanner).findCursor) }
 
 // Line returns an offset's line, without its line end. From a reader it reads on, and may cut it 2,000 bytes away.
 func (s *Scanner) Line(offset int) string {
@@ -617,48 +653,144 @@ func (s *Scanner) readAhead() (more bool) {
 	return more
 }
 
-// A munchCursor is an offset, and what lies before it in the input and in its line.
-type munchCursor struct{ offset, lines, lineStart, chars, units int }
+// A parser asks for the position of nearly every token, and most lie in the same line as the last, with
+// only ASCII between. So the scanner measures the run of ASCII after its cursor, up to the line's end.
+// Within that run a position is one comparison and one addition, which the compiler inlines.
+//
+//	text     x := "é" + y⏎
+//	runs     └─────┘└────┘     each has the offset after its last character too
+type munchRun struct {
+	offsets uint // how many it has, from the cursor's on; 0 if it has not been measured
+	inline  uint // the same; but 0 from a reader, where each offset must be checked to be at hand
+	asciiTo int  // the text is ASCII from the cursor up to here
+}
 
-// munchShortStep is as far as a loop over bytes is faster than the calls that locate makes.
-const munchShortStep = 64
+const (
+	munchMaxRun     = 4 << 10 // so that one position in a huge line does not read all of that
+	munchAsciiAhead = 1 << 10 // one call of asciiPrefix then serves many lines
+	munchFarStep    = 512     // further on, counting the lines is faster than going from one to the next
+)
 
-// stepTo is the usual case of locate: the offset lies a little way on, over ASCII, and no byte-order
-// mark matters. It moves the scanner's cursor, and reports whether that got there.
-func (s *Scanner) stepTo(offset int) bool {
-	c := &s.cursor
-	held := offset <= s.end() && (s.in == nil || offset >= s.oldest())
-	if uint(offset-c.offset) > munchShortStep || !held || c.lineStart < s.origin || c.offset == 0 {
+// These take the slow way as an argument because that leaves their callers cheap enough to inline.
+
+func (s *Scanner) position(offset int, find func(*Scanner, int) (line, column int)) (p Position) {
+	p = Position{offset, s.cursor.lines + 1, s.cursor.chars + offset - s.cursor.offset + 1}
+	if uint(offset-s.cursor.offset) >= s.run.inline {
+		p.Line, p.Column = find(s, offset)
+	}
+	return p
+}
+
+func (s *Scanner) byteColumn(offset int, find func(*Scanner, int) munchCursor) int {
+	if uint(offset-s.cursor.offset) < s.run.inline {
+		return offset - s.cursor.lineStart + 1
+	}
+	return offset - find(s, offset).lineStart + 1
+}
+
+func (s *Scanner) utf16Column(offset int, find func(*Scanner, int) munchCursor) int {
+	if uint(offset-s.cursor.offset) < s.run.inline {
+		return offset - s.cursor.offset + s.cursor.units + 1
+	}
+	return find(s, offset).units + 1
+}
+
+func (s *Scanner) findPosition(offset int) (line, column int) {
+	if s.enterRun(offset) {
+		return s.cursor.lines + 1, s.cursor.chars + offset - s.cursor.offset + 1
+	}
+	c := s.locate(offset)
+	return c.lines + 1, c.chars + 1
+}
+
+// findCursor is locate, but tries the runs first.
+func (s *Scanner) findCursor(offset int) munchCursor {
+	if s.enterRun(offset) {
+		c := s.cursor
+		c.units += offset - c.offset
+		return c
+	}
+	return s.locate(offset)
+}
+
+// enterRun moves the cursor on from run to run, and reports whether it has found one with an offset in it.
+func (s *Scanner) enterRun(offset int) bool {
+	c, r := &s.cursor, &s.run
+	if offset < c.offset || offset > s.end() || s.in != nil && offset < munchLesser(s.oldest(), s.in.keep) {
 		return false
 	}
-	for _, b := range s.src[c.offset-s.base : offset-s.base] {
-		if b >= munchutf8.RuneSelf {
+	for uint(offset-c.offset) >= r.offsets {
+		if r.offsets == 0 && s.hasMarkInLine() || offset-c.offset-int(r.offsets) > munchFarStep {
 			return false
 		}
-		c.offset, c.chars, c.units = c.offset+1, c.chars+1, c.units+1
-		if b == '\n' {
-			*c = munchCursor{offset: c.offset, lines: c.lines + 1, lineStart: c.offset}
+		if r.offsets > 0 && !s.leaveRun(offset) {
+			return false
+		}
+		from := c.offset - s.base
+		text := s.src[from:munchLesser(from+munchMaxRun, len(s.src))]
+		length := s.beforeLineEndByte(text)
+		if c.offset+length > r.asciiTo {
+			r.asciiTo = c.offset + munchAsciiPrefix(text[:munchLesser(munchGreater(length, munchAsciiAhead), len(text))])
+			length = munchLesser(length, r.asciiTo-c.offset)
+		}
+		if r.offsets = uint(length + 1); s.in == nil {
+			r.inline = r.offsets
 		}
 	}
 	return true
 }
 
+// leaveRun moves the cursor to the end of its run, and over a line end there, but not past an offset.
+// It reports false if it takes locate to go on.
+func (s *Scanner) leaveRun(offset int) bool {
+	c, length := &s.cursor, int(s.run.offsets)-1
+	rest := s.src[c.offset+length-s.base:]
+	lineEnd := 0
+	switch {
+	case rest[0] == '\n':
+		lineEnd = 1
+	case rest[0] >= munchutf8.RuneSelf:
+		return false
+	default: // the run was cut short
+		c.offset, c.chars, c.units = c.offset+length, c.chars+length, c.units+length
+		return true
+	}
+	start := c.offset + length + lineEnd
+	*c = munchCursor{offset: start, lines: c.lines + 1, lineStart: start}
+	return true
+}
+
+// hasMarkInLine reports whether the cursor's line starts with a byte-order mark, which may or may not take a column.
+func (s *Scanner) hasMarkInLine() bool {
+	return s.cursor.lineStart == 0 && (s.origin > 0 || s.base == 0 && munchbytes.HasPrefix(s.src, []byte(munchByteOrderMark)))
+}
+
+// A munchCursor is an offset, and what lies before it in the input and in its line.
+type munchCursor struct{ offset, lines, lineStart, chars, units int }
+
 // locate returns the cursor at the start of the character that an offset lies in.
 func (s *Scanner) locate(offset int) munchCursor {
 	s.findMark()
-	text, base := s.window(offset, offset)
-	at := s.boundary(text, offset-base)
-	whole := at // no cursor that is kept stands within a line end
 	var c munchCursor
-	if base < s.base {
-		c = s.advance(s.in.asideAt, text[:whole])
-	} else {
-		c = s.seek(whole)
-	}
-	if c.lineStart < s.origin && c.offset >= s.origin { // the byte-order mark takes no column
-		c.chars, c.units = c.chars-1, c.units-1
+	c = s.cursorAt(s.characterAt(offset))
+	if c.lineStart < s.origin { // the byte-order mark takes no column
+		mark := s.move(munchCursor{}, []byte(munchByteOrderMark), 1)
+		c.chars, c.units = munchGreater(c.chars-mark.chars, 0), munchGreater(c.units-mark.units, 0)
 	}
 	return c
+}
+
+// characterAt returns text that holds an offset, the offset of that text, and the index at which the character starts.
+func (s *Scanner) characterAt(offset int) (text []byte, base, at int) {
+	text, base = s.window(offset, offset)
+	return text, base, s.boundary(text, offset-base)
+}
+
+func (s *Scanner) cursorAt(text []byte, base, at int) munchCursor {
+	if base < s.base {
+		return s.advance(s.in.asideAt, text[:at])
+	}
+	return s.seek(at)
 }
 
 // boundary returns the start of the character that text[at] is part of. That may be one of
@@ -699,6 +831,7 @@ func (s *Scanner) seek(to int) munchCursor {
 		}
 	}
 	s.cursor = s.advance(c, s.src[c.offset-s.base:to])
+	s.run = munchRun{}
 	return s.cursor
 }
 
@@ -736,6 +869,7 @@ func (s *Scanner) atMark() bool {
 // findMark sets origin if scanning is yet to skip a byte-order mark, as it does where no rule matches one.
 func (s *Scanner) findMark() {
 	if s.atMark() {
+		s.load()
 		if _, end := s.match(0, false); end == 0 {
 			s.origin = len(munchByteOrderMark)
 		}
@@ -747,7 +881,15 @@ func (s *Scanner) findLineEnd(text []byte) (at, length int) {
 	return munchbytes.IndexByte(text, '\n'), 1
 }
 
-// countLines returns how many lines end in text, and where the last of them does. Neither end of text may split a pair.
+// beforeLineEndByte returns how many bytes of text come before the first that may start a line end.
+func (s *Scanner) beforeLineEndByte(text []byte) int {
+	if at := munchbytes.IndexByte(text, '\n'); at >= 0 {
+		return at
+	}
+	return len(text)
+}
+
+// countLines returns how many lines end in text, and where the last of them does.
 func (s *Scanner) countLines(text []byte) (lines, lastStart int) {
 	if lines = munchbytes.Count(text, []byte("\n")); lines == 0 {
 		return 0, 0
@@ -859,7 +1001,7 @@ func (s *Scanner) Unread(t Token) {
 func (s *Scanner) Fail(t Token, msg string) Token {
 	s.take(t, "Fail")
 	s.withdraw(s.last)
-	s.fail(t.End, munchBecause(munchcmp.Or(msg, "invalid token")))
+	s.fail(t.End, munchBecause(munchcmp.Or(msg, munchInvalidToken)))
 	return s.last
 }
 
@@ -1211,10 +1353,9 @@ func (s *Scanner) emit(kind Kind, end int) {
 func (s *Scanner) skip(end int) { s.begin, s.pos = end, end }
 
 // current returns where the DFA starts now.
-func (s *Scanner) current() *munchEntry {
-	index := 0
-	return &munchTables.entries[index]
-}
+func (s *Scanner) current() *munchEntry { return &munchTables.entries[s.entryIndex()] }
+
+func (s *Scanner) entryIndex() (index int) { return index }
 
 // start returns the state in which a match at an offset starts.
 func (s *Scanner) start(at int) munchCell { return s.current().starts[munchInLine] }
@@ -1232,6 +1373,9 @@ func (s *Scanner) quick() bool {
 			if to == 0 {
 				break
 			}
+			if to*uint(munchSpecRowStep) == row { // while the state stays the same, no lookup has to wait for the one before
+				at = s.overLoop(row, at)
+			}
 			row = to * uint(munchSpecRowStep)
 		}
 		o := &munchTables.outcomes[next[row]]
@@ -1245,6 +1389,17 @@ func (s *Scanner) quick() bool {
 		}
 		s.skip(s.base + int(at))
 	}
+}
+
+// overLoop returns the index of the last byte, from src[at] on, that leads from a row to itself.
+func (s *Scanner) overLoop(row, at uint) uint {
+	text, next, classes := s.src, munchTables.next[row:], &munchTables.byteClass
+	for at++; at < uint(len(text)) && (text[at] < munchutf8.RuneSelf); at++ {
+		if uint(next[classes[text[at]]])*uint(munchSpecRowStep) != row {
+			break
+		}
+	}
+	return at - 1
 }
 
 // exact consumes one match, which may or may not give a token.
@@ -1294,12 +1449,12 @@ func (s *Scanner) match(from int, anyWillDo bool) (label munchCell, end int) {
 			return s.interrupt(munchAttempt{from, at, end, start, state, label})
 		}
 		state, at = next[row+int(column)], at+width
-		if s.memo != nil && s.memo.failedBefore(state, at, width) {
+		if s.memo != nil && s.memo.knows(state, at, width, munchFails) {
 			break
 		}
 	}
 	if at-end > munchLongAttempt && s.end() > munchShortInput {
-		s.remember(start, from, end, at)
+		s.remember(start, from, end, at, munchFails)
 	}
 	return label, end
 }
@@ -1341,11 +1496,13 @@ func (s *Scanner) accept(o *munchOutcome, end int) {
 	case o.skip:
 		s.skip(end)
 	case o.kind == Error:
-		s.fail(end, munchBecause(munchcmp.Or(o.message, "invalid token")))
+		s.fail(end, munchBecause(munchcmp.Or(o.message, munchInvalidToken)))
 	default:
 		s.emit(o.kind, end)
 	}
 }
+
+const munchInvalidToken = "invalid token"
 
 // cutOff makes an Error of the text that reading did not finish. Only EOF follows.
 func (s *Scanner) cutOff() {
@@ -1374,20 +1531,21 @@ const (
 	munchMemoStep    = 8                 // with eight bytes for a post, the memo is no larger than the text
 	munchLongAttempt = 4 * munchMemoStep // a shorter failure is cheaper to repeat than to remember
 	munchShortInput  = 256               // on no more text than this, all attempts together cost less than allocating
-	munchRareStep    = 8                 // only every eighth post takes more than two failures
+	munchRareStep    = 8                 // only every eighth post takes more than two visits
 	munchMinPrune    = 1024              // fewer of those are not worth a pass to drop the old ones
 )
 
 type munchMemo struct {
-	slots [][2]uint32 // the first two failures at each post
-	end   int         // no failure is at a later offset
+	slots [][2]uint32 // the first two visits at each post
+	end   int         // no visit is at a later offset
 	first int         // the post of slots[0]
 
-	others  map[munchFailure]struct{} // further failures
+	others  map[munchVisit]struct{} // further visits
 	pruneAt int
 }
 
-type munchFailure struct {
+// A munchVisit is a state of an attempt at a post.
+type munchVisit struct {
 	post int
 	key  uint32
 }
@@ -1395,23 +1553,26 @@ type munchFailure struct {
 func (f *munchMemo) reset() {
 	f.slots, f.first, f.end, f.pruneAt = f.slots[:0], 0, 0, 0
 	if len(f.others) > 0 {
-		f.others = map[munchFailure]struct{}{}
+		f.others = map[munchVisit]struct{}{}
 	}
 }
 
-// munchFailureAt names a state after a character that ends at an offset. It reports
+// What became of an attempt.
+const munchFails = iota
+
+// munchVisitAt names a state after a character that ends at an offset, and a result. It reports
 // false unless that character reaches a post, which it can pass by 3 bytes.
-func munchFailureAt(state munchCell, at, width int) (munchFailure, bool) {
-	return munchFailure{int(uint(at) / munchMemoStep), uint32(state)<<2 | uint32(at&3)}, at&(munchMemoStep-1) < width
+func munchVisitAt(state munchCell, at, width int, result uint32) (munchVisit, bool) {
+	return munchVisit{int(uint(at) / munchMemoStep), uint32(state)<<3 | result<<2 | uint32(at&3)}, at&(munchMemoStep-1) < width
 }
 
-// failedBefore reports whether an earlier attempt failed from this state and place.
-func (f *munchMemo) failedBefore(state munchCell, at, width int) bool {
-	k, ok := munchFailureAt(state, at, width)
+// knows reports whether an earlier attempt had a result from this state and place.
+func (f *munchMemo) knows(state munchCell, at, width int, result uint32) bool {
+	k, ok := munchVisitAt(state, at, width, result)
 	return ok && f.has(k)
 }
 
-func (f *munchMemo) has(k munchFailure) bool {
+func (f *munchMemo) has(k munchVisit) bool {
 	i := k.post - f.first
 	if i < 0 || i >= len(f.slots) {
 		return false
@@ -1427,7 +1588,7 @@ func (f *munchMemo) has(k munchFailure) bool {
 	return ok
 }
 
-func (f *munchMemo) add(k munchFailure) {
+func (f *munchMemo) add(k munchVisit) {
 	switch i := k.post - f.first; {
 	case i < 0 || f.has(k):
 	case f.slots[i][0] == 0:
@@ -1453,7 +1614,7 @@ func (f *munchMemo) cover(from, to int) {
 	f.slots = append(f.slots, make([][2]uint32, munchGreater(to/munchMemoStep+1-f.first-len(f.slots), 0))...)
 	f.end = munchGreater(f.end, to)
 	if len(f.others) > f.pruneAt+munchMinPrune {
-		ahead := map[munchFailure]struct{}{}
+		ahead := map[munchVisit]struct{}{}
 		for k := range f.others {
 			if k.post >= from/munchMemoStep {
 				ahead[k] = struct{}{}
@@ -1463,16 +1624,16 @@ func (f *munchMemo) cover(from, to int) {
 	}
 }
 
-// remember walks an attempt again, from its start at an offset up to end. Past the offset matched, it failed.
-func (s *Scanner) remember(state munchCell, at, matched, end int) {
+// remember walks an attempt again, from its start at an offset up to end. Past the offset matched, it had a result.
+func (s *Scanner) remember(state munchCell, at, matched, end int, result uint32) {
 	if s.memo == nil {
-		s.memo = &munchMemo{others: map[munchFailure]struct{}{}}
+		s.memo = &munchMemo{others: map[munchVisit]struct{}{}}
 	}
 	s.memo.cover(s.begin, end)
 	for at < end {
 		column, width := s.classAt(at)
 		state, at = munchTables.step(state, column), at+width
-		if k, ok := munchFailureAt(state, at, width); ok && state != 0 && at > matched {
+		if k, ok := munchVisitAt(state, at, width, result); ok && state != 0 && at > matched {
 			s.memo.add(k)
 		}
 	}
@@ -1480,6 +1641,8 @@ func (s *Scanner) remember(state munchCell, at, matched, end int) {
 
 // A munchMachine is a lexer's DFA, and what its states mean.
 type munchMachine struct {
+	packed      munchPacked // what the rest is unpacked from, when a scanner first needs it
+	unpacked    munchsync.Once
 	next        []munchCell // a row for each state: its outcome or 0, then its target for each class; state 0 is dead
 	stride      int         // the length of a row
 	byteClass   [256]munchClass
@@ -1487,7 +1650,7 @@ type munchMachine struct {
 	starts      []rune       // of the intervals of characters beyond ASCII
 	classes     []munchClass // by interval
 	outcomes    []munchOutcome
-	entries     []munchEntry // the places to start from: by mode, and within that by the class of the last token
+	entries     []munchEntry // the places to start from
 	fast        munchFastTables
 }
 
@@ -1562,24 +1725,31 @@ func (m *munchMachine) state(p *munchNumbers) munchCell {
 	return munchCell(p.next() * m.stride / munchSpecRowStep)
 }
 
-func (m *munchMachine) unpack(classes, rows, outcomes, modes string, messages []string) *munchMachine {
-	m.unpackClasses(munchNumbers(classes))
-	m.unpackRows(munchNumbers(rows))
-	m.unpackOutcomes(munchNumbers(outcomes), messages)
-	m.unpackModes(munchNumbers(modes))
-	return m
+// munchPacked is the tables as a generated file holds them.
+type munchPacked struct {
+	classes, rows, outcomes, modes munchNumbers
+	messages                       []string
+}
+
+// load unpacks the tables, unless that has been done. So a program that does not scan pays nothing for them.
+func (s *Scanner) load() { munchTables.unpacked.Do(munchTables.unpack) }
+
+func (m *munchMachine) unpack() {
+	m.unpackClasses(m.packed.classes)
+	m.unpackRows(m.packed.rows)
+	m.unpackOutcomes(m.packed.outcomes, m.packed.messages)
+	m.unpackModes(m.packed.modes)
 }
 
 func (m *munchMachine) unpackClasses(p munchNumbers) {
 	m.stride = munchFirstClass + p.next()
-	lo := 0
-	for range p.next() {
+	lo, intervals := 0, p.next()
+	m.starts, m.classes = make([]rune, 0, intervals), make([]munchClass, 0, intervals)
+	for range intervals {
 		end, column := lo+p.next(), munchFirstClass+p.next()
 		munchFill(m.byteClass[:], lo, end, munchClass(column))
 		if end > munchutf8.RuneSelf {
 			m.highClasses = munchGreater(m.highClasses, column+1)
-		}
-		if end > munchutf8.RuneSelf {
 			m.starts = append(m.starts, rune(lo))
 			m.classes = append(m.classes, munchClass(column))
 		}
@@ -1613,8 +1783,10 @@ func (m *munchMachine) unpackRows(p munchNumbers) {
 }
 
 func (m *munchMachine) unpackOutcomes(p munchNumbers, messages []string) {
-	m.outcomes = make([]munchOutcome, p.next())
-	for i := 1; i < len(m.outcomes); i++ {
+	count := p.next()
+	m.outcomes = make([]munchOutcome, count+1)
+	m.outcomes[count].kind = Error // see stray
+	for i := 1; i < count; i++ {
 		o := &m.outcomes[i]
 		o.kind = Kind(p.next())
 		has := p.next()
@@ -1674,6 +1846,7 @@ type munchWalk struct {
 	state              uint16
 	reach              int
 	triedFrom, triedTo int // a token that starts between these is left to the exact scanner
+	credit             int // skimming goes on while this is positive
 }
 
 // unpack returns the i-th token of the batch, as the walk left it.
@@ -1734,11 +1907,15 @@ func (s *Scanner) startWalk() bool {
 		return false
 	case w.triedFrom <= s.pos && s.pos < w.triedTo || s.halted || s.pos == s.end():
 		return false
-	case !munchTables.fast.ready.Load() && !munchTables.wanted(s.end()-s.pos):
+	case !munchTables.fast.ready.Load() && !s.wanted(s.end()-s.pos):
 		w.triedFrom, w.triedTo = s.pos, s.end()
 		return false
 	}
 	w.start, w.at, w.state = s.pos, s.pos, s.current().fused[munchInLine]
+	if w.state&munchTagSpecial != 0 { // the table had no room for this start
+		w.at = 0
+		return false
+	}
 	return true
 }
 
@@ -1746,7 +1923,9 @@ func (s *Scanner) startWalk() bool {
 func (s *Scanner) endWalk() {
 	end := uint16(s.walk.at - s.anchor)
 	if s.in == nil && s.add(s.walk.state, end) {
-		s.put(s.current().fused[munchInLine], end) // a start state has the kind EOF
+		if s.current().fused[munchInLine]&munchTagSpecial == 0 {
+			s.put(s.current().fused[munchInLine], end) // a start state has the kind EOF
+		}
 	}
 	s.releaseBlock()
 }
@@ -1769,10 +1948,25 @@ func (s *Scanner) special(before, after, at uint16) bool {
 // add ends the token in hand, in a wide state. It reports false if the exact scanner must do that.
 func (s *Scanner) add(state, end uint16) bool {
 	r := s.rowOf(state)
-	if !r.plain {
+	if !r.plain || r.reason != nil && !s.noteError(*r.reason, end) {
 		return false
 	}
 	s.put(state, end)
+	return true
+}
+
+// noteError notes the reason of an Error that is about to be put in the batch. It reports false for one
+// that must wait until it is returned: the first, which Err gives, and an empty one, which a Checkpoint counts.
+func (s *Scanner) noteError(why munchReason, end uint16) bool {
+	t := Token{Error, s.pos, s.anchor + int(end)}
+	if s.from != 0 {
+		t.Start = s.anchor + int(s.from)
+	}
+	if s.errs.firstAt.Line == 0 || t.Start == t.End || t.Start == 0 { // at 0 it may be a byte-order mark
+		return false
+	}
+	s.errs.lastIsFirst = false
+	s.setReason(t, why)
 	return true
 }
 
@@ -1844,10 +2038,15 @@ func (s *Scanner) walkAlone() bool {
 	s.anchor = w.at - munchLead
 	text := s.src[w.at-s.base:]
 	text = text[:munchLesser(len(text), w.reach)]
-	for done := 0; ; done++ {
-		done = s.walkPlain(text, done)
+	skims := len(text) >= munchMinSkim && w.credit > 0
+	for done, spent := 0, false; ; done++ {
+		if skims {
+			done, spent = s.skim(text, done)
+		} else {
+			done = s.walkPlain(text, done)
+		}
 		w.at = s.anchor + munchLead + done
-		if done == len(text) || s.count >= munchBatchRoom {
+		if done == len(text) || s.count >= munchBatchRoom || spent {
 			return true
 		}
 		before := w.state
@@ -1883,6 +2082,117 @@ func (s *Scanner) walkPlain(text []byte, i int) int {
 	return i
 }
 
+// In a long string or comment, nearly every byte leads from a state to itself. The lanes pay for
+// each of those as for any other. To skim is to walk in a single lane, and to leap over such loops.
+//
+// That wins where tokens are long, and loses where they are short. So skimming has a credit, to which it adds
+// the time that it saves. When that is used up, the lanes take a block, and then it gets a little again.
+// A lane that has guessed wrong for long adds to it too: skimming never guesses.
+const (
+	munchSkimStep = 16 // so many bytes are walked between two looks for a loop; most tokens are shorter
+
+	// In units of what a leap saves on a byte, about a quarter of a nanosecond.
+	munchStepCost    = 2 * munchSkimStep // beyond what the lanes take
+	munchLeapCost    = 32
+	munchMendCost    = 4 // for a byte
+	munchFirstCredit = 8 * munchStepCost
+	munchMaxCredit   = 1 << 18
+
+	munchMinSkim  = 256 // shorter text is not worth the looks
+	munchLongMend = 256 // a shorter one is usual after steering
+)
+
+// findLoops gives a loop to each state that has a large one. Such states have no mark.
+func (m *munchMachine) findLoops(f *munchFuser, states []uint16) {
+	for i, state := range states {
+		targets := f.targetsOf(i)
+		if state&munchTagMark != 0 || !munchslices.Contains(targets[munchFirstClass:], uint16(i)) {
+			continue
+		}
+		// Text that is not translated can be leapt over only if all characters beyond ASCII stay.
+		high := targets[munchFirstClass:munchGreater(m.highClasses, munchFirstClass)]
+		highStay := !munchslices.ContainsFunc(high, func(to uint16) bool { return int(to) != i })
+		m.fast.rows[int(state)/munchSpecPitch].loop = munchNewLoop(func(b int) bool {
+			if b >= munchutf8.RuneSelf {
+				return highStay
+			}
+			return int(targets[m.byteClass[b]]) == i
+		})
+	}
+}
+
+// skim is walkPlain, with leaps. It also stops when its credit is used up, and reports whether that is why.
+func (s *Scanner) skim(text []byte, i int) (stop int, spent bool) {
+	w := &s.walk
+	for w.credit > 0 {
+		end := munchLesser(i+munchSkimStep, len(text))
+		i = s.walkPlain(text[:end], i)
+		w.credit -= munchStepCost
+		if i == len(text) || s.count >= munchBatchRoom {
+			return i, false
+		}
+		leapt := 0
+		if l := s.rowOf(w.state).loop; l != nil {
+			leapt = l.length(text[i:])
+			w.credit = munchLesser(w.credit+leapt-munchLeapCost, munchMaxCredit)
+		}
+		switch {
+		case leapt > 0:
+			i += leapt
+		case i < end:
+			return i, false
+		}
+	}
+	return i, true
+}
+
+// A munchLoop is the bytes that lead from a state to itself. No lookup in it has to wait for the one before.
+type munchLoop struct {
+	leaves [256]uint8 // by byte, 0 for those and 1 for the others
+	exit   int        // the only other byte, or -1
+}
+
+// munchNewLoop returns the loop of some bytes, or nil if they are too few for long runs.
+func munchNewLoop(stays func(b int) bool) *munchLoop {
+	const fewest = 16 // as many as the digits of a hexadecimal number
+	l, exits := &munchLoop{}, 0
+	for b := range l.leaves {
+		if !stays(b) {
+			l.leaves[b], l.exit, exits = 1, b, exits+1
+		}
+	}
+	if exits > len(l.leaves)-fewest {
+		return nil
+	}
+	if exits != 1 {
+		l.exit = -1
+	}
+	return l
+}
+
+// length returns how many bytes at the start of text stay in the loop.
+func (l *munchLoop) length(text []byte) int {
+	if l.exit >= 0 {
+		if i := munchbytes.IndexByte(text, byte(l.exit)); i >= 0 {
+			return i
+		}
+		return len(text)
+	}
+	rest, leaves := text, &l.leaves
+	for ; len(rest) > 8; rest = rest[8:] {
+		a, b, c, d := leaves[rest[0]], leaves[rest[1]], leaves[rest[2]], leaves[rest[3]]
+		e, f, g, h := leaves[rest[4]], leaves[rest[5]], leaves[rest[6]], leaves[rest[7]]
+		if a|b|c|d|e|f|g|h != 0 {
+			return len(text) - len(rest) + munchbits.TrailingZeros8(a+2*b+4*(c+2*d)+16*(e+2*f+4*(g+2*h)))
+		}
+	}
+	i := len(text) - len(rest)
+	for i < len(text) && leaves[text[i]] == 0 {
+		i++
+	}
+	return i
+}
+
 // In a single walk, each lookup waits for the one before. So a block of input is cut into eight
 // lanes, which are walked in one loop, where the processor overlaps their lookups.
 //
@@ -1895,8 +2205,8 @@ func (s *Scanner) walkPlain(text []byte, i int) int {
 //	true      xa  xab  ·'             they converge at the space, and the rest stands
 const (
 	munchLanes    = 8
-	munchLaneSize = 4608 // half as much is 5 % slower, and more gains under 1 %
-	munchMaxSlack = 96   // how much later a lane may start, to start with a line; or UTFMax earlier, with a character
+	munchLaneSize = 5120 // half as much is 5 % slower, and more gains under 1 %
+	munchMaxSlack = 640  // how much later a lane may start, to start with a line; or UTFMax earlier, with a character
 	munchFullLane = munchLaneSize - munchMaxSlack - munchutf8.UTFMax
 	munchMinBlock = 512 // less text, or a shorter reach, is not worth the lanes
 )
@@ -1929,7 +2239,7 @@ func (s *Scanner) releaseBlock() {
 func (s *Scanner) inLanes() bool {
 	at, b := s.walk.at, s.block
 	if b == nil || at < b.lanes[0].start || at >= b.lanes[munchLanes-1].end {
-		pays := s.end()-at >= munchMinBlock && s.walk.reach >= munchMinBlock
+		pays := s.end()-at >= munchMinBlock && s.walk.reach >= munchMinBlock && s.walk.credit <= 0
 		if pays {
 			s.walkBlock()
 		}
@@ -1950,7 +2260,9 @@ func (s *Scanner) walkLane() bool {
 	s.anchor = l.start - munchLead
 	from, to := w.at-s.anchor, munchLesser(w.at+w.reach, l.end)-s.anchor
 	if from <= l.sound || l.states[from-1] != w.state {
-		munchTables.mend(l, w.state, from, to)
+		if walked := munchTables.mend(l, w.state, from, to); walked > munchLongMend {
+			w.credit = munchLesser(w.credit+munchMendCost*walked, munchMaxCredit)
+		}
 	}
 	stop, going := s.cut(l, from, to)
 	if going {
@@ -1960,14 +2272,15 @@ func (s *Scanner) walkLane() bool {
 }
 
 // mend makes a lane's states true between two indexes, given the true state before the first.
-func (m *munchMachine) mend(l *munchLane, state uint16, from, to int) {
+// It returns how many bytes it had to walk.
+func (m *munchMachine) mend(l *munchLane, state uint16, from, to int) int {
 	l.states[from-1] = state
 	wide, states, sound := m.fast.wide, l.states[from:to], l.sound-from
 	for i, b := range l.text[from:to] {
 		state = wide[int(state)*munchSpecScale+int(b)]
 		if state == states[i] && i >= sound {
 			l.sound = from - 1
-			return
+			return i
 		}
 		states[i] = state
 	}
@@ -1975,6 +2288,7 @@ func (m *munchMachine) mend(l *munchLane, state uint16, from, to int) {
 	if to == munchLead+l.end-l.start {
 		l.sound = from - 1
 	}
+	return to - from
 }
 
 // walkBlock cuts the text at the walk into lanes and walks them.
@@ -1997,6 +2311,7 @@ func (s *Scanner) walkBlock() {
 		start, longest = end, munchGreater(longest, end-start)
 	}
 	b.current, b.lanes[0].states[munchLead-1] = 0, s.walk.state
+	s.walk.credit = munchFirstCredit
 	if munchTables.fast.pairs != nil {
 		munchTables.walkPairs(b, longest)
 	} else {
@@ -2068,7 +2383,7 @@ func (m *munchMachine) newPairTable(f *munchFuser, states []uint16) *munchPairTa
 	if munchbinary.NativeEndian.Uint16([]byte{1, 0}) != 1 {
 		return nil
 	}
-	t := &munchPairTable{new([1 << 16]uint16), make([]uint32, len(states)*munchSpecPitch*munchSpecPairScale)}
+	t := &munchPairTable{new([1 << 16]uint16), make([]uint32, (len(states)*munchSpecPitch+2*munchTagSpecial)*munchSpecPairScale)}
 	columns := m.wideColumns()
 	for second, b := range columns {
 		for first, a := range columns {
@@ -2288,6 +2603,7 @@ type munchFusedState struct {
 	held     [munchMaxHeld + 1]munchClass
 	length   uint8 // of held
 	context  uint8 // for a token that starts just before held
+	fresh    bool  // the match in hand has no character yet
 	marked   bool
 	events   uint16    // an index in fuser.events
 	token    munchCell // set in a row that no edge leads to: the outcome of an event, which the row stands for
@@ -2316,24 +2632,29 @@ type munchEnding struct {
 type munchFuser struct {
 	m       *munchMachine
 	rows    []munchFusedState // the first is dead, and the second is where an undecided byte leads
-	targets []uint16          // stride cells for each row; the label's column is for a character's later bytes
+	targets []uint16          // stride cells for each row; the label's column is for bytes that are no whole character
 	events  [][]munchEvent
 	starts  [][3]uint16 // as in machine.entries
+	limit   int         // on the rows
+	refused bool        // a state has found no room
 
 	// The rows of one DFA state form a chain, of indexes plus 1. That is faster than hashing a fusedState.
 	newest map[munchCell]uint16
 	older  []uint16 // by row
 
 	endings  []munchEnding // on the edge in hand
-	inString []munchCell   // by mode, where the walk goes on after a byte that starts no token
+	inString []munchCell   // for each set of rules, where the walk goes on after a byte that starts no token
 
 	done     map[munchFusedState]int      // the first row of each state and its marked copies
 	restarts map[munchFusedState][]uint16 // what restartsOf has given
 }
 
-// fuse builds the fused table, or returns nil if that takes more than limit rows.
-func (m *munchMachine) fuse(limit int) *munchFuser {
-	rows := 2 * len(m.next) / m.stride // about as many as there will be
+const munchUndecidedRow = 1
+
+// fuse builds the fused table, breadth first. Once it has all the rows that it may, an edge
+// to a new state is undecided. So a lexer of any size has fast paths.
+func (m *munchMachine) fuse(sample munchSample) *munchFuser {
+	rows := munchLesser(2*len(m.next)/m.stride, munchSpecRowLimit) // about as many as there will be
 	f := &munchFuser{
 		m:        m,
 		rows:     make([]munchFusedState, 0, rows),
@@ -2344,73 +2665,88 @@ func (m *munchMachine) fuse(limit int) *munchFuser {
 		done:     make(map[munchFusedState]int, rows/2),
 		restarts: map[munchFusedState][]uint16{},
 	}
+	f.limit = munchSpecRowLimit / 4 // the start states must leave room for others
 	f.events = [][]munchEvent{munchUndecidedEnd: {{row: f.find(munchFusedState{})}}}
 	f.find(munchFusedState{marked: true, events: munchUndecidedEnd})
 	f.prepareGuesses()
-	done := 0
 	for entry := range m.entries {
 		for context := range f.starts[entry] {
 			f.starts[entry][context] = f.find(f.restart(m.stateAt(entry), uint8(context), 0))
 		}
-		for ; done < len(f.rows); done++ {
-			if len(f.rows) > limit {
-				return nil
-			}
-			f.addRow(done)
-		}
+	}
+	f.limit = munchSpecRowLimit
+	for i := 0; i < len(f.rows); i++ {
+		f.addRow(i)
 	}
 	return f
 }
 
-// stateAt returns a state that knows only the mode and the class of one of the entries.
+// A munchSample is text that a scanner has before it, and the entry from which it will walk that.
+type munchSample struct {
+	text  []byte
+	entry int
+}
+
+// stateAt returns a state that knows only which of the entries holds.
 func (m *munchMachine) stateAt(entry int) munchFusedState {
 	p := munchFusedState{mode: munchModeID(entry / munchSpecAfterClasses)}
 	return p
 }
 
-// find returns the row of a state, and adds one if the state is new.
+// find returns the row of a state, and adds one if the state is new. Without room for that it returns undecidedRow.
 func (f *munchFuser) find(p munchFusedState) uint16 {
 	for i := f.newest[p.dfa]; i != 0; i = f.older[i-1] {
 		if f.rows[i-1] == p {
 			return i - 1
 		}
 	}
+	if len(f.rows) >= f.limit {
+		f.refused = true
+		return munchUndecidedRow
+	}
 	f.rows = append(f.rows, p)
+	f.targets = append(f.targets, make([]uint16, f.m.stride)...)
 	f.older = append(f.older, f.newest[p.dfa])
 	f.newest[p.dfa] = uint16(len(f.rows))
 	return uint16(len(f.rows) - 1)
 }
 
-// addRow adds the targets of the i-th row.
+// addRow sets the targets of the i-th row, unless it has them.
 func (f *munchFuser) addRow(i int) {
+	if f.targetsOf(i)[munchFirstClass] != 0 { // no edge leads to the dead row
+		return
+	}
 	m, p := f.m, f.rows[i]
 	p.marked, p.events = false, munchPlainEnd
 	if twin, ok := f.done[p]; ok { // copies differ only in how they were reached
-		f.targets = append(f.targets, f.targets[twin*m.stride:][:m.stride]...)
+		copy(f.targetsOf(i), f.targetsOf(twin))
 		return
 	}
 	f.done[p] = i
-	f.targets = append(f.targets, 0)
+	high := f.find(f.edge(p, munchFirstClass, true))
+	f.targetsOf(i)[0] = high
 	restarts := f.restartsOf(p)
 	for column := munchClass(munchFirstClass); int(column) < m.stride; column++ {
 		shared := restarts != nil && m.step(p.dfa, column) == 0
 		if shared && restarts[column] != 0 {
-			f.targets = append(f.targets, restarts[column])
+			f.targetsOf(i)[column] = restarts[column]
 			continue
 		}
-		to := f.find(f.edge(p, column))
+		to := f.find(f.edge(p, column, false))
 		if shared && f.rows[to].events == munchPlainEnd { // events would name this row's own token
 			restarts[column] = to
 		}
-		f.targets = append(f.targets, to)
+		f.targetsOf(i)[column] = to
 	}
 }
+
+func (f *munchFuser) targetsOf(row int) []uint16 { return f.targets[row*f.m.stride:][:f.m.stride] }
 
 // restartsOf returns the targets, as far as they are known, on which a state ends its token. Most
 // states share them, since they hold nothing and their token changes nothing. For others it returns nil.
 func (f *munchFuser) restartsOf(p munchFusedState) []uint16 {
 	o := &f.m.outcomes[f.m.label(p.dfa)]
-	if p.length > 0 || !f.m.endsPlainly(o) || !f.m.alwaysCounts(o) {
+	if p.length > 0 || !f.m.endsPlainly(o) || o.isError() || !f.m.alwaysCounts(o) {
 		return nil
 	}
 	p.dfa = 0
@@ -2420,13 +2756,18 @@ func (f *munchFuser) restartsOf(p munchFusedState) []uint16 {
 	return f.restarts[p]
 }
 
-// edge returns the state that a character leads to, marked if a token has ended.
-func (f *munchFuser) edge(from munchFusedState, column munchClass) munchFusedState {
+// edge returns the state that a character leads to, marked if a token has ended. A part is
+// one of several bytes of a character, which each take a step.
+func (f *munchFuser) edge(from munchFusedState, column munchClass, part bool) munchFusedState {
 	if from.token != 0 {
 		return from
 	}
 	f.endings = f.endings[:0]
 	to, decided := f.feed(from, column, 0)
+	// Two strays in a row are more likely a lane's wrong guess, which recover puts right.
+	if to.fallback == f.m.stray() && (part || from.fallback == f.m.stray()) {
+		decided = false
+	}
 	if decided && len(f.endings) == 0 {
 		return to
 	}
@@ -2441,6 +2782,8 @@ func (f *munchFuser) edge(from munchFusedState, column munchClass) munchFusedSta
 		to.events = munchSpecialEnd
 	case len(f.endings) > 1 || f.endings[0] != munchEnding{token: f.tokenOf(from, own)} || !f.m.endsPlainly(o):
 		to.events = f.listEndings()
+	case o.isError():
+		to.events = munchSpecialEnd
 	}
 	to.marked = true
 	return to
@@ -2448,13 +2791,13 @@ func (f *munchFuser) edge(from munchFusedState, column munchClass) munchFusedSta
 
 // tokenOf returns the state that stands for an event: a token with an outcome, which ended in p.
 func (f *munchFuser) tokenOf(p munchFusedState, label munchCell) munchFusedState {
-	token := f.modesOf(p)
+	token := f.lasting(p)
 	token.token = label
 	return token
 }
 
-// modesOf returns what p knows of the modes.
-func (f *munchFuser) modesOf(p munchFusedState) (rest munchFusedState) { return rest }
+// lasting returns what p knows that outlasts any token.
+func (f *munchFuser) lasting(p munchFusedState) (rest munchFusedState) { return rest }
 
 // listEndings returns the index of the endings in events.
 func (f *munchFuser) listEndings() uint16 {
@@ -2467,6 +2810,9 @@ func (f *munchFuser) listEndings() uint16 {
 		events = append(events, munchEvent{f.find(e.token), uint16(e.back)})
 	}
 	i := munchslices.IndexFunc(f.events, func(known []munchEvent) bool { return munchslices.Equal(known, events) })
+	if i < 0 && len(f.rows) >= f.limit { // no row could have them
+		return munchUndecidedEnd
+	}
 	if i < 0 {
 		i = len(f.events)
 		f.events = append(f.events, munchslices.Clone(events))
@@ -2482,12 +2828,22 @@ func (f *munchFuser) justSkips(e munchEnding) bool {
 // feed returns the state after a character that lies back bytes before the walk, and notes the
 // tokens that it ends. It reports false if only the exact scanner can tell.
 func (f *munchFuser) feed(p munchFusedState, column munchClass, back int) (munchFusedState, bool) {
-	p, result := f.advance(p, column)
-	if result == munchMatchEnds {
-		return f.endMatch(p, back)
+	to, result := f.advance(p, column)
+	switch {
+	case result != munchMatchEnds:
+		return to, result == munchMatchGoesOn
+	case p.fresh && to.dfa == 0:
+		to.fallback = f.m.stray()
+		f.keepLast(&to, 0)
+		return to, true
 	}
-	return p, result == munchMatchGoesOn
+	return f.endMatch(to, back)
 }
+
+// stray returns the outcome for a character that starts no match. It comes after those of the rules.
+func (m *munchMachine) stray() munchCell { return munchCell(len(m.outcomes) - 1) }
+
+func (f *munchFuser) entryOf(p munchFusedState) *munchEntry { return &f.m.entries[p.mode] }
 
 // A munchProgression is what one more character does to the match in hand.
 type munchProgression uint8
@@ -2508,7 +2864,7 @@ func (f *munchFuser) advance(p munchFusedState, column munchClass) (munchFusedSt
 	if label != 0 {
 		f.fallBackTo(&p, label)
 	}
-	p.dfa = m.step(from, column)
+	p.dfa, p.fresh = m.step(from, column), false
 	p.held[p.length] = column
 	p.length++
 	if p.dfa == 0 {
@@ -2535,8 +2891,8 @@ func (f *munchFuser) endMatch(p munchFusedState, back int) (munchFusedState, boo
 
 // restart returns the state in which a match starts after one that left p, before a character of a class.
 func (f *munchFuser) restart(p munchFusedState, context uint8, column munchClass) munchFusedState {
-	start, entry := f.modesOf(p), int(p.mode)*munchSpecAfterClasses
-	start.dfa = f.m.entries[entry].starts[munchInLine]
+	start := f.lasting(p)
+	start.dfa, start.fresh = f.entryOf(p).starts[munchInLine], true
 	return start
 }
 
@@ -2591,9 +2947,10 @@ func (m *munchMachine) fanOut(from, to munchCell) (classes int) {
 }
 
 // isFast reports whether the fast paths can give the outcome's token.
-func (m *munchMachine) isFast(o *munchOutcome) bool {
-	return o.kind != EOF && (o.kind != Error || o.skip)
-}
+func (m *munchMachine) isFast(o *munchOutcome) bool { return o.kind != EOF }
+
+// isError reports whether the outcome, if it is fast, gives an Error token.
+func (o *munchOutcome) isError() bool { return o.kind == Error && !o.skip }
 
 // endsPlainly reports whether they can, and the token is the whole match.
 func (m *munchMachine) endsPlainly(o *munchOutcome) bool { return m.isFast(o) }
@@ -2614,7 +2971,7 @@ func (f *munchFuser) predict(p munchFusedState, o *munchOutcome) munchFusedState
 // byte that starts no token suggests that a lane, which starts from a guess, began inside a string.
 func (f *munchFuser) recover(from munchFusedState, column munchClass) munchFusedState {
 	to := f.restart(f.predict(from, &f.m.outcomes[f.m.label(from.dfa)]), munchInLine, column)
-	to.dfa = munchcmp.Or(f.m.step(to.dfa, column), f.inString[to.mode])
+	to.dfa, to.fresh = munchcmp.Or(f.m.step(to.dfa, column), f.inString[to.mode]), false
 	return to
 }
 
@@ -2650,7 +3007,8 @@ func (m *munchMachine) insideString(start munchCell) munchCell {
 //	next  = wide[state × scale + byte]
 //
 // So a step is one addition and one load, and needs no bounds check. The scale is the least that
-// lets all rows have a state. The pitch is a multiple of 8, with room for a row at any tag.
+// lets all rows have a state. The pitch is a multiple of 8. Rows are numbered in the order of their
+// tags, so that no tag moves a row into the next.
 const (
 	munchTagKeep    = 1 << iota // a token that ends in this state is not skipped
 	munchTagMark                // the byte that led here is the first after a token
@@ -2675,6 +3033,8 @@ type munchFastTables struct {
 // A munchRow describes the token that ends in a wide state.
 type munchRow struct {
 	plain       bool         // the fast paths can give it
+	reason      *munchReason // if it is an Error
+	loop        *munchLoop   // if many bytes lead from the state to itself
 	events      []munchEvent // of a special state
 	plainEvents []munchEvent // the same, if none of them needs a check
 }
@@ -2683,24 +3043,60 @@ func (s *Scanner) rowOf(state uint16) *munchRow {
 	return &munchTables.fast.rows[uint(state)/uint(munchSpecPitch)]
 }
 
-// Building takes about as long, for each cell of the exact table, as the fast paths save on
-// buildCost bytes, as measured. Up to quickBuild cells, it is too quick to put off. A process
-// with an input of longInput bytes most likely has more to come.
+// Building takes about as long as the fast paths save on so many bytes, as measured: a fixed
+// amount, most of it for fresh memory, and some for each cell of the table.
 const (
-	munchBuildCost  = 16
-	munchQuickBuild = 1 << 12
-	munchLongInput  = 16 << 10
+	munchBuildBase = 256 << 10
+	munchBuildCost = 16
 )
 
 // wanted builds the fast tables once a process has had text enough to pay for them, and reports
 // whether it has. So a short run never builds them.
-func (m *munchMachine) wanted(bytes int) bool {
-	t := &m.fast
-	if len(m.next) > munchQuickBuild && bytes < munchLongInput && t.demand.Add(int64(bytes)) < munchBuildCost*int64(len(m.next)) {
+func (s *Scanner) wanted(bytes int) bool {
+	s.load()
+	t, cells := &munchTables.fast, munchLesser(len(munchTables.next), munchSpecRowLimit*munchTables.stride)
+	if t.demand.Add(int64(bytes)) < int64(munchBuildBase+munchBuildCost*cells) {
 		return false
 	}
-	t.once.Do(func() { m.widen(m.fuse(munchNone)) })
+	t.once.Do(func() { munchTables.widen(munchTables.fuse(s.sample())) })
 	return true
+}
+
+func (s *Scanner) sample() munchSample { return munchSample{s.src[s.pos-s.base:], s.entryIndex()} }
+
+// number returns the wide state of each row of the fused table.
+func (m *munchMachine) number(f *munchFuser) []uint16 {
+	tagOf := make([]int, len(f.rows))
+	for i, p := range f.rows {
+		tagOf[i] = m.tagOf(p)
+	}
+	states, next := make([]uint16, len(f.rows)), 0
+	for tag := range 2 * munchTagSpecial {
+		for i := range states {
+			if tagOf[i] == tag {
+				states[i], next = uint16(next+tag), next+munchSpecPitch
+			}
+		}
+	}
+	return states
+}
+
+func (m *munchMachine) tagOf(p munchFusedState) (tag int) {
+	if !m.outcomes[m.labelOf(p)].skip {
+		tag |= munchTagKeep
+	}
+	if p.marked {
+		tag |= munchTagMark
+	}
+	if p.events != munchPlainEnd {
+		tag |= munchTagSpecial
+	}
+	return tag
+}
+
+// labelOf returns the outcome of a token that ends in a row.
+func (m *munchMachine) labelOf(p munchFusedState) munchCell {
+	return munchcmp.Or(p.token, m.label(p.dfa))
 }
 
 // widen builds the fast tables from the fused table.
@@ -2708,9 +3104,9 @@ func (m *munchMachine) widen(f *munchFuser) {
 	t := &m.fast
 	t.wide = munchWideTable(make([]uint16, munchSpecScale*munchWideStates+256))
 	t.rows, t.marks = make([]munchRow, len(f.rows)), munchNewMarkTables()
-	states := make([]uint16, len(f.rows))
+	states := m.number(f)
 	for i, p := range f.rows {
-		states[i] = m.describe(f, i, p)
+		m.describe(f, p, states[i])
 	}
 	for _, events := range f.events {
 		for i := range events {
@@ -2735,40 +3131,32 @@ func (m *munchMachine) widen(f *munchFuser) {
 			cells[b] = states[targets[column]]
 		}
 	}
+	m.findLoops(f, states)
 	t.pairs = m.newPairTable(f, states)
 	t.ready.Store(true)
 }
 
 func (m *munchMachine) needsCheck(e munchEvent) bool {
 	r := &m.fast.rows[int(e.row)/munchSpecPitch]
-	return !r.plain
+	return !r.plain || r.reason != nil
 }
 
-// describe fills in what is known of the i-th row, and returns its wide state.
-func (m *munchMachine) describe(f *munchFuser, i int, p munchFusedState) uint16 {
-	o, r := &m.outcomes[m.label(p.dfa)], &m.fast.rows[i]
-	r.plain = m.endsPlainly(o)
-	if p.token != 0 {
-		o, r.plain = &m.outcomes[p.token], true
+// describe fills in what is known of a row, which has a wide state.
+func (m *munchMachine) describe(f *munchFuser, p munchFusedState, state uint16) {
+	o, r := &m.outcomes[m.labelOf(p)], &m.fast.rows[int(state)/munchSpecPitch]
+	r.plain = p.token != 0 || m.endsPlainly(o)
+	if p.token == m.stray() {
+		r.reason = &munchReason{}
+	} else if r.plain && o.isError() {
+		r.reason = &munchReason{msg: munchcmp.Or(o.message, munchInvalidToken)}
 	}
 	r.events = f.events[p.events]
-	state := uint16(i * munchSpecPitch)
-	if !o.skip {
-		state |= munchTagKeep
-	}
-	if p.marked {
-		state |= munchTagMark
-	}
-	if p.events != munchPlainEnd {
-		state |= munchTagSpecial
-	}
 	munchKindOfState[state] = o.kind
-	return state
 }
 
 // wideColumns returns the fused table's column for each of the wide table's.
 func (m *munchMachine) wideColumns() []munchClass {
 	columns := append([]munchClass(nil), m.byteClass[:]...)
-	munchFill(columns, munchutf8.RuneSelf, len(columns), munchFirstClass) // every byte of a character leads where the first did
+	munchFill(columns, munchutf8.RuneSelf, len(columns), 0) // every byte of a character leads where the first did
 	return columns
 }

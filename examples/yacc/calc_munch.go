@@ -79,7 +79,7 @@ func (k LexKind) Describe() string {
 
 // ---- Tables ----
 
-// munchLexTables is what the scanner runs, and what munch diff reads. It is unpacked from the strings below.
+// munchLexTables is what the scanner runs, and what munch diff reads. It is unpacked from the strings below, on first use.
 //
 // A row for each state: its outcome or 0, then the state that each class of characters leads to.
 //
@@ -107,7 +107,13 @@ func (k LexKind) Describe() string {
 //	/* 14 */  0,  0,  0,  0,  0,  0,  0,  0,  0,  0, 15,  0,  0,  0,  0, // "0e+"
 //	/* 15 */  3,  0,  0,  0,  0,  0,  0,  0,  0,  0, 15,  0,  0,  0,  0, // "0e0" accepts NUMBER
 //	/* 16 */  6,  0,  7,  0,  0,  0,  0,  0,  0,  0,  7,  7,  7,  7,  7, // "let" accepts LET
-var munchLexTables = new(munchLexMachine).unpack(munchLexClassTable, munchLexRowTable, munchLexOutcomeTable, munchLexModeTable, munchLexMessages)
+var munchLexTables = munchLexMachine{packed: munchLexPacked{
+	classes:  munchLexClassTable,
+	rows:     munchLexRowTable,
+	outcomes: munchLexOutcomeTable,
+	modes:    munchLexModeTable,
+	messages: munchLexMessages,
+}}
 
 var munchLexMessages = []string{}
 
@@ -167,7 +173,8 @@ const (
 	munchLexSpecAfterClasses int = 1
 	munchLexSpecHeld         int = 3
 	munchLexSpecPairScale    int = 2
-	munchLexSpecPitch        int = 144
+	munchLexSpecPitch        int = 136
+	munchLexSpecRowLimit     int = 8192
 	munchLexSpecRowStep      int = 1
 	munchLexSpecScale        int = 1
 )
@@ -214,13 +221,13 @@ type calcAdapter struct {
 // every token, to fill lval. It returns t, or a token to use in its place, such as
 // that of s.Fail.
 func calcNewAdapter(s *LexScanner, value func(s *LexScanner, t LexToken, lval *calcSymType) LexToken) *calcAdapter {
-	_ = munchLexTables // has Go unpack them before any variable that a parser initializes
 	return &calcAdapter{scanner: s, value: value}
 }
 
 // Lex returns the next token as the grammar numbers it, and 0 only at the end of input.
 func (a *calcAdapter) Lex(lval *calcSymType) int {
 	if a.ended {
+		a.number = 0
 		return 0
 	}
 	a.next(lval)
@@ -352,6 +359,7 @@ type LexScanner struct {
 	halted bool     // a fatal error was returned, and only EOF follows
 
 	cursor munchLexCursor // the last position asked for
+	run    munchLexRun    // after it
 	errs   munchLexErrorState
 
 	maxBuffer int             // 0 stands for defaultMaxBuffer
@@ -378,6 +386,7 @@ func (s *LexScanner) Reset(src []byte) {
 	s.base, s.in, s.text, s.origin = 0, nil, "", 0
 	s.begin, s.pos, s.last, s.taken, s.halted = 0, 0, LexToken{}, 0, false
 	s.cursor, s.errs = munchLexCursor{}, munchLexErrorState{}
+	s.run = munchLexRun{}
 	if s.idle != nil {
 		s.idle.reader = nil
 	}
@@ -389,7 +398,7 @@ func (s *LexScanner) Reset(src []byte) {
 // open is all that a new scanner needs of Reset. On a short input, the rest would add a tenth to the time.
 func (s *LexScanner) open(src []byte) {
 	s.src = src
-	s.walk.reach = munchLexMaxReach
+	s.walk.reach, s.walk.credit = munchLexMaxReach, munchLexFirstCredit
 }
 
 // ResetString starts afresh on src.
@@ -434,6 +443,7 @@ func (s *LexScanner) refill() LexToken {
 		if s.nothingInHand() && s.fast() {
 			break
 		}
+		s.load()
 		if s.halted || !s.quick() {
 			s.exact()
 		}
@@ -578,10 +588,7 @@ func (s *LexScanner) fail(end int, f munchLexFault) {
 	if f.cause != nil {
 		s.in.cut.token, s.in.cut.fault = t, f
 	} else {
-		e.reasons.set(t, f.reason)
-		if s.in != nil && t == s.in.cut.token {
-			s.in.cut.fault = munchLexFault{}
-		}
+		s.setReason(t, f.reason)
 	}
 
 	e.lastIsFirst = e.firstAt.Line == 0
@@ -593,6 +600,13 @@ func (s *LexScanner) fail(end int, f munchLexFault) {
 		e.empties++
 	} else if t.Start == t.End {
 		e.emptyAt, e.empties = t.End, 1
+	}
+}
+
+func (s *LexScanner) setReason(t LexToken, why munchLexReason) {
+	s.errs.reasons.set(t, why)
+	if s.in != nil && t == s.in.cut.token {
+		s.in.cut.fault = munchLexFault{}
 	}
 }
 
@@ -632,13 +646,9 @@ func (s *LexScanner) Err() error {
 }
 
 // TokenErr must know the reason of every Error token whose text is at hand, and bad input can
-// have such a token at every byte. So a reasonLog divides the input into pages of 128 bytes,
-// and spends on each only what its tokens make necessary:
-//
-//	the page's Error tokens             it takes
-//	all have the zero reason            nothing
-//	all have one other reason           an entry in a map; such pages share one reasonPage
-//	have several                        a byte for each place where a token can stand
+// have such a token at every byte. So a reasonLog divides the input into pages of 16 KB. Each has
+// a usual reason, which costs its tokens nothing, and lists the others at 4 bytes each.
+// A page whose tokens all have the zero reason is not made at all.
 
 // A munchLexReason is the part of a fault that cannot be read from the token's text. The zero reason blames its last character.
 type munchLexReason struct {
@@ -646,81 +656,112 @@ type munchLexReason struct {
 }
 
 type munchLexReasonLog struct {
-	pages     map[uint]*munchLexReasonPage // by key / pageKeys
-	uniform   *munchLexReasonPage          // the last page that was made for one reason
+	pages     map[uint]*munchLexReasonPage // by number
+	last      *munchLexReasonPage          // the last that was looked up
 	plainUpTo uint                         // no token with the zero reason lies in a page that is missing from here on
 }
 
 type munchLexReasonPage struct {
-	reasons []munchLexReason
-	indexes *[munchLexPageKeys]uint8 // in reasons, by key; nil if all keys have the first
+	number  uint             // its keys divided by pageKeys
+	reasons []munchLexReason // the first is the usual one
+	others  []uint32         // a key's place in the page, times maxReasons, plus the index of its reason; in rising order
 }
 
-// munchLexPageKeys is as many as can have a reason each, with a byte for its index.
-const munchLexPageKeys = 1 << 8
+// pageKeys is as many as leave room in 32 bits for twice as many reasons.
+const (
+	munchLexPageKeys   = 1 << 15
+	munchLexMaxReasons = 2 * munchLexPageKeys
+)
 
 // munchLexKeyOf rises from each token to the next, even if one of them is empty. Two tokens
 // with one key come from two scans of the same text, and the later one's reason counts.
 func munchLexKeyOf(t LexToken) uint { return uint(t.Start) + uint(t.End) }
 
+func (l *munchLexReasonLog) page(number uint) *munchLexReasonPage {
+	if l.last == nil || l.last.number != number {
+		l.last = l.pages[number]
+	}
+	return l.last
+}
+
+// find returns the index in others at which a key is, or belongs.
+func (p *munchLexReasonPage) find(key uint) (i int, found bool) {
+	place := uint32(key % munchLexPageKeys)
+	i = len(p.others)
+	if i > 0 && p.others[i-1]/munchLexMaxReasons >= place { // most keys come in rising order
+		i, _ = munchslices.BinarySearch(p.others, place*munchLexMaxReasons)
+	}
+	return i, i < len(p.others) && p.others[i]/munchLexMaxReasons == place
+}
+
 // of returns a token's reason.
 func (l *munchLexReasonLog) of(t LexToken) munchLexReason {
-	page := l.pages[munchLexKeyOf(t)/munchLexPageKeys]
-	switch {
-	case page == nil:
+	p := l.page(munchLexKeyOf(t) / munchLexPageKeys)
+	if p == nil {
 		return munchLexReason{}
-	case page.indexes == nil:
-		return page.reasons[0]
 	}
-	return page.reasons[page.indexes[munchLexKeyOf(t)%munchLexPageKeys]]
+	if i, found := p.find(munchLexKeyOf(t)); found {
+		return p.reasons[p.others[i]%munchLexMaxReasons]
+	}
+	return p.reasons[0]
 }
 
 // set notes a token's reason, in place of any that it had.
 func (l *munchLexReasonLog) set(t LexToken, r munchLexReason) {
 	number := munchLexKeyOf(t) / munchLexPageKeys
-	page, old := l.pages[number], l.of(t)
-	if old == r {
-		if page == nil && number >= l.plainUpTo {
-			l.plainUpTo = number + 1
-		}
+	p := l.page(number)
+	if p == nil && r == (munchLexReason{}) {
+		l.plainUpTo = uint(munchLexGreater(int(l.plainUpTo), int(number)+1))
 		return
+	}
+	if p == nil {
+		p = l.addPage(number, r)
+	}
+	i, found := p.find(munchLexKeyOf(t))
+	if !found && r == p.reasons[0] {
+		return
+	}
+	entry := uint32(munchLexKeyOf(t)%munchLexPageKeys)*munchLexMaxReasons + p.indexOf(r)
+	if found {
+		p.others[i] = entry
+	} else {
+		p.others = munchslices.Insert(p.others, i, entry)
+	}
+}
+
+func (l *munchLexReasonLog) addPage(number uint, usual munchLexReason) *munchLexReasonPage {
+	if number < l.plainUpTo {
+		usual = munchLexReason{}
 	}
 	if l.pages == nil {
 		l.pages = map[uint]*munchLexReasonPage{}
 	}
-	if page == nil && number >= l.plainUpTo { // t is the page's only Error token so far
-		if l.uniform == nil || l.uniform.reasons[0] != r {
-			l.uniform = &munchLexReasonPage{reasons: []munchLexReason{r}}
-		}
-		l.pages[number] = l.uniform
-		return
-	}
-	if page == nil || page.indexes == nil {
-		page = &munchLexReasonPage{[]munchLexReason{old}, new([munchLexPageKeys]uint8)}
-		l.pages[number] = page
-	}
-	page.set(munchLexKeyOf(t)%munchLexPageKeys, r)
+	l.pages[number] = &munchLexReasonPage{number: number, reasons: []munchLexReason{usual}}
+	return l.pages[number]
 }
 
-func (p *munchLexReasonPage) set(key uint, r munchLexReason) {
-	i := munchslices.Index(p.reasons, r)
-	if i < 0 && len(p.reasons) < munchLexPageKeys {
-		i, p.reasons = len(p.reasons), append(p.reasons, r)
-	} else if i < 0 { // the other keys are too few to need all the indexes
-		isTaken := func(i uint8) bool {
-			return munchslices.Contains(p.indexes[:key], i) || munchslices.Contains(p.indexes[key+1:], i)
-		}
-		for i = 0; isTaken(uint8(i)); {
-			i++
-		}
-		p.reasons[i] = r
+// indexOf returns an index for a reason, and adds it unless it is among the latest.
+func (p *munchLexReasonPage) indexOf(r munchLexReason) uint32 {
+	const latest = 32 // a caller's messages may all differ, and then a search of them all would be quadratic
+	from := munchLexGreater(len(p.reasons)-latest, 0)
+	if i := munchslices.Index(p.reasons[from:], r); i >= 0 {
+		return uint32(from + i)
 	}
-	p.indexes[key] = uint8(i)
+	if len(p.reasons) == munchLexMaxReasons { // most have been replaced; each key keeps its own
+		kept := []munchLexReason{p.reasons[0]}
+		for i, entry := range p.others {
+			p.others[i], kept = entry-entry%munchLexMaxReasons+uint32(len(kept)), append(kept, p.reasons[entry%munchLexMaxReasons])
+		}
+		p.reasons = kept
+	}
+	p.reasons = append(p.reasons, r)
+	return uint32(len(p.reasons) - 1)
 }
 
 // dropBefore forgets the pages whose tokens all end before an offset.
 func (l *munchLexReasonLog) dropBefore(offset int) {
 	first := munchLexKeyOf(LexToken{Start: offset, End: offset}) / munchLexPageKeys
+	l.last = nil
 	munchmaps.DeleteFunc(l.pages, func(number uint, _ *munchLexReasonPage) bool { return number < first })
 }
 
@@ -734,18 +775,18 @@ func (p LexPosition) String() string {
 
 // Position returns the line and the column of an offset whose text is at hand. It counts from the last one asked for.
 func (s *LexScanner) Position(offset int) LexPosition {
-	if s.stepTo(offset) {
-		return LexPosition{offset, s.cursor.lines + 1, s.cursor.chars + 1}
-	}
-	c := s.locate(offset)
-	return LexPosition{offset, c.lines + 1, c.chars + 1}
+	return s.position(offset, (*LexScanner).findPosition)
 }
 
 // ByteColumn returns the column of an offset in bytes, from 1, as go/token counts.
-func (s *LexScanner) ByteColumn(offset int) int { return offset - s.locate(offset).lineStart + 1 }
+func (s *LexScanner) ByteColumn(offset int) int {
+	return s.byteColumn(offset, (*LexScanner).findCursor)
+}
 
 // UTF16Column returns the column of an offset in UTF-16 units, from 1. An editor's protocol wants one less.
-func (s *LexScanner) UTF16Column(offset int) int { return s.locate(offset).units + 1 }
+func (s *LexScanner) UTF16Column(offset int) int {
+	return s.utf16Column(offset, (*LexScanner).findCursor)
+}
 
 // Line returns an offset's line, without its line end. From a reader it reads on, and may cut it 2,000 bytes away.
 func (s *LexScanner) Line(offset int) string {
@@ -772,48 +813,144 @@ func (s *LexScanner) readAhead() (more bool) {
 	return more
 }
 
-// A munchLexCursor is an offset, and what lies before it in the input and in its line.
-type munchLexCursor struct{ offset, lines, lineStart, chars, units int }
+// A parser asks for the position of nearly every token, and most lie in the same line as the last, with
+// only ASCII between. So the scanner measures the run of ASCII after its cursor, up to the line's end.
+// Within that run a position is one comparison and one addition, which the compiler inlines.
+//
+//	text     x := "é" + y⏎
+//	runs     └─────┘└────┘     each has the offset after its last character too
+type munchLexRun struct {
+	offsets uint // how many it has, from the cursor's on; 0 if it has not been measured
+	inline  uint // the same; but 0 from a reader, where each offset must be checked to be at hand
+	asciiTo int  // the text is ASCII from the cursor up to here
+}
 
-// munchLexShortStep is as far as a loop over bytes is faster than the calls that locate makes.
-const munchLexShortStep = 64
+const (
+	munchLexMaxRun     = 4 << 10 // so that one position in a huge line does not read all of that
+	munchLexAsciiAhead = 1 << 10 // one call of asciiPrefix then serves many lines
+	munchLexFarStep    = 512     // further on, counting the lines is faster than going from one to the next
+)
 
-// stepTo is the usual case of locate: the offset lies a little way on, over ASCII, and no byte-order
-// mark matters. It moves the scanner's cursor, and reports whether that got there.
-func (s *LexScanner) stepTo(offset int) bool {
-	c := &s.cursor
-	held := offset <= s.end() && (s.in == nil || offset >= s.oldest())
-	if uint(offset-c.offset) > munchLexShortStep || !held || c.lineStart < s.origin || c.offset == 0 {
+// These take the slow way as an argument because that leaves their callers cheap enough to inline.
+
+func (s *LexScanner) position(offset int, find func(*LexScanner, int) (line, column int)) (p LexPosition) {
+	p = LexPosition{offset, s.cursor.lines + 1, s.cursor.chars + offset - s.cursor.offset + 1}
+	if uint(offset-s.cursor.offset) >= s.run.inline {
+		p.Line, p.Column = find(s, offset)
+	}
+	return p
+}
+
+func (s *LexScanner) byteColumn(offset int, find func(*LexScanner, int) munchLexCursor) int {
+	if uint(offset-s.cursor.offset) < s.run.inline {
+		return offset - s.cursor.lineStart + 1
+	}
+	return offset - find(s, offset).lineStart + 1
+}
+
+func (s *LexScanner) utf16Column(offset int, find func(*LexScanner, int) munchLexCursor) int {
+	if uint(offset-s.cursor.offset) < s.run.inline {
+		return offset - s.cursor.offset + s.cursor.units + 1
+	}
+	return find(s, offset).units + 1
+}
+
+func (s *LexScanner) findPosition(offset int) (line, column int) {
+	if s.enterRun(offset) {
+		return s.cursor.lines + 1, s.cursor.chars + offset - s.cursor.offset + 1
+	}
+	c := s.locate(offset)
+	return c.lines + 1, c.chars + 1
+}
+
+// findCursor is locate, but tries the runs first.
+func (s *LexScanner) findCursor(offset int) munchLexCursor {
+	if s.enterRun(offset) {
+		c := s.cursor
+		c.units += offset - c.offset
+		return c
+	}
+	return s.locate(offset)
+}
+
+// enterRun moves the cursor on from run to run, and reports whether it has found one with an offset in it.
+func (s *LexScanner) enterRun(offset int) bool {
+	c, r := &s.cursor, &s.run
+	if offset < c.offset || offset > s.end() || s.in != nil && offset < munchLexLesser(s.oldest(), s.in.keep) {
 		return false
 	}
-	for _, b := range s.src[c.offset-s.base : offset-s.base] {
-		if b >= munchutf8.RuneSelf {
+	for uint(offset-c.offset) >= r.offsets {
+		if r.offsets == 0 && s.hasMarkInLine() || offset-c.offset-int(r.offsets) > munchLexFarStep {
 			return false
 		}
-		c.offset, c.chars, c.units = c.offset+1, c.chars+1, c.units+1
-		if b == '\n' {
-			*c = munchLexCursor{offset: c.offset, lines: c.lines + 1, lineStart: c.offset}
+		if r.offsets > 0 && !s.leaveRun(offset) {
+			return false
+		}
+		from := c.offset - s.base
+		text := s.src[from:munchLexLesser(from+munchLexMaxRun, len(s.src))]
+		length := s.beforeLineEndByte(text)
+		if c.offset+length > r.asciiTo {
+			r.asciiTo = c.offset + munchLexAsciiPrefix(text[:munchLexLesser(munchLexGreater(length, munchLexAsciiAhead), len(text))])
+			length = munchLexLesser(length, r.asciiTo-c.offset)
+		}
+		if r.offsets = uint(length + 1); s.in == nil {
+			r.inline = r.offsets
 		}
 	}
 	return true
 }
 
+// leaveRun moves the cursor to the end of its run, and over a line end there, but not past an offset.
+// It reports false if it takes locate to go on.
+func (s *LexScanner) leaveRun(offset int) bool {
+	c, length := &s.cursor, int(s.run.offsets)-1
+	rest := s.src[c.offset+length-s.base:]
+	lineEnd := 0
+	switch {
+	case rest[0] == '\n':
+		lineEnd = 1
+	case rest[0] >= munchutf8.RuneSelf:
+		return false
+	default: // the run was cut short
+		c.offset, c.chars, c.units = c.offset+length, c.chars+length, c.units+length
+		return true
+	}
+	start := c.offset + length + lineEnd
+	*c = munchLexCursor{offset: start, lines: c.lines + 1, lineStart: start}
+	return true
+}
+
+// hasMarkInLine reports whether the cursor's line starts with a byte-order mark, which may or may not take a column.
+func (s *LexScanner) hasMarkInLine() bool {
+	return s.cursor.lineStart == 0 && (s.origin > 0 || s.base == 0 && munchbytes.HasPrefix(s.src, []byte(munchLexByteOrderMark)))
+}
+
+// A munchLexCursor is an offset, and what lies before it in the input and in its line.
+type munchLexCursor struct{ offset, lines, lineStart, chars, units int }
+
 // locate returns the cursor at the start of the character that an offset lies in.
 func (s *LexScanner) locate(offset int) munchLexCursor {
 	s.findMark()
-	text, base := s.window(offset, offset)
-	at := s.boundary(text, offset-base)
-	whole := at // no cursor that is kept stands within a line end
 	var c munchLexCursor
-	if base < s.base {
-		c = s.advance(s.in.asideAt, text[:whole])
-	} else {
-		c = s.seek(whole)
-	}
-	if c.lineStart < s.origin && c.offset >= s.origin { // the byte-order mark takes no column
-		c.chars, c.units = c.chars-1, c.units-1
+	c = s.cursorAt(s.characterAt(offset))
+	if c.lineStart < s.origin { // the byte-order mark takes no column
+		mark := s.move(munchLexCursor{}, []byte(munchLexByteOrderMark), 1)
+		c.chars, c.units = munchLexGreater(c.chars-mark.chars, 0), munchLexGreater(c.units-mark.units, 0)
 	}
 	return c
+}
+
+// characterAt returns text that holds an offset, the offset of that text, and the index at which the character starts.
+func (s *LexScanner) characterAt(offset int) (text []byte, base, at int) {
+	text, base = s.window(offset, offset)
+	return text, base, s.boundary(text, offset-base)
+}
+
+func (s *LexScanner) cursorAt(text []byte, base, at int) munchLexCursor {
+	if base < s.base {
+		return s.advance(s.in.asideAt, text[:at])
+	}
+	return s.seek(at)
 }
 
 // boundary returns the start of the character that text[at] is part of. That may be one of
@@ -854,6 +991,7 @@ func (s *LexScanner) seek(to int) munchLexCursor {
 		}
 	}
 	s.cursor = s.advance(c, s.src[c.offset-s.base:to])
+	s.run = munchLexRun{}
 	return s.cursor
 }
 
@@ -891,6 +1029,7 @@ func (s *LexScanner) atMark() bool {
 // findMark sets origin if scanning is yet to skip a byte-order mark, as it does where no rule matches one.
 func (s *LexScanner) findMark() {
 	if s.atMark() {
+		s.load()
 		if _, end := s.match(0, false); end == 0 {
 			s.origin = len(munchLexByteOrderMark)
 		}
@@ -902,7 +1041,15 @@ func (s *LexScanner) findLineEnd(text []byte) (at, length int) {
 	return munchbytes.IndexByte(text, '\n'), 1
 }
 
-// countLines returns how many lines end in text, and where the last of them does. Neither end of text may split a pair.
+// beforeLineEndByte returns how many bytes of text come before the first that may start a line end.
+func (s *LexScanner) beforeLineEndByte(text []byte) int {
+	if at := munchbytes.IndexByte(text, '\n'); at >= 0 {
+		return at
+	}
+	return len(text)
+}
+
+// countLines returns how many lines end in text, and where the last of them does.
 func (s *LexScanner) countLines(text []byte) (lines, lastStart int) {
 	if lines = munchbytes.Count(text, []byte("\n")); lines == 0 {
 		return 0, 0
@@ -1014,7 +1161,7 @@ func (s *LexScanner) Unread(t LexToken) {
 func (s *LexScanner) Fail(t LexToken, msg string) LexToken {
 	s.take(t, "Fail")
 	s.withdraw(s.last)
-	s.fail(t.End, munchLexBecause(munchcmp.Or(msg, "invalid token")))
+	s.fail(t.End, munchLexBecause(munchcmp.Or(msg, munchLexInvalidToken)))
 	return s.last
 }
 
@@ -1366,10 +1513,9 @@ func (s *LexScanner) emit(kind LexKind, end int) {
 func (s *LexScanner) skip(end int) { s.begin, s.pos = end, end }
 
 // current returns where the DFA starts now.
-func (s *LexScanner) current() *munchLexEntry {
-	index := 0
-	return &munchLexTables.entries[index]
-}
+func (s *LexScanner) current() *munchLexEntry { return &munchLexTables.entries[s.entryIndex()] }
+
+func (s *LexScanner) entryIndex() (index int) { return index }
 
 // start returns the state in which a match at an offset starts.
 func (s *LexScanner) start(at int) munchLexCell { return s.current().starts[munchLexInLine] }
@@ -1384,6 +1530,9 @@ func (s *LexScanner) quick() bool {
 			if to == 0 {
 				break
 			}
+			if to*uint(munchLexSpecRowStep) == row { // while the state stays the same, no lookup has to wait for the one before
+				at = s.overLoop(row, at)
+			}
 			row = to * uint(munchLexSpecRowStep)
 		}
 		o := &munchLexTables.outcomes[next[row]]
@@ -1397,6 +1546,17 @@ func (s *LexScanner) quick() bool {
 		}
 		s.skip(s.base + int(at))
 	}
+}
+
+// overLoop returns the index of the last byte, from src[at] on, that leads from a row to itself.
+func (s *LexScanner) overLoop(row, at uint) uint {
+	text, next, classes := s.src, munchLexTables.next[row:], &munchLexTables.byteClass
+	for at++; at < uint(len(text)) && (text[at] < munchutf8.RuneSelf); at++ {
+		if uint(next[classes[text[at]]])*uint(munchLexSpecRowStep) != row {
+			break
+		}
+	}
+	return at - 1
 }
 
 // exact consumes one match, which may or may not give a token.
@@ -1487,11 +1647,13 @@ func (s *LexScanner) accept(o *munchLexOutcome, end int) {
 	case o.skip:
 		s.skip(end)
 	case o.kind == LexError:
-		s.fail(end, munchLexBecause(munchcmp.Or(o.message, "invalid token")))
+		s.fail(end, munchLexBecause(munchcmp.Or(o.message, munchLexInvalidToken)))
 	default:
 		s.emit(o.kind, end)
 	}
 }
+
+const munchLexInvalidToken = "invalid token"
 
 // cutOff makes an Error of the text that reading did not finish. Only EOF follows.
 func (s *LexScanner) cutOff() {
@@ -1513,15 +1675,16 @@ func (s *LexScanner) finish() {
 
 // A munchLexMachine is a lexer's DFA, and what its states mean.
 type munchLexMachine struct {
+	packed      munchLexPacked // what the rest is unpacked from, when a scanner first needs it
+	unpacked    munchsync.Once
 	next        []munchLexCell // a row for each state: its outcome or 0, then its target for each class; state 0 is dead
 	stride      int            // the length of a row
 	byteClass   [256]munchLexClass
-	highClasses int // the classes with characters beyond ASCII come before this column
-	planeClass  *[1 << 16]munchLexClass
+	highClasses int             // the classes with characters beyond ASCII come before this column
 	starts      []rune          // of the intervals of characters beyond ASCII
 	classes     []munchLexClass // by interval
 	outcomes    []munchLexOutcome
-	entries     []munchLexEntry // the places to start from: by mode, and within that by the class of the last token
+	entries     []munchLexEntry // the places to start from
 	fast        munchLexFastTables
 }
 
@@ -1537,8 +1700,8 @@ func (m *munchLexMachine) step(state munchLexCell, column munchLexClass) munchLe
 
 // classOf returns the class of a character beyond ASCII.
 func (m *munchLexMachine) classOf(c rune) munchLexClass {
-	if c <= 0xFFFF {
-		return m.planeClass[uint16(c)]
+	if c <= 0xFFFF && m.fast.ready.Load() {
+		return m.fast.planeClass[uint16(c)]
 	}
 	after, _ := munchslices.BinarySearch(m.starts, c+1)
 	return m.classes[after-1]
@@ -1601,26 +1764,31 @@ func (m *munchLexMachine) state(p *munchLexNumbers) munchLexCell {
 	return munchLexCell(p.next() * m.stride / munchLexSpecRowStep)
 }
 
-func (m *munchLexMachine) unpack(classes, rows, outcomes, modes string, messages []string) *munchLexMachine {
-	m.unpackClasses(munchLexNumbers(classes))
-	m.unpackRows(munchLexNumbers(rows))
-	m.unpackOutcomes(munchLexNumbers(outcomes), messages)
-	m.unpackModes(munchLexNumbers(modes))
-	return m
+// munchLexPacked is the tables as a generated file holds them.
+type munchLexPacked struct {
+	classes, rows, outcomes, modes munchLexNumbers
+	messages                       []string
+}
+
+// load unpacks the tables, unless that has been done. So a program that does not scan pays nothing for them.
+func (s *LexScanner) load() { munchLexTables.unpacked.Do(munchLexTables.unpack) }
+
+func (m *munchLexMachine) unpack() {
+	m.unpackClasses(m.packed.classes)
+	m.unpackRows(m.packed.rows)
+	m.unpackOutcomes(m.packed.outcomes, m.packed.messages)
+	m.unpackModes(m.packed.modes)
 }
 
 func (m *munchLexMachine) unpackClasses(p munchLexNumbers) {
 	m.stride = munchLexFirstClass + p.next()
-	m.planeClass = new([1 << 16]munchLexClass)
-	lo := 0
-	for range p.next() {
+	lo, intervals := 0, p.next()
+	m.starts, m.classes = make([]rune, 0, intervals), make([]munchLexClass, 0, intervals)
+	for range intervals {
 		end, column := lo+p.next(), munchLexFirstClass+p.next()
 		munchLexFill(m.byteClass[:], lo, end, munchLexClass(column))
-		munchLexFill(m.planeClass[:], lo, end, munchLexClass(column))
 		if end > munchutf8.RuneSelf {
 			m.highClasses = munchLexGreater(m.highClasses, column+1)
-		}
-		if end > munchutf8.RuneSelf && (end > 1<<16) {
 			m.starts = append(m.starts, rune(lo))
 			m.classes = append(m.classes, munchLexClass(column))
 		}
@@ -1654,8 +1822,10 @@ func (m *munchLexMachine) unpackRows(p munchLexNumbers) {
 }
 
 func (m *munchLexMachine) unpackOutcomes(p munchLexNumbers, messages []string) {
-	m.outcomes = make([]munchLexOutcome, p.next())
-	for i := 1; i < len(m.outcomes); i++ {
+	count := p.next()
+	m.outcomes = make([]munchLexOutcome, count+1)
+	m.outcomes[count].kind = LexError // see stray
+	for i := 1; i < count; i++ {
 		o := &m.outcomes[i]
 		o.kind = LexKind(p.next())
 		has := p.next()
@@ -1715,6 +1885,7 @@ type munchLexWalk struct {
 	state              uint16
 	reach              int
 	triedFrom, triedTo int // a token that starts between these is left to the exact scanner
+	credit             int // skimming goes on while this is positive
 }
 
 // unpack returns the i-th token of the batch, as the walk left it.
@@ -1775,11 +1946,15 @@ func (s *LexScanner) startWalk() bool {
 		return false
 	case w.triedFrom <= s.pos && s.pos < w.triedTo || s.halted || s.pos == s.end():
 		return false
-	case !munchLexTables.fast.ready.Load() && !munchLexTables.wanted(s.end()-s.pos):
+	case !munchLexTables.fast.ready.Load() && !s.wanted(s.end()-s.pos):
 		w.triedFrom, w.triedTo = s.pos, s.end()
 		return false
 	}
 	w.start, w.at, w.state = s.pos, s.pos, s.current().fused[munchLexInLine]
+	if w.state&munchLexTagSpecial != 0 { // the table had no room for this start
+		w.at = 0
+		return false
+	}
 	return true
 }
 
@@ -1787,7 +1962,9 @@ func (s *LexScanner) startWalk() bool {
 func (s *LexScanner) endWalk() {
 	end := uint16(s.walk.at - s.anchor)
 	if s.in == nil && s.add(s.walk.state, end) {
-		s.put(s.current().fused[munchLexInLine], end) // a start state has the kind EOF
+		if s.current().fused[munchLexInLine]&munchLexTagSpecial == 0 {
+			s.put(s.current().fused[munchLexInLine], end) // a start state has the kind EOF
+		}
 	}
 	s.releaseBlock()
 }
@@ -1810,10 +1987,25 @@ func (s *LexScanner) special(before, after, at uint16) bool {
 // add ends the token in hand, in a wide state. It reports false if the exact scanner must do that.
 func (s *LexScanner) add(state, end uint16) bool {
 	r := s.rowOf(state)
-	if !r.plain {
+	if !r.plain || r.reason != nil && !s.noteError(*r.reason, end) {
 		return false
 	}
 	s.put(state, end)
+	return true
+}
+
+// noteError notes the reason of an Error that is about to be put in the batch. It reports false for one
+// that must wait until it is returned: the first, which Err gives, and an empty one, which a Checkpoint counts.
+func (s *LexScanner) noteError(why munchLexReason, end uint16) bool {
+	t := LexToken{LexError, s.pos, s.anchor + int(end)}
+	if s.from != 0 {
+		t.Start = s.anchor + int(s.from)
+	}
+	if s.errs.firstAt.Line == 0 || t.Start == t.End || t.Start == 0 { // at 0 it may be a byte-order mark
+		return false
+	}
+	s.errs.lastIsFirst = false
+	s.setReason(t, why)
 	return true
 }
 
@@ -1885,10 +2077,15 @@ func (s *LexScanner) walkAlone() bool {
 	s.anchor = w.at - munchLexLead
 	text := s.src[w.at-s.base:]
 	text = text[:munchLexLesser(len(text), w.reach)]
-	for done := 0; ; done++ {
-		done = s.walkPlain(text, done)
+	skims := len(text) >= munchLexMinSkim && w.credit > 0
+	for done, spent := 0, false; ; done++ {
+		if skims {
+			done, spent = s.skim(text, done)
+		} else {
+			done = s.walkPlain(text, done)
+		}
 		w.at = s.anchor + munchLexLead + done
-		if done == len(text) || s.count >= munchLexBatchRoom {
+		if done == len(text) || s.count >= munchLexBatchRoom || spent {
 			return true
 		}
 		if text[done] >= munchutf8.RuneSelf {
@@ -1930,6 +2127,119 @@ func (s *LexScanner) walkPlain(text []byte, i int) int {
 	return i
 }
 
+// In a long string or comment, nearly every byte leads from a state to itself. The lanes pay for
+// each of those as for any other. To skim is to walk in a single lane, and to leap over such loops.
+//
+// That wins where tokens are long, and loses where they are short. So skimming has a credit, to which it adds
+// the time that it saves. When that is used up, the lanes take a block, and then it gets a little again.
+// A lane that has guessed wrong for long adds to it too: skimming never guesses.
+const (
+	munchLexSkimStep = 16 // so many bytes are walked between two looks for a loop; most tokens are shorter
+
+	// In units of what a leap saves on a byte, about a quarter of a nanosecond.
+	munchLexStepCost    = 2 * munchLexSkimStep // beyond what the lanes take
+	munchLexLeapCost    = 32
+	munchLexMendCost    = 4 // for a byte
+	munchLexFirstCredit = 8 * munchLexStepCost
+	munchLexMaxCredit   = 1 << 18
+
+	munchLexMinSkim  = 256 // shorter text is not worth the looks
+	munchLexLongMend = 256 // a shorter one is usual after steering
+)
+
+// findLoops gives a loop to each state that has a large one. Such states have no mark.
+func (m *munchLexMachine) findLoops(f *munchLexFuser, states []uint16) {
+	for i, state := range states {
+		targets := f.targetsOf(i)
+		if state&munchLexTagMark != 0 || !munchslices.Contains(targets[munchLexFirstClass:], uint16(i)) {
+			continue
+		}
+		// Text that is not translated can be leapt over only if all characters beyond ASCII stay.
+		high := targets[munchLexFirstClass:munchLexGreater(m.highClasses, munchLexFirstClass)]
+		highStay := !munchslices.ContainsFunc(high, func(to uint16) bool { return int(to) != i })
+		m.fast.rows[int(state)/munchLexSpecPitch].loop = munchLexNewLoop(func(b int) bool {
+			if b >= munchutf8.RuneSelf {
+				return highStay
+			}
+			return int(targets[m.byteClass[b]]) == i
+		})
+	}
+}
+
+// skim is walkPlain, with leaps. It also stops when its credit is used up, and reports whether that is why.
+func (s *LexScanner) skim(text []byte, i int) (stop int, spent bool) {
+	w := &s.walk
+	for w.credit > 0 {
+		end := munchLexLesser(i+munchLexSkimStep, len(text))
+		i = s.walkPlain(text[:end], i)
+		w.credit -= munchLexStepCost
+		if i == len(text) || s.count >= munchLexBatchRoom {
+			return i, false
+		}
+		leapt := 0
+		if l := s.rowOf(w.state).loop; l != nil {
+			leapt = l.length(text[i:])
+			w.credit = munchLexLesser(w.credit+leapt-munchLexLeapCost, munchLexMaxCredit)
+		}
+		switch {
+		case leapt > 0:
+			i += leapt
+		case text[i] >= munchutf8.RuneSelf: // the lanes can take that
+			w.credit = 0
+		case i < end:
+			return i, false
+		}
+	}
+	return i, true
+}
+
+// A munchLexLoop is the bytes that lead from a state to itself. No lookup in it has to wait for the one before.
+type munchLexLoop struct {
+	leaves [256]uint8 // by byte, 0 for those and 1 for the others
+	exit   int        // the only other byte, or -1
+}
+
+// munchLexNewLoop returns the loop of some bytes, or nil if they are too few for long runs.
+func munchLexNewLoop(stays func(b int) bool) *munchLexLoop {
+	const fewest = 16 // as many as the digits of a hexadecimal number
+	l, exits := &munchLexLoop{}, 0
+	for b := range l.leaves {
+		if !stays(b) {
+			l.leaves[b], l.exit, exits = 1, b, exits+1
+		}
+	}
+	if exits > len(l.leaves)-fewest {
+		return nil
+	}
+	if exits != 1 {
+		l.exit = -1
+	}
+	return l
+}
+
+// length returns how many bytes at the start of text stay in the loop.
+func (l *munchLexLoop) length(text []byte) int {
+	if l.exit >= 0 {
+		if i := munchbytes.IndexByte(text, byte(l.exit)); i >= 0 {
+			return i
+		}
+		return len(text)
+	}
+	rest, leaves := text, &l.leaves
+	for ; len(rest) > 8; rest = rest[8:] {
+		a, b, c, d := leaves[rest[0]], leaves[rest[1]], leaves[rest[2]], leaves[rest[3]]
+		e, f, g, h := leaves[rest[4]], leaves[rest[5]], leaves[rest[6]], leaves[rest[7]]
+		if a|b|c|d|e|f|g|h != 0 {
+			return len(text) - len(rest) + munchbits.TrailingZeros8(a+2*b+4*(c+2*d)+16*(e+2*f+4*(g+2*h)))
+		}
+	}
+	i := len(text) - len(rest)
+	for i < len(text) && leaves[text[i]] == 0 {
+		i++
+	}
+	return i
+}
+
 // In a single walk, each lookup waits for the one before. So a block of input is cut into eight
 // lanes, which are walked in one loop, where the processor overlaps their lookups.
 //
@@ -1942,8 +2252,8 @@ func (s *LexScanner) walkPlain(text []byte, i int) int {
 //	true      xa  xab  ·'             they converge at the space, and the rest stands
 const (
 	munchLexLanes    = 8
-	munchLexLaneSize = 4608 // half as much is 5 % slower, and more gains under 1 %
-	munchLexMaxSlack = 96   // how much later a lane may start, to start with a line; or UTFMax earlier, with a character
+	munchLexLaneSize = 5120 // half as much is 5 % slower, and more gains under 1 %
+	munchLexMaxSlack = 640  // how much later a lane may start, to start with a line; or UTFMax earlier, with a character
 	munchLexFullLane = munchLexLaneSize - munchLexMaxSlack - munchutf8.UTFMax
 	munchLexMinBlock = 512 // less text, or a shorter reach, is not worth the lanes
 )
@@ -1976,7 +2286,7 @@ func (s *LexScanner) releaseBlock() {
 func (s *LexScanner) inLanes() bool {
 	at, b := s.walk.at, s.block
 	if b == nil || at < b.lanes[0].start || at >= b.lanes[munchLexLanes-1].end {
-		pays := s.end()-at >= munchLexMinBlock && s.walk.reach >= munchLexMinBlock
+		pays := s.end()-at >= munchLexMinBlock && s.walk.reach >= munchLexMinBlock && s.walk.credit <= 0
 		if pays {
 			s.walkBlock()
 		}
@@ -2002,7 +2312,9 @@ func (s *LexScanner) walkLane() bool {
 	s.anchor = l.start - munchLexLead
 	from, to := w.at-s.anchor, munchLexLesser(w.at+w.reach, l.end)-s.anchor
 	if from <= l.sound || l.states[from-1] != w.state {
-		munchLexTables.mend(l, w.state, from, to)
+		if walked := munchLexTables.mend(l, w.state, from, to); walked > munchLexLongMend {
+			w.credit = munchLexLesser(w.credit+munchLexMendCost*walked, munchLexMaxCredit)
+		}
 	}
 	stop, going := s.cut(l, from, to)
 	if going {
@@ -2012,14 +2324,15 @@ func (s *LexScanner) walkLane() bool {
 }
 
 // mend makes a lane's states true between two indexes, given the true state before the first.
-func (m *munchLexMachine) mend(l *munchLexLane, state uint16, from, to int) {
+// It returns how many bytes it had to walk.
+func (m *munchLexMachine) mend(l *munchLexLane, state uint16, from, to int) int {
 	l.states[from-1] = state
 	wide, states, sound := m.fast.wide, l.states[from:to], l.sound-from
 	for i, b := range l.text[from:to] {
 		state = wide[int(state)*munchLexSpecScale+int(b)]
 		if state == states[i] && i >= sound {
 			l.sound = from - 1
-			return
+			return i
 		}
 		states[i] = state
 	}
@@ -2027,6 +2340,7 @@ func (m *munchLexMachine) mend(l *munchLexLane, state uint16, from, to int) {
 	if to == munchLexLead+l.end-l.start {
 		l.sound = from - 1
 	}
+	return to - from
 }
 
 // walkBlock cuts the text at the walk into lanes and walks them.
@@ -2053,6 +2367,7 @@ func (s *LexScanner) walkBlock() {
 		start, longest = end, munchLexGreater(longest, end-start)
 	}
 	b.current, b.lanes[0].states[munchLexLead-1] = 0, s.walk.state
+	s.walk.credit = munchLexFirstCredit
 	if munchLexTables.fast.pairs != nil {
 		munchLexTables.walkPairs(b, longest)
 	} else {
@@ -2124,7 +2439,7 @@ func (m *munchLexMachine) newPairTable(f *munchLexFuser, states []uint16) *munch
 	if munchbinary.NativeEndian.Uint16([]byte{1, 0}) != 1 {
 		return nil
 	}
-	t := &munchLexPairTable{new([1 << 16]uint16), make([]uint32, len(states)*munchLexSpecPitch*munchLexSpecPairScale)}
+	t := &munchLexPairTable{new([1 << 16]uint16), make([]uint32, (len(states)*munchLexSpecPitch+2*munchLexTagSpecial)*munchLexSpecPairScale)}
 	columns := m.wideColumns()
 	for second, b := range columns {
 		for first, a := range columns {
@@ -2329,10 +2644,26 @@ type munchLexTwoByteTable [munchLexTwoByteBits + 1]byte
 
 const munchLexTwoByteBits = 0x3F1F
 
+// munchLexPlaneSize is how many characters have at most three bytes.
+const munchLexPlaneSize = 1 << 16
+
+// newPlaneTable returns the class of each character beyond ASCII among those.
+func (m *munchLexMachine) newPlaneTable() *[munchLexPlaneSize]munchLexClass {
+	t := new([munchLexPlaneSize]munchLexClass)
+	for i, start := range m.starts {
+		end := len(t)
+		if i+1 < len(m.starts) {
+			end = int(m.starts[i+1])
+		}
+		munchLexFill(t[:], int(start), end, m.classes[i])
+	}
+	return t
+}
+
 func (m *munchLexMachine) newTwoByteTable() *munchLexTwoByteTable {
 	t := new(munchLexTwoByteTable)
 	for c := rune(munchutf8.RuneSelf); munchutf8.RuneLen(c) == 2; c++ {
-		t[c>>6|c&0x3F<<8] = munchLexTranslated(m.classOf(c))
+		t[c>>6|c&0x3F<<8] = munchLexTranslated(m.fast.planeClass[c])
 	}
 	return t
 }
@@ -2366,7 +2697,7 @@ func (m *munchLexMachine) translate(text *[munchLexLead + munchLexLaneSize]byte,
 // translateCommon translates as long as it meets only valid characters of up to three
 // bytes, and no long run of ASCII. It returns where it stopped.
 func (m *munchLexMachine) translateCommon(text *[munchLexLead + munchLexLaneSize]byte, from, to int) int {
-	twoBytes, classes := m.fast.twoBytes, m.planeClass
+	twoBytes, classes := m.fast.twoBytes, m.fast.planeClass
 	_, _, _ = text[0], twoBytes[0], classes[0] // check for nil once
 	i := uint(from)
 	for last := uint(munchLexGreater(to, 8) - 8); i < last && i < munchLexLead+munchLexLaneSize-8; {
@@ -2421,6 +2752,7 @@ type munchLexFusedState struct {
 	held     [munchLexMaxHeld + 1]munchLexClass
 	length   uint8 // of held
 	context  uint8 // for a token that starts just before held
+	fresh    bool  // the match in hand has no character yet
 	marked   bool
 	events   uint16       // an index in fuser.events
 	token    munchLexCell // set in a row that no edge leads to: the outcome of an event, which the row stands for
@@ -2449,16 +2781,18 @@ type munchLexEnding struct {
 type munchLexFuser struct {
 	m       *munchLexMachine
 	rows    []munchLexFusedState // the first is dead, and the second is where an undecided byte leads
-	targets []uint16             // stride cells for each row; the label's column is for a character's later bytes
+	targets []uint16             // stride cells for each row; the label's column is for bytes that are no whole character
 	events  [][]munchLexEvent
 	starts  [][3]uint16 // as in machine.entries
+	limit   int         // on the rows
+	refused bool        // a state has found no room
 
 	// The rows of one DFA state form a chain, of indexes plus 1. That is faster than hashing a fusedState.
 	newest map[munchLexCell]uint16
 	older  []uint16 // by row
 
 	endings  []munchLexEnding // on the edge in hand
-	inString []munchLexCell   // by mode, where the walk goes on after a byte that starts no token
+	inString []munchLexCell   // for each set of rules, where the walk goes on after a byte that starts no token
 
 	done     map[munchLexFusedState]int      // the first row of each state and its marked copies
 	restarts map[munchLexFusedState][]uint16 // what restartsOf has given
@@ -2466,9 +2800,10 @@ type munchLexFuser struct {
 
 const munchLexUndecidedRow = 1
 
-// fuse builds the fused table, or returns nil if that takes more than limit rows.
-func (m *munchLexMachine) fuse(limit int) *munchLexFuser {
-	rows := 2 * len(m.next) / m.stride // about as many as there will be
+// fuse builds the fused table, breadth first. Once it has all the rows that it may, an edge
+// to a new state is undecided. So a lexer of any size has fast paths.
+func (m *munchLexMachine) fuse(sample munchLexSample) *munchLexFuser {
+	rows := munchLexLesser(2*len(m.next)/m.stride, munchLexSpecRowLimit) // about as many as there will be
 	f := &munchLexFuser{
 		m:        m,
 		rows:     make([]munchLexFusedState, 0, rows),
@@ -2479,73 +2814,88 @@ func (m *munchLexMachine) fuse(limit int) *munchLexFuser {
 		done:     make(map[munchLexFusedState]int, rows/2),
 		restarts: map[munchLexFusedState][]uint16{},
 	}
+	f.limit = munchLexSpecRowLimit / 4 // the start states must leave room for others
 	f.events = [][]munchLexEvent{munchLexUndecidedEnd: {{row: f.find(munchLexFusedState{})}}}
 	f.find(munchLexFusedState{marked: true, events: munchLexUndecidedEnd})
 	f.prepareGuesses()
-	done := 0
 	for entry := range m.entries {
 		for context := range f.starts[entry] {
 			f.starts[entry][context] = f.find(f.restart(m.stateAt(entry), uint8(context), 0))
 		}
-		for ; done < len(f.rows); done++ {
-			if len(f.rows) > limit {
-				return nil
-			}
-			f.addRow(done)
-		}
+	}
+	f.limit = munchLexSpecRowLimit
+	for i := 0; i < len(f.rows); i++ {
+		f.addRow(i)
 	}
 	return f
 }
 
-// stateAt returns a state that knows only the mode and the class of one of the entries.
+// A munchLexSample is text that a scanner has before it, and the entry from which it will walk that.
+type munchLexSample struct {
+	text  []byte
+	entry int
+}
+
+// stateAt returns a state that knows only which of the entries holds.
 func (m *munchLexMachine) stateAt(entry int) munchLexFusedState {
 	p := munchLexFusedState{mode: munchLexModeID(entry / munchLexSpecAfterClasses)}
 	return p
 }
 
-// find returns the row of a state, and adds one if the state is new.
+// find returns the row of a state, and adds one if the state is new. Without room for that it returns undecidedRow.
 func (f *munchLexFuser) find(p munchLexFusedState) uint16 {
 	for i := f.newest[p.dfa]; i != 0; i = f.older[i-1] {
 		if f.rows[i-1] == p {
 			return i - 1
 		}
 	}
+	if len(f.rows) >= f.limit {
+		f.refused = true
+		return munchLexUndecidedRow
+	}
 	f.rows = append(f.rows, p)
+	f.targets = append(f.targets, make([]uint16, f.m.stride)...)
 	f.older = append(f.older, f.newest[p.dfa])
 	f.newest[p.dfa] = uint16(len(f.rows))
 	return uint16(len(f.rows) - 1)
 }
 
-// addRow adds the targets of the i-th row.
+// addRow sets the targets of the i-th row, unless it has them.
 func (f *munchLexFuser) addRow(i int) {
+	if f.targetsOf(i)[munchLexFirstClass] != 0 { // no edge leads to the dead row
+		return
+	}
 	m, p := f.m, f.rows[i]
 	p.marked, p.events = false, munchLexPlainEnd
 	if twin, ok := f.done[p]; ok { // copies differ only in how they were reached
-		f.targets = append(f.targets, f.targets[twin*m.stride:][:m.stride]...)
+		copy(f.targetsOf(i), f.targetsOf(twin))
 		return
 	}
 	f.done[p] = i
-	f.targets = append(f.targets, f.find(p))
+	unmarked := f.find(p)
+	f.targetsOf(i)[0] = unmarked
 	restarts := f.restartsOf(p)
 	for column := munchLexClass(munchLexFirstClass); int(column) < m.stride; column++ {
 		shared := restarts != nil && m.step(p.dfa, column) == 0
 		if shared && restarts[column] != 0 {
-			f.targets = append(f.targets, restarts[column])
+			f.targetsOf(i)[column] = restarts[column]
 			continue
 		}
-		to := f.find(f.edge(p, column))
+		to := f.find(f.edge(p, column, false))
 		if shared && f.rows[to].events == munchLexPlainEnd { // events would name this row's own token
 			restarts[column] = to
 		}
-		f.targets = append(f.targets, to)
+		f.targetsOf(i)[column] = to
 	}
 }
+
+func (f *munchLexFuser) targetsOf(row int) []uint16 { return f.targets[row*f.m.stride:][:f.m.stride] }
 
 // restartsOf returns the targets, as far as they are known, on which a state ends its token. Most
 // states share them, since they hold nothing and their token changes nothing. For others it returns nil.
 func (f *munchLexFuser) restartsOf(p munchLexFusedState) []uint16 {
 	o := &f.m.outcomes[f.m.label(p.dfa)]
-	if p.length > 0 || !f.m.endsPlainly(o) || !f.m.alwaysCounts(o) {
+	if p.length > 0 || !f.m.endsPlainly(o) || o.isError() || !f.m.alwaysCounts(o) {
 		return nil
 	}
 	p.dfa = 0
@@ -2555,13 +2905,18 @@ func (f *munchLexFuser) restartsOf(p munchLexFusedState) []uint16 {
 	return f.restarts[p]
 }
 
-// edge returns the state that a character leads to, marked if a token has ended.
-func (f *munchLexFuser) edge(from munchLexFusedState, column munchLexClass) munchLexFusedState {
+// edge returns the state that a character leads to, marked if a token has ended. A part is
+// one of several bytes of a character, which each take a step.
+func (f *munchLexFuser) edge(from munchLexFusedState, column munchLexClass, part bool) munchLexFusedState {
 	if from.token != 0 {
 		return from
 	}
 	f.endings = f.endings[:0]
 	to, decided := f.feed(from, column, 0)
+	// Two strays in a row are more likely a lane's wrong guess, which recover puts right.
+	if to.fallback == f.m.stray() && (part || from.fallback == f.m.stray()) {
+		decided = false
+	}
 	if decided && len(f.endings) == 0 {
 		return to
 	}
@@ -2576,6 +2931,8 @@ func (f *munchLexFuser) edge(from munchLexFusedState, column munchLexClass) munc
 		to.events = munchLexSpecialEnd
 	case len(f.endings) > 1 || f.endings[0] != munchLexEnding{token: f.tokenOf(from, own)} || !f.m.endsPlainly(o):
 		to.events = f.listEndings()
+	case o.isError():
+		to.events = munchLexSpecialEnd
 	}
 	to.marked = true
 	return to
@@ -2583,13 +2940,13 @@ func (f *munchLexFuser) edge(from munchLexFusedState, column munchLexClass) munc
 
 // tokenOf returns the state that stands for an event: a token with an outcome, which ended in p.
 func (f *munchLexFuser) tokenOf(p munchLexFusedState, label munchLexCell) munchLexFusedState {
-	token := f.modesOf(p)
+	token := f.lasting(p)
 	token.token = label
 	return token
 }
 
-// modesOf returns what p knows of the modes.
-func (f *munchLexFuser) modesOf(p munchLexFusedState) (rest munchLexFusedState) { return rest }
+// lasting returns what p knows that outlasts any token.
+func (f *munchLexFuser) lasting(p munchLexFusedState) (rest munchLexFusedState) { return rest }
 
 // listEndings returns the index of the endings in events.
 func (f *munchLexFuser) listEndings() uint16 {
@@ -2602,6 +2959,9 @@ func (f *munchLexFuser) listEndings() uint16 {
 		events = append(events, munchLexEvent{f.find(e.token), uint16(e.back)})
 	}
 	i := munchslices.IndexFunc(f.events, func(known []munchLexEvent) bool { return munchslices.Equal(known, events) })
+	if i < 0 && len(f.rows) >= f.limit { // no row could have them
+		return munchLexUndecidedEnd
+	}
 	if i < 0 {
 		i = len(f.events)
 		f.events = append(f.events, munchslices.Clone(events))
@@ -2617,12 +2977,22 @@ func (f *munchLexFuser) justSkips(e munchLexEnding) bool {
 // feed returns the state after a character that lies back bytes before the walk, and notes the
 // tokens that it ends. It reports false if only the exact scanner can tell.
 func (f *munchLexFuser) feed(p munchLexFusedState, column munchLexClass, back int) (munchLexFusedState, bool) {
-	p, result := f.advance(p, column)
-	if result == munchLexMatchEnds {
-		return f.endMatch(p, back)
+	to, result := f.advance(p, column)
+	switch {
+	case result != munchLexMatchEnds:
+		return to, result == munchLexMatchGoesOn
+	case p.fresh && to.dfa == 0:
+		to.fallback = f.m.stray()
+		f.keepLast(&to, 0)
+		return to, true
 	}
-	return p, result == munchLexMatchGoesOn
+	return f.endMatch(to, back)
 }
+
+// stray returns the outcome for a character that starts no match. It comes after those of the rules.
+func (m *munchLexMachine) stray() munchLexCell { return munchLexCell(len(m.outcomes) - 1) }
+
+func (f *munchLexFuser) entryOf(p munchLexFusedState) *munchLexEntry { return &f.m.entries[p.mode] }
 
 // A munchLexProgression is what one more character does to the match in hand.
 type munchLexProgression uint8
@@ -2643,7 +3013,7 @@ func (f *munchLexFuser) advance(p munchLexFusedState, column munchLexClass) (mun
 	if label != 0 {
 		f.fallBackTo(&p, label)
 	}
-	p.dfa = m.step(from, column)
+	p.dfa, p.fresh = m.step(from, column), false
 	p.held[p.length] = column
 	p.length++
 	if p.dfa == 0 {
@@ -2670,8 +3040,8 @@ func (f *munchLexFuser) endMatch(p munchLexFusedState, back int) (munchLexFusedS
 
 // restart returns the state in which a match starts after one that left p, before a character of a class.
 func (f *munchLexFuser) restart(p munchLexFusedState, context uint8, column munchLexClass) munchLexFusedState {
-	start, entry := f.modesOf(p), int(p.mode)*munchLexSpecAfterClasses
-	start.dfa = f.m.entries[entry].starts[munchLexInLine]
+	start := f.lasting(p)
+	start.dfa, start.fresh = f.entryOf(p).starts[munchLexInLine], true
 	return start
 }
 
@@ -2726,9 +3096,10 @@ func (m *munchLexMachine) fanOut(from, to munchLexCell) (classes int) {
 }
 
 // isFast reports whether the fast paths can give the outcome's token.
-func (m *munchLexMachine) isFast(o *munchLexOutcome) bool {
-	return o.kind != LexEOF && (o.kind != LexError || o.skip)
-}
+func (m *munchLexMachine) isFast(o *munchLexOutcome) bool { return o.kind != LexEOF }
+
+// isError reports whether the outcome, if it is fast, gives an Error token.
+func (o *munchLexOutcome) isError() bool { return o.kind == LexError && !o.skip }
 
 // endsPlainly reports whether they can, and the token is the whole match.
 func (m *munchLexMachine) endsPlainly(o *munchLexOutcome) bool { return m.isFast(o) }
@@ -2751,7 +3122,7 @@ func (f *munchLexFuser) predict(p munchLexFusedState, o *munchLexOutcome) munchL
 // byte that starts no token suggests that a lane, which starts from a guess, began inside a string.
 func (f *munchLexFuser) recover(from munchLexFusedState, column munchLexClass) munchLexFusedState {
 	to := f.restart(f.predict(from, &f.m.outcomes[f.m.label(from.dfa)]), munchLexInLine, column)
-	to.dfa = munchcmp.Or(f.m.step(to.dfa, column), f.inString[to.mode])
+	to.dfa, to.fresh = munchcmp.Or(f.m.step(to.dfa, column), f.inString[to.mode]), false
 	return to
 }
 
@@ -2787,7 +3158,8 @@ func (m *munchLexMachine) insideString(start munchLexCell) munchLexCell {
 //	next  = wide[state × scale + byte]
 //
 // So a step is one addition and one load, and needs no bounds check. The scale is the least that
-// lets all rows have a state. The pitch is a multiple of 8, with room for a row at any tag.
+// lets all rows have a state. The pitch is a multiple of 8. Rows are numbered in the order of their
+// tags, so that no tag moves a row into the next.
 const (
 	munchLexTagKeep    = 1 << iota // a token that ends in this state is not skipped
 	munchLexTagMark                // the byte that led here is the first after a token
@@ -2803,16 +3175,19 @@ type munchLexFastTables struct {
 	once   munchsync.Once
 	blocks munchsync.Pool
 
-	wide     munchLexWideTable
-	rows     []munchLexRow
-	marks    *munchLexMarkTables
-	twoBytes *munchLexTwoByteTable
-	pairs    *munchLexPairTable
+	wide       munchLexWideTable
+	rows       []munchLexRow
+	marks      *munchLexMarkTables
+	planeClass *[munchLexPlaneSize]munchLexClass
+	twoBytes   *munchLexTwoByteTable
+	pairs      *munchLexPairTable
 }
 
 // A munchLexRow describes the token that ends in a wide state.
 type munchLexRow struct {
 	plain       bool            // the fast paths can give it
+	reason      *munchLexReason // if it is an Error
+	loop        *munchLexLoop   // if many bytes lead from the state to itself
 	events      []munchLexEvent // of a special state
 	plainEvents []munchLexEvent // the same, if none of them needs a check
 }
@@ -2821,24 +3196,62 @@ func (s *LexScanner) rowOf(state uint16) *munchLexRow {
 	return &munchLexTables.fast.rows[uint(state)/uint(munchLexSpecPitch)]
 }
 
-// Building takes about as long, for each cell of the exact table, as the fast paths save on
-// buildCost bytes, as measured. Up to quickBuild cells, it is too quick to put off. A process
-// with an input of longInput bytes most likely has more to come.
+// Building takes about as long as the fast paths save on so many bytes, as measured: a fixed
+// amount, most of it for fresh memory, and some for each cell of the table.
 const (
-	munchLexBuildCost  = 16
-	munchLexQuickBuild = 1 << 12
-	munchLexLongInput  = 16 << 10
+	munchLexBuildBase = 256 << 10
+	munchLexBuildCost = 16
 )
 
 // wanted builds the fast tables once a process has had text enough to pay for them, and reports
 // whether it has. So a short run never builds them.
-func (m *munchLexMachine) wanted(bytes int) bool {
-	t := &m.fast
-	if len(m.next) > munchLexQuickBuild && bytes < munchLexLongInput && t.demand.Add(int64(bytes)) < munchLexBuildCost*int64(len(m.next)) {
+func (s *LexScanner) wanted(bytes int) bool {
+	s.load()
+	t, cells := &munchLexTables.fast, munchLexLesser(len(munchLexTables.next), munchLexSpecRowLimit*munchLexTables.stride)
+	if t.demand.Add(int64(bytes)) < int64(munchLexBuildBase+munchLexBuildCost*cells) {
 		return false
 	}
-	t.once.Do(func() { m.widen(m.fuse(munchLexNone)) })
+	t.once.Do(func() { munchLexTables.widen(munchLexTables.fuse(s.sample())) })
 	return true
+}
+
+func (s *LexScanner) sample() munchLexSample {
+	return munchLexSample{s.src[s.pos-s.base:], s.entryIndex()}
+}
+
+// number returns the wide state of each row of the fused table.
+func (m *munchLexMachine) number(f *munchLexFuser) []uint16 {
+	tagOf := make([]int, len(f.rows))
+	for i, p := range f.rows {
+		tagOf[i] = m.tagOf(p)
+	}
+	states, next := make([]uint16, len(f.rows)), 0
+	for tag := range 2 * munchLexTagSpecial {
+		for i := range states {
+			if tagOf[i] == tag {
+				states[i], next = uint16(next+tag), next+munchLexSpecPitch
+			}
+		}
+	}
+	return states
+}
+
+func (m *munchLexMachine) tagOf(p munchLexFusedState) (tag int) {
+	if !m.outcomes[m.labelOf(p)].skip {
+		tag |= munchLexTagKeep
+	}
+	if p.marked {
+		tag |= munchLexTagMark
+	}
+	if p.events != munchLexPlainEnd {
+		tag |= munchLexTagSpecial
+	}
+	return tag
+}
+
+// labelOf returns the outcome of a token that ends in a row.
+func (m *munchLexMachine) labelOf(p munchLexFusedState) munchLexCell {
+	return munchcmp.Or(p.token, m.label(p.dfa))
 }
 
 // widen builds the fast tables from the fused table.
@@ -2846,9 +3259,9 @@ func (m *munchLexMachine) widen(f *munchLexFuser) {
 	t := &m.fast
 	t.wide = munchLexWideTable(make([]uint16, munchLexSpecScale*munchLexWideStates+256))
 	t.rows, t.marks = make([]munchLexRow, len(f.rows)), munchLexNewMarkTables()
-	states := make([]uint16, len(f.rows))
+	states := m.number(f)
 	for i, p := range f.rows {
-		states[i] = m.describe(f, i, p)
+		m.describe(f, p, states[i])
 	}
 	for _, events := range f.events {
 		for i := range events {
@@ -2876,6 +3289,8 @@ func (m *munchLexMachine) widen(f *munchLexFuser) {
 			cells[munchLexTranslated(munchLexMaxTranslated)] = states[munchLexUndecidedRow]
 		}
 	}
+	m.findLoops(f, states)
+	t.planeClass = m.newPlaneTable()
 	t.twoBytes = m.newTwoByteTable()
 	t.pairs = m.newPairTable(f, states)
 	t.ready.Store(true)
@@ -2883,29 +3298,20 @@ func (m *munchLexMachine) widen(f *munchLexFuser) {
 
 func (m *munchLexMachine) needsCheck(e munchLexEvent) bool {
 	r := &m.fast.rows[int(e.row)/munchLexSpecPitch]
-	return !r.plain
+	return !r.plain || r.reason != nil
 }
 
-// describe fills in what is known of the i-th row, and returns its wide state.
-func (m *munchLexMachine) describe(f *munchLexFuser, i int, p munchLexFusedState) uint16 {
-	o, r := &m.outcomes[m.label(p.dfa)], &m.fast.rows[i]
-	r.plain = m.endsPlainly(o)
-	if p.token != 0 {
-		o, r.plain = &m.outcomes[p.token], true
+// describe fills in what is known of a row, which has a wide state.
+func (m *munchLexMachine) describe(f *munchLexFuser, p munchLexFusedState, state uint16) {
+	o, r := &m.outcomes[m.labelOf(p)], &m.fast.rows[int(state)/munchLexSpecPitch]
+	r.plain = p.token != 0 || m.endsPlainly(o)
+	if p.token == m.stray() {
+		r.reason = &munchLexReason{}
+	} else if r.plain && o.isError() {
+		r.reason = &munchLexReason{msg: munchcmp.Or(o.message, munchLexInvalidToken)}
 	}
 	r.events = f.events[p.events]
-	state := uint16(i * munchLexSpecPitch)
-	if !o.skip {
-		state |= munchLexTagKeep
-	}
-	if p.marked {
-		state |= munchLexTagMark
-	}
-	if p.events != munchLexPlainEnd {
-		state |= munchLexTagSpecial
-	}
 	munchLexKindOfState[state] = o.kind
-	return state
 }
 
 // wideColumns returns the fused table's column for each of the wide table's.

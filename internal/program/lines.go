@@ -68,11 +68,13 @@ func (p *Program) Settle(context Context, next rune) Context {
 	return InLine
 }
 
-// beforeLineEnd reports whether $ holds in a context, before the rest of the input, which is not empty.
-func (p *Program) beforeLineEnd(context Context, rest string) bool {
+// beforeLineEnd reports whether $ holds between a match that started in a context and the rest of the input.
+func (p *Program) beforeLineEnd(context Context, match, rest string) bool {
+	if !slices.ContainsFunc(p.endsForGuard(), func(end string) bool { return strings.HasPrefix(rest, end) }) {
+		return false
+	}
 	next, _ := p.Decode(rest)
-	isNext := func(end string) bool { return strings.HasPrefix(rest, end) }
-	return !p.SplitsPair(context, next) && slices.ContainsFunc(p.endsForGuard(), isNext)
+	return p.Newlines == nil || !p.SplitsPair(p.contextAfterText(context, match), next)
 }
 
 // endsForGuard returns the texts before which $ holds.

@@ -52,6 +52,9 @@ func (p *Program) Alphabet() *charset.Alphabet {
 	case p.hasAnchors():
 		sets = append(sets, charset.Of('\n'))
 	}
+	if p.Newlines == nil && p.HasLineEndGuard() { // or the fast paths would stop before every character of its class
+		sets = append(sets, charset.Of('\r'))
+	}
 	return charset.Partition(sets...)
 }
 

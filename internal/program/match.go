@@ -141,7 +141,7 @@ func (p *Program) counts(o Outcome, s Situation, text string, end int) bool {
 		return true
 	}
 	next, _ := p.Decode(rest)
-	mayFollow := g.Next.Contains(next) || g.LineEnd && p.beforeLineEnd(p.contextAfterText(s.Context, text[:end]), rest)
+	mayFollow := g.Next.Contains(next) || g.LineEnd && p.beforeLineEnd(s.Context, text[:end], rest)
 	return mayFollow && len(p.accepted(g.Veto, rest)) == 0
 }
 

@@ -25,6 +25,7 @@ type walk struct {
 	state              uint16
 	reach              int
 	triedFrom, triedTo int // a token that starts between these is left to the exact scanner
+	credit             int // skimming goes on while this is positive
 	portable           int // how many more bytes are to be cut without the vector kernels
 }
 
@@ -103,7 +104,7 @@ func (s *Scanner) startWalk() bool {
 		return false
 	case w.triedFrom <= s.pos && s.pos < w.triedTo || s.halted || s.spec.Modes && s.full || s.pos == s.end():
 		return false
-	case !s.m.fast.ready.Load() && !s.m.wanted(s.end()-s.pos):
+	case !s.m.fast.ready.Load() && !s.wanted(s.end()-s.pos):
 		w.triedFrom, w.triedTo = s.pos, s.end()
 		return false
 	case s.spec.Newlines && s.spec.Anchors && s.outsidePair(s.src, s.base, s.pos-s.base) != s.pos-s.base:
@@ -112,6 +113,10 @@ func (s *Scanner) startWalk() bool {
 	w.start, w.at, w.state = s.pos, s.pos, s.current().fused[inLine]
 	if s.spec.Anchors {
 		w.state = s.current().fused[s.context(s.pos)]
+	}
+	if w.state&tagSpecial != 0 { // the table had no room for this start
+		w.at = 0
+		return false
 	}
 	return true
 }
@@ -123,7 +128,7 @@ func (s *Scanner) endWalk() {
 		s.mode = s.rowOf(s.walk.state).mode
 	}
 	if s.in == nil && s.add(s.walk.state, end) {
-		if !s.spec.EOFRules {
+		if !s.spec.EOFRules && s.current().fused[inLine]&tagSpecial == 0 {
 			s.put(s.current().fused[inLine], end) // a start state has the kind EOF
 		}
 	}
@@ -151,7 +156,7 @@ func (s *Scanner) special(before, after, at uint16) bool {
 // add ends the token in hand, in a wide state. It reports false if the exact scanner must do that.
 func (s *Scanner) add(state, end uint16) bool {
 	r := s.rowOf(state)
-	if !r.plain {
+	if !r.plain || r.reason != nil && !s.noteError(*r.reason, end) {
 		return false
 	}
 	if s.spec.Modes {
@@ -162,6 +167,21 @@ func (s *Scanner) add(state, end uint16) bool {
 		s.mode = r.after
 	}
 	s.put(state, end)
+	return true
+}
+
+// noteError notes the reason of an Error that is about to be put in the batch. It reports false for one
+// that must wait until it is returned: the first, which Err gives, and an empty one, which a Checkpoint counts.
+func (s *Scanner) noteError(why reason, end uint16) bool {
+	t := Token{Error, s.pos, s.anchor + int(end)}
+	if s.from != 0 {
+		t.Start = s.anchor + int(s.from)
+	}
+	if s.errs.firstAt.Line == 0 || t.Start == t.End || t.Start == 0 { // at 0 it may be a byte-order mark
+		return false
+	}
+	s.errs.lastIsFirst = false
+	s.setReason(t, why)
 	return true
 }
 

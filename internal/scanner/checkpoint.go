@@ -9,6 +9,7 @@ type Checkpoint struct {
 	after  afterClass
 	ended  bool // an eof rule has had its turn
 	halted bool // a stack is full, and the Error for that was returned
+	paired bool // the character before the offset is the second of a line end, so it cannot be the first
 	failed bool // an empty Error token was returned at the offset
 }
 
@@ -38,6 +39,9 @@ func (s *Scanner) Save() Checkpoint {
 	}
 	if s.spec.Layout {
 		c.layout = s.saveLayout(c.offset)
+	}
+	if s.spec.Newlines && (s.spec.Anchors || s.spec.Layout) {
+		c.paired = s.followsPair(c.offset - s.base)
 	}
 	if s.spec.Modes || s.spec.Layout {
 		c.halted = s.halted && !s.broken()

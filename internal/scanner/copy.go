@@ -26,10 +26,10 @@ import "embed"
 
 // Files holds the source of the scanner.
 //
-//go:embed scanner.go errors.go reasons.go position.go lineends.go ascii.go
-//go:embed steer.go checkpoint.go stack.go modes.go carry.go same.go after.go layout.go margin.go group.go
-//go:embed stream.go buffers.go pause.go exact.go lookahead.go unmatched.go sieve.go memo.go
-//go:embed batch.go single.go lanes.go pairs.go marks.go vector.go translate.go fuse.go fusecontext.go guess.go wide.go tables.go unpack.go compare.go
+//go:embed scanner.go errors.go reasons.go position.go runs.go cursor.go lineends.go ascii.go
+//go:embed steer.go checkpoint.go stack.go modes.go carry.go same.go after.go layout.go margin.go group.go groupwalk.go
+//go:embed stream.go buffers.go pause.go exact.go lookahead.go unmatched.go sieve.go leap.go memo.go
+//go:embed batch.go single.go skim.go loop.go lanes.go pairs.go marks.go vector.go translate.go fuse.go fusecontext.go guess.go wide.go tables.go unpack.go compare.go
 var Files embed.FS
 
 // VectorFiles holds the files that gen --simd writes beside the scanner, with their names changed.
@@ -48,16 +48,16 @@ type Part struct {
 
 // Parts lists the copied files in the order that a reader should meet them.
 var Parts = []Part{
-	{"Scanning, errors and positions", []string{"scanner.go", "errors.go", "reasons.go", "position.go", "lineends.go", "ascii.go"}},
+	{"Scanning, errors and positions", []string{"scanner.go", "errors.go", "reasons.go", "position.go", "runs.go", "cursor.go", "lineends.go", "ascii.go"}},
 	{"Steering and checkpoints", []string{"steer.go", "checkpoint.go", "stack.go", "modes.go"}},
 	{"Conditions", []string{"carry.go", "same.go", "after.go"}},
 	{"Layout", []string{"layout.go", "margin.go"}},
-	{"Groups", []string{"group.go"}},
+	{"Groups", []string{"group.go", "groupwalk.go"}},
 	{"Input from a reader", []string{"stream.go", "buffers.go", "pause.go"}},
 	{"The exact matcher", []string{
-		"exact.go", "lookahead.go", "unmatched.go", "sieve.go", "memo.go", "tables.go", "unpack.go", "compare.go",
+		"exact.go", "lookahead.go", "unmatched.go", "sieve.go", "leap.go", "memo.go", "tables.go", "unpack.go", "compare.go",
 	}},
-	{"The fast paths", []string{"batch.go", "single.go", "lanes.go", "pairs.go", "marks.go", "vector.go", "translate.go"}},
+	{"The fast paths", []string{"batch.go", "single.go", "skim.go", "loop.go", "lanes.go", "pairs.go", "marks.go", "vector.go", "translate.go"}},
 	{"Building the tables of the fast paths", []string{"fuse.go", "fusecontext.go", "guess.go", "wide.go"}},
 }
 
@@ -129,7 +129,7 @@ func keepKernel(*uint16, *uint16, *uint8, *uint32, *uint16, int) (int, int) { re
 func Roots(c Config) []string {
 	roots := []string{"tables"}
 	if !c.Simple {
-		roots = append(roots, "machine.unpack")
+		roots = append(roots, "machine.packed", "packed.classes", "packed.rows", "packed.outcomes", "packed.modes", "packed.messages")
 	}
 	if c.Groups {
 		roots = append(roots, groupRoots...)
@@ -148,6 +148,6 @@ func (c Config) Possible() bool {
 		implies(c.Unicode, c.Translate) &&
 		implies(c.BadByte, !c.Bytes) &&
 		implies(c.Carries, c.Modes) &&
-		implies(c.Simple, !c.Fast) &&
-		implies(c.SIMD || c.Pairs, c.Fast)
+		c.Simple != c.Fast &&
+		implies(c.SIMD || c.Pairs || c.Partial, c.Fast)
 }

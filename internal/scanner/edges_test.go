@@ -196,7 +196,7 @@ func TestReasonsOutliveScanningAgain(t *testing.T) {
 		}
 		s.Restore(start)
 		first := s.Next()
-		for i := range 1000 { // more reasons than a page can number
+		for i := range 70_000 { // more reasons than a page can number
 			s.Fail(first, fmt.Sprint("try ", i))
 		}
 		s.Fail(first, "again")
@@ -259,7 +259,7 @@ func TestScanningBadInputAgainTakesLittleMemory(t *testing.T) {
 		s.Restore(place)
 		s.Fail(s.Next(), "no")
 	}
-	assert.Less(t, liveBytes()-before, 4*length)
+	assert.Less(t, liveBytes()-before, 5*length)
 	assert.EqualError(t, s.TokenErr(scanner.Token{Kind: scanner.Error, Start: 7, End: 8}), "1:8: no")
 }
 

@@ -83,10 +83,7 @@ func (s *Scanner) fail(end int, f fault) {
 	if f.cause != nil {
 		s.in.cut.token, s.in.cut.fault = t, f
 	} else {
-		e.reasons.set(t, f.reason)
-		if s.in != nil && t == s.in.cut.token {
-			s.in.cut.fault = fault{}
-		}
+		s.setReason(t, f.reason)
 	}
 
 	e.lastIsFirst = e.firstAt.Line == 0
@@ -98,6 +95,13 @@ func (s *Scanner) fail(end int, f fault) {
 		e.empties++
 	} else if t.Start == t.End {
 		e.emptyAt, e.empties = t.End, 1
+	}
+}
+
+func (s *Scanner) setReason(t Token, why reason) {
+	s.errs.reasons.set(t, why)
+	if s.in != nil && t == s.in.cut.token {
+		s.in.cut.fault = fault{}
 	}
 }
 

@@ -20,15 +20,16 @@ func (s *Scanner) skip(end int) {
 }
 
 // current returns where the DFA starts now.
-func (s *Scanner) current() *entry {
-	index := 0
+func (s *Scanner) current() *entry { return &s.m.entries[s.entryIndex()] }
+
+func (s *Scanner) entryIndex() (index int) {
 	if s.spec.Modes {
 		index = int(s.mode) * s.spec.AfterClasses
 	}
 	if s.spec.After {
 		index += int(s.after)
 	}
-	return &s.m.entries[index]
+	return index
 }
 
 // start returns the state in which a match at an offset starts.
@@ -66,6 +67,9 @@ func (s *Scanner) quick() bool {
 			if to == 0 {
 				break
 			}
+			if to*uint(s.spec.RowStep) == row { // while the state stays the same, no lookup has to wait for the one before
+				at = s.overLoop(row, at)
+			}
 			row = to * uint(s.spec.RowStep)
 		}
 		if s.spec.Metered {
@@ -84,6 +88,17 @@ func (s *Scanner) quick() bool {
 		}
 		s.skip(s.base + int(at))
 	}
+}
+
+// overLoop returns the index of the last byte, from src[at] on, that leads from a row to itself.
+func (s *Scanner) overLoop(row, at uint) uint {
+	text, next, classes := s.src, s.m.next[row:], &s.m.byteClass
+	for at++; at < uint(len(text)) && (s.spec.Bytes || text[at] < utf8.RuneSelf); at++ {
+		if uint(next[classes[text[at]]])*uint(s.spec.RowStep) != row {
+			break
+		}
+	}
+	return at - 1
 }
 
 // exact consumes one match, which may or may not give a token.
@@ -140,6 +155,9 @@ func (s *Scanner) match(from int, anyWillDo bool) (label cell, end int) {
 			}
 		}
 		if s.spec.Unmatched && anyWillDo && accepts != 0 { // a search asks only whether there is one
+			if s.spec.Memo && at-from > longAttempt && s.end() > shortInput && (!s.spec.Carries || s.m.outcomes[accepts].same == 0) {
+				s.remember(start, from, from, at, succeeds)
+			}
 			return accepts, at
 		}
 		if accepts != 0 {
@@ -161,12 +179,18 @@ func (s *Scanner) match(from int, anyWillDo bool) (label cell, end int) {
 		if s.spec.Metered {
 			s.work += width
 		}
-		if s.spec.Memo && s.memo != nil && s.memo.failedBefore(state, at, width) {
+		if s.spec.Memo && s.memo != nil && s.memo.knows(state, at, width, fails) {
 			break
+		}
+		if s.spec.Memo && s.spec.Unmatched && anyWillDo && s.memo != nil && s.memo.knows(state, at, width, succeeds) {
+			if at-from > longAttempt {
+				s.remember(start, from, from, at, succeeds)
+			}
+			return undecided, at // any label will do
 		}
 	}
 	if s.spec.Memo && at-end > longAttempt && s.end() > shortInput {
-		s.remember(start, from, end, at)
+		s.remember(start, from, end, at, fails)
 	}
 	return label, end
 }
@@ -214,13 +238,16 @@ func (s *Scanner) accept(o *outcome, end int) {
 	case o.skip:
 		s.skip(end)
 	case o.kind == Error:
-		s.fail(end, because(cmp.Or(o.message, "invalid token")))
+		s.fail(end, because(cmp.Or(o.message, invalidToken)))
 	default:
 		s.emit(o.kind, end)
 	}
 }
 
-const unexpectedEnd = "unexpected end of input"
+const (
+	invalidToken  = "invalid token"
+	unexpectedEnd = "unexpected end of input"
+)
 
 // cutOff makes an Error of the text that reading did not finish. Only EOF follows.
 func (s *Scanner) cutOff() {

@@ -1,6 +1,9 @@
 package scanner
 
-import "slices"
+import (
+	"slices"
+	"unicode/utf8"
+)
 
 // The fast paths walk a fused table, in which the end of a token is no reason to stop. Where the
 // DFA has no edge, the fused table has done the restart already: its edge leads into the next
@@ -35,6 +38,7 @@ type fusedState struct {
 	length   uint8      // of held
 	context  uint8      // for a token that starts just before held
 	after    afterClass // of the last token; 0 once the match in hand is sure to replace it
+	fresh    bool       // the match in hand has no character yet
 	marked   bool
 	events   uint16 // an index in fuser.events
 	token    cell   // set in a row that no edge leads to: the outcome of an event, which the row stands for
@@ -63,9 +67,11 @@ type ending struct {
 type fuser struct {
 	m       *machine
 	rows    []fusedState // the first is dead, and the second is where an undecided byte leads
-	targets []uint16     // stride cells for each row; the label's column is for a character's later bytes
+	targets []uint16     // stride cells for each row; the label's column is for bytes that are no whole character
 	events  [][]event
 	starts  [][3]uint16 // as in machine.entries
+	limit   int         // on the rows
+	refused bool        // a state has found no room
 
 	// The rows of one DFA state form a chain, of indexes plus 1. That is faster than hashing a fusedState.
 	newest map[cell]uint16
@@ -73,7 +79,7 @@ type fuser struct {
 
 	endings  []ending      // on the edge in hand
 	beneath  []uint32      // for each mode, a guess at the one that pop returns to, plus 1
-	inString []cell        // by mode, where the walk goes on after a byte that starts no token
+	inString []cell        // for each set of rules, where the walk goes on after a byte that starts no token
 	passing  map[cell]bool // what findPassing has found
 
 	tails    map[cell]int            // what tailLength has found
@@ -83,9 +89,10 @@ type fuser struct {
 
 const undecidedRow = 1
 
-// fuse builds the fused table, or returns nil if that takes more than limit rows.
-func (m *machine) fuse(limit int) *fuser {
-	rows := 2 * len(m.next) / m.stride // about as many as there will be
+// fuse builds the fused table, breadth first. Once it has all the rows that it may, an edge
+// to a new state is undecided. So a lexer of any size has fast paths.
+func (m *machine) fuse(sample sample) *fuser {
+	rows := lesser(2*len(m.next)/m.stride, m.spec.RowLimit) // about as many as there will be
 	f := &fuser{
 		m:        m,
 		rows:     make([]fusedState, 0, rows),
@@ -96,6 +103,7 @@ func (m *machine) fuse(limit int) *fuser {
 		done:     make(map[fusedState]int, rows/2),
 		restarts: map[fusedState][]uint16{},
 	}
+	f.limit = m.spec.RowLimit / 4 // the start states must leave room for others
 	f.events = [][]event{undecidedEnd: {{row: f.find(fusedState{})}}}
 	f.find(fusedState{marked: true, events: undecidedEnd})
 	if m.spec.Lookahead {
@@ -105,22 +113,46 @@ func (m *machine) fuse(limit int) *fuser {
 		f.passing = m.findPassing()
 	}
 	f.prepareGuesses()
-	done := 0
 	for entry := range m.entries {
 		for context := range f.starts[entry] {
 			f.starts[entry][context] = f.find(f.restart(m.stateAt(entry), uint8(context), 0))
 		}
-		for ; done < len(f.rows); done++ {
-			if len(f.rows) > limit {
-				return nil
-			}
-			f.addRow(done)
-		}
+	}
+	f.limit = m.spec.RowLimit
+	if m.spec.Partial {
+		f.addRowsFor(sample)
+	}
+	for i := 0; i < len(f.rows); i++ {
+		f.addRow(i)
 	}
 	return f
 }
 
-// stateAt returns a state that knows only the mode and the class of one of the entries.
+// A sample is text that a scanner has before it, and the entry from which it will walk that.
+type sample struct {
+	text  []byte
+	entry int
+}
+
+// addRowsFor gives most of a table that cannot have all its rows to those that a sample needs. Then only
+// tokens that are both long and rare leave the fast paths. The tokens themselves never depend on the sample.
+func (f *fuser) addRowsFor(sample sample) {
+	const longest = 1 << 20 // it takes about as long to walk so much as to build the rest
+	row := int(f.starts[sample.entry][atLineStart])
+	for _, b := range sample.text[:lesser(len(sample.text), longest)] {
+		if len(f.rows) >= f.limit-f.limit/16 {
+			return
+		}
+		f.addRow(row)
+		column := class(0)
+		if f.m.spec.Bytes || b < utf8.RuneSelf {
+			column = f.m.byteClass[b]
+		}
+		row = int(f.targetsOf(row)[column])
+	}
+}
+
+// stateAt returns a state that knows only which of the entries holds.
 func (m *machine) stateAt(entry int) fusedState {
 	p := fusedState{mode: modeID(entry / m.spec.AfterClasses)}
 	if m.spec.After {
@@ -129,53 +161,65 @@ func (m *machine) stateAt(entry int) fusedState {
 	return p
 }
 
-// find returns the row of a state, and adds one if the state is new.
+// find returns the row of a state, and adds one if the state is new. Without room for that it returns undecidedRow.
 func (f *fuser) find(p fusedState) uint16 {
 	for i := f.newest[p.dfa]; i != 0; i = f.older[i-1] {
 		if f.rows[i-1] == p {
 			return i - 1
 		}
 	}
+	if len(f.rows) >= f.limit {
+		f.refused = true
+		return undecidedRow
+	}
 	f.rows = append(f.rows, p)
+	f.targets = append(f.targets, make([]uint16, f.m.stride)...)
 	f.older = append(f.older, f.newest[p.dfa])
 	f.newest[p.dfa] = uint16(len(f.rows))
 	return uint16(len(f.rows) - 1)
 }
 
-// addRow adds the targets of the i-th row.
+// addRow sets the targets of the i-th row, unless it has them.
 func (f *fuser) addRow(i int) {
+	if f.targetsOf(i)[firstClass] != 0 { // no edge leads to the dead row
+		return
+	}
 	m, p := f.m, f.rows[i]
 	p.marked, p.events = false, plainEnd
 	if twin, ok := f.done[p]; ok { // copies differ only in how they were reached
-		f.targets = append(f.targets, f.targets[twin*m.stride:][:m.stride]...)
+		copy(f.targetsOf(i), f.targetsOf(twin))
 		return
 	}
 	f.done[p] = i
 	if m.spec.Translate {
-		f.targets = append(f.targets, f.find(p))
-	} else {
-		f.targets = append(f.targets, 0)
+		unmarked := f.find(p)
+		f.targetsOf(i)[0] = unmarked
+	} else if !m.spec.Bytes {
+		high := f.find(f.edge(p, firstClass, true))
+		f.targetsOf(i)[0] = high
 	}
 	restarts := f.restartsOf(p)
 	for column := class(firstClass); int(column) < m.stride; column++ {
 		shared := restarts != nil && m.step(p.dfa, column) == 0
 		if shared && restarts[column] != 0 {
-			f.targets = append(f.targets, restarts[column])
+			f.targetsOf(i)[column] = restarts[column]
 			continue
 		}
-		to := f.find(f.edge(p, column))
+		to := f.find(f.edge(p, column, false))
 		if shared && f.rows[to].events == plainEnd { // events would name this row's own token
 			restarts[column] = to
 		}
-		f.targets = append(f.targets, to)
+		f.targetsOf(i)[column] = to
 	}
 }
+
+func (f *fuser) targetsOf(row int) []uint16 { return f.targets[row*f.m.stride:][:f.m.stride] }
 
 // restartsOf returns the targets, as far as they are known, on which a state ends its token. Most
 // states share them, since they hold nothing and their token changes nothing. For others it returns nil.
 func (f *fuser) restartsOf(p fusedState) []uint16 {
 	o := &f.m.outcomes[f.m.label(p.dfa)]
-	if p.length > 0 || !f.m.endsPlainly(o) || f.m.spec.Modes && o.changes != nil || !f.m.alwaysCounts(o) {
+	if p.length > 0 || !f.m.endsPlainly(o) || o.isError() || f.m.spec.Modes && o.changes != nil || !f.m.alwaysCounts(o) {
 		return nil
 	}
 	p.dfa = 0
@@ -188,13 +232,18 @@ func (f *fuser) restartsOf(p fusedState) []uint16 {
 	return f.restarts[p]
 }
 
-// edge returns the state that a character leads to, marked if a token has ended.
-func (f *fuser) edge(from fusedState, column class) fusedState {
+// edge returns the state that a character leads to, marked if a token has ended. A part is
+// one of several bytes of a character, which each take a step.
+func (f *fuser) edge(from fusedState, column class, part bool) fusedState {
 	if from.token != 0 {
 		return from
 	}
 	f.endings = f.endings[:0]
 	to, decided := f.feed(from, column, 0)
+	// Two strays in a row are more likely a lane's wrong guess, which recover puts right.
+	if to.fallback == f.m.stray() && (part || from.fallback == f.m.stray()) {
+		decided = false
+	}
 	if decided && len(f.endings) == 0 {
 		return to
 	}
@@ -209,7 +258,7 @@ func (f *fuser) edge(from fusedState, column class) fusedState {
 		to.events = specialEnd
 	case len(f.endings) > 1 || f.endings[0] != ending{token: f.tokenOf(from, own)} || !f.m.endsPlainly(o):
 		to.events = f.listEndings()
-	case f.m.spec.Modes && f.m.movesStack(o):
+	case o.isError() || f.m.spec.Modes && f.m.movesStack(o):
 		to.events = specialEnd
 	}
 	to.marked = true
@@ -218,13 +267,13 @@ func (f *fuser) edge(from fusedState, column class) fusedState {
 
 // tokenOf returns the state that stands for an event: a token with an outcome, which ended in p.
 func (f *fuser) tokenOf(p fusedState, label cell) fusedState {
-	token := f.modesOf(p)
+	token := f.lasting(p)
 	token.token = label
 	return token
 }
 
-// modesOf returns what p knows of the modes.
-func (f *fuser) modesOf(p fusedState) (rest fusedState) {
+// lasting returns what p knows that outlasts any token.
+func (f *fuser) lasting(p fusedState) (rest fusedState) {
 	if f.m.spec.Modes {
 		rest.mode, rest.beneath = p.mode, p.beneath
 	}
@@ -242,6 +291,9 @@ func (f *fuser) listEndings() uint16 {
 		events = append(events, event{f.find(e.token), uint16(e.back)})
 	}
 	i := slices.IndexFunc(f.events, func(known []event) bool { return slices.Equal(known, events) })
+	if i < 0 && len(f.rows) >= f.limit { // no row could have them
+		return undecidedEnd
+	}
 	if i < 0 {
 		i = len(f.events)
 		f.events = append(f.events, slices.Clone(events))
@@ -257,11 +309,26 @@ func (f *fuser) justSkips(e ending) bool {
 // feed returns the state after a character that lies back bytes before the walk, and notes the
 // tokens that it ends. It reports false if only the exact scanner can tell.
 func (f *fuser) feed(p fusedState, column class, back int) (fusedState, bool) {
-	p, result := f.advance(p, column)
-	if result == matchEnds {
-		return f.endMatch(p, back)
+	to, result := f.advance(p, column)
+	switch {
+	case result != matchEnds:
+		return to, result == matchGoesOn
+	case p.fresh && to.dfa == 0 && (!f.m.spec.Unmatched || f.entryOf(p).unmatched == 0):
+		to.fallback = f.m.stray()
+		f.keepLast(&to, 0)
+		return to, true
 	}
-	return p, result == matchGoesOn
+	return f.endMatch(to, back)
+}
+
+// stray returns the outcome for a character that starts no match. It comes after those of the rules.
+func (m *machine) stray() cell { return cell(len(m.outcomes) - 1) }
+
+func (f *fuser) entryOf(p fusedState) *entry {
+	if f.m.spec.After {
+		return &f.m.entries[int(p.mode)*f.m.spec.AfterClasses+int(p.after)]
+	}
+	return &f.m.entries[p.mode]
 }
 
 // A progression is what one more character does to the match in hand.
@@ -283,7 +350,7 @@ func (f *fuser) advance(p fusedState, column class) (fusedState, progression) {
 	if label != 0 {
 		f.fallBackTo(&p, label)
 	}
-	p.dfa = m.step(from, column)
+	p.dfa, p.fresh = m.step(from, column), false
 	p.held[p.length] = column
 	p.length++
 	if m.spec.Lookahead && f.endsLookahead(p.dfa) {
@@ -319,15 +386,14 @@ func (f *fuser) endMatch(p fusedState, back int) (fusedState, bool) {
 
 // restart returns the state in which a match starts after one that left p, before a character of a class.
 func (f *fuser) restart(p fusedState, context uint8, column class) fusedState {
-	start, entry := f.modesOf(p), int(p.mode)*f.m.spec.AfterClasses
+	start := f.lasting(p)
+	start.dfa, start.fresh = f.entryOf(p).starts[inLine], true
 	if f.m.spec.After {
 		start.after = p.after
-		entry += int(p.after)
 	}
-	start.dfa = f.m.entries[entry].starts[inLine]
 	if f.m.spec.Anchors {
 		start.context = context
-		start.dfa = f.m.entries[entry].starts[f.m.startFor(context, column)]
+		start.dfa = f.entryOf(p).starts[f.m.startFor(context, column)]
 	}
 	return start
 }
@@ -454,8 +520,11 @@ func (m *machine) isFast(o *outcome) bool {
 	if m.spec.Carries && (o.same != 0 || slices.ContainsFunc(o.changes, func(c change) bool { return c.capture != 0 })) {
 		return false
 	}
-	return o.kind != EOF && (o.kind != Error || o.skip) && (!m.spec.More || !o.more)
+	return o.kind != EOF && (!m.spec.More || !o.more)
 }
+
+// isError reports whether the outcome, if it is fast, gives an Error token.
+func (o *outcome) isError() bool { return o.kind == Error && !o.skip }
 
 // onlyGoesOn reports whether the outcome does no more than make its text the start of the next token.
 func (o *outcome) onlyGoesOn() bool { return o.more && len(o.changes) == 0 }

@@ -24,6 +24,7 @@ func TestWhatStaysOnTheFastPaths(t *testing.T) {
 		"a change of mode":           {"A = \"A\" -> mode other\nmode other { B = \"B\" -> mode main }", "AB x "},
 		"push and pop":               {"A = \"A\" -> push other\nmode other {\nB = \"B\" -> pop\nA = \"A\" -> push other\n}", "AABB x "},
 		"several changes":            {"A = \"A\" -> push other, push other\nmode other { B = \"B\" -> pop, pop }", "AB x "},
+		"$ before a sign":            {`Last = /[a-z]+$/`, "a-b "},
 		"an empty match":             {"A = \"\" followed by \"B\" -> push other\nmode other { B = \"B\" -> pop }", "xB "},
 	} {
 		a := scannerFor(t, c.spec+common)
@@ -40,6 +41,19 @@ func TestWhatStaysOnTheFastPaths(t *testing.T) {
 			assert.Zero(t, exact, "%s, %d times", name, times)
 		}
 	}
+}
+
+func TestOnlyTheFirstErrorLeavesTheFastPaths(t *testing.T) {
+	a := scannerFor(t, "Name = /[a-z]+/\nBad = \"!\" -> error \"no\"\nSpace = \" \" -> skip")
+	a.ResetString(strings.Repeat("a ! b ? ", 5000))
+	exact := 0
+	for range a.All() {
+		if !a.FromBatch() {
+			exact++
+		}
+	}
+	assert.Less(t, exact, 50, "the reach takes some tokens to grow again")
+	assert.EqualError(t, a.Err(), "1:3: no")
 }
 
 func TestAWalkOutlivesOccasionalSteering(t *testing.T) {

@@ -155,10 +155,23 @@ func groupToken(t Token, start, end int) Token {
 	return Token{t.Kind, t.Start + start - 1, t.Start + end - 1}
 }
 
+// A kindGroups is the automaton for the groups of one kind.
+type kindGroups struct {
+	kind  string
+	names []string
+	width int // of a row
+	table groupTable
+	walk  groupWalk
+}
+
 // findGroups sets the tags of a token's groups, as findTags does.
-func (s *Scanner) findGroups(g *groupTable, t Token, tags []int) {
-	if g.TwoPasses && s.groups == nil {
+func (s *Scanner) findGroups(g *kindGroups, t Token, tags []int) {
+	text := s.span(t.Start, t.End)
+	if !s.spec.Simple && g.walk.findQuickly(&g.table, g.width, text, tags) {
+		return
+	}
+	if g.table.TwoPasses && s.groups == nil {
 		s.groups = new(groupState)
 	}
-	s.m.findTags(g, s.span(t.Start, t.End), tags, s.groups)
+	s.m.findTags(&g.table, text, tags, s.groups)
 }

@@ -13,11 +13,16 @@ const (
 	GroupClasses = groupClasses
 )
 
+// A GroupWalk is a quicker form of one GroupTable, which FindGroups builds. Its zero value is ready for that.
+type GroupWalk = groupWalk
+
 // FindGroups returns the groups of a token's text, as the methods of a generated scanner give them.
-func FindGroups(g *GroupTable, count int, t Token, text []byte, badByte bool) []Token {
+func FindGroups(g *GroupTable, walk *GroupWalk, width, count int, t Token, text []byte, badByte bool) []Token {
 	tags := make([]int, 2*count)
-	m := &machine{spec: &Config{BadByte: badByte}}
-	m.findTags(g, text, tags, &groupState{})
+	if !walk.findQuickly(g, width, text, tags) {
+		m := &machine{spec: &Config{BadByte: badByte}}
+		m.findTags(g, text, tags, &groupState{})
+	}
 	groups := make([]Token, count)
 	for i := range groups {
 		groups[i] = groupToken(t, tags[2*i], tags[2*i+1])
@@ -26,6 +31,10 @@ func FindGroups(g *GroupTable, count int, t Token, text []byte, badByte bool) []
 }
 
 // groupRoots is the part of Roots for a spec with groups.
-var groupRoots = []string{"Scanner.findGroups", "groupToken"}
+var groupRoots = []string{"Scanner.findGroups", "groupToken", "kindGroups.kind", "kindGroups.names", "kindGroups.width"}
 
-var _ = (*Scanner).findGroups // only generated code calls it
+// Only generated code uses these.
+var (
+	_ = (*Scanner).findGroups
+	_ = kindGroups{kind: "", names: nil}
+)

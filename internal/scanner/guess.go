@@ -74,7 +74,7 @@ func (f *fuser) predict(p fusedState, o *outcome) fusedState {
 // byte that starts no token suggests that a lane, which starts from a guess, began inside a string.
 func (f *fuser) recover(from fusedState, column class) fusedState {
 	to := f.restart(f.predict(from, &f.m.outcomes[f.m.label(from.dfa)]), inLine, column)
-	to.dfa = cmp.Or(f.m.step(to.dfa, column), f.inString[to.mode])
+	to.dfa, to.fresh = cmp.Or(f.m.step(to.dfa, column), f.inString[to.mode]), false
 	return to
 }
 

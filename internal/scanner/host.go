@@ -49,7 +49,9 @@ type Config struct {
 
 	// A Machine sets the rest.
 	RowStep   int  // a state, times this, is where its row starts in the exact table
-	Fast      bool // the fused table is small enough
+	Fast      bool // it has the fast paths
+	Partial   bool // the fused table has no room for all its rows
+	RowLimit  int  // the most rows that the fused table may have
 	Beneath   int  // how many of the modes beneath their own its rows know: 0 or 1
 	Held      int  // how many characters they may hold
 	Scale     int  // a wide state, times this, is where its row starts in the wide table

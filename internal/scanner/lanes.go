@@ -17,8 +17,8 @@ import (
 //	true      xa  xab  ·'             they converge at the space, and the rest stands
 const (
 	lanes    = 8
-	laneSize = 4608 // half as much is 5 % slower, and more gains under 1 %
-	maxSlack = 96   // how much later a lane may start, to start with a line; or UTFMax earlier, with a character
+	laneSize = 5120 // half as much is 5 % slower, and more gains under 1 %
+	maxSlack = 640  // how much later a lane may start, to start with a line; or UTFMax earlier, with a character
 	fullLane = laneSize - maxSlack - utf8.UTFMax
 	minBlock = 512 // less text, or a shorter reach, is not worth the lanes
 )
@@ -52,7 +52,7 @@ func (s *Scanner) releaseBlock() {
 func (s *Scanner) inLanes() bool {
 	at, b := s.walk.at, s.block
 	if b == nil || at < b.lanes[0].start || at >= b.lanes[lanes-1].end {
-		pays := s.end()-at >= minBlock && s.walk.reach >= minBlock
+		pays := s.end()-at >= minBlock && s.walk.reach >= minBlock && s.walk.credit <= 0
 		if pays {
 			s.walkBlock()
 		}
@@ -78,7 +78,9 @@ func (s *Scanner) walkLane() bool {
 	s.anchor = l.start - lead
 	from, to := w.at-s.anchor, lesser(w.at+w.reach, l.end)-s.anchor
 	if from <= l.sound || l.states[from-1] != w.state {
-		s.m.mend(l, w.state, from, to)
+		if walked := s.m.mend(l, w.state, from, to); walked > longMend {
+			w.credit = lesser(w.credit+mendCost*walked, maxCredit)
+		}
 		if s.spec.SIMD {
 			s.block.list.resume = none
 		}
@@ -91,14 +93,15 @@ func (s *Scanner) walkLane() bool {
 }
 
 // mend makes a lane's states true between two indexes, given the true state before the first.
-func (m *machine) mend(l *lane, state uint16, from, to int) {
+// It returns how many bytes it had to walk.
+func (m *machine) mend(l *lane, state uint16, from, to int) int {
 	l.states[from-1] = state
 	wide, states, sound := m.fast.wide, l.states[from:to], l.sound-from
 	for i, b := range l.text[from:to] {
 		state = wide[int(state)*m.spec.Scale+int(b)]
 		if state == states[i] && i >= sound {
 			l.sound = from - 1
-			return
+			return i
 		}
 		states[i] = state
 	}
@@ -106,6 +109,7 @@ func (m *machine) mend(l *lane, state uint16, from, to int) {
 	if to == lead+l.end-l.start {
 		l.sound = from - 1
 	}
+	return to - from
 }
 
 // walkBlock cuts the text at the walk into lanes and walks them.
@@ -137,6 +141,7 @@ func (s *Scanner) walkBlock() {
 		b.list.resume = none
 	}
 	b.current, b.lanes[0].states[lead-1] = 0, s.walk.state
+	s.walk.credit = firstCredit
 	if s.spec.Pairs && s.m.fast.pairs != nil {
 		s.m.walkPairs(b, longest)
 	} else {

@@ -32,6 +32,9 @@ type layout struct {
 	now, before layoutState // after the last token, and before it
 	widths      byteStack   // for each block, by how much it is wider than the one around it
 
+	plain  bool // the last token changed only the brackets, and before has only those
+	midway bool // a statement is open, nothing is held, and the input is not a reader's
+
 	added  Token // the last token that layout has added
 	isLast bool  // it is the last that was returned
 	held   bool  // the batch has given the token after it
@@ -39,13 +42,24 @@ type layout struct {
 	margin margin // the last that was looked at
 }
 
-// layOut is Next for a spec with layout.
+// layOut is Next for a spec with layout. It takes the usual token itself: one of the batch, within a statement.
 func (s *Scanner) layOut() Token {
+	if s.spec.Fast && s.layout.midway && s.taken < s.count {
+		if l, t := &s.layout, s.unpack(s.taken); t.Kind != s.m.layout.newline && t.Kind != EOF {
+			s.taken, l.plain, l.before.brackets = s.taken+1, true, l.now.brackets
+			l.now.brackets = greater(l.now.brackets+int(s.m.roles[t.Kind].nesting), 0)
+			return t
+		}
+	}
+	return s.layOutAny()
+}
+
+func (s *Scanner) layOutAny() Token {
 	l := &s.layout
 	if s.in != nil && s.taken > 0 {
 		s.passLast()
 	}
-	l.before, l.isLast = l.now, false
+	l.before, l.isLast, l.plain, l.midway = l.now, false, false, false
 	if l.now.closing {
 		return s.closeBlock()
 	}
@@ -75,6 +89,7 @@ func (s *Scanner) layOut() Token {
 			}
 		}
 		l.now.brackets = greater(l.now.brackets+int(r.nesting), 0)
+		l.midway = l.now.open && s.in == nil
 		return t
 	}
 }
@@ -199,6 +214,11 @@ func (s *Scanner) release() {
 // undoLayout takes back what the last token did to the layout.
 func (s *Scanner) undoLayout() {
 	l := &s.layout
+	l.midway = false
+	if l.plain {
+		l.now.brackets = l.before.brackets
+		return
+	}
 	if l.before.blocks < l.now.blocks {
 		l.widths.pop()
 	} else if l.before.blocks > l.now.blocks {
@@ -228,7 +248,7 @@ func (s *Scanner) saveLayout(offset int) savedLayout {
 
 func (s *Scanner) restoreLayout(saved savedLayout) {
 	l := &s.layout
-	l.now, l.held = saved.state, false
+	l.now, l.held, l.midway = saved.state, false, false
 	l.widths.restore(saved.widths)
 }
 

@@ -66,7 +66,21 @@ func (s *Scanner) findLineEnd(text []byte) (at, length int) {
 	return -1, 0
 }
 
-// countLines returns how many lines end in text, and where the last of them does. Neither end of text may split a pair.
+// beforeLineEndByte returns how many bytes of text come before the first that may start a line end.
+func (s *Scanner) beforeLineEndByte(text []byte) int {
+	if s.spec.Newlines {
+		for at, b := range text {
+			if s.m.startsLineEnd[b] {
+				return at
+			}
+		}
+	} else if at := bytes.IndexByte(text, '\n'); at >= 0 {
+		return at
+	}
+	return len(text)
+}
+
+// countLines returns how many lines end in text, and where the last of them does.
 func (s *Scanner) countLines(text []byte) (lines, lastStart int) {
 	if !s.spec.Newlines {
 		if lines = bytes.Count(text, []byte("\n")); lines == 0 {
@@ -74,7 +88,7 @@ func (s *Scanner) countLines(text []byte) (lines, lastStart int) {
 		}
 		return lines, bytes.LastIndexByte(text, '\n') + 1
 	}
-	for {
+	for { // neither end of the text splits a pair
 		at, length := s.findLineEnd(text[lastStart:])
 		if at < 0 {
 			return lines, lastStart
@@ -105,11 +119,18 @@ func (s *Scanner) startsLine(at int) bool {
 		return at > 0 && s.src[at-1] == '\n'
 	}
 	for _, e := range s.m.lineEnds {
-		switch {
-		case e.second != "" && endsWith(s.src[:at], e.second) && s.splitsPair(s.src, s.base, at-len(e.second)):
+		if e.second == "" && endsWith(s.src[:at], e.first) && !s.splitsPair(s.src, s.base, at) {
 			return true
-		case e.second == "" && endsWith(s.src[:at], e.first):
-			return !s.splitsPair(s.src, s.base, at)
+		}
+	}
+	return s.followsPair(at)
+}
+
+// followsPair reports whether a line end of two characters lies just before src[at].
+func (s *Scanner) followsPair(at int) bool {
+	for _, e := range s.m.lineEnds {
+		if e.second != "" && endsWith(s.src[:at], e.second) {
+			return s.splitsPair(s.src, s.base, at-len(e.second))
 		}
 	}
 	return false

@@ -16,7 +16,7 @@ type Machine struct {
 	exact Config // for the scanners that keep off the fast paths
 
 	fuseOnce sync.Once
-	fused    *fuser // nil if no fused table fits
+	fused    *fuser // nil in a simple machine
 }
 
 // Load unpacks tables, which must be well formed.
@@ -27,8 +27,9 @@ func Load(spec Config, p Packed, literals Literals) *Machine {
 		spec.RowStep = firstClass + classes.next()
 	}
 	m := &machine{spec: &spec}
+	m.packed = packed{numbers(p.Classes), numbers(p.Rows), numbers(p.Outcomes), numbers(p.Modes), p.Messages}
 	m.setLiterals(literals)
-	m.unpack(p.Classes, p.Rows, p.Outcomes, p.Modes, p.Messages)
+	m.load()
 	return &Machine{m: m, exact: spec}
 }
 
@@ -65,21 +66,26 @@ func (m *Machine) Config() Config {
 // NewScanner returns a scanner that keeps off the fast paths. It must be reset before it is used.
 func (m *Machine) NewScanner() *Scanner { return &Scanner{spec: &m.exact, m: m.m} }
 
-// Accelerate puts one of the machine's scanners on the fast paths, if the lexer has them.
+// Accelerate puts one of the machine's scanners on the fast paths, unless it is a simple one.
 // It may be called between any two tokens.
 func (m *Machine) Accelerate(s *Scanner) {
 	f := m.fuser()
 	if f == nil || s.spec.Fast {
 		return
 	}
-	m.m.fast.once.Do(func() { m.m.widen(f) })
+	m.m.fast.once.Do(func() {
+		if m.m.spec.Partial {
+			f = m.m.fuse(s.sample())
+		}
+		m.m.widen(f)
+	})
 	s.spec, s.walk.reach = m.m.spec, maxReach
 }
 
 // Tokens is s.All, and accelerates s once it has scanned text enough to pay for that.
 func (m *Machine) Tokens(s *Scanner) iter.Seq[Token] {
 	// Choosing the fused table takes up to five tries, each about as long as building it.
-	enough := 5 * buildCost * len(m.m.next)
+	enough := 5 * buildCost * min(len(m.m.next), maxFusedCells)
 	return func(yield func(Token) bool) {
 		for t := range s.All() {
 			if t.End > enough {
@@ -92,7 +98,7 @@ func (m *Machine) Tokens(s *Scanner) iter.Seq[Token] {
 	}
 }
 
-// FusedRows returns the size of the fast paths' automaton, or 0 if there is none.
+// FusedRows returns the size of the fast paths' automaton, which a simple machine lacks.
 func (m *Machine) FusedRows() int {
 	if f := m.fuser(); f != nil {
 		return len(f.rows)
@@ -111,6 +117,10 @@ func (m *Machine) FastBytes(kinds int) (tables, perInput int) {
 	tables += kindBytes * wideStates
 	tables += int(unsafe.Sizeof(markTables{}))
 	tables += rows * int(unsafe.Sizeof(row{}))
+	if spec.Unicode {
+		classBytes := (bits.Len(uint(m.m.stride)) + 7) / 8
+		tables += classBytes*planeSize + len(twoByteTable{})
+	}
 	if spec.Pairs {
 		tables += pairCell * rows * spec.Pitch * spec.PairScale
 		tables += int(unsafe.Sizeof(*pairTable{}.columns))

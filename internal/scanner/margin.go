@@ -1,5 +1,10 @@
 package scanner
 
+import (
+	"encoding/binary"
+	"math/bits"
+)
+
 // A margin is the blanks that open a line, as far as they lie before some offset. It depends only on
 // the text. The scanner keeps the last one, so that many statements in one long line cost no more than one.
 type margin struct {
@@ -53,8 +58,27 @@ func (s *Scanner) overBlanks(m margin, offset int) margin {
 	return m
 }
 
+// spacesBefore returns how many spaces text ends with. It may miss those among its first seven bytes.
+func spacesBefore(text []byte) (spaces int) {
+	const eightSpaces = ' ' * 0x0101_0101_0101_0101
+	for ; len(text) >= 8; text = text[:len(text)-8] {
+		if others := binary.LittleEndian.Uint64(text[len(text)-8:]) ^ eightSpaces; others != 0 {
+			return spaces + bits.LeadingZeros64(others)/8
+		}
+		spaces += 8
+	}
+	return spaces
+}
+
 // marginOf returns the width of the margin of the line that t starts in. That is not certain if reading fails first.
 func (s *Scanner) marginOf(t Token) (width int, certain bool) {
+	if !s.spec.Simple { // most often a line starts with some spaces, and then the token
+		at := t.Start - s.base
+		spaces := spacesBefore(s.src[:at])
+		if at < len(s.src) && s.src[at] > ' ' && s.startsLine(at-spaces) {
+			return spaces, true
+		}
+	}
 	m := s.marginAt(t.Start)
 	for !m.closed { // the token may start among the blanks
 		if m.to == s.end() && !s.read() {

@@ -9,20 +9,21 @@ const (
 	memoStep    = 8            // with eight bytes for a post, the memo is no larger than the text
 	longAttempt = 4 * memoStep // a shorter failure is cheaper to repeat than to remember
 	shortInput  = 256          // on no more text than this, all attempts together cost less than allocating
-	rareStep    = 8            // only every eighth post takes more than two failures
+	rareStep    = 8            // only every eighth post takes more than two visits
 	minPrune    = 1024         // fewer of those are not worth a pass to drop the old ones
 )
 
 type memo struct {
-	slots [][2]uint32 // the first two failures at each post
-	end   int         // no failure is at a later offset
+	slots [][2]uint32 // the first two visits at each post
+	end   int         // no visit is at a later offset
 	first int         // the post of slots[0]
 
-	others  map[failure]struct{} // further failures
+	others  map[visit]struct{} // further visits
 	pruneAt int
 }
 
-type failure struct {
+// A visit is a state of an attempt at a post.
+type visit struct {
 	post int
 	key  uint32
 }
@@ -30,23 +31,31 @@ type failure struct {
 func (f *memo) reset() {
 	f.slots, f.first, f.end, f.pruneAt = f.slots[:0], 0, 0, 0
 	if len(f.others) > 0 {
-		f.others = map[failure]struct{}{}
+		f.others = map[visit]struct{}{}
 	}
 }
 
-// failureAt names a state after a character that ends at an offset. It reports
+// What became of an attempt.
+const (
+	fails = iota
+	// succeeds is for the search of an unmatched rule. The match that ends its text may not be
+	// taken after all, since the rule's action or kind can bring other rules into play.
+	succeeds
+)
+
+// visitAt names a state after a character that ends at an offset, and a result. It reports
 // false unless that character reaches a post, which it can pass by 3 bytes.
-func failureAt(state cell, at, width int) (failure, bool) {
-	return failure{int(uint(at) / memoStep), uint32(state)<<2 | uint32(at&3)}, at&(memoStep-1) < width
+func visitAt(state cell, at, width int, result uint32) (visit, bool) {
+	return visit{int(uint(at) / memoStep), uint32(state)<<3 | result<<2 | uint32(at&3)}, at&(memoStep-1) < width
 }
 
-// failedBefore reports whether an earlier attempt failed from this state and place.
-func (f *memo) failedBefore(state cell, at, width int) bool {
-	k, ok := failureAt(state, at, width)
+// knows reports whether an earlier attempt had a result from this state and place.
+func (f *memo) knows(state cell, at, width int, result uint32) bool {
+	k, ok := visitAt(state, at, width, result)
 	return ok && f.has(k)
 }
 
-func (f *memo) has(k failure) bool {
+func (f *memo) has(k visit) bool {
 	i := k.post - f.first
 	if i < 0 || i >= len(f.slots) {
 		return false
@@ -62,7 +71,7 @@ func (f *memo) has(k failure) bool {
 	return ok
 }
 
-func (f *memo) add(k failure) {
+func (f *memo) add(k visit) {
 	switch i := k.post - f.first; {
 	case i < 0 || f.has(k):
 	case f.slots[i][0] == 0:
@@ -88,7 +97,7 @@ func (f *memo) cover(from, to int) {
 	f.slots = append(f.slots, make([][2]uint32, greater(to/memoStep+1-f.first-len(f.slots), 0))...)
 	f.end = greater(f.end, to)
 	if len(f.others) > f.pruneAt+minPrune {
-		ahead := map[failure]struct{}{}
+		ahead := map[visit]struct{}{}
 		for k := range f.others {
 			if k.post >= from/memoStep {
 				ahead[k] = struct{}{}
@@ -98,19 +107,19 @@ func (f *memo) cover(from, to int) {
 	}
 }
 
-// remember walks an attempt again, from its start at an offset up to end. Past the offset matched, it failed.
-func (s *Scanner) remember(state cell, at, matched, end int) {
+// remember walks an attempt again, from its start at an offset up to end. Past the offset matched, it had a result.
+func (s *Scanner) remember(state cell, at, matched, end int, result uint32) {
 	if s.memo == nil {
-		s.memo = &memo{others: map[failure]struct{}{}}
+		s.memo = &memo{others: map[visit]struct{}{}}
 	}
-	if s.spec.Carries {
+	if s.spec.Carries && result == fails {
 		matched = greater(matched, s.lastSame(state, at, end))
 	}
 	s.memo.cover(s.begin, end)
 	for at < end {
 		column, width := s.classAt(at)
 		state, at = s.m.step(state, column), at+width
-		if k, ok := failureAt(state, at, width); ok && state != 0 && at > matched {
+		if k, ok := visitAt(state, at, width, result); ok && state != 0 && at > matched {
 			s.memo.add(k)
 		}
 	}

@@ -224,6 +224,9 @@ func (s *Scanner) PushMode(m Mode) {
 func (s *Scanner) PopMode() bool { return s.steer(verbPop, 0) }
 
 func (s *Scanner) steer(verb uint8, m Mode) bool {
+	if !s.spec.Simple {
+		s.m.load()
+	}
 	if uint(m) >= uint(len(s.m.entries)/s.spec.AfterClasses) {
 		panic("scanner: there is no mode " + strconv.FormatUint(uint64(m), 10))
 	}

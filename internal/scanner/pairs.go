@@ -18,7 +18,7 @@ func (m *machine) newPairTable(f *fuser, states []uint16) *pairTable {
 	if binary.NativeEndian.Uint16([]byte{1, 0}) != 1 {
 		return nil
 	}
-	t := &pairTable{new([1 << 16]uint16), make([]uint32, len(states)*m.spec.Pitch*m.spec.PairScale)}
+	t := &pairTable{new([1 << 16]uint16), make([]uint32, (len(states)*m.spec.Pitch+2*tagSpecial)*m.spec.PairScale)}
 	columns := m.wideColumns()
 	for second, b := range columns {
 		for first, a := range columns {

@@ -3,6 +3,7 @@ package scanner_test
 import (
 	"fmt"
 	"maps"
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"sync"
@@ -13,6 +14,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
+	"github.com/munchlex/munch/internal/compile/pipeline"
 	"github.com/munchlex/munch/internal/scanner"
 	"github.com/munchlex/munch/internal/testing/oracle"
 	"github.com/munchlex/munch/internal/testing/oracle/script"
@@ -36,6 +38,9 @@ func drawScanner(t *rapid.T, adjust func(*oracle.Spec) *oracle.Spec) (spec *orac
 	require.NoError(t, err)
 	if rapid.Bool().Draw(t, "no pairs") {
 		a.NoPairs()
+	}
+	if rows := rapid.SampledFrom([]int{0, 0, 0, 16, 40}).Draw(t, "most rows"); rows > 0 {
+		a.LimitRows(rows, spec.Input(0, 30, false))
 	}
 	a.UseKernels(rapid.Bool().Draw(t, "kernels") && scanner.HasKernels())
 	return spec, a, clean
@@ -84,9 +89,11 @@ func sameAsExact(t *testing.T, a adapter, input, what string) {
 }
 
 func TestEveryPathEqualsTheOracle(t *testing.T) {
-	fromLanes := 0
+	reached, tally := map[string]int{}, oracle.Tally{}
+	defer assertAllEvents(t, tally)
 	rapid.Check(t, func(t *rapid.T) {
 		spec, a, input := drawCase(t, scanner.BlockSize+700)
+		spec.Tally = tally
 		want := expected(t, spec, input, 0, 0)
 
 		for _, a := range []adapter{a, a.simple()} {
@@ -100,17 +107,33 @@ func TestEveryPathEqualsTheOracle(t *testing.T) {
 
 		a.ResetString(input)
 		for range a.All() {
-			if a.FromLanes() {
-				fromLanes++
+			for _, path := range a.Paths() {
+				reached[path]++
 			}
 		}
 	})
-	assert.Greater(t, fromLanes, testenv.Size(1000, 50_000), "too few tokens come from the lanes for this test to mean much")
+	assert.Greater(t, reached["lanes"], testenv.Size(1000, 50_000), "too few tokens come from the lanes for this test to mean much")
+	if testenv.Full() {
+		for _, path := range scanner.AllPaths() {
+			assert.Greater(t, reached[path], 100, "tokens that took the path %q", path)
+		}
+	}
+}
+
+// assertAllEvents holds a test to have met all that the oracle can count. The short form of a test may miss some.
+func assertAllEvents(t *testing.T, tally oracle.Tally) {
+	assert.NotEmpty(t, tally)
+	if testenv.Full() {
+		assert.Empty(t, tally.Missing(), "these never happened")
+	}
 }
 
 func TestSteeringEqualsTheOracle(t *testing.T) {
+	tally := oracle.Tally{}
+	defer assertAllEvents(t, tally)
 	rapid.Check(t, func(t *rapid.T) {
 		spec, a, input := drawCase(t, scanner.BlockSize+500)
+		spec.Tally = tally
 		seed, every := rapid.Uint64().Draw(t, "steering"), rapid.SampledFrom([]int{1, 3, 20, 150}).Draw(t, "every")
 		want := expected(t, spec, input, seed, every)
 		for _, a := range []adapter{a, a.simple()} {
@@ -133,9 +156,11 @@ func roamFlaky(a adapter, input string, most int, seed uint64, every int) ([]str
 }
 
 func TestCheckpointsAndResumeEqualTheOracle(t *testing.T) {
-	resumed := 0
+	resumed, tally := 0, oracle.Tally{}
+	defer assertAllEvents(t, tally)
 	rapid.Check(t, func(t *rapid.T) {
 		spec, a, input := drawCase(t, 8000)
+		spec.Tally = tally
 		seed, every := rapid.Uint64().Draw(t, "roaming"), rapid.SampledFrom([]int{1, 3, 10, 60}).Draw(t, "every")
 		want := spec.Roam(input, seed, every)
 		if want == nil {
@@ -254,6 +279,112 @@ func TestTheMemoChangesNoToken(t *testing.T) {
 	})
 }
 
+// stretched returns an input in which some characters come very many times, so that some tokens are long.
+func stretched(input string, seed uint64) string {
+	random := rand.New(rand.NewPCG(seed, 5))
+	var text strings.Builder
+	for _, char := range strings.Split(input, "") {
+		times := 1
+		if random.IntN(8) == 0 {
+			times = random.IntN([]int{20, 300, 3000}[random.IntN(3)])
+		}
+		text.WriteString(strings.Repeat(char, times))
+	}
+	return text.String()
+}
+
+// The oracle is too slow for long tokens, so these go by the simple scanner.
+func TestSkimmingChangesNoToken(t *testing.T) {
+	leapt := 0
+	rapid.Check(t, func(t *rapid.T) {
+		spec, a, clean := drawScanner(t, (*oracle.Spec).Linear)
+		seed, every := rapid.Uint64().Draw(t, "roaming"), rapid.SampledFrom([]int{30, 30_000}).Draw(t, "every")
+		input := stretched(spec.Input(seed, testenv.Size(60, 150), !clean), seed)
+		simple := a.simple()
+		simple.ResetString(input)
+		want := script.Roam(shallow{simple, t}, seed, every)
+		a.ResetString(input)
+		same(t, want, script.Roam(a, seed, every), "from a string")
+		got, _ := roamFlaky(a, input, 3000, seed, every)
+		same(t, want, got, "from a reader")
+
+		a.ResetString(input)
+		for range a.All() {
+			if a.HasLeapt() {
+				leapt++
+				break
+			}
+		}
+	})
+	assert.Greater(t, leapt, testenv.Size(0, 10), "inputs in which skimming leapt")
+}
+
+func TestASearchThatLeapsFindsEveryMatch(t *testing.T) {
+	patterns := []string{
+		`"needle"`, `"nee" /d+/`, `"é世" /[a-z]/`, `"\uFFFD!"`, `/[0-9]{2}-[0-9]/`, `i"ne" "x"`, `/n[^!]*!/`, `/[éè]x/`, `/[^ -~]+x/`, `/^n+$/`, `"n" badbyte`,
+	}
+	pieces := []string{"needle", "need", "ne", "n", "é世", "é", "è", "x", "!", "12-", "3", "\n", "\xff", "\xc3", "\uFFFD", "\uFDE1"}
+	leaps := map[bool]int{}
+	rapid.Check(t, func(t *rapid.T) {
+		spec := "Rest = unmatched" + rapid.SampledFrom([]string{"", " -> skip"}).Draw(t, "action")
+		for _, pattern := range rapid.SliceOfN(rapid.SampledFrom(patterns), 1, 2).Draw(t, "patterns") {
+			spec += "\nHit = " + pattern
+		}
+		a, err := build(spec, 0)
+		require.NoError(t, err)
+		random := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 6))
+		var text strings.Builder
+		for range 40 {
+			filler := []string{"a", "b ", "世", "ne ", "1"}[random.IntN(5)]
+			text.WriteString(strings.Repeat(filler, random.IntN([]int{3, 150, 1500}[random.IntN(3)])))
+			for range random.IntN(4) {
+				text.WriteString(pieces[random.IntN(len(pieces))])
+			}
+		}
+		input, simple := text.String(), a.simple()
+		simple.ResetString(input)
+		want := simple.words()
+		a.ResetString(input)
+		same(t, want, a.words(), "from a string")
+		a.ResetReader(script.NewReader(input, 3000, 1))
+		same(t, want, a.words(), "from a reader")
+
+		bytes, byPrefix := a.SieveLeap(input[len(input)/2:])
+		leaps[byPrefix] += min(bytes/200, 1)
+	})
+	assert.Greater(t, min(leaps[false], leaps[true]), 3, "leaps in lanes, and by a prefix")
+}
+
+func TestNearlyEveryPositionTakesNoCall(t *testing.T) {
+	for _, option := range []string{"", luaLineEnds} {
+		a := scannerFor(t, option+cLike)
+		a.ResetString(strings.Repeat("one two three four five six größe seven eight nine\r\n", 500))
+		tokens, inRun := 0, 0
+		for token := range a.All() {
+			tokens++
+			if a.InRun(token.Start) {
+				inRun++
+			}
+			a.Position(token.Start)
+		}
+		assert.Greater(t, inRun, tokens*2/3, option)
+	}
+}
+
+func TestALexerOfAnySizeHasFastPaths(t *testing.T) {
+	spec := oracle.Keywords(6000)
+	linked, err := pipeline.New("test.munch", []byte(spec.String()), 0).Linked()
+	require.NoError(t, err)
+	require.True(t, linked.Program.Machine().Config().Partial)
+
+	input := strings.Repeat(spec.Input(1, 4000, false), 20) // these keywords are long, and the table is built for them
+	a := adapter{linked.Program.Machine().NewScanner(), linked.Program}
+	a.ResetString(input)
+	linked.Program.Machine().Accelerate(a.Scanner)
+	assert.Greater(t, a.shareFromLanes(input), 0.8)
+	sameAsExact(t, a, spec.Input(2, 20_000, false), "other keywords")
+}
+
 func TestEveryLengthAroundTheEdges(t *testing.T) {
 	a := scannerFor(t, cLike)
 	text := strings.Repeat("größe 1.5 \"a b\\\" 世界\" /* \" \n*/ 7. x/y ", 2000)
@@ -287,14 +418,25 @@ func TestTokensLongerThanABlock(t *testing.T) {
 	}
 }
 
+// shareFromLanes returns which part of an input's tokens the lanes find.
+func (a adapter) shareFromLanes(input string) float64 {
+	a.ResetString(input)
+	tokens, fromLanes := 0, 0
+	for range a.All() {
+		tokens++
+		if a.FromLanes() {
+			fromLanes++
+		}
+	}
+	return float64(fromLanes) / float64(tokens)
+}
+
 func TestManyKindsStayInTheLanes(t *testing.T) {
 	spec := oracle.Keywords(400)
 	a, input := scannerFor(t, spec.String()), spec.Input(1, scanner.BlockSize/4, false)
 	a.ResetString(input)
 	same(t, spec.Run(input, 0, 0), script.Run(a, 0, 0), "400 keywords")
-	a.ResetString(input)
-	a.Next()
-	assert.True(t, a.FromLanes())
+	assert.Greater(t, a.shareFromLanes(input), 0.8)
 }
 
 // Each size of lexer has its own layout of the wide table, with or without translation.
@@ -308,9 +450,7 @@ func TestEveryLayoutOfTheWideTable(t *testing.T) {
 
 			input := strings.ReplaceAll(spec.Input(1, scanner.BlockSize/2, false), "\n", "é世界\xff\x7f\x00")
 			sameAsExact(t, a, input, fmt.Sprint(keywords, " keywords and ", other))
-			a.ResetString(input)
-			a.Next()
-			assert.True(t, a.FromLanes(), keywords)
+			assert.Greater(t, a.shareFromLanes(input), 0.8, keywords)
 		}
 	}
 	assert.Equal(t, []int{1, 2, 4, 8, 16, 32}, slices.Sorted(maps.Keys(scales)))

@@ -6,13 +6,9 @@ import (
 )
 
 // TokenErr must know the reason of every Error token whose text is at hand, and bad input can
-// have such a token at every byte. So a reasonLog divides the input into pages of 128 bytes,
-// and spends on each only what its tokens make necessary:
-//
-//	the page's Error tokens             it takes
-//	all have the zero reason            nothing
-//	all have one other reason           an entry in a map; such pages share one reasonPage
-//	have several                        a byte for each place where a token can stand
+// have such a token at every byte. So a reasonLog divides the input into pages of 16 KB. Each has
+// a usual reason, which costs its tokens nothing, and lists the others at 4 bytes each.
+// A page whose tokens all have the zero reason is not made at all.
 
 // A reason is the part of a fault that cannot be read from the token's text. The zero reason blames its last character.
 type reason struct {
@@ -21,80 +17,114 @@ type reason struct {
 }
 
 type reasonLog struct {
-	pages     map[uint]*reasonPage // by key / pageKeys
-	uniform   *reasonPage          // the last page that was made for one reason
+	pages     map[uint]*reasonPage // by number
+	last      *reasonPage          // the last that was looked up
 	plainUpTo uint                 // no token with the zero reason lies in a page that is missing from here on
 }
 
 type reasonPage struct {
-	reasons []reason
-	indexes *[pageKeys]uint8 // in reasons, by key; nil if all keys have the first
+	number  uint          // its keys divided by pageKeys
+	reasons []reason      // the first is the usual one
+	others  []keyedReason // in rising order
 }
 
-// pageKeys is as many as can have a reason each, with a byte for its index.
-const pageKeys = 1 << 8
+// A keyedReason is a key's place in its page, times maxReasons, plus the index of its reason.
+type keyedReason = rune // int32, a name that the package may have taken for itself
+
+// pageKeys is as many as leave room in 31 bits for twice as many reasons.
+const (
+	pageKeys   = 1 << 15
+	maxReasons = 2 * pageKeys
+)
 
 // keyOf rises from each token to the next, even if one of them is empty. Two tokens
 // with one key come from two scans of the same text, and the later one's reason counts.
 func keyOf(t Token) uint { return uint(t.Start) + uint(t.End) }
 
+func (l *reasonLog) page(number uint) *reasonPage {
+	if l.last == nil || l.last.number != number {
+		l.last = l.pages[number]
+	}
+	return l.last
+}
+
+// find returns the index in others at which a key is, or belongs.
+func (p *reasonPage) find(key uint) (i int, found bool) {
+	place := keyedReason(key % pageKeys)
+	i = len(p.others)
+	if i > 0 && p.others[i-1]/maxReasons >= place { // most keys come in rising order
+		i, _ = slices.BinarySearch(p.others, place*maxReasons)
+	}
+	return i, i < len(p.others) && p.others[i]/maxReasons == place
+}
+
 // of returns a token's reason.
 func (l *reasonLog) of(t Token) reason {
-	page := l.pages[keyOf(t)/pageKeys]
-	switch {
-	case page == nil:
+	p := l.page(keyOf(t) / pageKeys)
+	if p == nil {
 		return reason{}
-	case page.indexes == nil:
-		return page.reasons[0]
 	}
-	return page.reasons[page.indexes[keyOf(t)%pageKeys]]
+	if i, found := p.find(keyOf(t)); found {
+		return p.reasons[p.others[i]%maxReasons]
+	}
+	return p.reasons[0]
 }
 
 // set notes a token's reason, in place of any that it had.
 func (l *reasonLog) set(t Token, r reason) {
 	number := keyOf(t) / pageKeys
-	page, old := l.pages[number], l.of(t)
-	if old == r {
-		if page == nil && number >= l.plainUpTo {
-			l.plainUpTo = number + 1
-		}
+	p := l.page(number)
+	if p == nil && r == (reason{}) {
+		l.plainUpTo = uint(greater(int(l.plainUpTo), int(number)+1))
 		return
+	}
+	if p == nil {
+		p = l.addPage(number, r)
+	}
+	i, found := p.find(keyOf(t))
+	if !found && r == p.reasons[0] {
+		return
+	}
+	entry := keyedReason(keyOf(t)%pageKeys)*maxReasons + p.indexOf(r)
+	if found {
+		p.others[i] = entry
+	} else {
+		p.others = slices.Insert(p.others, i, entry)
+	}
+}
+
+func (l *reasonLog) addPage(number uint, usual reason) *reasonPage {
+	if number < l.plainUpTo {
+		usual = reason{}
 	}
 	if l.pages == nil {
 		l.pages = map[uint]*reasonPage{}
 	}
-	if page == nil && number >= l.plainUpTo { // t is the page's only Error token so far
-		if l.uniform == nil || l.uniform.reasons[0] != r {
-			l.uniform = &reasonPage{reasons: []reason{r}}
-		}
-		l.pages[number] = l.uniform
-		return
-	}
-	if page == nil || page.indexes == nil {
-		page = &reasonPage{[]reason{old}, new([pageKeys]uint8)}
-		l.pages[number] = page
-	}
-	page.set(keyOf(t)%pageKeys, r)
+	l.pages[number] = &reasonPage{number: number, reasons: []reason{usual}}
+	return l.pages[number]
 }
 
-func (p *reasonPage) set(key uint, r reason) {
-	i := slices.Index(p.reasons, r)
-	if i < 0 && len(p.reasons) < pageKeys {
-		i, p.reasons = len(p.reasons), append(p.reasons, r)
-	} else if i < 0 { // the other keys are too few to need all the indexes
-		isTaken := func(i uint8) bool {
-			return slices.Contains(p.indexes[:key], i) || slices.Contains(p.indexes[key+1:], i)
-		}
-		for i = 0; isTaken(uint8(i)); {
-			i++
-		}
-		p.reasons[i] = r
+// indexOf returns an index for a reason, and adds it unless it is among the latest.
+func (p *reasonPage) indexOf(r reason) keyedReason {
+	const latest = 32 // a caller's messages may all differ, and then a search of them all would be quadratic
+	from := greater(len(p.reasons)-latest, 0)
+	if i := slices.Index(p.reasons[from:], r); i >= 0 {
+		return keyedReason(from + i)
 	}
-	p.indexes[key] = uint8(i)
+	if len(p.reasons) == maxReasons { // most have been replaced; each key keeps its own
+		kept := []reason{p.reasons[0]}
+		for i, entry := range p.others {
+			p.others[i], kept = entry-entry%maxReasons+keyedReason(len(kept)), append(kept, p.reasons[entry%maxReasons])
+		}
+		p.reasons = kept
+	}
+	p.reasons = append(p.reasons, r)
+	return keyedReason(len(p.reasons) - 1)
 }
 
 // dropBefore forgets the pages whose tokens all end before an offset.
 func (l *reasonLog) dropBefore(offset int) {
 	first := keyOf(Token{Start: offset, End: offset}) / pageKeys
+	l.last = nil
 	maps.DeleteFunc(l.pages, func(number uint, _ *reasonPage) bool { return number < first })
 }

@@ -1,7 +1,6 @@
 package scanner_test
 
 import (
-	"errors"
 	"fmt"
 	"regexp"
 	"slices"
@@ -36,10 +35,10 @@ func drawReport(t *rapid.T) (*oracle.Spec, *compile.Linked, []check.SlowPlace) {
 		t.Skip()
 	}
 	places, err := check.SlowPlaces(linked)
-	if errors.Is(err, check.ErrNoFastPaths) {
+	require.NoError(t, err)
+	if linked.Program.Machine().Config().Partial {
 		t.Skip()
 	}
-	require.NoError(t, err)
 	return spec, linked, places
 }
 
@@ -115,7 +114,6 @@ func TestTheFastPathsStopOnlyAtReportedPlaces(t *testing.T) {
 
 // stopsAtGuard reports whether a text has a character that leaves the guard of a reported rule open.
 func stopsAtGuard(l *compile.Linked, places []check.SlowPlace, text string) bool {
-	alphabet := l.Program.Alphabet()
 	for _, b := range l.Rules.Branches {
 		if !slices.ContainsFunc(places, func(p check.SlowPlace) bool { return p.Rule == b.Rule && p.AtGuard }) {
 			continue
@@ -124,7 +122,7 @@ func stopsAtGuard(l *compile.Linked, places []check.SlowPlace, text string) bool
 			startsVeto := b.Veto != nil && b.Veto.Step(b.Veto.Start(), char) != dfa.Dead
 			startsPair := l.Program.ContextAfter(program.InLine, char) >= program.AfterFirst
 			if l.Program.Newlines == nil {
-				startsPair = alphabet.ClassOf(char) == alphabet.ClassOf('\r')
+				startsPair = char == '\r'
 			}
 			if startsVeto || startsPair && b.Guard != nil && b.Guard.LineEnd {
 				return true
@@ -137,14 +135,14 @@ func stopsAtGuard(l *compile.Linked, places []check.SlowPlace, text string) bool
 func describeSame(capture int) string { return fmt.Sprint("if same ", capture) }
 
 // actionsBetween describes the matches that start between two offsets, and each "if same" that their
-// attempts meet. An error of the input is "".
+// attempts meet. An error is "": the first of an input leaves the fast paths.
 func actionsBetween(p *program.Program, text string, from, to int) (actions []string) {
 	stack, s := program.Stack{0}, program.Situation{Context: program.AtInputStart}
 	for at := 0; at < to; {
 		m := p.Match(s, text[at:])
 		o := p.Outcomes[m.Label]
 		after, applied := stack.Apply(o.Changes)
-		if m.Label == 0 || !applied {
+		if m.Label == 0 || !applied || o.IsError() {
 			return append(actions, "")
 		}
 		if at >= from {

@@ -38,6 +38,7 @@ type Scanner struct {
 	after, afterBefore afterClass
 
 	cursor cursor    // the last position asked for
+	run    run       // after it
 	pair   pairPlace // the last that was looked at
 	errs   errorState
 
@@ -72,6 +73,9 @@ func (s *Scanner) Reset(src []byte) {
 	s.base, s.in, s.text, s.origin = 0, nil, "", 0
 	s.begin, s.pos, s.last, s.taken, s.halted = 0, 0, Token{}, 0, false
 	s.cursor, s.errs = cursor{}, errorState{}
+	if !s.spec.Simple {
+		s.run = run{}
+	}
 	if s.spec.EOFRules {
 		s.ended = false
 	}
@@ -111,7 +115,7 @@ func (s *Scanner) Reset(src []byte) {
 func (s *Scanner) open(src []byte) {
 	s.src = src
 	if s.spec.Fast {
-		s.walk.reach = maxReach
+		s.walk.reach, s.walk.credit = maxReach, firstCredit
 	}
 }
 
@@ -170,6 +174,9 @@ func (s *Scanner) refill() Token {
 	for s.taken == 0 {
 		if s.spec.Fast && s.nothingInHand() && s.fast() {
 			break
+		}
+		if !s.spec.Simple {
+			s.m.load()
 		}
 		if s.halted || s.spec.Modes && s.full || !s.quick() {
 			s.exact()

@@ -9,10 +9,15 @@ func (s *Scanner) walkAlone() bool {
 	s.anchor = w.at - lead
 	text := s.src[w.at-s.base:]
 	text = text[:lesser(len(text), w.reach)]
-	for done := 0; ; done++ {
-		done = s.walkPlain(text, done)
+	skims := len(text) >= minSkim && w.credit > 0
+	for done, spent := 0, false; ; done++ {
+		if skims {
+			done, spent = s.skim(text, done)
+		} else {
+			done = s.walkPlain(text, done)
+		}
 		w.at = s.anchor + lead + done
-		if done == len(text) || s.count >= batchRoom {
+		if done == len(text) || s.count >= batchRoom || spent {
 			return true
 		}
 		if s.spec.Translate && text[done] >= utf8.RuneSelf {

@@ -88,7 +88,7 @@ func (s *Scanner) Unread(t Token) {
 func (s *Scanner) Fail(t Token, msg string) Token {
 	s.take(t, "Fail")
 	s.withdraw(s.last)
-	s.fail(t.End, because(cmp.Or(msg, "invalid token")))
+	s.fail(t.End, because(cmp.Or(msg, invalidToken)))
 	return s.last
 }
 
@@ -110,7 +110,7 @@ func (s *Scanner) back(t Token) {
 	if s.in != nil && s.halted {
 		s.in.failure, s.in.cut.halts = fault{}, false
 	}
-	if s.spec.EOFRules && !(s.spec.Layout && s.layout.isLast) {
+	if s.spec.EOFRules && (!s.spec.Layout || !s.layout.isLast) {
 		s.ended = false
 	}
 	if s.spec.After {

@@ -2,6 +2,7 @@ package scanner
 
 import (
 	"slices"
+	"sync"
 	"sync/atomic"
 	"unicode/utf8"
 )
@@ -9,15 +10,16 @@ import (
 // A machine is a lexer's DFA, and what its states mean.
 type machine struct {
 	spec        *Config
+	packed      packed // what the rest is unpacked from, when a scanner first needs it
+	unpacked    sync.Once
 	next        []cell // a row for each state: its outcome or 0, then its target for each class; state 0 is dead
 	stride      int    // the length of a row
 	byteClass   [256]class
-	highClasses int // the classes with characters beyond ASCII come before this column
-	planeClass  *[1 << 16]class
+	highClasses int     // the classes with characters beyond ASCII come before this column
 	starts      []rune  // of the intervals of characters beyond ASCII
 	classes     []class // by interval
 	outcomes    []outcome
-	entries     []entry // the places to start from: by mode, and within that by the class of the last token
+	entries     []entry // the places to start from
 	fast        fastTables
 	kinds       *[wideStates]Kind // by wide state; in a generated file a variable, which spares Next a load
 
@@ -39,8 +41,8 @@ func (m *machine) step(state cell, column class) cell {
 
 // classOf returns the class of a character beyond ASCII.
 func (m *machine) classOf(c rune) class {
-	if !m.spec.Simple && m.spec.Unicode && c <= 0xFFFF {
-		return m.planeClass[uint16(c)]
+	if m.spec.Fast && m.spec.Unicode && c <= 0xFFFF && m.fast.ready.Load() {
+		return m.fast.planeClass[uint16(c)]
 	}
 	after, _ := slices.BinarySearch(m.starts, c+1)
 	return m.classes[after-1]

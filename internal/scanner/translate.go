@@ -22,10 +22,26 @@ type twoByteTable [twoByteBits + 1]byte
 
 const twoByteBits = 0x3F1F
 
+// planeSize is how many characters have at most three bytes.
+const planeSize = 1 << 16
+
+// newPlaneTable returns the class of each character beyond ASCII among those.
+func (m *machine) newPlaneTable() *[planeSize]class {
+	t := new([planeSize]class)
+	for i, start := range m.starts {
+		end := len(t)
+		if i+1 < len(m.starts) {
+			end = int(m.starts[i+1])
+		}
+		fill(t[:], int(start), end, m.classes[i])
+	}
+	return t
+}
+
 func (m *machine) newTwoByteTable() *twoByteTable {
 	t := new(twoByteTable)
 	for c := rune(utf8.RuneSelf); utf8.RuneLen(c) == 2; c++ {
-		t[c>>6|c&0x3F<<8] = translated(m.classOf(c))
+		t[c>>6|c&0x3F<<8] = translated(m.fast.planeClass[c])
 	}
 	return t
 }
@@ -61,7 +77,7 @@ func (m *machine) translate(text *[lead + laneSize]byte, end int) {
 // translateCommon translates as long as it meets only valid characters of up to three
 // bytes, and no long run of ASCII. It returns where it stopped.
 func (m *machine) translateCommon(text *[lead + laneSize]byte, from, to int) int {
-	twoBytes, classes := m.fast.twoBytes, m.planeClass
+	twoBytes, classes := m.fast.twoBytes, m.fast.planeClass
 	_, _, _ = text[0], twoBytes[0], classes[0] // check for nil once
 	i := uint(from)
 	for last := uint(greater(to, 8) - 8); i < last && i < lead+laneSize-8; {

@@ -37,30 +37,31 @@ func (p *numbers) next() int {
 // state reads a state. Unpacked, that is where its row starts, which spares each step a multiplication.
 func (m *machine) state(p *numbers) cell { return cell(p.next() * m.stride / m.spec.RowStep) }
 
-func (m *machine) unpack(classes, rows, outcomes, modes string, messages []string) *machine {
-	m.unpackClasses(numbers(classes))
-	m.unpackRows(numbers(rows))
-	m.unpackOutcomes(numbers(outcomes), messages)
-	m.unpackModes(numbers(modes))
-	return m
+// packed is the tables as a generated file holds them.
+type packed struct {
+	classes, rows, outcomes, modes numbers
+	messages                       []string
+}
+
+// load unpacks the tables, unless that has been done. So a program that does not scan pays nothing for them.
+func (m *machine) load() { m.unpacked.Do(m.unpack) }
+
+func (m *machine) unpack() {
+	m.unpackClasses(m.packed.classes)
+	m.unpackRows(m.packed.rows)
+	m.unpackOutcomes(m.packed.outcomes, m.packed.messages)
+	m.unpackModes(m.packed.modes)
 }
 
 func (m *machine) unpackClasses(p numbers) {
 	m.stride = firstClass + p.next()
-	if m.spec.Unicode {
-		m.planeClass = new([1 << 16]class)
-	}
-	lo := 0
-	for range p.next() {
+	lo, intervals := 0, p.next()
+	m.starts, m.classes = make([]rune, 0, intervals), make([]class, 0, intervals)
+	for range intervals {
 		end, column := lo+p.next(), firstClass+p.next()
 		fill(m.byteClass[:], lo, end, class(column))
-		if m.spec.Unicode {
-			fill(m.planeClass[:], lo, end, class(column))
-		}
 		if end > utf8.RuneSelf {
 			m.highClasses = greater(m.highClasses, column+1)
-		}
-		if end > utf8.RuneSelf && (m.spec.Simple || !m.spec.Unicode || end > 1<<16) {
 			m.starts = append(m.starts, rune(lo))
 			m.classes = append(m.classes, class(column))
 		}
@@ -94,8 +95,10 @@ func (m *machine) unpackRows(p numbers) {
 }
 
 func (m *machine) unpackOutcomes(p numbers, messages []string) {
-	m.outcomes = make([]outcome, p.next())
-	for i := 1; i < len(m.outcomes); i++ {
+	count := p.next()
+	m.outcomes = make([]outcome, count+1)
+	m.outcomes[count].kind = Error // see stray
+	for i := 1; i < count; i++ {
 		o := &m.outcomes[i]
 		o.kind = Kind(p.next())
 		has := p.next()

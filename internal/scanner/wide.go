@@ -1,6 +1,7 @@
 package scanner
 
 import (
+	"cmp"
 	"slices"
 	"sync"
 	"sync/atomic"
@@ -13,7 +14,8 @@ import (
 //	next  = wide[state × scale + byte]
 //
 // So a step is one addition and one load, and needs no bounds check. The scale is the least that
-// lets all rows have a state. The pitch is a multiple of 8, with room for a row at any tag.
+// lets all rows have a state. The pitch is a multiple of 8. Rows are numbered in the order of their
+// tags, so that no tag moves a row into the next.
 const (
 	tagKeep    = 1 << iota // a token that ends in this state is not skipped
 	tagMark                // the byte that led here is the first after a token
@@ -29,18 +31,21 @@ type fastTables struct {
 	once   sync.Once
 	blocks sync.Pool
 
-	wide     wideTable
-	rows     []row
-	marks    *markTables
-	twoBytes *twoByteTable
-	pairs    *pairTable
-	vector   *vectorTables // nil unless the vector kernels can run
+	wide       wideTable
+	rows       []row
+	marks      *markTables
+	planeClass *[planeSize]class
+	twoBytes   *twoByteTable
+	pairs      *pairTable
+	vector     *vectorTables // nil unless the vector kernels can run
 }
 
 // A row describes the token that ends in a wide state.
 type row struct {
 	plain       bool // the fast paths can give it
 	mode, after modeID
+	reason      *reason  // if it is an Error
+	loop        *loop    // if many bytes lead from the state to itself
 	changes     []change // if they push or pop
 	events      []event  // of a special state
 	plainEvents []event  // the same, if none of them needs a check
@@ -48,34 +53,68 @@ type row struct {
 
 func (s *Scanner) rowOf(state uint16) *row { return &s.m.fast.rows[uint(state)/uint(s.spec.Pitch)] }
 
-// Building takes about as long, for each cell of the exact table, as the fast paths save on
-// buildCost bytes, as measured. Up to quickBuild cells, it is too quick to put off. A process
-// with an input of longInput bytes most likely has more to come.
+// Building takes about as long as the fast paths save on so many bytes, as measured: a fixed
+// amount, most of it for fresh memory, and some for each cell of the table.
 const (
-	buildCost  = 16
-	quickBuild = 1 << 12
-	longInput  = 16 << 10
+	buildBase = 256 << 10
+	buildCost = 16
 )
 
 // wanted builds the fast tables once a process has had text enough to pay for them, and reports
 // whether it has. So a short run never builds them.
-func (m *machine) wanted(bytes int) bool {
-	t := &m.fast
-	if len(m.next) > quickBuild && bytes < longInput && t.demand.Add(int64(bytes)) < buildCost*int64(len(m.next)) {
+func (s *Scanner) wanted(bytes int) bool {
+	s.m.load()
+	t, cells := &s.m.fast, lesser(len(s.m.next), s.spec.RowLimit*s.m.stride)
+	if t.demand.Add(int64(bytes)) < int64(buildBase+buildCost*cells) {
 		return false
 	}
-	t.once.Do(func() { m.widen(m.fuse(none)) })
+	t.once.Do(func() { s.m.widen(s.m.fuse(s.sample())) })
 	return true
 }
+
+func (s *Scanner) sample() sample { return sample{s.src[s.pos-s.base:], s.entryIndex()} }
+
+// number returns the wide state of each row of the fused table.
+func (m *machine) number(f *fuser) []uint16 {
+	tagOf := make([]int, len(f.rows))
+	for i, p := range f.rows {
+		tagOf[i] = m.tagOf(p)
+	}
+	states, next := make([]uint16, len(f.rows)), 0
+	for tag := range 2 * tagSpecial {
+		for i := range states {
+			if tagOf[i] == tag {
+				states[i], next = uint16(next+tag), next+m.spec.Pitch
+			}
+		}
+	}
+	return states
+}
+
+func (m *machine) tagOf(p fusedState) (tag int) {
+	if !m.outcomes[m.labelOf(p)].skip {
+		tag |= tagKeep
+	}
+	if p.marked {
+		tag |= tagMark
+	}
+	if p.events != plainEnd {
+		tag |= tagSpecial
+	}
+	return tag
+}
+
+// labelOf returns the outcome of a token that ends in a row.
+func (m *machine) labelOf(p fusedState) cell { return cmp.Or(p.token, m.label(p.dfa)) }
 
 // widen builds the fast tables from the fused table.
 func (m *machine) widen(f *fuser) {
 	t := &m.fast
 	t.wide = wideTable(make([]uint16, m.spec.Scale*wideStates+256))
 	t.rows, t.marks = make([]row, len(f.rows)), newMarkTables()
-	states := make([]uint16, len(f.rows))
+	states := m.number(f)
 	for i, p := range f.rows {
-		states[i] = m.describe(f, i, p)
+		m.describe(f, p, states[i])
 	}
 	for _, events := range f.events {
 		for i := range events {
@@ -103,7 +142,9 @@ func (m *machine) widen(f *fuser) {
 			cells[translated(maxTranslated)] = states[undecidedRow]
 		}
 	}
+	m.findLoops(f, states)
 	if m.spec.Unicode {
+		t.planeClass = m.newPlaneTable()
 		t.twoBytes = m.newTwoByteTable()
 	}
 	if m.spec.Pairs {
@@ -117,15 +158,17 @@ func (m *machine) widen(f *fuser) {
 
 func (m *machine) needsCheck(e event) bool {
 	r := &m.fast.rows[int(e.row)/m.spec.Pitch]
-	return !r.plain || m.spec.Modes && r.changes != nil
+	return !r.plain || r.reason != nil || m.spec.Modes && r.changes != nil
 }
 
-// describe fills in what is known of the i-th row, and returns its wide state.
-func (m *machine) describe(f *fuser, i int, p fusedState) uint16 {
-	o, r := &m.outcomes[m.label(p.dfa)], &m.fast.rows[i]
-	r.plain = m.endsPlainly(o)
-	if p.token != 0 {
-		o, r.plain = &m.outcomes[p.token], true
+// describe fills in what is known of a row, which has a wide state.
+func (m *machine) describe(f *fuser, p fusedState, state uint16) {
+	o, r := &m.outcomes[m.labelOf(p)], &m.fast.rows[int(state)/m.spec.Pitch]
+	r.plain = p.token != 0 || m.endsPlainly(o)
+	if p.token == m.stray() {
+		r.reason = &reason{}
+	} else if r.plain && o.isError() {
+		r.reason = &reason{msg: cmp.Or(o.message, invalidToken)}
 	}
 	r.events = f.events[p.events]
 	if m.spec.Modes {
@@ -134,21 +177,10 @@ func (m *machine) describe(f *fuser, i int, p fusedState) uint16 {
 			r.changes = o.changes
 		}
 	}
-	state := uint16(i * m.spec.Pitch)
-	if !o.skip {
-		state |= tagKeep
-	}
-	if p.marked {
-		state |= tagMark
-	}
-	if p.events != plainEnd {
-		state |= tagSpecial
-	}
 	m.kinds[state] = o.kind
 	if m.spec.SIMD { // a vector kernel drops that bit
 		m.kinds[state&^tagSpecial] = o.kind
 	}
-	return state
 }
 
 // wideColumns returns the fused table's column for each of the wide table's.
@@ -160,7 +192,7 @@ func (m *machine) wideColumns() []class {
 			columns = append(columns, class(column))
 		}
 	} else if !m.spec.Bytes {
-		fill(columns, utf8.RuneSelf, len(columns), firstClass) // every byte of a character leads where the first did
+		fill(columns, utf8.RuneSelf, len(columns), 0) // every byte of a character leads where the first did
 	}
 	return columns
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/munchlex/munch/internal/base/diag"
 	"github.com/munchlex/munch/internal/compile/check"
 	"github.com/munchlex/munch/internal/compile/pipeline"
+	"github.com/munchlex/munch/internal/testing/oracle"
 )
 
 // build takes a spec in which ; ends a line.
@@ -132,9 +133,10 @@ func TestPlacesThatLeaveTheFastPath(t *testing.T) {
 		`Call = /[a-z]+/ followed by / ?\(/`:                                       "Call (line 1): every match, since the table cannot hold",
 		`A = "a" not followed by "bc"`:                                             "A (line 1): where the next character starts a text that must not follow",
 		`A = /a$/`:                                                                 `A (line 1): before \r`,
-		`A = "a" -> error "no"`:                                                    "A (line 1): every match, as an error",
+		`A = "a" -> error "no"`:                                                    "none",
 		`A = "a"; T = unmatched`:                                                   "T (line 2): every match, which a search of its own finds",
 	} {
 		assert.Contains(t, check.Report(build(t, spec).Linked), "leave the fast path\n  "+want, spec)
 	}
+	assert.Contains(t, check.Report(build(t, oracle.Keywords(6000).String()).Linked), "any token for which the fast table has no room")
 }

@@ -49,6 +49,9 @@ func TestWarningsAboutConditions(t *testing.T) {
 		{carrying(`A = /]=*/; B = "]" (g: "="*) if same g`), "B can never win", "above A"},
 		{carrying(`A = /^/ "(" (g: "="?) /.*/ ")" if same g`), "A runs past its closing", "until"},
 
+		{x + `End = "\n" if after X; Space = /\s+/ -> skip`, `3:1: warning: Space skips all of " \n", so End (line 2) never gets a line end`, "only alone"},
+		{x + `layout End; End = "\n"; Space = /\n? +/ -> skip`, `Space skips all of "\n ", so End (line 3) never`, "only alone"},
+
 		{inner + `B = "b" if after A; }`, "5:9: warning: the condition of B can never hold: in mode m, the last token is never A", "extern mode m"},
 		{inner + `B = "b"; }; C = "c" if after B Open`, "in mode main, the last token is never B or Open", "name a kind"},
 		{`A = "a" if after A`, "the condition of A can never hold", "name a kind"},
@@ -195,7 +198,7 @@ func TestTheMeterFollowsConditions(t *testing.T) {
 func TestPlacesThatConditionsTakeOffTheFastPath(t *testing.T) {
 	for spec, want := range map[string]string{
 		`X = "x"; A = "\n" if after X; E = eof if after X`: "none",
-		`X = "x"; A = "a" if after X -> error "no"`:        "A (line 2): every match, as an error",
+		`X = "x"; A = "a" if after X -> error "no"`:        "none",
 		`X = "x"; T = unmatched if after X`:                "T (line 2): every match, which a search",
 		`option newline "\n" "\r\n" "\r"; A = /a$/`:        "none",
 		`option newline "\r\n"; A = /a$/`:                  `A (line 2): before the first of two characters that may end a line, as in "a\r"`,

@@ -1,7 +1,6 @@
 package check
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -36,8 +35,8 @@ func Report(l *compile.Linked) string {
 
 func (c *checker) slowLines() (lines []string) {
 	places, err := c.slowPlaces()
-	if errors.Is(err, ErrNoFastPaths) {
-		return []string{"all, since " + err.Error()}
+	if c.program.Machine().Config().Partial {
+		lines = append(lines, "any token for which the fast table has no room: one that is long, and was rare in the text from which the table was built")
 	}
 	if err != nil {
 		lines = append(lines, "this list is not whole: "+err.Error())
@@ -50,12 +49,9 @@ func (c *checker) slowLines() (lines []string) {
 
 func (c *checker) sizes() []string {
 	machine := c.program.Machine()
-	fast := "none: the DFA is too large, so the exact scanner does all the work"
-	if rows := machine.FusedRows(); rows > 0 {
-		tables, perInput := machine.FastBytes(len(c.program.Kinds))
-		fast = fmt.Sprintf("%s rows; it allocates %s KiB once, and %s KiB for each long input being scanned",
-			diag.Count(rows), diag.Count(tables>>10), diag.Count(perInput>>10))
-	}
+	tables, perInput := machine.FastBytes(len(c.program.Kinds))
+	fast := fmt.Sprintf("%s rows; it allocates %s KiB once, and %s KiB for each long input being scanned",
+		diag.Count(machine.FusedRows()), diag.Count(tables>>10), diag.Count(perInput>>10))
 	line := func(what string, n int) string { return fmt.Sprintf("%-18s %s", what, diag.Count(n)) }
 	return []string{
 		line("rules", len(c.spec.Rules)),

@@ -48,9 +48,8 @@ func (c *checker) groupsAgree(earlier, later *compile.Branch) bool {
 	if err != nil {
 		return false
 	}
-	first := *c.program.Captures[c.parsed.Same(earlier.Rule)-1]
 	second := c.program.Captures[c.parsed.Same(later.Rule)-1]
-	first.Names = second.Names // Difference pairs groups by their names
-	_, differ, err := group.Difference(&first, second, texts, &group.Budget{Command: c.budget})
+	first := c.program.Captures[c.parsed.Same(earlier.Rule)-1].Renamed(second.Names) // Difference pairs groups by their names
+	_, differ, err := group.Difference(first, second, texts, &group.Budget{Command: c.budget})
 	return err == nil && !differ
 }

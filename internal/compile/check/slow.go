@@ -2,7 +2,6 @@ package check
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"slices"
 
@@ -28,9 +27,6 @@ type SlowPlace struct {
 	Context program.Context
 }
 
-// ErrNoFastPaths says that the lexer is too large to have any.
-var ErrNoFastPaths = errors.New("there is no fast table")
-
 // SlowPlaces lists what the scanner's fused table leaves to the exact scanner, in the order of the rules.
 // If the command's budget runs out, the error says so, and the list is not whole.
 //
@@ -38,9 +34,6 @@ var ErrNoFastPaths = errors.New("there is no fast table")
 func SlowPlaces(l *compile.Linked) ([]SlowPlace, error) { return newChecker(l).slowPlaces() }
 
 func (c *checker) slowPlaces() ([]SlowPlace, error) {
-	if c.program.Machine().FusedRows() == 0 {
-		return nil, ErrNoFastPaths
-	}
 	c.budget = c.parsed.Budget
 	search := &slowSearch{
 		c: c, chars: c.characters(c.program.Alphabet()),
@@ -123,7 +116,7 @@ func (s *slowSearch) explore(start attempt, from SlowPlace) {
 				tree.Add(char, next)
 			case verdict == scanner.Ends:
 				s.endsFast[exit.rule] = true
-			case exit.rule != nil && !s.seen[exit]: // an error of the input always leaves the fast paths
+			case exit.rule != nil && !s.seen[exit]: // no rule is to blame for an error of the input
 				s.seen[exit] = true
 				before, place := s.c.program.Text(tree.Text(at)), from
 				place.Rule, place.Example = exit.rule, before+s.c.program.Text([]rune{char})
@@ -179,13 +172,11 @@ func (s *slowSearch) reason(found foundExit) string {
 	case exit.verdict == scanner.UndecidedGuard && s.c.program.Newlines != nil:
 		return "before the first of two characters that may end a line, as in " + quote(found.place.Example)
 	case exit.verdict == scanner.UndecidedGuard:
-		return `before \r, and before what no rule tells from it`
+		return `before \r`
 	case exit.verdict == scanner.SlowAction && exit.rule.More:
 		return "every token that it starts, since more is joined with a change of mode"
-	case exit.verdict == scanner.SlowAction && len(capturesOf(exit.rule)) > 0:
-		return "every match, since it gives a text to a mode"
 	case exit.verdict == scanner.SlowAction:
-		return "every match, as an error"
+		return "every match, since it gives a text to a mode"
 	case exit.branch.Tail != nil:
 		return fmt.Sprintf("%s, since the table cannot hold its lookahead, as in %s", which, quote(found.place.Example))
 	}

@@ -64,3 +64,12 @@ func (g *Grammar) Declared() (names []scope.Name) {
 	}
 	return names
 }
+
+// Rivals is scope.Package.Rivals for the grammar's code, which is in no Go file until goyacc has run.
+func (g *Grammar) Rivals() []string {
+	var files []*ast.File
+	for _, p := range g.passages() {
+		files = append(files, p.file)
+	}
+	return scope.NewPackage(files...).Rivals()
+}

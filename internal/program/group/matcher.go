@@ -17,6 +17,8 @@ type Matcher struct {
 	Width int // of a row of the table
 
 	BadByte bool // as in program.Program
+
+	walk scanner.GroupWalk
 }
 
 // A Span is where a group lies in a text, in bytes.
@@ -33,6 +35,11 @@ func (m *Matcher) GroupNames() []string {
 	return m.Names
 }
 
+// Renamed returns a matcher that is like m, but for the names of its groups.
+func (m *Matcher) Renamed(names []string) *Matcher {
+	return &Matcher{Names: names, Table: m.Table, Width: m.Width, BadByte: m.BadByte}
+}
+
 // Find returns the span of each group, in the order of Names. All are Absent if no pattern matches all of text.
 func (m *Matcher) Find(text string) []Span {
 	if m == nil {
@@ -40,7 +47,7 @@ func (m *Matcher) Find(text string) []Span {
 	}
 	whole := scanner.Token{Kind: scanner.Error, End: len(text)}
 	spans := make([]Span, len(m.Names))
-	for i, t := range scanner.FindGroups(&m.Table, len(m.Names), whole, []byte(text), m.BadByte) {
+	for i, t := range scanner.FindGroups(&m.Table, &m.walk, m.Width, len(m.Names), whole, []byte(text), m.BadByte) {
 		spans[i] = Span{t.Start, t.End}
 		if t.Kind == scanner.EOF {
 			spans[i] = Absent

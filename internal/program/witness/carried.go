@@ -101,9 +101,7 @@ func (m *model) wantedTexts() (texts []string) {
 
 // unnamed returns a capture with the name that all have in a comparison, where only what they capture counts.
 func unnamed(capture *group.Matcher) *group.Matcher {
-	renamed := *capture
-	renamed.Names = []string{"group"}
-	return &renamed
+	return capture.Renamed([]string{"group"})
 }
 
 // captureSets returns what the captures of a lexer tell apart. It divides each of their classes in two,
