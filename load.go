@@ -16,8 +16,8 @@ func AsMeant() Option { return Option{func(o *load.Options) { o.AsMeant = true }
 // A Source is a lexer or an automaton from a file. It is not safe for use by
 // several goroutines at once, but what its methods return is.
 type Source struct {
-	src  *load.Source
-	main *load.Mode
+	src *load.Source
+	nfa *thompson.NFA
 }
 
 // Load reads a spec, a generated .go file, or an automaton: a transition table, a
@@ -31,15 +31,15 @@ func Load(path string, options ...Option) (*Source, error) {
 	if err != nil {
 		return nil, err
 	}
-	main, err := src.Mode("")
+	nfa, err := src.StartNFA()
 	if err != nil {
 		return nil, err
 	}
-	return &Source{src, main}, nil
+	return &Source{src, nfa}, nil
 }
 
 // NFA returns the automaton as the file has it, or that of a lexer's main mode. Do not add to it.
-func (s *Source) NFA() *thompson.NFA { return s.main.NFA }
+func (s *Source) NFA() *thompson.NFA { return s.nfa }
 
 // DFA returns the minimal DFA of the automaton, or of a lexer's main mode.
 func (s *Source) DFA() (*dfa.DFA, error) { return s.src.DFA() }
