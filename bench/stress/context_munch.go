@@ -579,7 +579,7 @@ func (s *contextScanner) refill() contextToken {
 		if s.nothingInHand() && s.fast() {
 			break
 		}
-		s.load()
+		munchcontextTables.load()
 		if s.halted || s.full || !s.quick() {
 			s.exact()
 		}
@@ -805,12 +805,15 @@ type munchcontextReasonLog struct {
 }
 
 type munchcontextReasonPage struct {
-	number  uint                 // its keys divided by pageKeys
-	reasons []munchcontextReason // the first is the usual one
-	others  []uint32             // a key's place in the page, times maxReasons, plus the index of its reason; in rising order
+	number  uint                      // its keys divided by pageKeys
+	reasons []munchcontextReason      // the first is the usual one
+	others  []munchcontextKeyedReason // in rising order
 }
 
-// pageKeys is as many as leave room in 32 bits for twice as many reasons.
+// A munchcontextKeyedReason is a key's place in its page, times maxReasons, plus the index of its reason.
+type munchcontextKeyedReason = rune // int32, a name that the package may have taken for itself
+
+// pageKeys is as many as leave room in 31 bits for twice as many reasons.
 const (
 	munchcontextPageKeys   = 1 << 15
 	munchcontextMaxReasons = 2 * munchcontextPageKeys
@@ -829,7 +832,7 @@ func (l *munchcontextReasonLog) page(number uint) *munchcontextReasonPage {
 
 // find returns the index in others at which a key is, or belongs.
 func (p *munchcontextReasonPage) find(key uint) (i int, found bool) {
-	place := uint32(key % munchcontextPageKeys)
+	place := munchcontextKeyedReason(key % munchcontextPageKeys)
 	i = len(p.others)
 	if i > 0 && p.others[i-1]/munchcontextMaxReasons >= place { // most keys come in rising order
 		i, _ = munchslices.BinarySearch(p.others, place*munchcontextMaxReasons)
@@ -864,7 +867,7 @@ func (l *munchcontextReasonLog) set(t contextToken, r munchcontextReason) {
 	if !found && r == p.reasons[0] {
 		return
 	}
-	entry := uint32(munchcontextKeyOf(t)%munchcontextPageKeys)*munchcontextMaxReasons + p.indexOf(r)
+	entry := munchcontextKeyedReason(munchcontextKeyOf(t)%munchcontextPageKeys)*munchcontextMaxReasons + p.indexOf(r)
 	if found {
 		p.others[i] = entry
 	} else {
@@ -884,21 +887,21 @@ func (l *munchcontextReasonLog) addPage(number uint, usual munchcontextReason) *
 }
 
 // indexOf returns an index for a reason, and adds it unless it is among the latest.
-func (p *munchcontextReasonPage) indexOf(r munchcontextReason) uint32 {
+func (p *munchcontextReasonPage) indexOf(r munchcontextReason) munchcontextKeyedReason {
 	const latest = 32 // a caller's messages may all differ, and then a search of them all would be quadratic
 	from := munchcontextGreater(len(p.reasons)-latest, 0)
 	if i := munchslices.Index(p.reasons[from:], r); i >= 0 {
-		return uint32(from + i)
+		return munchcontextKeyedReason(from + i)
 	}
 	if len(p.reasons) == munchcontextMaxReasons { // most have been replaced; each key keeps its own
 		kept := []munchcontextReason{p.reasons[0]}
 		for i, entry := range p.others {
-			p.others[i], kept = entry-entry%munchcontextMaxReasons+uint32(len(kept)), append(kept, p.reasons[entry%munchcontextMaxReasons])
+			p.others[i], kept = entry-entry%munchcontextMaxReasons+munchcontextKeyedReason(len(kept)), append(kept, p.reasons[entry%munchcontextMaxReasons])
 		}
 		p.reasons = kept
 	}
 	p.reasons = append(p.reasons, r)
-	return uint32(len(p.reasons) - 1)
+	return munchcontextKeyedReason(len(p.reasons) - 1)
 }
 
 // dropBefore forgets the pages whose tokens all end before an offset.
@@ -918,17 +921,17 @@ func (p contextPosition) String() string {
 
 // Position returns the line and the column of an offset whose text is at hand. It counts from the last one asked for.
 func (s *contextScanner) Position(offset int) contextPosition {
-	return s.position(offset, (*contextScanner).findPosition)
+	return s.quickPosition(offset, (*contextScanner).findPosition)
 }
 
 // ByteColumn returns the column of an offset in bytes, from 1, as go/token counts.
 func (s *contextScanner) ByteColumn(offset int) int {
-	return s.byteColumn(offset, (*contextScanner).findCursor)
+	return s.quickByteColumn(offset, (*contextScanner).findCursor)
 }
 
 // UTF16Column returns the column of an offset in UTF-16 units, from 1. An editor's protocol wants one less.
 func (s *contextScanner) UTF16Column(offset int) int {
-	return s.utf16Column(offset, (*contextScanner).findCursor)
+	return s.quickUTF16Column(offset, (*contextScanner).findCursor)
 }
 
 // Line returns an offset's line, without its line end. From a reader it reads on, and may cut it 2,000 bytes away.
@@ -976,7 +979,7 @@ const (
 
 // These take the slow way as an argument because that leaves their callers cheap enough to inline.
 
-func (s *contextScanner) position(offset int, find func(*contextScanner, int) (line, column int)) (p contextPosition) {
+func (s *contextScanner) quickPosition(offset int, find func(*contextScanner, int) (line, column int)) (p contextPosition) {
 	p = contextPosition{offset, s.cursor.lines + 1, s.cursor.chars + offset - s.cursor.offset + 1}
 	if uint(offset-s.cursor.offset) >= s.run.inline {
 		p.Line, p.Column = find(s, offset)
@@ -984,14 +987,14 @@ func (s *contextScanner) position(offset int, find func(*contextScanner, int) (l
 	return p
 }
 
-func (s *contextScanner) byteColumn(offset int, find func(*contextScanner, int) munchcontextCursor) int {
+func (s *contextScanner) quickByteColumn(offset int, find func(*contextScanner, int) munchcontextCursor) int {
 	if uint(offset-s.cursor.offset) < s.run.inline {
 		return offset - s.cursor.lineStart + 1
 	}
 	return offset - find(s, offset).lineStart + 1
 }
 
-func (s *contextScanner) utf16Column(offset int, find func(*contextScanner, int) munchcontextCursor) int {
+func (s *contextScanner) quickUTF16Column(offset int, find func(*contextScanner, int) munchcontextCursor) int {
 	if uint(offset-s.cursor.offset) < s.run.inline {
 		return offset - s.cursor.offset + s.cursor.units + 1
 	}
@@ -1172,7 +1175,7 @@ func (s *contextScanner) atMark() bool {
 // findMark sets origin if scanning is yet to skip a byte-order mark, as it does where no rule matches one.
 func (s *contextScanner) findMark() {
 	if s.atMark() {
-		s.load()
+		munchcontextTables.load()
 		if _, end := s.match(0, false); end == 0 {
 			s.origin = len(munchcontextByteOrderMark)
 		}
@@ -1668,7 +1671,7 @@ func (s *contextScanner) PushMode(m contextMode) {
 func (s *contextScanner) PopMode() bool { return s.steer(munchcontextVerbPop, 0) }
 
 func (s *contextScanner) steer(verb uint8, m contextMode) bool {
-	s.load()
+	munchcontextTables.load()
 	if uint(m) >= uint(len(munchcontextTables.entries)/munchcontextSpecAfterClasses) {
 		panic("scanner: there is no mode " + munchstrconv.FormatUint(uint64(m), 10))
 	}
@@ -3592,7 +3595,7 @@ type munchcontextPacked struct {
 }
 
 // load unpacks the tables, unless that has been done. So a program that does not scan pays nothing for them.
-func (s *contextScanner) load() { munchcontextTables.unpacked.Do(munchcontextTables.unpack) }
+func (m *munchcontextMachine) load() { m.unpacked.Do(m.unpack) }
 
 func (m *munchcontextMachine) unpack() {
 	m.unpackClasses(m.packed.classes)
@@ -4030,16 +4033,17 @@ func (m *munchcontextMachine) findLoops(f *munchcontextFuser, states []uint16) {
 		if state&munchcontextTagMark != 0 || !munchslices.Contains(targets[munchcontextFirstClass:], uint16(i)) {
 			continue
 		}
-		// Text that is not translated can be leapt over only if all characters beyond ASCII stay.
-		high := targets[munchcontextFirstClass:munchcontextGreater(m.highClasses, munchcontextFirstClass)]
-		highStay := !munchslices.ContainsFunc(high, func(to uint16) bool { return int(to) != i })
 		m.fast.rows[int(state)/munchcontextSpecPitch].loop = munchcontextNewLoop(func(b int) bool {
 			if b >= munchutf8.RuneSelf {
-				return highStay
+				return m.allHighLeadTo(targets, i) // these are the bytes as they are
 			}
 			return int(targets[m.byteClass[b]]) == i
 		})
 	}
+}
+
+func (m *munchcontextMachine) allHighLeadTo(targets []uint16, row int) bool {
+	return !munchslices.ContainsFunc(targets[munchcontextFirstClass:m.highClasses], func(to uint16) bool { return int(to) != row })
 }
 
 // skim is walkPlain, with leaps. It also stops when its credit is used up, and reports whether that is why.
@@ -5059,7 +5063,7 @@ const (
 // wanted builds the fast tables once a process has had text enough to pay for them, and reports
 // whether it has. So a short run never builds them.
 func (s *contextScanner) wanted(bytes int) bool {
-	s.load()
+	munchcontextTables.load()
 	t, cells := &munchcontextTables.fast, munchcontextLesser(len(munchcontextTables.next), munchcontextSpecRowLimit*munchcontextTables.stride)
 	if t.demand.Add(int64(bytes)) < int64(munchcontextBuildBase+munchcontextBuildCost*cells) {
 		return false

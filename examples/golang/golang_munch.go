@@ -482,7 +482,7 @@ func (s *Scanner) refill() Token {
 		if s.nothingInHand() && s.fast() {
 			break
 		}
-		s.load()
+		munchTables.load()
 		if s.halted || !s.quick() {
 			s.exact()
 		}
@@ -699,12 +699,15 @@ type munchReasonLog struct {
 }
 
 type munchReasonPage struct {
-	number  uint          // its keys divided by pageKeys
-	reasons []munchReason // the first is the usual one
-	others  []uint32      // a key's place in the page, times maxReasons, plus the index of its reason; in rising order
+	number  uint               // its keys divided by pageKeys
+	reasons []munchReason      // the first is the usual one
+	others  []munchKeyedReason // in rising order
 }
 
-// pageKeys is as many as leave room in 32 bits for twice as many reasons.
+// A munchKeyedReason is a key's place in its page, times maxReasons, plus the index of its reason.
+type munchKeyedReason = rune // int32, a name that the package may have taken for itself
+
+// pageKeys is as many as leave room in 31 bits for twice as many reasons.
 const (
 	munchPageKeys   = 1 << 15
 	munchMaxReasons = 2 * munchPageKeys
@@ -723,7 +726,7 @@ func (l *munchReasonLog) page(number uint) *munchReasonPage {
 
 // find returns the index in others at which a key is, or belongs.
 func (p *munchReasonPage) find(key uint) (i int, found bool) {
-	place := uint32(key % munchPageKeys)
+	place := munchKeyedReason(key % munchPageKeys)
 	i = len(p.others)
 	if i > 0 && p.others[i-1]/munchMaxReasons >= place { // most keys come in rising order
 		i, _ = munchslices.BinarySearch(p.others, place*munchMaxReasons)
@@ -758,7 +761,7 @@ func (l *munchReasonLog) set(t Token, r munchReason) {
 	if !found && r == p.reasons[0] {
 		return
 	}
-	entry := uint32(munchKeyOf(t)%munchPageKeys)*munchMaxReasons + p.indexOf(r)
+	entry := munchKeyedReason(munchKeyOf(t)%munchPageKeys)*munchMaxReasons + p.indexOf(r)
 	if found {
 		p.others[i] = entry
 	} else {
@@ -778,21 +781,21 @@ func (l *munchReasonLog) addPage(number uint, usual munchReason) *munchReasonPag
 }
 
 // indexOf returns an index for a reason, and adds it unless it is among the latest.
-func (p *munchReasonPage) indexOf(r munchReason) uint32 {
+func (p *munchReasonPage) indexOf(r munchReason) munchKeyedReason {
 	const latest = 32 // a caller's messages may all differ, and then a search of them all would be quadratic
 	from := munchGreater(len(p.reasons)-latest, 0)
 	if i := munchslices.Index(p.reasons[from:], r); i >= 0 {
-		return uint32(from + i)
+		return munchKeyedReason(from + i)
 	}
 	if len(p.reasons) == munchMaxReasons { // most have been replaced; each key keeps its own
 		kept := []munchReason{p.reasons[0]}
 		for i, entry := range p.others {
-			p.others[i], kept = entry-entry%munchMaxReasons+uint32(len(kept)), append(kept, p.reasons[entry%munchMaxReasons])
+			p.others[i], kept = entry-entry%munchMaxReasons+munchKeyedReason(len(kept)), append(kept, p.reasons[entry%munchMaxReasons])
 		}
 		p.reasons = kept
 	}
 	p.reasons = append(p.reasons, r)
-	return uint32(len(p.reasons) - 1)
+	return munchKeyedReason(len(p.reasons) - 1)
 }
 
 // dropBefore forgets the pages whose tokens all end before an offset.
@@ -811,13 +814,17 @@ func (p Position) String() string {
 }
 
 // Position returns the line and the column of an offset whose text is at hand. It counts from the last one asked for.
-func (s *Scanner) Position(offset int) Position { return s.position(offset, (*Scanner).findPosition) }
+func (s *Scanner) Position(offset int) Position {
+	return s.quickPosition(offset, (*Scanner).findPosition)
+}
 
 // ByteColumn returns the column of an offset in bytes, from 1, as go/token counts.
-func (s *Scanner) ByteColumn(offset int) int { return s.byteColumn(offset, (*Scanner).findCursor) }
+func (s *Scanner) ByteColumn(offset int) int { return s.quickByteColumn(offset, (*Scanner).findCursor) }
 
 // UTF16Column returns the column of an offset in UTF-16 units, from 1. An editor's protocol wants one less.
-func (s *Scanner) UTF16Column(offset int) int { return s.utf16Column(offset, (*Scanner).findCursor) }
+func (s *Scanner) UTF16Column(offset int) int {
+	return s.quickUTF16Column(offset, (*Scanner).findCursor)
+}
 
 // Line returns an offset's line, without its line end. From a reader it reads on, and may cut it 2,000 bytes away.
 func (s *Scanner) Line(offset int) string {
@@ -864,7 +871,7 @@ const (
 
 // These take the slow way as an argument because that leaves their callers cheap enough to inline.
 
-func (s *Scanner) position(offset int, find func(*Scanner, int) (line, column int)) (p Position) {
+func (s *Scanner) quickPosition(offset int, find func(*Scanner, int) (line, column int)) (p Position) {
 	p = Position{offset, s.cursor.lines + 1, s.cursor.chars + offset - s.cursor.offset + 1}
 	if uint(offset-s.cursor.offset) >= s.run.inline {
 		p.Line, p.Column = find(s, offset)
@@ -872,14 +879,14 @@ func (s *Scanner) position(offset int, find func(*Scanner, int) (line, column in
 	return p
 }
 
-func (s *Scanner) byteColumn(offset int, find func(*Scanner, int) munchCursor) int {
+func (s *Scanner) quickByteColumn(offset int, find func(*Scanner, int) munchCursor) int {
 	if uint(offset-s.cursor.offset) < s.run.inline {
 		return offset - s.cursor.lineStart + 1
 	}
 	return offset - find(s, offset).lineStart + 1
 }
 
-func (s *Scanner) utf16Column(offset int, find func(*Scanner, int) munchCursor) int {
+func (s *Scanner) quickUTF16Column(offset int, find func(*Scanner, int) munchCursor) int {
 	if uint(offset-s.cursor.offset) < s.run.inline {
 		return offset - s.cursor.offset + s.cursor.units + 1
 	}
@@ -1060,7 +1067,7 @@ func (s *Scanner) atMark() bool {
 // findMark sets origin if scanning is yet to skip a byte-order mark, as it does where no rule matches one.
 func (s *Scanner) findMark() {
 	if s.atMark() {
-		s.load()
+		munchTables.load()
 		if _, end := s.match(0, false); end == 0 {
 			s.origin = len(munchByteOrderMark)
 		}
@@ -1926,7 +1933,7 @@ type munchPacked struct {
 }
 
 // load unpacks the tables, unless that has been done. So a program that does not scan pays nothing for them.
-func (s *Scanner) load() { munchTables.unpacked.Do(munchTables.unpack) }
+func (m *munchMachine) load() { m.unpacked.Do(m.unpack) }
 
 func (m *munchMachine) unpack() {
 	m.unpackClasses(m.packed.classes)
@@ -2309,16 +2316,17 @@ func (m *munchMachine) findLoops(f *munchFuser, states []uint16) {
 		if state&munchTagMark != 0 || !munchslices.Contains(targets[munchFirstClass:], uint16(i)) {
 			continue
 		}
-		// Text that is not translated can be leapt over only if all characters beyond ASCII stay.
-		high := targets[munchFirstClass:munchGreater(m.highClasses, munchFirstClass)]
-		highStay := !munchslices.ContainsFunc(high, func(to uint16) bool { return int(to) != i })
 		m.fast.rows[int(state)/munchSpecPitch].loop = munchNewLoop(func(b int) bool {
 			if b >= munchutf8.RuneSelf {
-				return highStay
+				return m.allHighLeadTo(targets, i) // these are the bytes as they are
 			}
 			return int(targets[m.byteClass[b]]) == i
 		})
 	}
+}
+
+func (m *munchMachine) allHighLeadTo(targets []uint16, row int) bool {
+	return !munchslices.ContainsFunc(targets[munchFirstClass:m.highClasses], func(to uint16) bool { return int(to) != row })
 }
 
 // skim is walkPlain, with leaps. It also stops when its credit is used up, and reports whether that is why.
@@ -3289,7 +3297,7 @@ const (
 // wanted builds the fast tables once a process has had text enough to pay for them, and reports
 // whether it has. So a short run never builds them.
 func (s *Scanner) wanted(bytes int) bool {
-	s.load()
+	munchTables.load()
 	t, cells := &munchTables.fast, munchLesser(len(munchTables.next), munchSpecRowLimit*munchTables.stride)
 	if t.demand.Add(int64(bytes)) < int64(munchBuildBase+munchBuildCost*cells) {
 		return false

@@ -443,7 +443,7 @@ func (s *LexScanner) refill() LexToken {
 		if s.nothingInHand() && s.fast() {
 			break
 		}
-		s.load()
+		munchLexTables.load()
 		if s.halted || !s.quick() {
 			s.exact()
 		}
@@ -662,12 +662,15 @@ type munchLexReasonLog struct {
 }
 
 type munchLexReasonPage struct {
-	number  uint             // its keys divided by pageKeys
-	reasons []munchLexReason // the first is the usual one
-	others  []uint32         // a key's place in the page, times maxReasons, plus the index of its reason; in rising order
+	number  uint                  // its keys divided by pageKeys
+	reasons []munchLexReason      // the first is the usual one
+	others  []munchLexKeyedReason // in rising order
 }
 
-// pageKeys is as many as leave room in 32 bits for twice as many reasons.
+// A munchLexKeyedReason is a key's place in its page, times maxReasons, plus the index of its reason.
+type munchLexKeyedReason = rune // int32, a name that the package may have taken for itself
+
+// pageKeys is as many as leave room in 31 bits for twice as many reasons.
 const (
 	munchLexPageKeys   = 1 << 15
 	munchLexMaxReasons = 2 * munchLexPageKeys
@@ -686,7 +689,7 @@ func (l *munchLexReasonLog) page(number uint) *munchLexReasonPage {
 
 // find returns the index in others at which a key is, or belongs.
 func (p *munchLexReasonPage) find(key uint) (i int, found bool) {
-	place := uint32(key % munchLexPageKeys)
+	place := munchLexKeyedReason(key % munchLexPageKeys)
 	i = len(p.others)
 	if i > 0 && p.others[i-1]/munchLexMaxReasons >= place { // most keys come in rising order
 		i, _ = munchslices.BinarySearch(p.others, place*munchLexMaxReasons)
@@ -721,7 +724,7 @@ func (l *munchLexReasonLog) set(t LexToken, r munchLexReason) {
 	if !found && r == p.reasons[0] {
 		return
 	}
-	entry := uint32(munchLexKeyOf(t)%munchLexPageKeys)*munchLexMaxReasons + p.indexOf(r)
+	entry := munchLexKeyedReason(munchLexKeyOf(t)%munchLexPageKeys)*munchLexMaxReasons + p.indexOf(r)
 	if found {
 		p.others[i] = entry
 	} else {
@@ -741,21 +744,21 @@ func (l *munchLexReasonLog) addPage(number uint, usual munchLexReason) *munchLex
 }
 
 // indexOf returns an index for a reason, and adds it unless it is among the latest.
-func (p *munchLexReasonPage) indexOf(r munchLexReason) uint32 {
+func (p *munchLexReasonPage) indexOf(r munchLexReason) munchLexKeyedReason {
 	const latest = 32 // a caller's messages may all differ, and then a search of them all would be quadratic
 	from := munchLexGreater(len(p.reasons)-latest, 0)
 	if i := munchslices.Index(p.reasons[from:], r); i >= 0 {
-		return uint32(from + i)
+		return munchLexKeyedReason(from + i)
 	}
 	if len(p.reasons) == munchLexMaxReasons { // most have been replaced; each key keeps its own
 		kept := []munchLexReason{p.reasons[0]}
 		for i, entry := range p.others {
-			p.others[i], kept = entry-entry%munchLexMaxReasons+uint32(len(kept)), append(kept, p.reasons[entry%munchLexMaxReasons])
+			p.others[i], kept = entry-entry%munchLexMaxReasons+munchLexKeyedReason(len(kept)), append(kept, p.reasons[entry%munchLexMaxReasons])
 		}
 		p.reasons = kept
 	}
 	p.reasons = append(p.reasons, r)
-	return uint32(len(p.reasons) - 1)
+	return munchLexKeyedReason(len(p.reasons) - 1)
 }
 
 // dropBefore forgets the pages whose tokens all end before an offset.
@@ -775,17 +778,17 @@ func (p LexPosition) String() string {
 
 // Position returns the line and the column of an offset whose text is at hand. It counts from the last one asked for.
 func (s *LexScanner) Position(offset int) LexPosition {
-	return s.position(offset, (*LexScanner).findPosition)
+	return s.quickPosition(offset, (*LexScanner).findPosition)
 }
 
 // ByteColumn returns the column of an offset in bytes, from 1, as go/token counts.
 func (s *LexScanner) ByteColumn(offset int) int {
-	return s.byteColumn(offset, (*LexScanner).findCursor)
+	return s.quickByteColumn(offset, (*LexScanner).findCursor)
 }
 
 // UTF16Column returns the column of an offset in UTF-16 units, from 1. An editor's protocol wants one less.
 func (s *LexScanner) UTF16Column(offset int) int {
-	return s.utf16Column(offset, (*LexScanner).findCursor)
+	return s.quickUTF16Column(offset, (*LexScanner).findCursor)
 }
 
 // Line returns an offset's line, without its line end. From a reader it reads on, and may cut it 2,000 bytes away.
@@ -833,7 +836,7 @@ const (
 
 // These take the slow way as an argument because that leaves their callers cheap enough to inline.
 
-func (s *LexScanner) position(offset int, find func(*LexScanner, int) (line, column int)) (p LexPosition) {
+func (s *LexScanner) quickPosition(offset int, find func(*LexScanner, int) (line, column int)) (p LexPosition) {
 	p = LexPosition{offset, s.cursor.lines + 1, s.cursor.chars + offset - s.cursor.offset + 1}
 	if uint(offset-s.cursor.offset) >= s.run.inline {
 		p.Line, p.Column = find(s, offset)
@@ -841,14 +844,14 @@ func (s *LexScanner) position(offset int, find func(*LexScanner, int) (line, col
 	return p
 }
 
-func (s *LexScanner) byteColumn(offset int, find func(*LexScanner, int) munchLexCursor) int {
+func (s *LexScanner) quickByteColumn(offset int, find func(*LexScanner, int) munchLexCursor) int {
 	if uint(offset-s.cursor.offset) < s.run.inline {
 		return offset - s.cursor.lineStart + 1
 	}
 	return offset - find(s, offset).lineStart + 1
 }
 
-func (s *LexScanner) utf16Column(offset int, find func(*LexScanner, int) munchLexCursor) int {
+func (s *LexScanner) quickUTF16Column(offset int, find func(*LexScanner, int) munchLexCursor) int {
 	if uint(offset-s.cursor.offset) < s.run.inline {
 		return offset - s.cursor.offset + s.cursor.units + 1
 	}
@@ -1029,7 +1032,7 @@ func (s *LexScanner) atMark() bool {
 // findMark sets origin if scanning is yet to skip a byte-order mark, as it does where no rule matches one.
 func (s *LexScanner) findMark() {
 	if s.atMark() {
-		s.load()
+		munchLexTables.load()
 		if _, end := s.match(0, false); end == 0 {
 			s.origin = len(munchLexByteOrderMark)
 		}
@@ -1771,7 +1774,7 @@ type munchLexPacked struct {
 }
 
 // load unpacks the tables, unless that has been done. So a program that does not scan pays nothing for them.
-func (s *LexScanner) load() { munchLexTables.unpacked.Do(munchLexTables.unpack) }
+func (m *munchLexMachine) load() { m.unpacked.Do(m.unpack) }
 
 func (m *munchLexMachine) unpack() {
 	m.unpackClasses(m.packed.classes)
@@ -2154,16 +2157,17 @@ func (m *munchLexMachine) findLoops(f *munchLexFuser, states []uint16) {
 		if state&munchLexTagMark != 0 || !munchslices.Contains(targets[munchLexFirstClass:], uint16(i)) {
 			continue
 		}
-		// Text that is not translated can be leapt over only if all characters beyond ASCII stay.
-		high := targets[munchLexFirstClass:munchLexGreater(m.highClasses, munchLexFirstClass)]
-		highStay := !munchslices.ContainsFunc(high, func(to uint16) bool { return int(to) != i })
 		m.fast.rows[int(state)/munchLexSpecPitch].loop = munchLexNewLoop(func(b int) bool {
 			if b >= munchutf8.RuneSelf {
-				return highStay
+				return m.allHighLeadTo(targets, i) // these are the bytes as they are
 			}
 			return int(targets[m.byteClass[b]]) == i
 		})
 	}
+}
+
+func (m *munchLexMachine) allHighLeadTo(targets []uint16, row int) bool {
+	return !munchslices.ContainsFunc(targets[munchLexFirstClass:m.highClasses], func(to uint16) bool { return int(to) != row })
 }
 
 // skim is walkPlain, with leaps. It also stops when its credit is used up, and reports whether that is why.
@@ -3206,7 +3210,7 @@ const (
 // wanted builds the fast tables once a process has had text enough to pay for them, and reports
 // whether it has. So a short run never builds them.
 func (s *LexScanner) wanted(bytes int) bool {
-	s.load()
+	munchLexTables.load()
 	t, cells := &munchLexTables.fast, munchLexLesser(len(munchLexTables.next), munchLexSpecRowLimit*munchLexTables.stride)
 	if t.demand.Add(int64(bytes)) < int64(munchLexBuildBase+munchLexBuildCost*cells) {
 		return false
