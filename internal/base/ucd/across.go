@@ -6,7 +6,8 @@ import (
 	"github.com/munchlex/munch/charset"
 )
 
-// Of two lexers, only one may use badbyte. A search that runs both then needs four characters where each lexer has three:
+// Of two lexers, only one may use badbyte. A search that runs both then needs four characters
+// where each lexer has three:
 //
 //	in the input   in the search   with badbyte   without
 //	a bad byte     BadByte         BadByte        U+FFFD

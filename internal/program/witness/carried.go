@@ -48,7 +48,8 @@ func (s *side) entered(change program.Change, match string) int {
 
 // opens reports whether a match with a label gives a mode a text that may be compared.
 func (s *side) opens(label dfa.Label) bool {
-	return s.comparesTexts && slices.ContainsFunc(s.action(label).Changes, func(c program.Change) bool { return c.Capture != 0 })
+	carries := func(c program.Change) bool { return c.Capture != 0 }
+	return s.comparesTexts && slices.ContainsFunc(s.action(label).Changes, carries)
 }
 
 // maxOpenerTexts is how many different matches of one opener a model goes on from. Each may add a mode,

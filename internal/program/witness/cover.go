@@ -11,8 +11,8 @@ import (
 	"github.com/munchlex/munch/internal/program"
 )
 
-// A Cover is a set of whole inputs for one lexer. Between them, in every mode and after every class of token, they take every move of the DFA
-// that any input can, those to the dead state too, and give every outcome.
+// A Cover is a set of whole inputs for one lexer. Between them, in every entry of every mode, they take every move
+// of the DFA that any input can, those to the dead state too, and give every outcome.
 //
 // It is what conformance testing calls a transition cover, and is made by observing an input search with the lexer
 // on both sides. When the search comes to a state, the input so far is extended by each character, and then by a
@@ -97,7 +97,8 @@ func (c *Cover) watchTheStack(search *inputSearch) {
 	}
 }
 
-// addLaidOut adds programs in which the layout does all that it can. It tries one word after another, until it has seen an Indent.
+// addLaidOut adds programs in which the layout does all that it can.
+// It tries one word after another, until it has seen an Indent.
 func (c *Cover) addLaidOut() {
 	p := c.side.program
 	v := c.side.vocabulary(c.outcomes.examples)

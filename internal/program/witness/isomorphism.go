@@ -20,6 +20,9 @@ type isomorphism struct {
 	// Each pair of modes must correspond after each pair of classes that one token leaves.
 	modes, classes [][2]int32
 	given          kindSet
+	// oneHasOption says that only one lexer has option newline. Even with the same
+	// line ends, the $ of the other then holds between \r and \n, so no \r may lead to one.
+	oneHasOption bool
 }
 
 // A pairing is a mode, a class of tokens, a label or a state of each side, which must correspond.
@@ -42,6 +45,7 @@ const (
 // False proves nothing. It takes linear time, so it is charged to the budget, but never given up.
 func (m *model) isomorphic(roots [][2]int) (kindSet, bool) {
 	iso := &isomorphism{model: m, visited: map[pairing]bool{}, classes: [][2]int32{{}}, given: newKindSet()}
+	iso.oneHasOption = (m.sides[0].program.Newlines == nil) != (m.sides[1].program.Newlines == nil)
 	iso.pairClassesAfter([2]dfa.Label{m.sides[0].noRule, m.sides[1].noRule})
 	for _, modes := range roots {
 		iso.pair(ofModes, int32(modes[0]), int32(modes[1]))
@@ -126,6 +130,9 @@ func (iso *isomorphism) check(p pairing) bool {
 	iso.model.budget.Spend(1 + len(iso.model.chars)/readsPerStep)
 	for char := range iso.model.chars {
 		iso.pair(p.kind, int32(a.next(x, char)), int32(b.next(y, char)))
+		if p.kind == ofStates && iso.oneHasOption && a.chars[char] == '\r' && a.asksForLineEnd(a.next(x, char)) {
+			return false
+		}
 	}
 	return a.accepts(x) == b.accepts(y)
 }
@@ -151,9 +158,18 @@ func (iso *isomorphism) sameGuards(x, y *program.Guard) bool {
 	a, b := iso.model.sides[0], iso.model.sides[1]
 	iso.model.budget.Spend(len(a.chars) / readsPerStep)
 	for char := range a.chars {
-		if x.Next.Contains(a.chars[char]) != y.Next.Contains(b.chars[char]) {
+		bothTake := iso.oneHasOption && x.LineEnd && a.chars[char] == '\n'
+		if !bothTake && x.Next.Contains(a.chars[char]) != y.Next.Contains(b.chars[char]) {
 			return false
 		}
 	}
-	return x.LineEnd == y.LineEnd && (!x.LineEnd || slices.Equal(a.program.Newlines, b.program.Newlines))
+	return x.LineEnd == y.LineEnd && (!x.LineEnd || iso.model.endsLinesAlike())
+}
+
+// asksForLineEnd reports whether a match that ends in a state may have a $.
+func (s *side) asksForLineEnd(state dfa.State) bool {
+	return slices.ContainsFunc(s.chain(s.program.DFA.Label(state)), func(label dfa.Label) bool {
+		guard := s.program.Outcomes[label].Guard
+		return guard != nil && guard.LineEnd
+	})
 }

@@ -31,10 +31,13 @@ const (
 )
 
 var (
-	conditions = []string{"if after A", "if after B", "if not after A", "if after A C", "if after Error", "if not after B Error"}
-	lineEnds   = []string{`"\n" "\r\n"`, `"\n" "\r" "\r\n"`, `"\r\n"`, `"\r" "\n\r" "\r\n"`, `"aa" "b"`, `"ab" "ba" "a"`}
-	badBytes   = []string{"badbyte", "badbyte+", `(/[^a]/ - badbyte)`, `"\uFFFD"`, `"\uFDE1"`, `/[\x{FDE0}\x{FDE1}]/`}
-	groups     = []string{`(g: "a"*) "b"`, `(g: /[ab]/)`, `"b" (g: /a+/)?`, `(g: /a+/)`, `(g: "a"?) /a*\n/`}
+	conditions = []string{
+		"if after A", "if after B", "if not after A", "if after A C",
+		"if after Error", "if not after B Error",
+	}
+	lineEnds = []string{`"\n" "\r\n"`, `"\n" "\r" "\r\n"`, `"\r\n"`, `"\r" "\n\r" "\r\n"`, `"aa" "b"`, `"ab" "ba" "a"`}
+	badBytes = []string{"badbyte", "badbyte+", `(/[^a]/ - badbyte)`, `"\uFFFD"`, `"\uFDE1"`, `/[\x{FDE0}\x{FDE1}]/`}
+	groups   = []string{`(g: "a"*) "b"`, `(g: /[ab]/)`, `"b" (g: /a+/)?`, `(g: /a+/)`, `(g: "a"?) /a*\n/`}
 )
 
 // regularSketch draws one for which the comparison is exact.
@@ -63,7 +66,8 @@ func regularSketch(random *rand.Rand) sketch {
 func carryingSketch(random *rand.Rand) sketch {
 	s := regularSketch(random)
 	opener := sketchRule{"A", pick(random, groups), modeChanges: pick(random, []string{"push m1(g)", "mode m1(g)"})}
-	closer := sketchRule{"Closer", pick(random, groups), modeChanges: pick(random, []string{"pop", "mode m2", "mode m1(g)"})}
+	closer := sketchRule{"Closer", pick(random, groups)}
+	closer[modeChanges] = pick(random, []string{"pop", "mode m2", "mode m1(g)"})
 	closer[lookahead] = pick(random, choices[lookahead]) + " if same g"
 	s.modes[0] = slices.Insert(s.modes[0], 0, opener)
 	s.modes[1] = slices.Insert(s.modes[1], 0, closer)

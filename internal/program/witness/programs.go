@@ -70,7 +70,8 @@ func (v *vocabulary) learn(s *side, examples []example) {
 		}
 	}
 	for _, list := range []*[]string{
-		&v.pieces, &v.ends, &v.words, &v.trivia, &v.brackets[0], &v.brackets[1], &v.newlines, &v.margins, &v.closed, &v.captured,
+		&v.pieces, &v.ends, &v.words, &v.trivia, &v.brackets[0], &v.brackets[1],
+		&v.newlines, &v.margins, &v.closed, &v.captured,
 	} {
 		*list = distinct(*list)
 	}
@@ -210,7 +211,8 @@ func (v *vocabulary) marginPairs(word string, yield func(string) bool) bool {
 	return !slices.ContainsFunc(programs, func(input string) bool { return !yield(input) })
 }
 
-// seedsBeforeEnds yields each seed before each piece and each way out of a mode. Text that is held or skipped shows only then.
+// seedsBeforeEnds yields each seed before each piece and each way out of a mode.
+// Text that is held or skipped shows only then.
 func (v *vocabulary) seedsBeforeEnds(yield func(string) bool) bool {
 	for _, end := range slices.Concat(v.ends, v.pieces) {
 		for _, seed := range v.seeds {
@@ -222,7 +224,8 @@ func (v *vocabulary) seedsBeforeEnds(yield func(string) bool) bool {
 	return true
 }
 
-// nearMisses yields the inputs from an opener to its closer, with one byte dropped, doubled or replaced, and a word after them.
+// nearMisses yields the inputs from an opener to its closer, with one byte dropped, doubled or replaced,
+// and a word after them.
 func (v *vocabulary) nearMisses(yield func(string) bool) bool {
 	word := firstOf(v.words, 1)[0]
 	for _, input := range v.closed {

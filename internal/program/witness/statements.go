@@ -81,7 +81,8 @@ func (m *model) layoutApart(given kindSet) string {
 	return ""
 }
 
-// triviaChanges returns, of some kinds that are trivia in only one lexer, up to limit whose token an input gives in both.
+// triviaChanges takes kinds that are trivia in only one lexer. For up to limit of them,
+// it returns an input for which both scanners give that token.
 func (m *model) triviaChanges(kinds []string, limit int) (changes []Change) {
 	if len(kinds) == 0 {
 		return nil
@@ -124,7 +125,8 @@ func (m *model) wordTrivia(d *Difference, kind, subject string) {
 	d.addNote("The goyacc adapter passes over trivia, so only one of them gives a parser this token.")
 }
 
-// triviaDifference reports on a kind that the rules of both lexers can give, and that is trivia in one. It returns nil if there is none.
+// triviaDifference reports on a kind that the rules of both lexers can give, and that is trivia in one.
+// It returns nil if there is none.
 func (m *model) triviaDifference(given kindSet) *Difference {
 	kinds := m.triviaApart(given)
 	if len(kinds) == 0 {

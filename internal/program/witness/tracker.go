@@ -10,7 +10,8 @@ import (
 )
 
 // A tracker runs the automaton of a capture beside an attempt. That automaton keeps two offsets for each of
-// its threads. A tracker keeps only how far the thread's group agrees with the carried text, so there are finitely many.
+// its threads. A tracker keeps only how far the thread's group agrees with the carried text,
+// so there are finitely many.
 //
 // The trackers of an opener decide nothing. They keep a search from taking [[ and [=[ for one node, and so give it
 // several texts to carry. There is one for each of the model's wanted texts, and one that counts the first characters.
@@ -56,7 +57,8 @@ type trackingID int32
 // untracked has no trackers.
 const untracked trackingID = 0
 
-// startTracking returns the trackers for an attempt that starts in a state: those of its closers, and its openers if they are wanted.
+// startTracking returns the trackers for an attempt that starts in a state: those of its closers,
+// and its openers if they are wanted.
 func (s *side) startTracking(start dfa.State, carried string, openers bool) trackingID {
 	if !s.comparesTexts {
 		return untracked
@@ -176,7 +178,8 @@ func (s *side) captureColumns(capture int) []uint32 {
 	return s.columns[capture]
 }
 
-// tagged returns the threads after a step of a capture's table, which starts and ends the group before the next character.
+// tagged returns the threads after a step of a capture's table,
+// which starts and ends the group before the next character.
 func tagged(threads []progress, table *scanner.GroupTable, step uint32) []progress {
 	if step == 0 {
 		return slices.Clone(threads)

@@ -59,7 +59,8 @@ func (m *model) compareByParts(roots [][2]int) (*Difference, error) {
 	return nil, undecided(reason)
 }
 
-// proveMatchesAlike reports whether the rules of the two lexers are sure to make the same matches, and then the kinds that they give.
+// proveMatchesAlike reports whether the rules of the two lexers are sure to make the same matches,
+// and then the kinds that they give.
 func (m *model) proveMatchesAlike(roots [][2]int) (kindSet, bool) {
 	given, isomorphic := m.isomorphic(roots)
 	if m.comparesTexts() || isomorphic && m.layoutApart(given) == "" && m.triviaApart(given) == nil {
@@ -112,7 +113,8 @@ func (m *model) searchWitness(roots [][2]int, matchesAlike bool) *Difference {
 	return m.fork(trialShare).searchModes(roots)
 }
 
-// describeConfirmed words a counterexample on which the tokens differ: by its matches, if the model was right about those.
+// describeConfirmed words a counterexample on which the tokens differ: by its matches,
+// if the model was right about those.
 func (m *model) describeConfirmed(c counterexample) *Difference {
 	if d, err := m.describe(c); err == nil {
 		return d
@@ -120,7 +122,8 @@ func (m *model) describeConfirmed(c counterexample) *Difference {
 	return m.describeTokens(m.startOf(c), m.text(c.input))
 }
 
-// searchModes looks for a text on which the tokens differ in some modes, to which only Go code may lead. It needs a fork.
+// searchModes looks for a text on which the tokens differ in some modes, to which only Go code may lead.
+// It needs a fork.
 func (m *model) searchModes(roots [][2]int) *Difference {
 	search, sel := m.newModeSearch(roots), &selector{}
 	var texts []string // for Go code to Carry
