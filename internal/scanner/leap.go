@@ -48,10 +48,11 @@ func (m *machine) onlyMember(column class) (char []byte) {
 			char, members = []byte{byte(b)}, members+1
 		}
 	}
-	for i, c := range m.starts {
-		if m.spec.Bytes || m.classes[i] != column {
+	for i := 0; !m.spec.Bytes && i < len(m.starts); i++ {
+		if m.classes[i] != column {
 			continue
 		}
+		c := m.starts[i]
 		alone := i+1 < len(m.starts) && m.starts[i+1] == c+1
 		if !alone || c == utf8.RuneError || m.spec.BadByte && (c == badByte || c == badByteTwin) {
 			return nil
