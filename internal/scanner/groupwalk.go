@@ -9,60 +9,77 @@ import (
 // A groupWalk is a small groupTable of one pass, in a form that is quicker to walk: it has a column
 // for each byte, and it leaps over loops. It is built on first use, and leaves to the table whatever needs decoding.
 type groupWalk struct {
-	built  sync.Once
-	states []groupWalkState // the first is dead; nil if the table has no such form
-	start  uint8
+	built sync.Once
+	start *groupWalkState // nil if the table has no such form
 }
 
 type groupWalkState struct {
-	next         [256]uint8
-	enter, final []uint32 // the tags to set on entering it, and if the text ends here
+	next         [256]*groupWalkState // nil is dead
+	enter, final []uint32             // the tags to set on entering it, and if the text ends here
 	accepts      bool
-	loop         *loop
+
+	// The bytes of a loop lead to inLoop, and stay there. That is this state, or one that is like it but sets no tags.
+	loop   *loop
+	inLoop *groupWalkState
 }
 
+// maxGroupWalk keeps a walk's states within some 200 KB.
+const maxGroupWalk = 100
+
 func (w *groupWalk) build(g *groupTable, width int) {
-	if g.TwoPasses || len(g.Rows)/width > len(groupWalkState{}.next) {
+	if g.TwoPasses || len(g.Rows)/width > maxGroupWalk {
 		return
 	}
-	tagsOf := func(step uint32) []uint32 {
-		if step == 0 {
-			return nil
-		}
-		return g.Steps[step][0][1:]
+	states := make([]*groupWalkState, len(g.Rows)/width)
+	for i := 1; i < len(states); i++ {
+		states[i] = new(groupWalkState)
 	}
-	w.states, w.start = make([]groupWalkState, len(g.Rows)/width), uint8(int(g.Start)/width)
-	for i := 1; i < len(w.states); i++ {
-		state, row := &w.states[i], g.Rows[i*width:]
-		state.enter, state.final, state.accepts = tagsOf(row[groupEnter]), tagsOf(row[groupFinish]), row[groupFinish] != 0
+	for i := 1; i < len(states); i++ {
+		state, row := states[i], g.Rows[i*width:][:width]
+		state.enter, state.final, state.accepts = g.tagsOf(row[groupEnter]), g.tagsOf(row[groupFinish]), row[groupFinish] != 0
 		for b, column := range g.ByteColumns {
-			state.next[b] = uint8(int(row[column]) / width)
+			state.next[b] = states[int(row[column])/width]
 		}
-		if row[groupEnter] != 0 {
-			continue
+		for _, to := range row[groupClasses:] {
+			if twin := g.Rows[to:][:width]; to != 0 && twin[groupEnter] == 0 && slices.Equal(twin[groupClasses:], row[groupClasses:]) {
+				state.loop, state.inLoop = g.loopTo(row, to), states[int(to)/width]
+				break
+			}
 		}
-		leaves := func(column uint32) bool { return int(row[column]) != i*width }
-		highStay := len(g.WideColumns) > 0 && !slices.ContainsFunc(g.WideColumns, leaves)
-		state.loop = newLoop(func(b int) bool { return int(state.next[b]) == i || b >= utf8.RuneSelf && highStay })
 	}
+	w.start = states[int(g.Start)/width]
+}
+
+// tagsOf returns the tags that a step of a table of one pass sets.
+func (g *groupTable) tagsOf(step uint32) []uint32 {
+	if step == 0 {
+		return nil
+	}
+	return g.Steps[step][0][1:]
+}
+
+// loopTo returns the bytes that lead from a row to a state.
+func (g *groupTable) loopTo(row []uint32, state uint32) *loop {
+	leaves := func(column uint32) bool { return row[column] != state }
+	highStay := len(g.WideColumns) > 0 && !slices.ContainsFunc(g.WideColumns, leaves)
+	return newLoop(func(b int) bool { return !leaves(g.ByteColumns[b]) || b >= utf8.RuneSelf && highStay })
 }
 
 // findTags is that of the table, as far as it gets. It reports false if the text does not match, or needs decoding.
 func (w *groupWalk) findTags(text []byte, tags []int) bool {
-	states := w.states
-	state := &states[w.start]
+	state := w.start
 	for i := 0; uint(i) < uint(len(text)); {
-		next := state.next[text[i]]
-		if next == 0 {
+		if state = state.next[text[i]]; state == nil {
 			return false
 		}
-		state = &states[next]
 		i++
 		for _, tag := range state.enter {
 			tags[tag] = i
 		}
 		if state.loop != nil {
-			i += state.loop.length(text[i:])
+			if length := state.loop.length(text[i:]); length > 0 {
+				state, i = state.inLoop, i+length
+			}
 		}
 	}
 	for _, tag := range state.final {
@@ -74,7 +91,7 @@ func (w *groupWalk) findTags(text []byte, tags []int) bool {
 // findQuickly sets the tags of a text's groups if the walk can, and reports whether it has. Else it leaves them 0.
 func (w *groupWalk) findQuickly(g *groupTable, width int, text []byte, tags []int) bool {
 	w.built.Do(func() { w.build(g, width) })
-	if w.states != nil && w.findTags(text, tags) {
+	if w.start != nil && w.findTags(text, tags) {
 		return true
 	}
 	for tag := range tags {

@@ -34,6 +34,7 @@ type lane struct {
 type block struct {
 	lanes   [lanes]lane
 	current int // the lane that was last used
+	excess  int // what mending has cost, beyond a quarter of the block
 	offsets chunkOffsets
 	list    markList // for the vector kernels
 	touched byte     // by prefetch
@@ -78,9 +79,8 @@ func (s *Scanner) walkLane() bool {
 	s.anchor = l.start - lead
 	from, to := w.at-s.anchor, lesser(w.at+w.reach, l.end)-s.anchor
 	if from <= l.sound || l.states[from-1] != w.state {
-		if walked := s.m.mend(l, w.state, from, to); walked > longMend {
-			w.credit = lesser(w.credit+mendCost*walked, maxCredit)
-		}
+		s.block.excess += mendCost * s.m.mend(l, w.state, from, to)
+		w.credit = greater(w.credit, lesser(s.block.excess, maxCredit))
 		if s.spec.SIMD {
 			s.block.list.resume = none
 		}
@@ -126,7 +126,7 @@ func (s *Scanner) walkBlock() {
 		whole = wholeCharacters(text)
 	}
 	size := lesser((whole+lanes-1)/lanes, lesser(s.walk.reach, fullLane))
-	start, longest := 0, 0
+	start, longest, guess := 0, 0, s.guessState(text)
 	for i := range b.lanes {
 		l, end := &b.lanes[i], s.laneEnd(text[:whole], (i+1)*size, size)
 		l.start, l.end, l.sound = s.walk.at+start, s.walk.at+end, lead-1
@@ -134,19 +134,34 @@ func (s *Scanner) walkBlock() {
 		if s.spec.Translate {
 			s.m.translate(&l.text, lead+end-start)
 		}
-		l.states[lead-1] = s.current().fused[atLineStart]
+		l.states[lead-1] = guess
 		start, longest = end, greater(longest, end-start)
 	}
 	if s.spec.SIMD {
 		b.list.resume = none
 	}
 	b.current, b.lanes[0].states[lead-1] = 0, s.walk.state
-	s.walk.credit = firstCredit
+	s.walk.credit, b.excess = firstCredit, -mendCost*start/4
 	if s.spec.Pairs && s.m.fast.pairs != nil {
 		s.m.walkPairs(b, longest)
 	} else {
 		s.m.walkLanes(b, longest)
 	}
+}
+
+// guessState returns the state from which the lanes of a block start, at the start of a line.
+func (s *Scanner) guessState(text []byte) uint16 {
+	if s.spec.Modes { // lines most often start in the mode in which the last did, whatever is open within them
+		state, usualLine := s.walk.state, text[:lesser(len(text), 128)]
+		for _, b := range usualLine[:bytes.IndexByte(usualLine, '\n')+1] {
+			if s.spec.Translate && b >= utf8.RuneSelf {
+				continue
+			}
+			state = s.m.fast.wide[int(state)*s.spec.Scale+int(b)]
+		}
+		return s.m.entries[int(s.rowOf(state).after)*s.spec.AfterClasses].fused[atLineStart]
+	}
+	return s.m.entries[0].fused[atLineStart]
 }
 
 // laneEnd returns a place to end a lane, from at on. After a line's end, the guess that a token

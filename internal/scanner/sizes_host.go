@@ -63,8 +63,9 @@ func (m *machine) chooseFusedTable() *fuser {
 // chooseScale sets the least scale at which all rows have a wide state, and the pitch that goes with it.
 func (m *machine) chooseScale(rows int) {
 	width := min(len(m.wideColumns())+1, 256) // translated text may have a column more, for the undecided
-	for m.spec.Scale = 1; ; m.spec.Scale *= 2 {
-		// An odd multiple spreads the same column of different rows over the sets of the processor's cache.
+	// One addressing instruction multiplies by each of the first four, and two do by the others. The last is the least that
+	// fits 256 columns into the least pitch. Odd multiples, of the scale or the pitch, spread a column over the sets of the cache.
+	for _, m.spec.Scale = range []int{1, 2, 4, 8, 12, 20, 36} {
 		m.spec.Pitch = (ceilDiv(width, m.spec.Scale*tags) | 1) * tags
 		if rows*m.spec.Pitch <= wideStates {
 			return

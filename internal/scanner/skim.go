@@ -10,7 +10,7 @@ import (
 //
 // That wins where tokens are long, and loses where they are short. So skimming has a credit, to which it adds
 // the time that it saves. When that is used up, the lanes take a block, and then it gets a little again.
-// A lane that has guessed wrong for long adds to it too: skimming never guesses.
+// Lanes that have mostly guessed wrong add to it too: skimming never guesses.
 const (
 	skimStep = 16 // so many bytes are walked between two looks for a loop; most tokens are shorter
 
@@ -21,8 +21,7 @@ const (
 	firstCredit = 8 * stepCost
 	maxCredit   = 1 << 18
 
-	minSkim  = 256 // shorter text is not worth the looks
-	longMend = 256 // a shorter one is usual after steering
+	minSkim = 256 // shorter text is not worth the looks
 )
 
 // findLoops gives a loop to each state that has a large one. Such states have no mark.
