@@ -36,6 +36,10 @@ var (
 	logSpec  = read("../examples/accesslog/accesslog.munch")
 )
 
+// jsonWithStack is JSON in which each bracket pushes or pops.
+var jsonWithStack = jsonSpec.replace(`"{"`, `"{" -> push main`).replace(`"["`, `"[" -> push main`).
+	replace(`"}"`, `"}" -> pop`).replace(`"]"`, `"]" -> pop`)
+
 // cOther is the rule of examples/c that takes any character.
 const cOther = "Other = /(?s)./"
 
@@ -48,13 +52,15 @@ func allLexers(scripts func() []byte) map[string]lexer {
 		"json":         {"plain", jsonSpec},
 		"jsontree":     {"", jsonSpec}, // a parser takes the loop's place
 		"nested":       {"plain", read("specs/nested.munch")},
+		"brackets":     {"plain", jsonWithStack},
 		"c":            {"plain", cSpec},
 		"errorrule":    {"plain", cSpec.replace(cOther, `Error = /(?s)./ -> error "a stray character"`)},
 		"norule":       {"plain", cSpec.replace(cOther, "")},
 		"manymodes":    {"plain", manyModes},
-		"sql":          {"plain", sql(0, scripts)},
-		"sql800":       {"plain", sql(800, scripts)},
-		"sql2000":      {"plain", sql(2000, scripts)},
+		"sql":          {"plain", sql(0, 0, scripts)},
+		"sql800":       {"plain", sql(800, 0, scripts)},
+		"sql2000":      {"plain", sql(2000, 1200, scripts)},
+		"sql2000used":  {"plain", sql(2000, 0, scripts)},
 		"csv":          {"plain", read("specs/csv.munch")},
 		"template":     {"plain", read("../examples/template/template.munch")},
 		"python":       {"indented", read("specs/python/margins.munch")},
@@ -134,9 +140,9 @@ var errFewNames = errors.New("too few SQL names to make keywords of: apt-get ins
 // sqlName finds long names, so that 800 keywords take about as many states as MySQL's do: over 4,000.
 var sqlName = regexp.MustCompile(`\b[a-z][a-z_]{7,23}\b`)
 
-// sql has PostgreSQL's keywords. Where they are fewer than least, the first names in
-// the scripts are keywords too, so that all of the larger automaton is in use.
-func sql(least int, scripts func() []byte) specText {
+// sql has PostgreSQL's keywords. Where they are fewer than least, the first names in the scripts are
+// keywords too. The last of those are unused: they are spelt backwards, as most of a real dialect's keywords are rare.
+func sql(least, unused int, scripts func() []byte) specText {
 	return func() (string, error) {
 		list, err := read("specs/sql/keywords.txt")()
 		if err != nil {
@@ -154,7 +160,11 @@ func sql(least int, scripts func() []byte) specText {
 			return "", errFewNames
 		}
 		var b strings.Builder
-		for _, keyword := range keywords {
+		for i, keyword := range keywords {
+			if letters := []byte(keyword); i >= len(keywords)-unused {
+				slices.Reverse(letters)
+				keyword = string(letters)
+			}
 			fmt.Fprintf(&b, "K_%s = i%q\n", keyword, keyword)
 		}
 		rules, err := read("specs/sql/rules.munch")()

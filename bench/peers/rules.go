@@ -63,6 +63,7 @@ func outline(pkg, contender string, s *spec.Spec) lexer {
 			l.Groups = append(l.Groups, groups(r.Pattern.WithGroups())...)
 		}
 		for _, change := range r.Changes {
+			l.HasModes = true
 			l.HasStack = l.HasStack || change.Verb == spec.Push
 		}
 	}

@@ -156,13 +156,15 @@ func (f *Flags) awkwardWorkloads() []workload {
 	return []workload{
 		{"800 keywords", "sql800", re2goAnd(), f.sqlFor("sql800")},
 		{"2,000 keywords", "sql2000", re2goAnd(), f.sqlFor("sql2000")},
+		{"2,000 keywords, all in use", "sql2000used", re2goAnd(), f.sqlFor("sql2000used")},
 		{"dozens of modes", "manymodes", re2goAnd(), f.cHeaders().joined()},
 		{"CSV, 400 B lines", "csv", re2goAnd(), csv(400)},
 		{"CSV, 4 KB lines", "csv", re2goAnd(), csv(4000)},
 		{"base64", "json", re2goAnd("simple"), source{load: attachments, madeUp: "JSON objects around random bytes"}},
 		{"errors of a rule", "errorrule", re2goAnd(), spoiltC("errorrule")},
 		{"errors of no rule", "norule", re2goAnd(), spoiltC("norule")},
-		{"push and pop", "nested", re2goAnd(), jsonFiles.then(jsonArray)},
+		{"push and pop", "brackets", re2goAnd(), jsonFiles.then(jsonArray)},
+		{"push and pop, four modes", "nested", re2goAnd(), jsonFiles.then(jsonArray)},
 	}
 }
 

@@ -453,7 +453,7 @@ func TestEveryLayoutOfTheWideTable(t *testing.T) {
 			assert.Greater(t, a.shareFromLanes(input), 0.8, keywords)
 		}
 	}
-	assert.Equal(t, []int{1, 2, 4, 8, 16, 32}, slices.Sorted(maps.Keys(scales)))
+	assert.Equal(t, []int{1, 2, 4, 8, 12, 20, 36}, slices.Sorted(maps.Keys(scales)))
 }
 
 func TestMoreClassesThanTheWideTableHas(t *testing.T) {
