@@ -2322,6 +2322,7 @@ const (
 	munchcontextGroupEnter  = iota // the step on entering the state
 	munchcontextGroupFinish        // the step if the text ends here, which has one thread; 0 if that is no match
 	munchcontextGroupDecode        // always dead
+	munchcontextGroupClasses
 )
 
 // munchcontextGroupState is the memory for two passes, which a scanner keeps from one token to the next.
@@ -2464,60 +2465,77 @@ func (s *contextScanner) findGroups(g *munchcontextKindGroups, t contextToken, t
 // A munchcontextGroupWalk is a small groupTable of one pass, in a form that is quicker to walk: it has a column
 // for each byte, and it leaps over loops. It is built on first use, and leaves to the table whatever needs decoding.
 type munchcontextGroupWalk struct {
-	built  munchsync.Once
-	states []munchcontextGroupWalkState // the first is dead; nil if the table has no such form
-	start  uint8
+	built munchsync.Once
+	start *munchcontextGroupWalkState // nil if the table has no such form
 }
 
 type munchcontextGroupWalkState struct {
-	next         [256]uint8
-	enter, final []uint32 // the tags to set on entering it, and if the text ends here
+	next         [256]*munchcontextGroupWalkState // nil is dead
+	enter, final []uint32                         // the tags to set on entering it, and if the text ends here
 	accepts      bool
-	loop         *munchcontextLoop
+
+	// The bytes of a loop lead to inLoop, and stay there. That is this state, or one that is like it but sets no tags.
+	loop   *munchcontextLoop
+	inLoop *munchcontextGroupWalkState
 }
 
+// munchcontextMaxGroupWalk keeps a walk's states within some 200 KB.
+const munchcontextMaxGroupWalk = 100
+
 func (w *munchcontextGroupWalk) build(g *munchcontextGroupTable, width int) {
-	if g.TwoPasses || len(g.Rows)/width > len(munchcontextGroupWalkState{}.next) {
+	if g.TwoPasses || len(g.Rows)/width > munchcontextMaxGroupWalk {
 		return
 	}
-	tagsOf := func(step uint32) []uint32 {
-		if step == 0 {
-			return nil
-		}
-		return g.Steps[step][0][1:]
+	states := make([]*munchcontextGroupWalkState, len(g.Rows)/width)
+	for i := 1; i < len(states); i++ {
+		states[i] = new(munchcontextGroupWalkState)
 	}
-	w.states, w.start = make([]munchcontextGroupWalkState, len(g.Rows)/width), uint8(int(g.Start)/width)
-	for i := 1; i < len(w.states); i++ {
-		state, row := &w.states[i], g.Rows[i*width:]
-		state.enter, state.final, state.accepts = tagsOf(row[munchcontextGroupEnter]), tagsOf(row[munchcontextGroupFinish]), row[munchcontextGroupFinish] != 0
+	for i := 1; i < len(states); i++ {
+		state, row := states[i], g.Rows[i*width:][:width]
+		state.enter, state.final, state.accepts = g.tagsOf(row[munchcontextGroupEnter]), g.tagsOf(row[munchcontextGroupFinish]), row[munchcontextGroupFinish] != 0
 		for b, column := range g.ByteColumns {
-			state.next[b] = uint8(int(row[column]) / width)
+			state.next[b] = states[int(row[column])/width]
 		}
-		if row[munchcontextGroupEnter] != 0 {
-			continue
+		for _, to := range row[munchcontextGroupClasses:] {
+			if twin := g.Rows[to:][:width]; to != 0 && twin[munchcontextGroupEnter] == 0 && munchslices.Equal(twin[munchcontextGroupClasses:], row[munchcontextGroupClasses:]) {
+				state.loop, state.inLoop = g.loopTo(row, to), states[int(to)/width]
+				break
+			}
 		}
-		leaves := func(column uint32) bool { return int(row[column]) != i*width }
-		highStay := len(g.WideColumns) > 0 && !munchslices.ContainsFunc(g.WideColumns, leaves)
-		state.loop = munchcontextNewLoop(func(b int) bool { return int(state.next[b]) == i || b >= munchutf8.RuneSelf && highStay })
 	}
+	w.start = states[int(g.Start)/width]
+}
+
+// tagsOf returns the tags that a step of a table of one pass sets.
+func (g *munchcontextGroupTable) tagsOf(step uint32) []uint32 {
+	if step == 0 {
+		return nil
+	}
+	return g.Steps[step][0][1:]
+}
+
+// loopTo returns the bytes that lead from a row to a state.
+func (g *munchcontextGroupTable) loopTo(row []uint32, state uint32) *munchcontextLoop {
+	leaves := func(column uint32) bool { return row[column] != state }
+	highStay := len(g.WideColumns) > 0 && !munchslices.ContainsFunc(g.WideColumns, leaves)
+	return munchcontextNewLoop(func(b int) bool { return !leaves(g.ByteColumns[b]) || b >= munchutf8.RuneSelf && highStay })
 }
 
 // findTags is that of the table, as far as it gets. It reports false if the text does not match, or needs decoding.
 func (w *munchcontextGroupWalk) findTags(text []byte, tags []int) bool {
-	states := w.states
-	state := &states[w.start]
+	state := w.start
 	for i := 0; uint(i) < uint(len(text)); {
-		next := state.next[text[i]]
-		if next == 0 {
+		if state = state.next[text[i]]; state == nil {
 			return false
 		}
-		state = &states[next]
 		i++
 		for _, tag := range state.enter {
 			tags[tag] = i
 		}
 		if state.loop != nil {
-			i += state.loop.length(text[i:])
+			if length := state.loop.length(text[i:]); length > 0 {
+				state, i = state.inLoop, i+length
+			}
 		}
 	}
 	for _, tag := range state.final {
@@ -2529,7 +2547,7 @@ func (w *munchcontextGroupWalk) findTags(text []byte, tags []int) bool {
 // findQuickly sets the tags of a text's groups if the walk can, and reports whether it has. Else it leaves them 0.
 func (w *munchcontextGroupWalk) findQuickly(g *munchcontextGroupTable, width int, text []byte, tags []int) bool {
 	w.built.Do(func() { w.build(g, width) })
-	if w.states != nil && w.findTags(text, tags) {
+	if w.start != nil && w.findTags(text, tags) {
 		return true
 	}
 	for tag := range tags {
@@ -3291,10 +3309,11 @@ func (m *munchcontextMachine) onlyMember(column munchcontextClass) (char []byte)
 			char, members = []byte{byte(b)}, members+1
 		}
 	}
-	for i, c := range m.starts {
+	for i := 0; i < len(m.starts); i++ {
 		if m.classes[i] != column {
 			continue
 		}
+		c := m.starts[i]
 		alone := i+1 < len(m.starts) && m.starts[i+1] == c+1
 		if !alone || c == munchutf8.RuneError {
 			return nil
@@ -4011,7 +4030,7 @@ func (s *contextScanner) walkPlain(text []byte, i int) int {
 //
 // That wins where tokens are long, and loses where they are short. So skimming has a credit, to which it adds
 // the time that it saves. When that is used up, the lanes take a block, and then it gets a little again.
-// A lane that has guessed wrong for long adds to it too: skimming never guesses.
+// Lanes that have mostly guessed wrong add to it too: skimming never guesses.
 const (
 	munchcontextSkimStep = 16 // so many bytes are walked between two looks for a loop; most tokens are shorter
 
@@ -4022,8 +4041,7 @@ const (
 	munchcontextFirstCredit = 8 * munchcontextStepCost
 	munchcontextMaxCredit   = 1 << 18
 
-	munchcontextMinSkim  = 256 // shorter text is not worth the looks
-	munchcontextLongMend = 256 // a shorter one is usual after steering
+	munchcontextMinSkim = 256 // shorter text is not worth the looks
 )
 
 // findLoops gives a loop to each state that has a large one. Such states have no mark.
@@ -4147,6 +4165,7 @@ type munchcontextLane struct {
 type munchcontextBlock struct {
 	lanes   [munchcontextLanes]munchcontextLane
 	current int // the lane that was last used
+	excess  int // what mending has cost, beyond a quarter of the block
 	offsets munchcontextChunkOffsets
 	touched byte // by prefetch
 }
@@ -4185,9 +4204,8 @@ func (s *contextScanner) walkLane() bool {
 	s.anchor = l.start - munchcontextLead
 	from, to := w.at-s.anchor, munchcontextLesser(w.at+w.reach, l.end)-s.anchor
 	if from <= l.sound || l.states[from-1] != w.state {
-		if walked := munchcontextTables.mend(l, w.state, from, to); walked > munchcontextLongMend {
-			w.credit = munchcontextLesser(w.credit+munchcontextMendCost*walked, munchcontextMaxCredit)
-		}
+		s.block.excess += munchcontextMendCost * munchcontextTables.mend(l, w.state, from, to)
+		w.credit = munchcontextGreater(w.credit, munchcontextLesser(s.block.excess, munchcontextMaxCredit))
 	}
 	stop, going := s.cut(l, from, to)
 	if going {
@@ -4227,21 +4245,31 @@ func (s *contextScanner) walkBlock() {
 	b, text := s.block, s.src[s.walk.at-s.base:]
 	whole := len(text)
 	size := munchcontextLesser((whole+munchcontextLanes-1)/munchcontextLanes, munchcontextLesser(s.walk.reach, munchcontextFullLane))
-	start, longest := 0, 0
+	start, longest, guess := 0, 0, s.guessState(text)
 	for i := range b.lanes {
 		l, end := &b.lanes[i], s.laneEnd(text[:whole], (i+1)*size, size)
 		l.start, l.end, l.sound = s.walk.at+start, s.walk.at+end, munchcontextLead-1
 		copy(l.text[munchcontextLead:], text[start:end])
-		l.states[munchcontextLead-1] = s.current().fused[munchcontextAtLineStart]
+		l.states[munchcontextLead-1] = guess
 		start, longest = end, munchcontextGreater(longest, end-start)
 	}
 	b.current, b.lanes[0].states[munchcontextLead-1] = 0, s.walk.state
-	s.walk.credit = munchcontextFirstCredit
+	s.walk.credit, b.excess = munchcontextFirstCredit, -munchcontextMendCost*start/4
 	if munchcontextTables.fast.pairs != nil {
 		munchcontextTables.walkPairs(b, longest)
 	} else {
 		munchcontextTables.walkLanes(b, longest)
 	}
+}
+
+// guessState returns the state from which the lanes of a block start, at the start of a line.
+func (s *contextScanner) guessState(text []byte) uint16 {
+	// lines most often start in the mode in which the last did, whatever is open within them
+	state, usualLine := s.walk.state, text[:munchcontextLesser(len(text), 128)]
+	for _, b := range usualLine[:munchbytes.IndexByte(usualLine, '\n')+1] {
+		state = munchcontextTables.fast.wide[int(state)*munchcontextSpecScale+int(b)]
+	}
+	return munchcontextTables.entries[int(s.rowOf(state).after)*munchcontextSpecAfterClasses].fused[munchcontextAtLineStart]
 }
 
 // laneEnd returns a place to end a lane, from at on. After a line's end, the guess that a token

@@ -1227,6 +1227,7 @@ const (
 	munchGroupEnter  = iota // the step on entering the state
 	munchGroupFinish        // the step if the text ends here, which has one thread; 0 if that is no match
 	munchGroupDecode        // always dead
+	munchGroupClasses
 )
 
 // munchGroupState is the memory for two passes, which a scanner keeps from one token to the next.
@@ -1369,60 +1370,77 @@ func (s *Scanner) findGroups(g *munchKindGroups, t Token, tags []int) {
 // A munchGroupWalk is a small groupTable of one pass, in a form that is quicker to walk: it has a column
 // for each byte, and it leaps over loops. It is built on first use, and leaves to the table whatever needs decoding.
 type munchGroupWalk struct {
-	built  munchsync.Once
-	states []munchGroupWalkState // the first is dead; nil if the table has no such form
-	start  uint8
+	built munchsync.Once
+	start *munchGroupWalkState // nil if the table has no such form
 }
 
 type munchGroupWalkState struct {
-	next         [256]uint8
-	enter, final []uint32 // the tags to set on entering it, and if the text ends here
+	next         [256]*munchGroupWalkState // nil is dead
+	enter, final []uint32                  // the tags to set on entering it, and if the text ends here
 	accepts      bool
-	loop         *munchLoop
+
+	// The bytes of a loop lead to inLoop, and stay there. That is this state, or one that is like it but sets no tags.
+	loop   *munchLoop
+	inLoop *munchGroupWalkState
 }
 
+// munchMaxGroupWalk keeps a walk's states within some 200 KB.
+const munchMaxGroupWalk = 100
+
 func (w *munchGroupWalk) build(g *munchGroupTable, width int) {
-	if g.TwoPasses || len(g.Rows)/width > len(munchGroupWalkState{}.next) {
+	if g.TwoPasses || len(g.Rows)/width > munchMaxGroupWalk {
 		return
 	}
-	tagsOf := func(step uint32) []uint32 {
-		if step == 0 {
-			return nil
-		}
-		return g.Steps[step][0][1:]
+	states := make([]*munchGroupWalkState, len(g.Rows)/width)
+	for i := 1; i < len(states); i++ {
+		states[i] = new(munchGroupWalkState)
 	}
-	w.states, w.start = make([]munchGroupWalkState, len(g.Rows)/width), uint8(int(g.Start)/width)
-	for i := 1; i < len(w.states); i++ {
-		state, row := &w.states[i], g.Rows[i*width:]
-		state.enter, state.final, state.accepts = tagsOf(row[munchGroupEnter]), tagsOf(row[munchGroupFinish]), row[munchGroupFinish] != 0
+	for i := 1; i < len(states); i++ {
+		state, row := states[i], g.Rows[i*width:][:width]
+		state.enter, state.final, state.accepts = g.tagsOf(row[munchGroupEnter]), g.tagsOf(row[munchGroupFinish]), row[munchGroupFinish] != 0
 		for b, column := range g.ByteColumns {
-			state.next[b] = uint8(int(row[column]) / width)
+			state.next[b] = states[int(row[column])/width]
 		}
-		if row[munchGroupEnter] != 0 {
-			continue
+		for _, to := range row[munchGroupClasses:] {
+			if twin := g.Rows[to:][:width]; to != 0 && twin[munchGroupEnter] == 0 && munchslices.Equal(twin[munchGroupClasses:], row[munchGroupClasses:]) {
+				state.loop, state.inLoop = g.loopTo(row, to), states[int(to)/width]
+				break
+			}
 		}
-		leaves := func(column uint32) bool { return int(row[column]) != i*width }
-		highStay := len(g.WideColumns) > 0 && !munchslices.ContainsFunc(g.WideColumns, leaves)
-		state.loop = munchNewLoop(func(b int) bool { return int(state.next[b]) == i || b >= munchutf8.RuneSelf && highStay })
 	}
+	w.start = states[int(g.Start)/width]
+}
+
+// tagsOf returns the tags that a step of a table of one pass sets.
+func (g *munchGroupTable) tagsOf(step uint32) []uint32 {
+	if step == 0 {
+		return nil
+	}
+	return g.Steps[step][0][1:]
+}
+
+// loopTo returns the bytes that lead from a row to a state.
+func (g *munchGroupTable) loopTo(row []uint32, state uint32) *munchLoop {
+	leaves := func(column uint32) bool { return row[column] != state }
+	highStay := len(g.WideColumns) > 0 && !munchslices.ContainsFunc(g.WideColumns, leaves)
+	return munchNewLoop(func(b int) bool { return !leaves(g.ByteColumns[b]) || b >= munchutf8.RuneSelf && highStay })
 }
 
 // findTags is that of the table, as far as it gets. It reports false if the text does not match, or needs decoding.
 func (w *munchGroupWalk) findTags(text []byte, tags []int) bool {
-	states := w.states
-	state := &states[w.start]
+	state := w.start
 	for i := 0; uint(i) < uint(len(text)); {
-		next := state.next[text[i]]
-		if next == 0 {
+		if state = state.next[text[i]]; state == nil {
 			return false
 		}
-		state = &states[next]
 		i++
 		for _, tag := range state.enter {
 			tags[tag] = i
 		}
 		if state.loop != nil {
-			i += state.loop.length(text[i:])
+			if length := state.loop.length(text[i:]); length > 0 {
+				state, i = state.inLoop, i+length
+			}
 		}
 	}
 	for _, tag := range state.final {
@@ -1434,7 +1452,7 @@ func (w *munchGroupWalk) findTags(text []byte, tags []int) bool {
 // findQuickly sets the tags of a text's groups if the walk can, and reports whether it has. Else it leaves them 0.
 func (w *munchGroupWalk) findQuickly(g *munchGroupTable, width int, text []byte, tags []int) bool {
 	w.built.Do(func() { w.build(g, width) })
-	if w.states != nil && w.findTags(text, tags) {
+	if w.start != nil && w.findTags(text, tags) {
 		return true
 	}
 	for tag := range tags {
@@ -2329,7 +2347,7 @@ func (s *Scanner) walkPlain(text []byte, i int) int {
 //
 // That wins where tokens are long, and loses where they are short. So skimming has a credit, to which it adds
 // the time that it saves. When that is used up, the lanes take a block, and then it gets a little again.
-// A lane that has guessed wrong for long adds to it too: skimming never guesses.
+// Lanes that have mostly guessed wrong add to it too: skimming never guesses.
 const (
 	munchSkimStep = 16 // so many bytes are walked between two looks for a loop; most tokens are shorter
 
@@ -2340,8 +2358,7 @@ const (
 	munchFirstCredit = 8 * munchStepCost
 	munchMaxCredit   = 1 << 18
 
-	munchMinSkim  = 256 // shorter text is not worth the looks
-	munchLongMend = 256 // a shorter one is usual after steering
+	munchMinSkim = 256 // shorter text is not worth the looks
 )
 
 // findLoops gives a loop to each state that has a large one. Such states have no mark.
@@ -2465,6 +2482,7 @@ type munchLane struct {
 type munchBlock struct {
 	lanes   [munchLanes]munchLane
 	current int // the lane that was last used
+	excess  int // what mending has cost, beyond a quarter of the block
 	offsets munchChunkOffsets
 	touched byte // by prefetch
 }
@@ -2503,9 +2521,8 @@ func (s *Scanner) walkLane() bool {
 	s.anchor = l.start - munchLead
 	from, to := w.at-s.anchor, munchLesser(w.at+w.reach, l.end)-s.anchor
 	if from <= l.sound || l.states[from-1] != w.state {
-		if walked := munchTables.mend(l, w.state, from, to); walked > munchLongMend {
-			w.credit = munchLesser(w.credit+munchMendCost*walked, munchMaxCredit)
-		}
+		s.block.excess += munchMendCost * munchTables.mend(l, w.state, from, to)
+		w.credit = munchGreater(w.credit, munchLesser(s.block.excess, munchMaxCredit))
 	}
 	stop, going := s.cut(l, from, to)
 	if going {
@@ -2545,21 +2562,26 @@ func (s *Scanner) walkBlock() {
 	b, text := s.block, s.src[s.walk.at-s.base:]
 	whole := len(text)
 	size := munchLesser((whole+munchLanes-1)/munchLanes, munchLesser(s.walk.reach, munchFullLane))
-	start, longest := 0, 0
+	start, longest, guess := 0, 0, s.guessState(text)
 	for i := range b.lanes {
 		l, end := &b.lanes[i], s.laneEnd(text[:whole], (i+1)*size, size)
 		l.start, l.end, l.sound = s.walk.at+start, s.walk.at+end, munchLead-1
 		copy(l.text[munchLead:], text[start:end])
-		l.states[munchLead-1] = s.current().fused[munchAtLineStart]
+		l.states[munchLead-1] = guess
 		start, longest = end, munchGreater(longest, end-start)
 	}
 	b.current, b.lanes[0].states[munchLead-1] = 0, s.walk.state
-	s.walk.credit = munchFirstCredit
+	s.walk.credit, b.excess = munchFirstCredit, -munchMendCost*start/4
 	if munchTables.fast.pairs != nil {
 		munchTables.walkPairs(b, longest)
 	} else {
 		munchTables.walkLanes(b, longest)
 	}
+}
+
+// guessState returns the state from which the lanes of a block start, at the start of a line.
+func (s *Scanner) guessState(text []byte) uint16 {
+	return munchTables.entries[0].fused[munchAtLineStart]
 }
 
 // laneEnd returns a place to end a lane, from at on. After a line's end, the guess that a token

@@ -2407,7 +2407,7 @@ func (s *Scanner) walkPlain(text []byte, i int) int {
 //
 // That wins where tokens are long, and loses where they are short. So skimming has a credit, to which it adds
 // the time that it saves. When that is used up, the lanes take a block, and then it gets a little again.
-// A lane that has guessed wrong for long adds to it too: skimming never guesses.
+// Lanes that have mostly guessed wrong add to it too: skimming never guesses.
 const (
 	munchSkimStep = 16 // so many bytes are walked between two looks for a loop; most tokens are shorter
 
@@ -2418,8 +2418,7 @@ const (
 	munchFirstCredit = 8 * munchStepCost
 	munchMaxCredit   = 1 << 18
 
-	munchMinSkim  = 256 // shorter text is not worth the looks
-	munchLongMend = 256 // a shorter one is usual after steering
+	munchMinSkim = 256 // shorter text is not worth the looks
 )
 
 // findLoops gives a loop to each state that has a large one. Such states have no mark.
@@ -2543,6 +2542,7 @@ type munchLane struct {
 type munchBlock struct {
 	lanes   [munchLanes]munchLane
 	current int // the lane that was last used
+	excess  int // what mending has cost, beyond a quarter of the block
 	offsets munchChunkOffsets
 	touched byte // by prefetch
 }
@@ -2581,9 +2581,8 @@ func (s *Scanner) walkLane() bool {
 	s.anchor = l.start - munchLead
 	from, to := w.at-s.anchor, munchLesser(w.at+w.reach, l.end)-s.anchor
 	if from <= l.sound || l.states[from-1] != w.state {
-		if walked := munchTables.mend(l, w.state, from, to); walked > munchLongMend {
-			w.credit = munchLesser(w.credit+munchMendCost*walked, munchMaxCredit)
-		}
+		s.block.excess += munchMendCost * munchTables.mend(l, w.state, from, to)
+		w.credit = munchGreater(w.credit, munchLesser(s.block.excess, munchMaxCredit))
 	}
 	stop, going := s.cut(l, from, to)
 	if going {
@@ -2623,21 +2622,31 @@ func (s *Scanner) walkBlock() {
 	b, text := s.block, s.src[s.walk.at-s.base:]
 	whole := len(text)
 	size := munchLesser((whole+munchLanes-1)/munchLanes, munchLesser(s.walk.reach, munchFullLane))
-	start, longest := 0, 0
+	start, longest, guess := 0, 0, s.guessState(text)
 	for i := range b.lanes {
 		l, end := &b.lanes[i], s.laneEnd(text[:whole], (i+1)*size, size)
 		l.start, l.end, l.sound = s.walk.at+start, s.walk.at+end, munchLead-1
 		copy(l.text[munchLead:], text[start:end])
-		l.states[munchLead-1] = s.current().fused[munchAtLineStart]
+		l.states[munchLead-1] = guess
 		start, longest = end, munchGreater(longest, end-start)
 	}
 	b.current, b.lanes[0].states[munchLead-1] = 0, s.walk.state
-	s.walk.credit = munchFirstCredit
+	s.walk.credit, b.excess = munchFirstCredit, -munchMendCost*start/4
 	if munchTables.fast.pairs != nil {
 		munchTables.walkPairs(b, longest)
 	} else {
 		munchTables.walkLanes(b, longest)
 	}
+}
+
+// guessState returns the state from which the lanes of a block start, at the start of a line.
+func (s *Scanner) guessState(text []byte) uint16 {
+	// lines most often start in the mode in which the last did, whatever is open within them
+	state, usualLine := s.walk.state, text[:munchLesser(len(text), 128)]
+	for _, b := range usualLine[:munchbytes.IndexByte(usualLine, '\n')+1] {
+		state = munchTables.fast.wide[int(state)*munchSpecScale+int(b)]
+	}
+	return munchTables.entries[int(s.rowOf(state).after)*munchSpecAfterClasses].fused[munchAtLineStart]
 }
 
 // laneEnd returns a place to end a lane, from at on. After a line's end, the guess that a token

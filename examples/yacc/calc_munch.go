@@ -2135,7 +2135,7 @@ func (s *LexScanner) walkPlain(text []byte, i int) int {
 //
 // That wins where tokens are long, and loses where they are short. So skimming has a credit, to which it adds
 // the time that it saves. When that is used up, the lanes take a block, and then it gets a little again.
-// A lane that has guessed wrong for long adds to it too: skimming never guesses.
+// Lanes that have mostly guessed wrong add to it too: skimming never guesses.
 const (
 	munchLexSkimStep = 16 // so many bytes are walked between two looks for a loop; most tokens are shorter
 
@@ -2146,8 +2146,7 @@ const (
 	munchLexFirstCredit = 8 * munchLexStepCost
 	munchLexMaxCredit   = 1 << 18
 
-	munchLexMinSkim  = 256 // shorter text is not worth the looks
-	munchLexLongMend = 256 // a shorter one is usual after steering
+	munchLexMinSkim = 256 // shorter text is not worth the looks
 )
 
 // findLoops gives a loop to each state that has a large one. Such states have no mark.
@@ -2273,6 +2272,7 @@ type munchLexLane struct {
 type munchLexBlock struct {
 	lanes   [munchLexLanes]munchLexLane
 	current int // the lane that was last used
+	excess  int // what mending has cost, beyond a quarter of the block
 	offsets munchLexChunkOffsets
 	touched byte // by prefetch
 }
@@ -2316,9 +2316,8 @@ func (s *LexScanner) walkLane() bool {
 	s.anchor = l.start - munchLexLead
 	from, to := w.at-s.anchor, munchLexLesser(w.at+w.reach, l.end)-s.anchor
 	if from <= l.sound || l.states[from-1] != w.state {
-		if walked := munchLexTables.mend(l, w.state, from, to); walked > munchLexLongMend {
-			w.credit = munchLexLesser(w.credit+munchLexMendCost*walked, munchLexMaxCredit)
-		}
+		s.block.excess += munchLexMendCost * munchLexTables.mend(l, w.state, from, to)
+		w.credit = munchLexGreater(w.credit, munchLexLesser(s.block.excess, munchLexMaxCredit))
 	}
 	stop, going := s.cut(l, from, to)
 	if going {
@@ -2361,22 +2360,27 @@ func (s *LexScanner) walkBlock() {
 		whole = munchLexWholeCharacters(text)
 	}
 	size := munchLexLesser((whole+munchLexLanes-1)/munchLexLanes, munchLexLesser(s.walk.reach, munchLexFullLane))
-	start, longest := 0, 0
+	start, longest, guess := 0, 0, s.guessState(text)
 	for i := range b.lanes {
 		l, end := &b.lanes[i], s.laneEnd(text[:whole], (i+1)*size, size)
 		l.start, l.end, l.sound = s.walk.at+start, s.walk.at+end, munchLexLead-1
 		copy(l.text[munchLexLead:], text[start:end])
 		munchLexTables.translate(&l.text, munchLexLead+end-start)
-		l.states[munchLexLead-1] = s.current().fused[munchLexAtLineStart]
+		l.states[munchLexLead-1] = guess
 		start, longest = end, munchLexGreater(longest, end-start)
 	}
 	b.current, b.lanes[0].states[munchLexLead-1] = 0, s.walk.state
-	s.walk.credit = munchLexFirstCredit
+	s.walk.credit, b.excess = munchLexFirstCredit, -munchLexMendCost*start/4
 	if munchLexTables.fast.pairs != nil {
 		munchLexTables.walkPairs(b, longest)
 	} else {
 		munchLexTables.walkLanes(b, longest)
 	}
+}
+
+// guessState returns the state from which the lanes of a block start, at the start of a line.
+func (s *LexScanner) guessState(text []byte) uint16 {
+	return munchLexTables.entries[0].fused[munchLexAtLineStart]
 }
 
 // laneEnd returns a place to end a lane, from at on. After a line's end, the guess that a token
