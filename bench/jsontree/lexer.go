@@ -33,7 +33,7 @@ type lexer struct {
 	line, lineStart int
 }
 
-func newLexer(src string) lexer { return lexer{src: src, line: 1} }
+func (l *lexer) open(src string) { l.src, l.line = src, 1 }
 
 func (l *lexer) kind() Kind                   { return l.current }
 func (l *lexer) text() string                 { return l.src[l.start:l.end] }

@@ -22,7 +22,8 @@ type node struct {
 
 // parse reads a whole input.
 func parse(src string) (*node, error) {
-	l := newLexer(src)
+	var l lexer
+	l.open(src)
 	l.next()
 	root := value(&l)
 	if root == nil || l.kind() != EOF {

@@ -18,8 +18,7 @@ type run struct {
 }
 
 const (
-	maxRun     = 4 << 10 // so that one position in a huge line does not read all of that
-	asciiAhead = 1 << 10 // one call of asciiPrefix then serves many lines
+	asciiAhead = 1 << 10 // one call of asciiPrefix serves many lines, and reads little of a huge one
 	farStep    = 512     // further on, counting the lines is faster than going from one to the next
 )
 
@@ -79,12 +78,10 @@ func (s *Scanner) enterRun(offset int) bool {
 			return false
 		}
 		from := c.offset - s.base
-		text := s.src[from:lesser(from+maxRun, len(s.src))]
-		length := s.beforeLineEndByte(text)
-		if c.offset+length > r.asciiTo {
-			r.asciiTo = c.offset + asciiPrefix(text[:lesser(greater(length, asciiAhead), len(text))])
-			length = lesser(length, r.asciiTo-c.offset)
+		if r.asciiTo <= c.offset {
+			r.asciiTo = c.offset + asciiPrefix(s.src[from:lesser(from+asciiAhead, len(s.src))])
 		}
+		length := s.beforeLineEndByte(s.src[from : r.asciiTo-s.base])
 		if r.offsets = uint(length + 1); s.in == nil {
 			r.inline = r.offsets
 		}
