@@ -15,7 +15,7 @@ const (
 	skimStep = 16 // so many bytes are walked between two looks for a loop; most tokens are shorter
 
 	// In units of what a leap saves on a byte, about a quarter of a nanosecond.
-	stepCost    = 2 * skimStep // beyond what the lanes take
+	stepCost    = 4 * skimStep // beyond what the lanes take
 	leapCost    = 32
 	mendCost    = 4 // for a byte
 	firstCredit = 8 * stepCost
