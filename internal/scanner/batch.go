@@ -138,10 +138,14 @@ func (s *Scanner) endWalk() {
 // special adds the tokens that end where the walk comes to a special state, at an offset of the
 // batch. It reports false if the exact scanner must take over.
 func (s *Scanner) special(before, after, at uint16) bool {
+	events := s.rowOf(after).events
+	if s.spec.Modes && len(events) == 0 && s.nest(before, s.count) {
+		s.put(before, at)
+		return true
+	}
 	if s.spec.Modes {
 		s.mode = s.rowOf(before).mode
 	}
-	events := s.rowOf(after).events
 	going := len(events) > 0 || s.add(before, at)
 	for i := 0; going && i < len(events); i++ {
 		going = s.add(events[i].row, at-events[i].back)
@@ -190,6 +194,30 @@ func (s *Scanner) put(state, end uint16) {
 	s.spans[s.count], s.states[s.count] = uint32(s.from)|uint32(end)<<16, state
 	s.count += int(state & tagKeep)
 	s.from = end
+}
+
+// nest is follow for the usual row, which only pushes or pops once. Its token is the batch's i-th.
+// It reports false for any other row, and where the change must be left to follow.
+func (s *Scanner) nest(state uint16, i int) bool {
+	r, ms := s.rowOf(state), &s.modes
+	if !r.nests {
+		return false
+	}
+	verb, depth := r.changes[0].verb, len(ms.stack.bytes)
+	switch {
+	case verb == verbPush && depth < maxDepth*s.spec.ModeBytes:
+		s.push(r.mode)
+	case verb == verbPush || depth == 0:
+		return false
+	default:
+		if to := s.pop(); to != r.after {
+			s.push(to)
+			return false
+		}
+	}
+	ms.log = append(ms.log, step{verb: verb, from: r.mode, to: r.after, key: 2*i + int(state&tagKeep)})
+	ms.done++
+	return true
 }
 
 // follow makes a row's changes of mode, if they lead where the table has gone.

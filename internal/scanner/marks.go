@@ -85,12 +85,19 @@ func (s *Scanner) cutPlain(states *chunkStates, offsets *chunkOffsets, i, n, at 
 		if i >= n || count >= batchRoom {
 			break
 		}
-		events := s.rowOf(states[uint(offsets[i])+1]).plainEvents
-		if len(events) == 0 {
+		offset := uint(offsets[i])
+		state, special := states[offset], s.rowOf(states[offset+1])
+		if s.spec.Modes && len(special.events) == 0 && s.nest(state, int(count)) {
+			span = span>>16 | uint32(at+offset)<<16
+			s.spans[count], s.states[count] = span, state
+			count += uint(state & tagKeep)
+			continue
+		}
+		if len(special.plainEvents) == 0 {
 			break
 		}
-		for _, e := range events {
-			span = span>>16 | uint32(at+uint(offsets[i])-uint(e.back))<<16
+		for _, e := range special.plainEvents {
+			span = span>>16 | uint32(at+offset-uint(e.back))<<16
 			s.spans[count], s.states[count] = span, e.row
 			count += uint(e.row & tagKeep)
 		}

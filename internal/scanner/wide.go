@@ -43,6 +43,7 @@ type fastTables struct {
 // A row describes the token that ends in a wide state.
 type row struct {
 	plain       bool // the fast paths can give it
+	nests       bool // it is plain, no Error, and has one change
 	mode, after modeID
 	reason      *reason  // if it is an Error
 	loop        *loop    // if many bytes lead from the state to itself
@@ -175,6 +176,7 @@ func (m *machine) describe(f *fuser, p fusedState, state uint16) {
 		r.mode, r.after = p.mode, f.predict(p, o).mode
 		if m.movesStack(o) {
 			r.changes = o.changes
+			r.nests = r.plain && r.reason == nil && len(o.changes) == 1 && !m.spec.Carries
 		}
 	}
 	m.kinds[state] = o.kind
