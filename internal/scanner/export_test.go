@@ -53,13 +53,14 @@ var paths = map[string]func(*Scanner) bool{
 	"one lane":                    func(s *Scanner) bool { return s.FromBatch() && s.block == nil },
 	"an Error of the batch":       func(s *Scanner) bool { return s.FromBatch() && s.token(s.taken-1).Kind == Error },
 	"a stray of the batch":        func(s *Scanner) bool { r := s.lastRow(); return r != nil && r.reason != nil && r.reason.msg == "" },
+	"a lone push or pop":          func(s *Scanner) bool { r := s.lastRow(); return r != nil && r.nests },
 	"lanes of a partial table":    func(s *Scanner) bool { return s.FromLanes() && s.spec.Partial },
 	"lanes, with if after":        func(s *Scanner) bool { return s.FromLanes() && s.spec.After },
 	"lanes, with a carried text":  func(s *Scanner) bool { return s.FromLanes() && s.spec.Carries && s.Carried() != "" },
 	"lanes, with badbyte":         func(s *Scanner) bool { return s.FromLanes() && s.spec.BadByte },
 	"lanes, with lines and ^":     func(s *Scanner) bool { return s.FromLanes() && s.spec.Newlines && s.spec.Anchors },
 	"added before a batch's":      func(s *Scanner) bool { return s.layout.held },
-	"added before one taken back": func(s *Scanner) bool { return s.layout.isLast && !s.layout.held },
+	"added before one taken back": func(s *Scanner) bool { return s.layout.added && !s.layout.held },
 }
 
 func (s *Scanner) lastRow() *row {

@@ -28,25 +28,31 @@ type layoutState struct {
 	margin   int // of the statement, while closing is set
 }
 
+// A layout knows one of three things about the last token that was returned:
+//
+//	added        the layout made it; and held may say that the rules' next token waits in the batch
+//	inStatement  the rules gave it within a statement, so the next may take the short way in layOut
+//	neither      it is a Newline, trivia between statements, EOF, or from a reader
 type layout struct {
-	now, before layoutState // after the last token, and before it
-	widths      byteStack   // for each block, by how much it is wider than the one around it
+	now, before  layoutState // after the last token, and before it
+	onlyBrackets bool        // the last token took the short way, which sets only the brackets of before
+	widths       byteStack   // for each block, by how much it is wider than the one around it
 
-	plain  bool // the last token changed only the brackets, and before has only those
-	midway bool // a statement is open, nothing is held, and the input is not a reader's
-
-	added  Token // the last token that layout has added
-	isLast bool  // it is the last that was returned
-	held   bool  // the batch has given the token after it
+	inStatement bool
+	added       bool
+	held        bool
+	lastAdded   Token
 
 	margin margin // the last that was looked at
 }
 
-// layOut is Next for a spec with layout. It takes the usual token itself: one of the batch, within a statement.
+// layOut is Next for a spec with layout. It has a short way for the usual token: one of the batch, within a statement.
 func (s *Scanner) layOut() Token {
-	if s.spec.Fast && s.layout.midway && s.taken < s.count {
+	if s.spec.Fast && s.layout.inStatement && s.taken < s.count {
 		if l, t := &s.layout, s.unpack(s.taken); t.Kind != s.m.layout.newline && t.Kind != EOF {
-			s.taken, l.plain, l.before.brackets = s.taken+1, true, l.now.brackets
+			s.taken++
+			l.onlyBrackets = true
+			l.before.brackets = l.now.brackets
 			l.now.brackets = greater(l.now.brackets+int(s.m.roles[t.Kind].nesting), 0)
 			return t
 		}
@@ -59,7 +65,8 @@ func (s *Scanner) layOutAny() Token {
 	if s.in != nil && s.taken > 0 {
 		s.passLast()
 	}
-	l.before, l.isLast, l.plain, l.midway = l.now, false, false, false
+	l.before = l.now
+	l.added, l.onlyBrackets, l.inStatement = false, false, false
 	if l.now.closing {
 		return s.closeBlock()
 	}
@@ -85,11 +92,11 @@ func (s *Scanner) layOutAny() Token {
 		case !l.now.open && !r.trivia && !s.halted:
 			l.now.open = true
 			if s.m.layout.indent != EOF && s.addBefore(t) {
-				return l.added
+				return l.lastAdded
 			}
 		}
 		l.now.brackets = greater(l.now.brackets+int(r.nesting), 0)
-		l.midway = l.now.open && s.in == nil
+		l.inStatement = l.now.open && s.in == nil
 		return t
 	}
 }
@@ -98,7 +105,7 @@ func (s *Scanner) layOutAny() Token {
 func (s *Scanner) passLast() {
 	last := s.last
 	if s.spec.Fast && s.layout.held {
-		last = s.layout.added
+		last = s.layout.lastAdded
 	} else if s.spec.Fast && s.count > 0 {
 		last = s.token(s.taken - 1)
 	}
@@ -115,7 +122,7 @@ func (s *Scanner) addBefore(t Token) bool {
 	case !certain:
 		s.putBack(t)
 		s.cutOff()
-		l.now.open, l.added = false, s.last
+		l.now.open, l.lastAdded = false, s.last
 	case width == l.now.block:
 		return false
 	case width < l.now.block:
@@ -125,7 +132,7 @@ func (s *Scanner) addBefore(t Token) bool {
 	case l.now.blocks == maxDepth:
 		s.putBack(t)
 		s.overflow(t.Start, "the open blocks pass the limit of 100,000")
-		l.now.open, l.added = false, s.last
+		l.now.open, l.lastAdded = false, s.last
 	default:
 		s.hold(t)
 		l.widths.push(width - l.now.block)
@@ -168,7 +175,7 @@ func (s *Scanner) endLayout(eof Token) Token {
 // hold keeps t, which the rules have just given, for later.
 func (s *Scanner) hold(t Token) {
 	if s.spec.Fast && s.count > 0 {
-		s.layout.held, s.layout.added = true, Token{EOF, t.Start, t.Start}
+		s.layout.held, s.layout.lastAdded = true, Token{EOF, t.Start, t.Start}
 	} else {
 		s.putBack(t)
 	}
@@ -183,10 +190,10 @@ func (s *Scanner) putBack(t Token) {
 // addToken returns an empty token at the place where the scanner stands.
 func (s *Scanner) addToken(kind Kind) Token {
 	l := &s.layout
-	l.isLast = true
+	l.added = true
 	if s.spec.Fast && l.held {
-		l.added.Kind = kind
-		return l.added
+		l.lastAdded.Kind = kind
+		return l.lastAdded
 	}
 	s.settle()
 	if s.spec.Modes {
@@ -200,7 +207,7 @@ func (s *Scanner) addToken(kind Kind) Token {
 	} else {
 		s.emit(kind, s.pos)
 	}
-	l.added = s.last
+	l.lastAdded = s.last
 	return s.last
 }
 
@@ -208,14 +215,14 @@ func (s *Scanner) addToken(kind Kind) Token {
 func (s *Scanner) release() {
 	s.layout.held = false
 	s.back(s.last)
-	s.emit(s.layout.added.Kind, s.pos)
+	s.emit(s.layout.lastAdded.Kind, s.pos)
 }
 
 // undoLayout takes back what the last token did to the layout.
 func (s *Scanner) undoLayout() {
 	l := &s.layout
-	l.midway = false
-	if l.plain {
+	l.inStatement = false
+	if l.onlyBrackets {
 		l.now.brackets = l.before.brackets
 		return
 	}
@@ -248,7 +255,7 @@ func (s *Scanner) saveLayout(offset int) savedLayout {
 
 func (s *Scanner) restoreLayout(saved savedLayout) {
 	l := &s.layout
-	l.now, l.held, l.midway = saved.state, false, false
+	l.now, l.held, l.inStatement = saved.state, false, false
 	l.widths.restore(saved.widths)
 }
 

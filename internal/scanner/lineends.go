@@ -157,22 +157,24 @@ func (s *Scanner) cutPairBefore(at int) int {
 }
 
 // splitsPair reports whether text[at] is the second character of a line end. The text starts at the offset base.
+//
+// In a run of characters of which each two can form a pair, the answer is no at the start, and changes with every
+// character. So it follows from any place in the same run whose answer is known, before or after this one.
+// The place that was last asked about is most often near, which keeps a long run linear.
 func (s *Scanner) splitsPair(text []byte, base, at int) bool {
 	if s.m.pairAround(text, at) == 0 {
 		return false
 	}
-	// In a long run of pairs, count from the place that was last asked about, and not from the run's start.
-	known, splits := s.pair.offset-base, s.pair.splits
-	stop, odd := none, false
-	if known > 0 && known < len(text) {
-		stop, odd = s.backOverPairs(text, greater(at, known), lesser(at, known))
+	if known := s.pair.offset - base; known > 0 && known < len(text) {
+		earlier, later := lesser(at, known), greater(at, known)
+		if stop, odd := s.backOverPairs(text, later, earlier); stop == earlier { // one run has both
+			s.pair = pairPlace{base + at, s.pair.splits != odd}
+			return s.pair.splits
+		}
 	}
-	if stop != lesser(at, known) {
-		_, odd = s.backOverPairs(text, at, 0)
-		splits = false
-	}
-	s.pair = pairPlace{base + at, splits != odd}
-	return s.pair.splits
+	_, odd := s.backOverPairs(text, at, 0)
+	s.pair = pairPlace{base + at, odd}
+	return odd
 }
 
 // backOverPairs goes back from text[at] while each two characters can form a pair, at most to an

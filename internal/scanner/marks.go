@@ -86,8 +86,9 @@ func (s *Scanner) cutPlain(states *chunkStates, offsets *chunkOffsets, i, n, at 
 			break
 		}
 		offset := uint(offsets[i])
-		state, special := states[offset], s.rowOf(states[offset+1])
-		if s.spec.Modes && len(special.events) == 0 && s.nest(state, int(count)) {
+		special := s.rowOf(states[offset+1])
+		if s.spec.Modes && len(special.events) == 0 && s.nest(states[offset], int(count)) {
+			state := states[offset]
 			span = span>>16 | uint32(at+offset)<<16
 			s.spans[count], s.states[count] = span, state
 			count += uint(state & tagKeep)

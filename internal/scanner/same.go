@@ -18,10 +18,16 @@ type groupRun struct {
 	state          int
 	threads, spare []groupThread
 
-	// With followed by, these are as in headEnd. A thread's from is 1 if its head has the right group.
+	// With followed by, these are as in headEnd. But a thread needs no offset, and has a verdict on its head in that place.
 	head  cell
 	tails threads
 }
+
+// The verdicts on the group in a head.
+const (
+	groupDiffers = iota
+	groupAgrees
+)
 
 // A groupThread is where the group lies if one thread of its automaton wins.
 type groupThread struct {
@@ -127,15 +133,13 @@ func (s *Scanner) holdsSame(label cell, from, to int) bool {
 
 // headIsSame is holdsSame for a rule with followed by, where the group lies in the longest head.
 func (s *Scanner) headIsSame(r *groupRun, o *outcome, to int) bool {
-	verdict := func() int {
-		if r.isSame() {
-			return 1
-		}
-		return 0
-	}
 	for r.at < to {
 		if s.m.label(r.head) != 0 {
-			r.tails.live = append(r.tails.live, thread{o.tail, verdict()})
+			verdict := groupDiffers
+			if r.isSame() {
+				verdict = groupAgrees
+			}
+			r.tails.live = append(r.tails.live, thread{o.tail, verdict})
 		}
 		column, _ := s.classAt(r.at)
 		r.head, r.tails = s.m.step(r.head, column), s.stepThreads(r.tails, column)
@@ -144,7 +148,7 @@ func (s *Scanner) headIsSame(r *groupRun, o *outcome, to int) bool {
 	if s.m.label(r.head) != 0 && s.m.label(o.tail) != 0 { // all of the match is a head
 		return r.isSame()
 	}
-	return s.lastMatching(r.tails, 0) == 1
+	return s.lastMatching(r.tails, groupDiffers) == groupAgrees
 }
 
 // lastSame returns the last offset at which an attempt has met an "if same", or its start.

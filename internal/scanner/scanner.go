@@ -243,7 +243,7 @@ func (s *Scanner) broken() bool { return s.in != nil && s.in.failure.reason.msg 
 // here returns where steering acts: at the end of the last token returned.
 func (s *Scanner) here() int {
 	if s.spec.Layout && s.spec.Fast && s.layout.held {
-		return s.layout.added.End
+		return s.layout.lastAdded.End
 	}
 	if s.spec.Fast && s.count > 0 {
 		return s.token(s.taken - 1).End

@@ -110,7 +110,7 @@ func (s *Scanner) back(t Token) {
 	if s.in != nil && s.halted {
 		s.in.failure, s.in.cut.halts = fault{}, false
 	}
-	if s.spec.EOFRules && (!s.spec.Layout || !s.layout.isLast) {
+	if s.spec.EOFRules && (!s.spec.Layout || !s.layout.added) {
 		s.ended = false
 	}
 	if s.spec.After {
