@@ -640,7 +640,7 @@ func (s *contextScanner) broken() bool { return s.in != nil && s.in.failure.reas
 // here returns where steering acts: at the end of the last token returned.
 func (s *contextScanner) here() int {
 	if s.layout.held {
-		return s.layout.added.End
+		return s.layout.lastAdded.End
 	}
 	if s.count > 0 {
 		return s.token(s.taken - 1).End
@@ -972,8 +972,7 @@ type munchcontextRun struct {
 }
 
 const (
-	munchcontextMaxRun     = 4 << 10 // so that one position in a huge line does not read all of that
-	munchcontextAsciiAhead = 1 << 10 // one call of asciiPrefix then serves many lines
+	munchcontextAsciiAhead = 1 << 10 // one call of asciiPrefix serves many lines, and reads little of a huge one
 	munchcontextFarStep    = 512     // further on, counting the lines is faster than going from one to the next
 )
 
@@ -1033,12 +1032,10 @@ func (s *contextScanner) enterRun(offset int) bool {
 			return false
 		}
 		from := c.offset - s.base
-		text := s.src[from:munchcontextLesser(from+munchcontextMaxRun, len(s.src))]
-		length := s.beforeLineEndByte(text)
-		if c.offset+length > r.asciiTo {
-			r.asciiTo = c.offset + munchcontextAsciiPrefix(text[:munchcontextLesser(munchcontextGreater(length, munchcontextAsciiAhead), len(text))])
-			length = munchcontextLesser(length, r.asciiTo-c.offset)
+		if r.asciiTo <= c.offset {
+			r.asciiTo = c.offset + munchcontextAsciiPrefix(s.src[from:munchcontextLesser(from+munchcontextAsciiAhead, len(s.src))])
 		}
+		length := s.beforeLineEndByte(s.src[from : r.asciiTo-s.base])
 		if r.offsets = uint(length + 1); s.in == nil {
 			r.inline = r.offsets
 		}
@@ -1337,7 +1334,7 @@ func (s *contextScanner) back(t contextToken) {
 	if s.in != nil && s.halted {
 		s.in.failure, s.in.cut.halts = munchcontextFault{}, false
 	}
-	if !s.layout.isLast {
+	if !s.layout.added {
 		s.ended = false
 	}
 	s.withdraw(t)
@@ -1978,25 +1975,31 @@ type munchcontextLayoutState struct {
 	margin   int // of the statement, while closing is set
 }
 
+// A munchcontextLayout knows one of three things about the last token that was returned:
+//
+//	added        the layout made it; and held may say that the rules' next token waits in the batch
+//	inStatement  the rules gave it within a statement, so the next may take the short way in layOut
+//	neither      it is a Newline, trivia between statements, EOF, or from a reader
 type munchcontextLayout struct {
-	now, before munchcontextLayoutState // after the last token, and before it
-	widths      munchcontextByteStack   // for each block, by how much it is wider than the one around it
+	now, before  munchcontextLayoutState // after the last token, and before it
+	onlyBrackets bool                    // the last token took the short way, which sets only the brackets of before
+	widths       munchcontextByteStack   // for each block, by how much it is wider than the one around it
 
-	plain  bool // the last token changed only the brackets, and before has only those
-	midway bool // a statement is open, nothing is held, and the input is not a reader's
-
-	added  contextToken // the last token that layout has added
-	isLast bool         // it is the last that was returned
-	held   bool         // the batch has given the token after it
+	inStatement bool
+	added       bool
+	held        bool
+	lastAdded   contextToken
 
 	margin munchcontextMargin // the last that was looked at
 }
 
-// layOut is Next for a spec with layout. It takes the usual token itself: one of the batch, within a statement.
+// layOut is Next for a spec with layout. It has a short way for the usual token: one of the batch, within a statement.
 func (s *contextScanner) layOut() contextToken {
-	if s.layout.midway && s.taken < s.count {
+	if s.layout.inStatement && s.taken < s.count {
 		if l, t := &s.layout, s.unpack(s.taken); t.Kind != munchcontextLayoutLine.newline && t.Kind != contextEOF {
-			s.taken, l.plain, l.before.brackets = s.taken+1, true, l.now.brackets
+			s.taken++
+			l.onlyBrackets = true
+			l.before.brackets = l.now.brackets
 			l.now.brackets = munchcontextGreater(l.now.brackets+int(munchcontextKindRoles[t.Kind].nesting), 0)
 			return t
 		}
@@ -2009,7 +2012,8 @@ func (s *contextScanner) layOutAny() contextToken {
 	if s.in != nil && s.taken > 0 {
 		s.passLast()
 	}
-	l.before, l.isLast, l.plain, l.midway = l.now, false, false, false
+	l.before = l.now
+	l.added, l.onlyBrackets, l.inStatement = false, false, false
 	if l.now.closing {
 		return s.closeBlock()
 	}
@@ -2032,11 +2036,11 @@ func (s *contextScanner) layOutAny() contextToken {
 		case !l.now.open && !r.trivia && !s.halted:
 			l.now.open = true
 			if munchcontextLayoutLine.indent != contextEOF && s.addBefore(t) {
-				return l.added
+				return l.lastAdded
 			}
 		}
 		l.now.brackets = munchcontextGreater(l.now.brackets+int(r.nesting), 0)
-		l.midway = l.now.open && s.in == nil
+		l.inStatement = l.now.open && s.in == nil
 		return t
 	}
 }
@@ -2045,7 +2049,7 @@ func (s *contextScanner) layOutAny() contextToken {
 func (s *contextScanner) passLast() {
 	last := s.last
 	if s.layout.held {
-		last = s.layout.added
+		last = s.layout.lastAdded
 	} else if s.count > 0 {
 		last = s.token(s.taken - 1)
 	}
@@ -2062,7 +2066,7 @@ func (s *contextScanner) addBefore(t contextToken) bool {
 	case !certain:
 		s.putBack(t)
 		s.cutOff()
-		l.now.open, l.added = false, s.last
+		l.now.open, l.lastAdded = false, s.last
 	case width == l.now.block:
 		return false
 	case width < l.now.block:
@@ -2072,7 +2076,7 @@ func (s *contextScanner) addBefore(t contextToken) bool {
 	case l.now.blocks == munchcontextMaxDepth:
 		s.putBack(t)
 		s.overflow(t.Start, "the open blocks pass the limit of 100,000")
-		l.now.open, l.added = false, s.last
+		l.now.open, l.lastAdded = false, s.last
 	default:
 		s.hold(t)
 		l.widths.push(width - l.now.block)
@@ -2115,7 +2119,7 @@ func (s *contextScanner) endLayout(eof contextToken) contextToken {
 // hold keeps t, which the rules have just given, for later.
 func (s *contextScanner) hold(t contextToken) {
 	if s.count > 0 {
-		s.layout.held, s.layout.added = true, contextToken{contextEOF, t.Start, t.Start}
+		s.layout.held, s.layout.lastAdded = true, contextToken{contextEOF, t.Start, t.Start}
 	} else {
 		s.putBack(t)
 	}
@@ -2130,10 +2134,10 @@ func (s *contextScanner) putBack(t contextToken) {
 // addToken returns an empty token at the place where the scanner stands.
 func (s *contextScanner) addToken(kind contextKind) contextToken {
 	l := &s.layout
-	l.isLast = true
+	l.added = true
 	if l.held {
-		l.added.Kind = kind
-		return l.added
+		l.lastAdded.Kind = kind
+		return l.lastAdded
 	}
 	s.settle()
 	s.commitModes()
@@ -2142,7 +2146,7 @@ func (s *contextScanner) addToken(kind contextKind) contextToken {
 	} else {
 		s.emit(kind, s.pos)
 	}
-	l.added = s.last
+	l.lastAdded = s.last
 	return s.last
 }
 
@@ -2150,14 +2154,14 @@ func (s *contextScanner) addToken(kind contextKind) contextToken {
 func (s *contextScanner) release() {
 	s.layout.held = false
 	s.back(s.last)
-	s.emit(s.layout.added.Kind, s.pos)
+	s.emit(s.layout.lastAdded.Kind, s.pos)
 }
 
 // undoLayout takes back what the last token did to the layout.
 func (s *contextScanner) undoLayout() {
 	l := &s.layout
-	l.midway = false
-	if l.plain {
+	l.inStatement = false
+	if l.onlyBrackets {
 		l.now.brackets = l.before.brackets
 		return
 	}
@@ -2190,7 +2194,7 @@ func (s *contextScanner) saveLayout(offset int) munchcontextSavedLayout {
 
 func (s *contextScanner) restoreLayout(saved munchcontextSavedLayout) {
 	l := &s.layout
-	l.now, l.held, l.midway = saved.state, false, false
+	l.now, l.held, l.inStatement = saved.state, false, false
 	l.widths.restore(saved.widths)
 }
 
@@ -3837,8 +3841,12 @@ func (s *contextScanner) endWalk() {
 // special adds the tokens that end where the walk comes to a special state, at an offset of the
 // batch. It reports false if the exact scanner must take over.
 func (s *contextScanner) special(before, after, at uint16) bool {
-	s.mode = s.rowOf(before).mode
 	events := s.rowOf(after).events
+	if len(events) == 0 && s.nest(before, s.count) {
+		s.put(before, at)
+		return true
+	}
+	s.mode = s.rowOf(before).mode
 	going := len(events) > 0 || s.add(before, at)
 	for i := 0; going && i < len(events); i++ {
 		going = s.add(events[i].row, at-events[i].back)
@@ -3885,6 +3893,30 @@ func (s *contextScanner) put(state, end uint16) {
 	s.spans[s.count], s.states[s.count] = uint32(s.from)|uint32(end)<<16, state
 	s.count += int(state & munchcontextTagKeep)
 	s.from = end
+}
+
+// nest is follow for the usual row, which only pushes or pops once. Its token is the batch's i-th.
+// It reports false for any other row, and where the change must be left to follow.
+func (s *contextScanner) nest(state uint16, i int) bool {
+	r, ms := s.rowOf(state), &s.modes
+	if !r.nests {
+		return false
+	}
+	verb, depth := r.changes[0].verb, len(ms.stack.bytes)
+	switch {
+	case verb == munchcontextVerbPush && depth < munchcontextMaxDepth*munchcontextSpecModeBytes:
+		s.push(r.mode)
+	case verb == munchcontextVerbPush || depth == 0:
+		return false
+	default:
+		if to := s.pop(); to != r.after {
+			s.push(to)
+			return false
+		}
+	}
+	ms.log = append(ms.log, munchcontextStep{verb: verb, from: r.mode, to: r.after, key: 2*i + int(state&munchcontextTagKeep)})
+	ms.done++
+	return true
 }
 
 // follow makes a row's changes of mode, if they lead where the table has gone.
@@ -4035,7 +4067,7 @@ const (
 	munchcontextSkimStep = 16 // so many bytes are walked between two looks for a loop; most tokens are shorter
 
 	// In units of what a leap saves on a byte, about a quarter of a nanosecond.
-	munchcontextStepCost    = 2 * munchcontextSkimStep // beyond what the lanes take
+	munchcontextStepCost    = 4 * munchcontextSkimStep // beyond what the lanes take
 	munchcontextLeapCost    = 32
 	munchcontextMendCost    = 4 // for a byte
 	munchcontextFirstCredit = 8 * munchcontextStepCost
@@ -4473,12 +4505,20 @@ func (s *contextScanner) cutPlain(states *munchcontextChunkStates, offsets *munc
 		if i >= n || count >= munchcontextBatchRoom {
 			break
 		}
-		events := s.rowOf(states[uint(offsets[i])+1]).plainEvents
-		if len(events) == 0 {
+		offset := uint(offsets[i])
+		special := s.rowOf(states[offset+1])
+		if len(special.events) == 0 && s.nest(states[offset], int(count)) {
+			state := states[offset]
+			span = span>>16 | uint32(at+offset)<<16
+			s.spans[count], s.states[count] = span, state
+			count += uint(state & munchcontextTagKeep)
+			continue
+		}
+		if len(special.plainEvents) == 0 {
 			break
 		}
-		for _, e := range events {
-			span = span>>16 | uint32(at+uint(offsets[i])-uint(e.back))<<16
+		for _, e := range special.plainEvents {
+			span = span>>16 | uint32(at+offset-uint(e.back))<<16
 			s.spans[count], s.states[count] = span, e.row
 			count += uint(e.row & munchcontextTagKeep)
 		}
@@ -5069,6 +5109,7 @@ type munchcontextFastTables struct {
 // A munchcontextRow describes the token that ends in a wide state.
 type munchcontextRow struct {
 	plain       bool // the fast paths can give it
+	nests       bool // it is plain, no Error, and has one change
 	mode, after munchcontextModeID
 	reason      *munchcontextReason  // if it is an Error
 	loop        *munchcontextLoop    // if many bytes lead from the state to itself
@@ -5194,6 +5235,7 @@ func (m *munchcontextMachine) describe(f *munchcontextFuser, p munchcontextFused
 	r.mode, r.after = p.mode, f.predict(p, o).mode
 	if m.movesStack(o) {
 		r.changes = o.changes
+		r.nests = false
 	}
 	munchcontextKindOfState[state] = o.kind
 }

@@ -841,8 +841,7 @@ type munchRun struct {
 }
 
 const (
-	munchMaxRun     = 4 << 10 // so that one position in a huge line does not read all of that
-	munchAsciiAhead = 1 << 10 // one call of asciiPrefix then serves many lines
+	munchAsciiAhead = 1 << 10 // one call of asciiPrefix serves many lines, and reads little of a huge one
 	munchFarStep    = 512     // further on, counting the lines is faster than going from one to the next
 )
 
@@ -902,12 +901,10 @@ func (s *Scanner) enterRun(offset int) bool {
 			return false
 		}
 		from := c.offset - s.base
-		text := s.src[from:munchLesser(from+munchMaxRun, len(s.src))]
-		length := s.beforeLineEndByte(text)
-		if c.offset+length > r.asciiTo {
-			r.asciiTo = c.offset + munchAsciiPrefix(text[:munchLesser(munchGreater(length, munchAsciiAhead), len(text))])
-			length = munchLesser(length, r.asciiTo-c.offset)
+		if r.asciiTo <= c.offset {
+			r.asciiTo = c.offset + munchAsciiPrefix(s.src[from:munchLesser(from+munchAsciiAhead, len(s.src))])
 		}
+		length := s.beforeLineEndByte(s.src[from : r.asciiTo-s.base])
 		if r.offsets = uint(length + 1); s.in == nil {
 			r.inline = r.offsets
 		}
@@ -3135,8 +3132,12 @@ func (s *Scanner) endWalk() {
 // special adds the tokens that end where the walk comes to a special state, at an offset of the
 // batch. It reports false if the exact scanner must take over.
 func (s *Scanner) special(before, after, at uint16) bool {
-	s.mode = s.rowOf(before).mode
 	events := s.rowOf(after).events
+	if len(events) == 0 && s.nest(before, s.count) {
+		s.put(before, at)
+		return true
+	}
+	s.mode = s.rowOf(before).mode
 	going := len(events) > 0 || s.add(before, at)
 	for i := 0; going && i < len(events); i++ {
 		going = s.add(events[i].row, at-events[i].back)
@@ -3183,6 +3184,30 @@ func (s *Scanner) put(state, end uint16) {
 	s.spans[s.count], s.states[s.count] = uint32(s.from)|uint32(end)<<16, state
 	s.count += int(state & munchTagKeep)
 	s.from = end
+}
+
+// nest is follow for the usual row, which only pushes or pops once. Its token is the batch's i-th.
+// It reports false for any other row, and where the change must be left to follow.
+func (s *Scanner) nest(state uint16, i int) bool {
+	r, ms := s.rowOf(state), &s.modes
+	if !r.nests {
+		return false
+	}
+	verb, depth := r.changes[0].verb, len(ms.stack.bytes)
+	switch {
+	case verb == munchVerbPush && depth < munchMaxDepth*munchSpecModeBytes:
+		s.push(r.mode)
+	case verb == munchVerbPush || depth == 0:
+		return false
+	default:
+		if to := s.pop(); to != r.after {
+			s.push(to)
+			return false
+		}
+	}
+	ms.log = append(ms.log, munchStep{verb: verb, from: r.mode, to: r.after, key: 2*i + int(state&munchTagKeep)})
+	ms.done++
+	return true
 }
 
 // follow makes a row's changes of mode, if they lead where the table has gone.
@@ -3336,7 +3361,7 @@ const (
 	munchSkimStep = 16 // so many bytes are walked between two looks for a loop; most tokens are shorter
 
 	// In units of what a leap saves on a byte, about a quarter of a nanosecond.
-	munchStepCost    = 2 * munchSkimStep // beyond what the lanes take
+	munchStepCost    = 4 * munchSkimStep // beyond what the lanes take
 	munchLeapCost    = 32
 	munchMendCost    = 4 // for a byte
 	munchFirstCredit = 8 * munchStepCost
@@ -3772,12 +3797,20 @@ func (s *Scanner) cutPlain(states *munchChunkStates, offsets *munchChunkOffsets,
 		if i >= n || count >= munchBatchRoom {
 			break
 		}
-		events := s.rowOf(states[uint(offsets[i])+1]).plainEvents
-		if len(events) == 0 {
+		offset := uint(offsets[i])
+		special := s.rowOf(states[offset+1])
+		if len(special.events) == 0 && s.nest(states[offset], int(count)) {
+			state := states[offset]
+			span = span>>16 | uint32(at+offset)<<16
+			s.spans[count], s.states[count] = span, state
+			count += uint(state & munchTagKeep)
+			continue
+		}
+		if len(special.plainEvents) == 0 {
 			break
 		}
-		for _, e := range events {
-			span = span>>16 | uint32(at+uint(offsets[i])-uint(e.back))<<16
+		for _, e := range special.plainEvents {
+			span = span>>16 | uint32(at+offset-uint(e.back))<<16
 			s.spans[count], s.states[count] = span, e.row
 			count += uint(e.row & munchTagKeep)
 		}
@@ -4382,6 +4415,7 @@ type munchFastTables struct {
 // A munchRow describes the token that ends in a wide state.
 type munchRow struct {
 	plain       bool // the fast paths can give it
+	nests       bool // it is plain, no Error, and has one change
 	mode, after munchModeID
 	reason      *munchReason  // if it is an Error
 	loop        *munchLoop    // if many bytes lead from the state to itself
@@ -4505,6 +4539,7 @@ func (m *munchMachine) describe(f *munchFuser, p munchFusedState, state uint16) 
 	r.mode, r.after = p.mode, f.predict(p, o).mode
 	if m.movesStack(o) {
 		r.changes = o.changes
+		r.nests = r.plain && r.reason == nil && len(o.changes) == 1
 	}
 	munchKindOfState[state] = o.kind
 }

@@ -864,8 +864,7 @@ type munchRun struct {
 }
 
 const (
-	munchMaxRun     = 4 << 10 // so that one position in a huge line does not read all of that
-	munchAsciiAhead = 1 << 10 // one call of asciiPrefix then serves many lines
+	munchAsciiAhead = 1 << 10 // one call of asciiPrefix serves many lines, and reads little of a huge one
 	munchFarStep    = 512     // further on, counting the lines is faster than going from one to the next
 )
 
@@ -925,12 +924,10 @@ func (s *Scanner) enterRun(offset int) bool {
 			return false
 		}
 		from := c.offset - s.base
-		text := s.src[from:munchLesser(from+munchMaxRun, len(s.src))]
-		length := s.beforeLineEndByte(text)
-		if c.offset+length > r.asciiTo {
-			r.asciiTo = c.offset + munchAsciiPrefix(text[:munchLesser(munchGreater(length, munchAsciiAhead), len(text))])
-			length = munchLesser(length, r.asciiTo-c.offset)
+		if r.asciiTo <= c.offset {
+			r.asciiTo = c.offset + munchAsciiPrefix(s.src[from:munchLesser(from+munchAsciiAhead, len(s.src))])
 		}
+		length := s.beforeLineEndByte(s.src[from : r.asciiTo-s.base])
 		if r.offsets = uint(length + 1); s.in == nil {
 			r.inline = r.offsets
 		}
@@ -2299,7 +2296,7 @@ const (
 	munchSkimStep = 16 // so many bytes are walked between two looks for a loop; most tokens are shorter
 
 	// In units of what a leap saves on a byte, about a quarter of a nanosecond.
-	munchStepCost    = 2 * munchSkimStep // beyond what the lanes take
+	munchStepCost    = 4 * munchSkimStep // beyond what the lanes take
 	munchLeapCost    = 32
 	munchMendCost    = 4 // for a byte
 	munchFirstCredit = 8 * munchStepCost
@@ -2672,12 +2669,13 @@ func (s *Scanner) cutPlain(states *munchChunkStates, offsets *munchChunkOffsets,
 		if i >= n || count >= munchBatchRoom {
 			break
 		}
-		events := s.rowOf(states[uint(offsets[i])+1]).plainEvents
-		if len(events) == 0 {
+		offset := uint(offsets[i])
+		special := s.rowOf(states[offset+1])
+		if len(special.plainEvents) == 0 {
 			break
 		}
-		for _, e := range events {
-			span = span>>16 | uint32(at+uint(offsets[i])-uint(e.back))<<16
+		for _, e := range special.plainEvents {
+			span = span>>16 | uint32(at+offset-uint(e.back))<<16
 			s.spans[count], s.states[count] = span, e.row
 			count += uint(e.row & munchTagKeep)
 		}

@@ -472,7 +472,7 @@ func (s *Scanner) broken() bool { return s.in != nil && s.in.failure.reason.msg 
 // here returns where steering acts: at the end of the last token returned.
 func (s *Scanner) here() int {
 	if s.layout.held {
-		return s.layout.added.End
+		return s.layout.lastAdded.End
 	}
 	if s.count > 0 {
 		return s.token(s.taken - 1).End
@@ -802,8 +802,7 @@ type munchRun struct {
 }
 
 const (
-	munchMaxRun     = 4 << 10 // so that one position in a huge line does not read all of that
-	munchAsciiAhead = 1 << 10 // one call of asciiPrefix then serves many lines
+	munchAsciiAhead = 1 << 10 // one call of asciiPrefix serves many lines, and reads little of a huge one
 	munchFarStep    = 512     // further on, counting the lines is faster than going from one to the next
 )
 
@@ -863,12 +862,10 @@ func (s *Scanner) enterRun(offset int) bool {
 			return false
 		}
 		from := c.offset - s.base
-		text := s.src[from:munchLesser(from+munchMaxRun, len(s.src))]
-		length := s.beforeLineEndByte(text)
-		if c.offset+length > r.asciiTo {
-			r.asciiTo = c.offset + munchAsciiPrefix(text[:munchLesser(munchGreater(length, munchAsciiAhead), len(text))])
-			length = munchLesser(length, r.asciiTo-c.offset)
+		if r.asciiTo <= c.offset {
+			r.asciiTo = c.offset + munchAsciiPrefix(s.src[from:munchLesser(from+munchAsciiAhead, len(s.src))])
 		}
+		length := s.beforeLineEndByte(s.src[from : r.asciiTo-s.base])
 		if r.offsets = uint(length + 1); s.in == nil {
 			r.inline = r.offsets
 		}
@@ -1164,22 +1161,24 @@ func (s *Scanner) cutPairBefore(at int) int {
 }
 
 // splitsPair reports whether text[at] is the second character of a line end. The text starts at the offset base.
+//
+// In a run of characters of which each two can form a pair, the answer is no at the start, and changes with every
+// character. So it follows from any place in the same run whose answer is known, before or after this one.
+// The place that was last asked about is most often near, which keeps a long run linear.
 func (s *Scanner) splitsPair(text []byte, base, at int) bool {
 	if munchTables.pairAround(text, at) == 0 {
 		return false
 	}
-	// In a long run of pairs, count from the place that was last asked about, and not from the run's start.
-	known, splits := s.pair.offset-base, s.pair.splits
-	stop, odd := munchNone, false
-	if known > 0 && known < len(text) {
-		stop, odd = s.backOverPairs(text, munchGreater(at, known), munchLesser(at, known))
+	if known := s.pair.offset - base; known > 0 && known < len(text) {
+		earlier, later := munchLesser(at, known), munchGreater(at, known)
+		if stop, odd := s.backOverPairs(text, later, earlier); stop == earlier { // one run has both
+			s.pair = munchPairPlace{base + at, s.pair.splits != odd}
+			return s.pair.splits
+		}
 	}
-	if stop != munchLesser(at, known) {
-		_, odd = s.backOverPairs(text, at, 0)
-		splits = false
-	}
-	s.pair = munchPairPlace{base + at, splits != odd}
-	return s.pair.splits
+	_, odd := s.backOverPairs(text, at, 0)
+	s.pair = munchPairPlace{base + at, odd}
+	return odd
 }
 
 // backOverPairs goes back from text[at] while each two characters can form a pair, at most to an
@@ -1331,7 +1330,7 @@ func (s *Scanner) back(t Token) {
 	if s.in != nil && s.halted {
 		s.in.failure, s.in.cut.halts = munchFault{}, false
 	}
-	if !s.layout.isLast {
+	if !s.layout.added {
 		s.ended = false
 	}
 	s.after = s.afterBefore
@@ -1766,25 +1765,31 @@ type munchLayoutState struct {
 	margin   int // of the statement, while closing is set
 }
 
+// A munchLayout knows one of three things about the last token that was returned:
+//
+//	added        the layout made it; and held may say that the rules' next token waits in the batch
+//	inStatement  the rules gave it within a statement, so the next may take the short way in layOut
+//	neither      it is a Newline, trivia between statements, EOF, or from a reader
 type munchLayout struct {
-	now, before munchLayoutState // after the last token, and before it
-	widths      munchByteStack   // for each block, by how much it is wider than the one around it
+	now, before  munchLayoutState // after the last token, and before it
+	onlyBrackets bool             // the last token took the short way, which sets only the brackets of before
+	widths       munchByteStack   // for each block, by how much it is wider than the one around it
 
-	plain  bool // the last token changed only the brackets, and before has only those
-	midway bool // a statement is open, nothing is held, and the input is not a reader's
-
-	added  Token // the last token that layout has added
-	isLast bool  // it is the last that was returned
-	held   bool  // the batch has given the token after it
+	inStatement bool
+	added       bool
+	held        bool
+	lastAdded   Token
 
 	margin munchMargin // the last that was looked at
 }
 
-// layOut is Next for a spec with layout. It takes the usual token itself: one of the batch, within a statement.
+// layOut is Next for a spec with layout. It has a short way for the usual token: one of the batch, within a statement.
 func (s *Scanner) layOut() Token {
-	if s.layout.midway && s.taken < s.count {
+	if s.layout.inStatement && s.taken < s.count {
 		if l, t := &s.layout, s.unpack(s.taken); t.Kind != munchLayoutLine.newline && t.Kind != EOF {
-			s.taken, l.plain, l.before.brackets = s.taken+1, true, l.now.brackets
+			s.taken++
+			l.onlyBrackets = true
+			l.before.brackets = l.now.brackets
 			l.now.brackets = munchGreater(l.now.brackets+int(munchKindRoles[t.Kind].nesting), 0)
 			return t
 		}
@@ -1797,7 +1802,8 @@ func (s *Scanner) layOutAny() Token {
 	if s.in != nil && s.taken > 0 {
 		s.passLast()
 	}
-	l.before, l.isLast, l.plain, l.midway = l.now, false, false, false
+	l.before = l.now
+	l.added, l.onlyBrackets, l.inStatement = false, false, false
 	if l.now.closing {
 		return s.closeBlock()
 	}
@@ -1820,11 +1826,11 @@ func (s *Scanner) layOutAny() Token {
 		case !l.now.open && !r.trivia && !s.halted:
 			l.now.open = true
 			if munchLayoutLine.indent != EOF && s.addBefore(t) {
-				return l.added
+				return l.lastAdded
 			}
 		}
 		l.now.brackets = munchGreater(l.now.brackets+int(r.nesting), 0)
-		l.midway = l.now.open && s.in == nil
+		l.inStatement = l.now.open && s.in == nil
 		return t
 	}
 }
@@ -1833,7 +1839,7 @@ func (s *Scanner) layOutAny() Token {
 func (s *Scanner) passLast() {
 	last := s.last
 	if s.layout.held {
-		last = s.layout.added
+		last = s.layout.lastAdded
 	} else if s.count > 0 {
 		last = s.token(s.taken - 1)
 	}
@@ -1850,7 +1856,7 @@ func (s *Scanner) addBefore(t Token) bool {
 	case !certain:
 		s.putBack(t)
 		s.cutOff()
-		l.now.open, l.added = false, s.last
+		l.now.open, l.lastAdded = false, s.last
 	case width == l.now.block:
 		return false
 	case width < l.now.block:
@@ -1860,7 +1866,7 @@ func (s *Scanner) addBefore(t Token) bool {
 	case l.now.blocks == munchMaxDepth:
 		s.putBack(t)
 		s.overflow(t.Start, "the open blocks pass the limit of 100,000")
-		l.now.open, l.added = false, s.last
+		l.now.open, l.lastAdded = false, s.last
 	default:
 		s.hold(t)
 		l.widths.push(width - l.now.block)
@@ -1903,7 +1909,7 @@ func (s *Scanner) endLayout(eof Token) Token {
 // hold keeps t, which the rules have just given, for later.
 func (s *Scanner) hold(t Token) {
 	if s.count > 0 {
-		s.layout.held, s.layout.added = true, Token{EOF, t.Start, t.Start}
+		s.layout.held, s.layout.lastAdded = true, Token{EOF, t.Start, t.Start}
 	} else {
 		s.putBack(t)
 	}
@@ -1918,10 +1924,10 @@ func (s *Scanner) putBack(t Token) {
 // addToken returns an empty token at the place where the scanner stands.
 func (s *Scanner) addToken(kind Kind) Token {
 	l := &s.layout
-	l.isLast = true
+	l.added = true
 	if l.held {
-		l.added.Kind = kind
-		return l.added
+		l.lastAdded.Kind = kind
+		return l.lastAdded
 	}
 	s.settle()
 	s.commitModes()
@@ -1931,7 +1937,7 @@ func (s *Scanner) addToken(kind Kind) Token {
 	} else {
 		s.emit(kind, s.pos)
 	}
-	l.added = s.last
+	l.lastAdded = s.last
 	return s.last
 }
 
@@ -1939,14 +1945,14 @@ func (s *Scanner) addToken(kind Kind) Token {
 func (s *Scanner) release() {
 	s.layout.held = false
 	s.back(s.last)
-	s.emit(s.layout.added.Kind, s.pos)
+	s.emit(s.layout.lastAdded.Kind, s.pos)
 }
 
 // undoLayout takes back what the last token did to the layout.
 func (s *Scanner) undoLayout() {
 	l := &s.layout
-	l.midway = false
-	if l.plain {
+	l.inStatement = false
+	if l.onlyBrackets {
 		l.now.brackets = l.before.brackets
 		return
 	}
@@ -1979,7 +1985,7 @@ func (s *Scanner) saveLayout(offset int) munchSavedLayout {
 
 func (s *Scanner) restoreLayout(saved munchSavedLayout) {
 	l := &s.layout
-	l.now, l.held, l.midway = saved.state, false, false
+	l.now, l.held, l.inStatement = saved.state, false, false
 	l.widths.restore(saved.widths)
 }
 
@@ -3101,8 +3107,12 @@ func (s *Scanner) endWalk() {
 // special adds the tokens that end where the walk comes to a special state, at an offset of the
 // batch. It reports false if the exact scanner must take over.
 func (s *Scanner) special(before, after, at uint16) bool {
-	s.mode = s.rowOf(before).mode
 	events := s.rowOf(after).events
+	if len(events) == 0 && s.nest(before, s.count) {
+		s.put(before, at)
+		return true
+	}
+	s.mode = s.rowOf(before).mode
 	going := len(events) > 0 || s.add(before, at)
 	for i := 0; going && i < len(events); i++ {
 		going = s.add(events[i].row, at-events[i].back)
@@ -3149,6 +3159,30 @@ func (s *Scanner) put(state, end uint16) {
 	s.spans[s.count], s.states[s.count] = uint32(s.from)|uint32(end)<<16, state
 	s.count += int(state & munchTagKeep)
 	s.from = end
+}
+
+// nest is follow for the usual row, which only pushes or pops once. Its token is the batch's i-th.
+// It reports false for any other row, and where the change must be left to follow.
+func (s *Scanner) nest(state uint16, i int) bool {
+	r, ms := s.rowOf(state), &s.modes
+	if !r.nests {
+		return false
+	}
+	verb, depth := r.changes[0].verb, len(ms.stack.bytes)
+	switch {
+	case verb == munchVerbPush && depth < munchMaxDepth*munchSpecModeBytes:
+		s.push(r.mode)
+	case verb == munchVerbPush || depth == 0:
+		return false
+	default:
+		if to := s.pop(); to != r.after {
+			s.push(to)
+			return false
+		}
+	}
+	ms.log = append(ms.log, munchStep{verb: verb, from: r.mode, to: r.after, key: 2*i + int(state&munchTagKeep)})
+	ms.done++
+	return true
 }
 
 // follow makes a row's changes of mode, if they lead where the table has gone.
@@ -3308,7 +3342,7 @@ const (
 	munchSkimStep = 16 // so many bytes are walked between two looks for a loop; most tokens are shorter
 
 	// In units of what a leap saves on a byte, about a quarter of a nanosecond.
-	munchStepCost    = 2 * munchSkimStep // beyond what the lanes take
+	munchStepCost    = 4 * munchSkimStep // beyond what the lanes take
 	munchLeapCost    = 32
 	munchMendCost    = 4 // for a byte
 	munchFirstCredit = 8 * munchStepCost
@@ -3689,12 +3723,20 @@ func (s *Scanner) cutPlain(states *munchChunkStates, offsets *munchChunkOffsets,
 		if i >= n || count >= munchBatchRoom {
 			break
 		}
-		events := s.rowOf(states[uint(offsets[i])+1]).plainEvents
-		if len(events) == 0 {
+		offset := uint(offsets[i])
+		special := s.rowOf(states[offset+1])
+		if len(special.events) == 0 && s.nest(states[offset], int(count)) {
+			state := states[offset]
+			span = span>>16 | uint32(at+offset)<<16
+			s.spans[count], s.states[count] = span, state
+			count += uint(state & munchTagKeep)
+			continue
+		}
+		if len(special.plainEvents) == 0 {
 			break
 		}
-		for _, e := range events {
-			span = span>>16 | uint32(at+uint(offsets[i])-uint(e.back))<<16
+		for _, e := range special.plainEvents {
+			span = span>>16 | uint32(at+offset-uint(e.back))<<16
 			s.spans[count], s.states[count] = span, e.row
 			count += uint(e.row & munchTagKeep)
 		}
@@ -4509,6 +4551,7 @@ type munchFastTables struct {
 // A munchRow describes the token that ends in a wide state.
 type munchRow struct {
 	plain       bool // the fast paths can give it
+	nests       bool // it is plain, no Error, and has one change
 	mode, after munchModeID
 	reason      *munchReason  // if it is an Error
 	loop        *munchLoop    // if many bytes lead from the state to itself
@@ -4636,6 +4679,7 @@ func (m *munchMachine) describe(f *munchFuser, p munchFusedState, state uint16) 
 	r.mode, r.after = p.mode, f.predict(p, o).mode
 	if m.movesStack(o) {
 		r.changes = o.changes
+		r.nests = r.plain && r.reason == nil && len(o.changes) == 1
 	}
 	munchKindOfState[state] = o.kind
 }

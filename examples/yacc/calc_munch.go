@@ -829,8 +829,7 @@ type munchLexRun struct {
 }
 
 const (
-	munchLexMaxRun     = 4 << 10 // so that one position in a huge line does not read all of that
-	munchLexAsciiAhead = 1 << 10 // one call of asciiPrefix then serves many lines
+	munchLexAsciiAhead = 1 << 10 // one call of asciiPrefix serves many lines, and reads little of a huge one
 	munchLexFarStep    = 512     // further on, counting the lines is faster than going from one to the next
 )
 
@@ -890,12 +889,10 @@ func (s *LexScanner) enterRun(offset int) bool {
 			return false
 		}
 		from := c.offset - s.base
-		text := s.src[from:munchLexLesser(from+munchLexMaxRun, len(s.src))]
-		length := s.beforeLineEndByte(text)
-		if c.offset+length > r.asciiTo {
-			r.asciiTo = c.offset + munchLexAsciiPrefix(text[:munchLexLesser(munchLexGreater(length, munchLexAsciiAhead), len(text))])
-			length = munchLexLesser(length, r.asciiTo-c.offset)
+		if r.asciiTo <= c.offset {
+			r.asciiTo = c.offset + munchLexAsciiPrefix(s.src[from:munchLexLesser(from+munchLexAsciiAhead, len(s.src))])
 		}
+		length := s.beforeLineEndByte(s.src[from : r.asciiTo-s.base])
 		if r.offsets = uint(length + 1); s.in == nil {
 			r.inline = r.offsets
 		}
@@ -2140,7 +2137,7 @@ const (
 	munchLexSkimStep = 16 // so many bytes are walked between two looks for a loop; most tokens are shorter
 
 	// In units of what a leap saves on a byte, about a quarter of a nanosecond.
-	munchLexStepCost    = 2 * munchLexSkimStep // beyond what the lanes take
+	munchLexStepCost    = 4 * munchLexSkimStep // beyond what the lanes take
 	munchLexLeapCost    = 32
 	munchLexMendCost    = 4 // for a byte
 	munchLexFirstCredit = 8 * munchLexStepCost
@@ -2582,12 +2579,13 @@ func (s *LexScanner) cutPlain(states *munchLexChunkStates, offsets *munchLexChun
 		if i >= n || count >= munchLexBatchRoom {
 			break
 		}
-		events := s.rowOf(states[uint(offsets[i])+1]).plainEvents
-		if len(events) == 0 {
+		offset := uint(offsets[i])
+		special := s.rowOf(states[offset+1])
+		if len(special.plainEvents) == 0 {
 			break
 		}
-		for _, e := range events {
-			span = span>>16 | uint32(at+uint(offsets[i])-uint(e.back))<<16
+		for _, e := range special.plainEvents {
+			span = span>>16 | uint32(at+offset-uint(e.back))<<16
 			s.spans[count], s.states[count] = span, e.row
 			count += uint(e.row & munchLexTagKeep)
 		}
