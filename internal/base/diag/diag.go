@@ -19,6 +19,8 @@ type Diagnostic struct {
 	Fix          string // what to do about it; may be empty
 
 	note    bool   // it is less than a warning: see AsNote
+	name    string // of a warning or a note, by which a comment can waive it
+	edit    Edit   // what carries out Fix, if a program can
 	excerpt string // the line, and a caret below it
 	sample  string // lines to print below the fix
 }
@@ -57,6 +59,31 @@ func IsNote(d Diagnostic) bool { return d.note }
 
 // WithoutNotes returns a copy of l that has only its errors and warnings.
 func WithoutNotes(l List) List { return slices.DeleteFunc(slices.Clone(l), IsNote) }
+
+// Named returns d with the name that all warnings or notes of its sort have.
+func Named(d Diagnostic, name string) Diagnostic {
+	d.name = name
+	return d
+}
+
+// NameOf returns d's name. An error has none.
+func NameOf(d Diagnostic) string { return d.name }
+
+// An Edit replaces the text of a Source between two byte offsets.
+type Edit struct {
+	Title      string // as an editor's menu shows it
+	Start, End int
+	Text       string
+}
+
+// WithEdit returns d with an edit after which it is no longer given.
+func WithEdit(d Diagnostic, e Edit) Diagnostic {
+	d.edit = e
+	return d
+}
+
+// EditOf returns d's edit, and reports whether it has one.
+func EditOf(d Diagnostic) (Edit, bool) { return d.edit, d.edit != Edit{} }
 
 // WithFix returns d with advice on how to mend it.
 func (d Diagnostic) WithFix(format string, args ...any) Diagnostic {
