@@ -250,7 +250,7 @@ func scan(t *testing.T, command, spec, input string) []string {
 func TestScannersShareAPackageWithEachOtherAndTheUser(t *testing.T) {
 	t.Parallel()
 	dir := testenv.Module(t)
-	big := oracle.Keywords(3000).String() // too large for the fast paths
+	big := oracle.Keywords(3000).String() // its fast table is partial
 	for prefix, spec := range map[string]string{"": big, "JSON": `type = "t" -> push main`, "calc": "世界 = \"x\" -> error \"*/ ` \\n\\xff\"\n_b = \"b\""} {
 		testenv.Write(t, dir, "scanner"+prefix+".go", string(generate(t, spec, codegen.Options{Package: "main", Prefix: prefix, Source: "a\n*/ b.munch"})))
 	}

@@ -47,8 +47,9 @@
 // as its fallback. The edge for x was worked out by backing up and reading ".x" again. It is
 // special: it carries the events "Number ended 1 byte back" and "Dot ended here".
 //
-// A fused state holds three characters at most. Where it would take more, or at an error, the
-// edge is undecided. The walk then stops, the exact scanner takes that token, and a new walk starts.
+// A fused state holds three characters at most. Where it would take more, or where the table is
+// full, the edge is undecided. The walk then stops, the exact scanner takes that token, and
+// a new walk starts.
 //
 // # Speculation
 //
@@ -65,14 +66,21 @@
 //
 //	scanner.go, steer.go, checkpoint.go    the API: Next, steering, Save and Restore
 //	errors.go, reasons.go                  why a token is an Error
-//	position.go, ascii.go                  lines and columns, counted on request
+//	position.go, cursor.go, runs.go        lines and columns, counted on request
+//	lineends.go, ascii.go                  where lines end, and where ASCII does
 //	stream.go, buffers.go, pause.go        input from a reader, and going on after a read error
-//	lookahead.go, unmatched.go, sieve.go   what the exact scanner needs for such rules
+//	lookahead.go, unmatched.go             what the exact scanner needs for such rules
+//	sieve.go, leap.go                      the search for the end of unmatched text
+//	after.go, carry.go, same.go            if after, the texts that modes carry, and if same
+//	layout.go, margin.go                   layout and brackets
+//	stack.go                               the stacks of modes and of blocks, which a Checkpoint holds
 //	memo.go                                what keeps backing up linear
-//	group.go                               a token's groups
+//	group.go, groupwalk.go                 a token's groups
 //	tables.go, unpack.go                   the exact table, and its packed form
-//	guess.go, wide.go                      from the fused table to one with a column for each byte
+//	fusecontext.go, guess.go               what a fused state knows of the last token, and what it guesses
+//	wide.go                                from the fused table to one with a column for each byte
 //	single.go, pairs.go, translate.go      walks for short inputs, small lexers and text beyond ASCII
+//	skim.go, loop.go                       the walk for long tokens
 //	vector.go                              marks.go with vector instructions
 //	host.go, *_host.go                     what only the scanner that runs in place has
 //

@@ -64,9 +64,6 @@ func (p *Place) addCompanions(out *Output, l *lexer.Lexer, opts codegen.Options)
 	if err != nil || filepath.Ext(p.Path) != ".go" {
 		return err
 	}
-	if opts.SIMD && len(companions) == 0 {
-		out.Notes = append(out.Notes, "this lexer is too large for the fast paths, so --simd adds nothing")
-	}
 	for _, suffix := range gonames.CompanionSuffixes {
 		path := p.companionPath(suffix)
 		old := readRegular(path)
