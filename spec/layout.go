@@ -6,13 +6,13 @@ import (
 	"strconv"
 
 	"github.com/munchlex/munch/internal/base/diag"
+	"github.com/munchlex/munch/internal/base/syntax"
 )
 
 const (
 	layoutUsage = "layout Newline, layout Newline Indent Dedent, or layout Newline Indent Dedent tab 8"
 
-	defaultTab = 8    // as in Python and in terminals
-	maxTab     = 1000 // far more than any language has
+	defaultTab = 8 // as in Python and in terminals
 )
 
 // A role is what a kind is to layout, as messages call it. A kind has at most one.
@@ -149,9 +149,9 @@ func (r *resolver) layout(offset int, l *layoutLine) {
 	}
 	if hasTab {
 		layout.Tab, _ = strconv.Atoi(l.Tab.Value) // past int, this is the largest int
-		if layout.Tab < 1 || layout.Tab > maxTab {
+		if layout.Tab < 1 || layout.Tab > syntax.MaxTab {
 			r.Fail(offsetOf(l.Tab), "write tab 8, or tab 1 to count a tab like a space",
-				"a tab is from 1 to %s columns wide", diag.Count(maxTab))
+				"a tab is from 1 to %s columns wide", diag.Count(syntax.MaxTab))
 		}
 	}
 	r.spec.Layout = layout

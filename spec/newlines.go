@@ -6,6 +6,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/munchlex/munch/internal/base/diag"
+	"github.com/munchlex/munch/internal/base/syntax"
 )
 
 const (
@@ -20,9 +21,6 @@ const (
 	// specialCharacters mean more than themselves to the scanner: a bad byte, a byte-order mark, and the twins.
 	specialCharacters = "\uFFFD\uFEFF" + twins
 )
-
-// maxNewlines bounds the line ends, which the scanner tries in turn. Unicode has only eight.
-const maxNewlines = 32
 
 // resolveNewlines reads the newline options. What they may hold depends on option bytes and on the layout line.
 func (r *resolver) resolveNewlines() {
@@ -52,8 +50,8 @@ func (r *resolver) lineEnds(o option) (ends []string, ok bool) {
 		ends = append(ends, end)
 	}
 	slices.Sort(ends)
-	if ends = slices.Compact(ends); len(ends) > maxNewlines {
-		r.Fail(offsetOf(o.Name), "list fewer", "option newline passes the limit of %d line ends", maxNewlines)
+	if ends = slices.Compact(ends); len(ends) > syntax.MaxNewlines {
+		r.Fail(offsetOf(o.Name), "list fewer", "option newline passes the limit of %d line ends", syntax.MaxNewlines)
 		return nil, false
 	}
 	return ends, ok

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/munchlex/munch/charset"
+	"github.com/munchlex/munch/internal/base/syntax"
 )
 
 // A Context says what comes before a place in the input, and picks one of an entry's start states.
@@ -25,7 +26,7 @@ const (
 )
 
 // MaxNewlines is the most line ends that a spec may list.
-const MaxNewlines = 32
+const MaxNewlines = syntax.MaxNewlines
 
 // isLineEnd reports whether option newline lists these characters.
 func (p *Program) isLineEnd(chars ...rune) bool { return slices.Contains(p.Newlines, p.Text(chars)) }

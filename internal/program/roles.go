@@ -4,6 +4,7 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/munchlex/munch/internal/base/syntax"
 	"github.com/munchlex/munch/internal/scanner"
 )
 
@@ -42,7 +43,7 @@ func (p *Program) CheckLayout() error {
 	kinds := []int{l.Newline, l.Indent, l.Dedent}
 	if l == (Layout{Newline: l.Newline}) {
 		kinds = kinds[:1]
-	} else if l.Tab < 1 || l.Tab > maxTab {
+	} else if l.Tab < 1 || l.Tab > syntax.MaxTab {
 		return errors.New("the layout's tab is out of range")
 	}
 	for i, kind := range kinds {
@@ -55,9 +56,6 @@ func (p *Program) CheckLayout() error {
 	}
 	return nil
 }
-
-// maxTab is the widest tab that a spec may give.
-const maxTab = 1000
 
 // KindsWith returns the names of the kinds whose role passes a test.
 func (p *Program) KindsWith(test func(Role) bool) (names []string) {
