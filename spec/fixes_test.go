@@ -278,3 +278,16 @@ func TestFixesForNamesAndStatementsWork(t *testing.T) {
 		{rule + `expect "a" = A EOF`, ` EOF`, "", "without EOF", a},
 	})
 }
+
+// To rename a keyword would change the word that it matches.
+func TestFixesForKeywordsKeepTheWord(t *testing.T) {
+	const name = "\nName = /[a-z_]+/"
+	assertRepairs(t, []repair{
+		{"keywords Select Position" + name, " Position", "\nPositionTok = \"position\"", `PositionTok = "position"`, `"position" = PositionTok`},
+		{"keywords EOF" + name, "keywords EOF", `EOFTok = "eof"`, "", `"eof" = EOFTok`},
+		{"keywords Name" + "\nname = /[a-z]+/", "keywords Name", `NameTok = "name"`, "", `"name" = NameTok`},
+		{"number = /[0-9]+/\nkeywords Number", "keywords Number", `NumberTok = "number"`, "", `"number" = NumberTok`},
+		{"keywords ModeM\nextern mode m { A = `a` }", "keywords ModeM", `ModeMTok = "modem"`, "", `"modem" = ModeMTok`},
+		{"layout N Indent D\nN = `;`\nkeywords Indent", "keywords Indent", `IndentTok = "indent"`, "", `"indent" = IndentTok N`},
+	})
+}

@@ -203,7 +203,7 @@ func (r *resolver) checkRoles(sources map[string]source) {
 	}
 	for _, rule := range r.spec.Rules {
 		if sources[rule.Name] == fromLayout && givesToken(rule) {
-			r.Fail(rule.Offset, "skip the spaces with a rule of another name: layout measures the margin itself",
+			r.Fail(rule.Offset, r.renameFix("skip the spaces with a rule of another name: layout measures the margin itself", rule.Name),
 				"a rule cannot give %s, which is %s", diag.Clip(rule.Name), r.roles.byKind[rule.Name].role)
 		}
 	}

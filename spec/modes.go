@@ -176,7 +176,7 @@ func (r *resolver) checkModeNames() {
 	for _, mode := range r.spec.Modes {
 		goName := gonames.Mode(mode.Name)
 		if kind, ok := r.goNames[goName]; ok {
-			r.Fail(r.kinds[kind], "rename the rule or the mode",
+			r.Fail(r.kinds[kind], r.renameFix("rename the rule or the mode", kind),
 				"the generated file needs the name %s for the mode %s", goName, mode.Name)
 		}
 		if other, ok := modeOf[goName]; ok {

@@ -3,11 +3,9 @@ package spec
 import (
 	"maps"
 	"slices"
-	"strings"
 
 	"github.com/munchlex/munch/internal/base/diag"
 	"github.com/munchlex/munch/internal/base/gonames"
-	"github.com/munchlex/munch/internal/base/ucd"
 	"github.com/munchlex/munch/regex"
 )
 
@@ -28,6 +26,7 @@ type resolver struct {
 
 	externMain bool     // main is written as extern, which says only that Go code may give it a text
 	newlines   []option // the newline options, which wait for the others
+	keywords   map[string]bool
 	roles      roles
 	afters     []afterList
 
@@ -42,7 +41,7 @@ func resolve(f *file) *Spec {
 		file: f, spec: &Spec{Name: f.Name, Text: f.Text, Modes: []*Mode{{Symbol: Symbol{Name: "main"}}}},
 		kinds: map[string]int{}, goNames: map[string]string{}, fragments: map[string]*definition{},
 		modes: map[string]int{"main": 0}, bodies: make([][]member, 1), described: map[string]int{},
-		sets: map[string]*kindSet{}, roles: roles{byKind: map[string]assignment{}},
+		sets: map[string]*kindSet{}, roles: roles{byKind: map[string]assignment{}}, keywords: listKeywords(f.statements),
 	}
 	owners := r.declareModes()
 	for _, s := range f.statements {
@@ -149,9 +148,10 @@ func (r *resolver) declareKind(t token) {
 	switch other, taken := r.goNames[goName]; {
 	case goName == "Error":
 	case gonames.Reserved(name) || name == "_":
-		r.Fail(offsetOf(t), "rename the rule, say to "+goName+"Tok", "the generated file needs the name %s", goName)
+		r.Fail(offsetOf(t), r.renameFix("rename the rule, say to "+goName+"Tok", name),
+			"the generated file needs the name %s", goName)
 	case taken:
-		r.Fail(offsetOf(t), "rename one, or spell both alike to share a kind",
+		r.Fail(offsetOf(t), r.renameFix("rename one, or spell both alike to share a kind", name, other),
 			"%s and %s would both be %s in Go", other, name, goName)
 	default:
 		r.goNames[goName] = name
@@ -215,19 +215,6 @@ func (r *resolver) rule(l *ruleLine) *Rule {
 		return nil
 	}
 	return rule
-}
-
-// keyword returns the rule for a name in a keywords line, or nil if the spec has grown too large.
-func (r *resolver) keyword(name token) *Rule {
-	if !r.spend(name) {
-		return nil
-	}
-	text := strings.Map(ucd.ToLower, name.Value)
-	if isError(name.Value) {
-		r.Warn(offsetOf(name), `give it a rule with another name, such as ErrorTok = "error"`,
-			"the keyword %s has the built-in kind of errors", name.Value)
-	}
-	return &Rule{Symbol: symbolOf(name), Pattern: regex.Literal(text, r.flags)}
 }
 
 // isUnmatched reports whether a rule's pattern is the word unmatched alone, and no fragment has that name.

@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"errors"
+	"strings"
 
 	"github.com/munchlex/munch/codegen"
 	"github.com/munchlex/munch/internal/base/diag"
@@ -51,7 +52,8 @@ func (f adapterFlags) checkSpec(c *console, linked *compile.Linked, grammar *yac
 	for _, kind := range linked.Parsed.Spec.Kinds {
 		if f.Participle && gonames.Kind(kind.Name) == gonames.Definition {
 			d := linked.Parsed.Source.Errorf(kind.Offset, "with --participle, the generated file needs the name %s", gonames.Definition)
-			return diag.List{d.WithFix("rename the rule, say to %sTok", gonames.Definition)}
+			const fix = "rename the rule, say to %[1]sTok; for a word of a keywords line, write %[1]sTok = %[2]q"
+			return diag.List{d.WithFix(fix, gonames.Definition, strings.ToLower(kind.Name))}
 		}
 	}
 	if grammar == nil {

@@ -35,7 +35,7 @@ func TestAdapterRefusals(t *testing.T) {
 		"hides.y":   "%token A bytes len\n%%\ns: A",
 	}
 	for flags, wants := range map[string][]string{
-		"--participle":                    {"s.munch:2:1: with --participle, the generated file needs the name Definition"},
+		"--participle":                    {"s.munch:2:1: with --participle, the generated file needs the name Definition", `DefinitionTok = "definition"`},
 		"--goyacc missing.y":              {"missing.y:4:4: the grammar uses B,", "missing.y:4:6: the grammar uses '+',"},
 		"--goyacc absent.y":               {"munch: absent.y: "},
 		"--goyacc s.munch":                {"s.munch:1:1: expected one of goyacc's declarations"},
