@@ -23,11 +23,15 @@ var usage = map[string]string{
 func (f *file) explain(s *statement, blame int) {
 	first, last := s.tokens[0], s.tokens[len(s.tokens)-1]
 	if !s.isRule() && !s.isLet() {
-		if form, ok := usage[first.Value]; ok {
+		if s.isList() {
+			f.explainList(s, blame)
+		} else if form, ok := usage[first.Value]; ok {
 			f.Fail(offsetOf(first), "write "+form, "this %s line is malformed", first.Value)
 		} else if s.startsCondition(0) {
 			f.Fail(offsetOf(first), "move it to the end of the rule's pattern, before any ->; "+
 				"a long pattern or list of kinds can go on inside ( )", "a condition cannot start a line")
+		} else if first.Type == nameToken && f.continuesList(s) {
+			f.Fail(endOf(first), listGoesOn+"; a rule is Name = pattern", "expected = after %s", diag.Clip(first.Value))
 		} else if first.Type == nameToken {
 			f.Fail(endOf(first), "a rule is Name = pattern, and a fragment is let name = pattern",
 				"expected = after %s", diag.Clip(first.Value))

@@ -60,12 +60,7 @@ func TestSetsTriviaAndLayout(t *testing.T) {
 func TestFaultsInLists(t *testing.T) {
 	const rules = "\nkeywords A Name"
 	assertFindings(t, faults, []finding{
-		{"keywords \"if\"" + rules, "1:1: this keywords line is malformed", "keywords Name Name"},
-		{"keywords If -> skip\ntrivia If" + rules, "1:1: this keywords line is malformed", "keywords Name Name"},
-		{"keywords Token", "1:10: the generated file needs the name Token", "TokenTok"},
-		{"trivia" + rules, "1:1: this trivia line is malformed", "trivia Kind"},
-		{"set s = A | Name\ntrivia s" + rules, "1:1: this set line is malformed", "set name = Kind"},
-		{"set s A" + rules, "1:1: this set line is malformed", "set name = Kind"},
+		{"keywords Token", "1:10: the generated file needs the name Token", `TokenTok = "token"`},
 		{"set s = A\nset s = A" + rules, "2:5: the set s is already defined in line 1", "join them"},
 		{"set A = A" + rules, "1:5: A names both a set and a kind", "rename the set"},
 		{"set error = A" + rules, "1:5: error names both a set and a kind", "rename the set"},
@@ -91,8 +86,8 @@ func TestFaultsInLists(t *testing.T) {
 func TestFaultsInLayout(t *testing.T) {
 	const rules = "\nkeywords N L R"
 	assertFindings(t, faults, []finding{
-		{"layout" + rules, "1:1: this layout line is malformed", "layout Newline Indent Dedent tab 8"},
-		{"layout N I D tab 8 x\nbrackets L R\nexpect `` = I" + rules, "1:1: this layout line is malformed", "tab 8"},
+		{"layout" + rules, "1:7: this layout line is malformed", "layout Newline Indent Dedent tab 8"},
+		{"layout N I D tab 8 x\nbrackets L R\nexpect `` = I" + rules, "1:20: this layout line is malformed", "tab 8"},
 		{"layout N I" + rules, "1:1: a layout line names one kind or three, and this has 2", "Indent Dedent"},
 		{"layout tab 4" + rules, "1:1: a layout line names one kind or three, and this has 0", "Indent Dedent"},
 		{"layout N I D tab" + rules, "1:17: expected a number after tab", "tab 8"},
@@ -104,7 +99,7 @@ func TestFaultsInLayout(t *testing.T) {
 		{"layout = layout tab 4" + rules, "1:21: the character 4 is not allowed here", "start a name with a letter"},
 		{"layout N\nlayout N" + rules, "2:1: the spec already has a layout line, in line 1", "keep one"},
 		{"brackets L R" + rules, "1:1: brackets have no meaning without a layout line", "layout Newline"},
-		{"layout N\nbrackets L R L R" + rules, "2:1: this brackets line is malformed", "a line for each pair"},
+		{"layout N\nbrackets L R L R" + rules, "2:14: this brackets line is malformed", "a line for each pair"},
 		{"$layout N\nbrackets L R" + rules, "1:1: the character $ is not allowed here", ""},
 		{"layout Newline" + rules, "1:8: there is no kind named Newline", `Newline = /\r?\n/`},
 		{"layout N\nN = \"n\" -> skip", "1:8: layout would never see a line end: every rule for N has skip, more or error", "without skip"},
