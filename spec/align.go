@@ -12,10 +12,11 @@ type row struct {
 	actions string // from the -> on
 	comment string
 
-	inMode  bool
-	brace   bool // it opens or closes a mode
-	hanging bool // it continues a statement,
-	hang    int  // so many columns right of that one's =, or of its start if it has none
+	inMode      bool
+	brace       bool // it opens or closes a mode
+	hanging     bool // it continues a statement,
+	hang        int  // so many columns right of that one's start,
+	belowEquals bool // or else of its =
 }
 
 func (r *row) blank() bool { return r.head == "" && r.body == "" && r.comment == "" }
@@ -73,8 +74,10 @@ func align(block []row) []string {
 		switch {
 		case r.head != "":
 			equals = min(utf8.RuneCountInString(lines[i][:len(lines[i])-len(r.body)]), widestHead+1)
-		case r.hanging:
+		case r.hanging && r.belowEquals:
 			lines[i] = strings.Repeat(" ", equals+r.hang) + r.body
+		case r.hanging:
+			lines[i] += strings.Repeat(" ", r.hang) + r.body
 		default:
 			equals = len(lines[i])
 			lines[i] += r.body

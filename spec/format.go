@@ -51,6 +51,7 @@ func (p *printer) last() *row { return &p.rows[len(p.rows)-1] }
 
 func (p *printer) statement(s *statement) {
 	equals, arrow := s.equals(), s.arrow()
+	belowEquals := equals >= 0 && !p.isSetInBlock(s)
 	var cell strings.Builder
 	var target *string // where cell belongs
 	flush := func() {
@@ -71,7 +72,7 @@ func (p *printer) statement(s *statement) {
 			if i == 0 {
 				p.open(s)
 			} else {
-				p.resume(t, depth, equals >= 0)
+				p.resume(t, depth, belowEquals)
 			}
 			target = &p.last().body
 			if i < equals {
@@ -103,6 +104,13 @@ func (p *printer) statement(s *statement) {
 	}
 }
 
+// isSetInBlock reports whether a statement is a set whose first line ends in its (. No name
+// is there to line the others up with, so they are indented like those of any other list.
+func (p *printer) isSetInBlock(s *statement) bool {
+	open := s.equals() + 1
+	return s.isSet() && s.is(open, "(") && strings.Contains(p.source[endOf(s.tokens[open]):offsetOf(s.tokens[open+1])], "\n")
+}
+
 // open starts the first row of a statement.
 func (p *printer) open(s *statement) {
 	p.gap(offsetOf(s.tokens[0]))
@@ -113,12 +121,12 @@ func (p *printer) open(s *statement) {
 }
 
 // resume starts a row that continues a statement with t, inside depth parentheses.
-func (p *printer) resume(t token, depth int, hasEquals bool) {
+func (p *printer) resume(t token, depth int, belowEquals bool) {
 	const deepest = 8
-	next := row{inMode: p.inMode, hanging: t.Value != "{", brace: t.Value == "{"}
+	next := row{inMode: p.inMode, hanging: t.Value != "{", belowEquals: belowEquals, brace: t.Value == "{"}
 	if next.hanging {
 		next.hang = min(depth, deepest) * len(indent)
-		if hasEquals && t.Value != "|" && t.Value != "->" {
+		if belowEquals && t.Value != "|" && t.Value != "->" {
 			next.hang += len("= ")
 		}
 	}
@@ -127,7 +135,7 @@ func (p *printer) resume(t token, depth int, hasEquals bool) {
 	kept := p.rows[:first]
 	for _, r := range p.rows[first:] {
 		if !r.blank() {
-			r.hanging, r.hang = next.hanging, next.hang
+			r.hanging, r.hang, r.belowEquals = next.hanging, next.hang, next.belowEquals
 			kept = append(kept, r)
 		}
 	}

@@ -53,7 +53,7 @@ func TestFormat(t *testing.T) {
 		},
 		"sets": {
 			"let a=\"a\"\nset ends=A,B\nset no=( )\nset s=(\nA\n)",
-			"let a    = \"a\"\nset ends = A, B\nset no   = ()\nset s    = (\n               A\n           )\n",
+			"let a    = \"a\"\nset ends = A, B\nset no   = ()\nset s    = (\n    A\n)\n",
 		},
 		"lists": {
 			"Longer = \"a\"\nkeywords( # all\nIf Else\n\n# loops\nFor,\n)\nmode m {\nkeywords A(B\nC)\n}",
