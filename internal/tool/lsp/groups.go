@@ -13,7 +13,7 @@ func groupAt(parsed *spec.Spec, offset int) (subject, bool) {
 	for _, g := range allGroups(parsed) {
 		name := spec.Symbol{Name: g.Name, Offset: groupNameOffset(parsed.Text, g)}
 		if strings.HasPrefix(parsed.Text[name.Offset:], g.Name) && touches(name, offset) {
-			return subject{Symbol: name, patterns: g.Subs}, true
+			return subject{Symbol: name, patterns: textOf(g)}, true
 		}
 	}
 	return subject{}, false
@@ -35,15 +35,55 @@ func groupNameOffset(text string, g *regex.Node) int {
 	return len(text) - len(strings.TrimLeft(rest, "(?< \t\n"))
 }
 
-func allGroups(parsed *spec.Spec) []*regex.Node {
-	var patterns []*regex.Node
+// allGroups returns every group that is written, even in a lookahead or inside until, & and -.
+func allGroups(parsed *spec.Spec) (groups []*regex.Node) {
+	seen := map[*regex.Node]bool{}
+	var visit func(n *regex.Node)
+	visit = func(n *regex.Node) {
+		if n == nil || seen[n] {
+			return
+		}
+		seen[n] = true
+		n = n.WithGroups()
+		if n.Op == regex.OpGroup {
+			groups = append(groups, n)
+		}
+		for _, sub := range n.Subs {
+			visit(sub)
+		}
+	}
 	for _, f := range parsed.Fragments {
-		patterns = append(patterns, f.Pattern)
+		visit(f.Pattern)
 	}
 	for _, rule := range parsed.Rules {
-		patterns = append(patterns, rule.Pattern)
+		visit(rule.Pattern)
+		visit(rule.Lookahead)
 	}
-	return groupsOf(patterns)
+	return groups
+}
+
+// textOf returns what a group matches, as the patterns of a subject. It has no
+// nodes for the groups inside it, since the constructions of automata take none.
+func textOf(g *regex.Node) []*regex.Node {
+	done := map[*regex.Node]*regex.Node{} // fragments share nodes
+	var plain func(n *regex.Node) *regex.Node
+	plain = func(n *regex.Node) *regex.Node {
+		switch {
+		case n.Op == regex.OpGroup:
+			return plain(n.Subs[0])
+		case len(n.Subs) == 0:
+			return n
+		case done[n] == nil:
+			copied := *n
+			copied.Subs = nil
+			for _, sub := range n.Subs {
+				copied.Subs = append(copied.Subs, plain(sub))
+			}
+			done[n] = &copied
+		}
+		return done[n]
+	}
+	return []*regex.Node{plain(g)}
 }
 
 func groupsOf(patterns []*regex.Node) (groups []*regex.Node) {

@@ -43,7 +43,7 @@ func subjectOf(parsed *spec.Spec, use spec.Use) subject {
 		}
 	}
 	if g := groupOf(parsed, use); g != nil {
-		return subject{Symbol: use.Symbol, patterns: g.Subs}
+		return subject{Symbol: use.Symbol, patterns: textOf(g)}
 	}
 	return kindOf(parsed, use)
 }
