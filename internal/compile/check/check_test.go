@@ -88,6 +88,8 @@ func TestOrdinarySpecsGetNoWarning(t *testing.T) {
 	for _, spec := range []string{
 		`If = "if"; Name = /[a-z]+/; Any = /(?s)./`,
 		`S = /"([^"\\]|\\.)*"/; Q = /'([^']|'')*'/; L = /#.*\n/; C = "/*" until "*/"; T = /<[^>]*>/`,
+		`C = /#([^\\\n]|\\(?s:.))*(\\\z)?/; S = /"([^"\\]|\\.)*("|\\\z)/`,
+		`C = /#([^\\\n]|\\(?s:.))*\\/ not followed by /(?s)./`,
 		`P = /[a-z]+(\.[a-z]+)*\./; H = /^\[.*\]$/`,
 		`A = "a" not followed by "b"; B = "a"; C = "c" followed by / {0,9}\(/`,
 		`A = "a"; extern mode m { B = "b" }`,

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/munchlex/munch/internal/compile"
 	"github.com/munchlex/munch/regex"
 	"github.com/munchlex/munch/spec"
 )
@@ -20,8 +21,7 @@ func (c *checker) overruns() {
 		}
 		for _, pattern := range alternatives {
 			opening, closing := delimiters(pattern)
-			takesLine := b.Guard != nil && b.Guard.LineEnd // it ends in $
-			if closing == "" || takesLine || c.found.FullOfWarnings() || !c.begin(b.Rule.Offset) {
+			if closing == "" || endsAtAnchor(b) || c.found.FullOfWarnings() || !c.begin(b.Rule.Offset) {
 				continue
 			}
 			d, err := c.patterns.DFA(pattern)
@@ -39,6 +39,15 @@ func (c *checker) overruns() {
 			}
 		}
 	}
+}
+
+// endsAtAnchor reports whether a branch ends in $ or \z. Then that closes its token, and the character before it does not.
+func endsAtAnchor(b compile.Branch) bool {
+	if b.Guard == nil {
+		return false
+	}
+	endsInput := b.Guard.Next.IsEmpty() && b.Tail == nil
+	return b.Guard.LineEnd || endsInput
 }
 
 // agreeOnSame reports whether a rule's "if same", if it has one, holds for both of two strings or for neither.
