@@ -12,8 +12,19 @@ import (
 )
 
 // An entry is a mode with a class of the last token, which together choose the rules that compete.
-// Its class is one of the passes, unless a comment says that it is one of the program.
+// The classes are numbered as in Parsed and in the subset automaton.
 type entry struct{ mode, after int }
+
+// A linkedEntry is an entry of the linked program. Link joins the classes that act alike and numbers them
+// anew, so that several entries can have one linkedEntry.
+type linkedEntry struct{ mode, class int }
+
+func (c *checker) linked(e entry) linkedEntry { return linkedEntry{e.mode, c.classes[e.after].linked} }
+
+// unlinked returns the first of the entries that have become a linkedEntry.
+func (c *checker) unlinked(e linkedEntry) entry {
+	return entry{e.mode, slices.IndexFunc(c.classes, func(class afterClass) bool { return class.linked == e.class })}
+}
 
 // An afterClass is what the checks need to know of a class of the passes.
 type afterClass struct {
@@ -49,7 +60,7 @@ func (c *checker) startsOf(e entry) []dfa.State {
 
 // inputStart returns the situation at the start of a text that is scanned from an entry.
 func (c *checker) inputStart(e entry) program.Situation {
-	return program.Situation{Mode: e.mode, After: c.classes[e.after].linked, Context: program.AtInputStart}
+	return program.Situation{Mode: e.mode, After: c.linked(e).class, Context: program.AtInputStart}
 }
 
 // afterKind is what a message adds to an example that needs a last token.

@@ -43,12 +43,11 @@ func (c *checker) overlappingAttempts() {
 	g := c.overlapGraph()
 	for _, found := range g.cycles() {
 		if !c.found.FullOfWarnings() {
-			c.warnOfOverlap(ruleOf[found.capture], found.start.tokens.at, found.unit, g.toSame.text(found.start.old))
+			c.warnOfOverlap(ruleOf[found.capture], c.unlinked(found.start.tokens.at), found.unit, g.toSame.text(found.start.old))
 		}
 	}
 }
 
-// warnOfOverlap takes an entry with a class of the program.
 func (c *checker) warnOfOverlap(rule *spec.Rule, e entry, unit, ending []rune) {
 	const enough, fewest = 8, 3 // characters and repeats, for a reader to see the pattern
 	isWhole := func(length int) bool { return length == len(unit) }
@@ -57,7 +56,6 @@ func (c *checker) warnOfOverlap(rule *spec.Rule, e entry, unit, ending []rune) {
 	}
 	run := c.program.Text(unit)
 	example := strings.Repeat(run, max(enough/len(unit), fewest)) + c.program.Text(ending)
-	e.after = slices.IndexFunc(c.classes, func(class afterClass) bool { return class.linked == e.after })
 	c.found.Warn(rule.Offset,
 		"anchor it, with ^ or with a first character that cannot come again in it; "+
 			"or add a rule that takes a whole run of "+quote(run)+"; or bound its repeat with a count such as {1,80}",
@@ -102,7 +100,7 @@ func (c *checker) overlapGraph() *overlapGraph {
 				break
 			}
 			for _, context := range contexts {
-				g.number(overlap{tokens: tokenState{at: entry{e.mode, c.classes[e.after].linked}, context: context}, old: old})
+				g.number(overlap{tokens: tokenState{at: c.linked(e), context: context}, old: old})
 			}
 		}
 	}

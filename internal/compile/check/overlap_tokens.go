@@ -13,12 +13,12 @@ import (
 type tokenWalk struct {
 	c          *checker
 	graph      *modeGraph
-	lookaheads map[entry][]*program.Outcome // those that can be reached from each
+	lookaheads map[linkedEntry][]*program.Outcome // those that can be reached from each
 }
 
 // A tokenState is a state of a tokenWalk.
 type tokenState struct {
-	at      entry // with a class of the program
+	at      linkedEntry
 	context program.Context
 	state   dfa.State        // of the token in hand; dfa.Dead between tokens
 	head    *program.Outcome // if state follows only the head of this outcome
@@ -41,7 +41,7 @@ type tokenStep struct {
 }
 
 func newTokenWalk(c *checker) *tokenWalk {
-	return &tokenWalk{c: c, graph: c.modeGraph(), lookaheads: map[entry][]*program.Outcome{}}
+	return &tokenWalk{c: c, graph: c.modeGraph(), lookaheads: map[linkedEntry][]*program.Outcome{}}
 }
 
 // contexts returns those that can come again and again.
@@ -55,7 +55,9 @@ func (w *tokenWalk) contexts() []program.Context {
 	return contexts
 }
 
-func (w *tokenWalk) entry(e entry) *program.Entry { return &w.c.program.Modes[e.mode].Entries[e.after] }
+func (w *tokenWalk) entry(e linkedEntry) *program.Entry {
+	return &w.c.program.Modes[e.mode].Entries[e.class]
+}
 
 // startState returns where an attempt starts, between tokens and before a character.
 func (w *tokenWalk) startState(t tokenState, char rune) dfa.State {
@@ -82,7 +84,7 @@ func (w *tokenWalk) step(t tokenState, char rune) (steps []tokenStep) {
 
 // begin returns the edges from between two tokens. Empty matches may come before the one that reads the character.
 func (w *tokenWalk) begin(t tokenState, char rune) (steps []tokenStep) {
-	entries := []entry{t.at}
+	entries := []linkedEntry{t.at}
 	for i := 0; i < len(entries) && w.c.budget.Afford(len(entries)); i++ {
 		t.at = entries[i]
 		start := w.startState(t, char)
@@ -112,7 +114,7 @@ func (w *tokenWalk) begin(t tokenState, char rune) (steps []tokenStep) {
 }
 
 // withoutMatch returns the edges for a character at which no rule matches, and which has led an attempt to a state.
-func (w *tokenWalk) withoutMatch(e entry, state dfa.State) []tokenStep {
+func (w *tokenWalk) withoutMatch(e linkedEntry, state dfa.State) []tokenStep {
 	if isSure(w.c.program, state) {
 		return nil
 	}
@@ -122,7 +124,7 @@ func (w *tokenWalk) withoutMatch(e entry, state dfa.State) []tokenStep {
 		return endsIn(after, state, endedHere)
 	}
 	after, failed := w.afterAction(e, w.c.program.Outcomes[unmatched].Action)
-	return endsIn(slices.Concat([]entry{e}, after, failed), state, endedHere) // the run goes on, or it ends
+	return endsIn(slices.Concat([]linkedEntry{e}, after, failed), state, endedHere) // the run goes on, or it ends
 }
 
 // goOn returns the edges from within a token.
@@ -146,7 +148,7 @@ func (w *tokenWalk) goOn(t tokenState, char rune) []tokenStep {
 	return steps
 }
 
-func endsIn(entries []entry, ended dfa.State, end tokenEnd) (steps []tokenStep) {
+func endsIn(entries []linkedEntry, ended dfa.State, end tokenEnd) (steps []tokenStep) {
 	for _, e := range entries {
 		steps = append(steps, tokenStep{tokenState{at: e, ended: ended}, end})
 	}
@@ -154,19 +156,19 @@ func endsIn(entries []entry, ended dfa.State, end tokenEnd) (steps []tokenStep) 
 }
 
 // afterAction returns the entries that an action can lead to, and those where one of its pops fails.
-func (w *tokenWalk) afterAction(e entry, a program.Action) (after, failed []entry) {
+func (w *tokenWalk) afterAction(e linkedEntry, a program.Action) (after, failed []linkedEntry) {
 	p := w.c.program
 	tops, bottoms := w.graph.follow(e.mode, a.Changes)
 	for _, mode := range tops {
-		after = append(after, entry{mode, p.AfterAction(e.after, a)})
+		after = append(after, linkedEntry{mode, p.AfterAction(e.class, a)})
 	}
 	for _, mode := range bottoms {
-		failed = append(failed, entry{mode, p.AfterAction(e.after, program.Action{Kind: program.KindError})})
+		failed = append(failed, linkedEntry{mode, p.AfterAction(e.class, program.Action{Kind: program.KindError})})
 	}
 	return after, failed
 }
 
-func (w *tokenWalk) lookaheadsOf(e entry) []*program.Outcome {
+func (w *tokenWalk) lookaheadsOf(e linkedEntry) []*program.Outcome {
 	if known, ok := w.lookaheads[e]; ok {
 		return known
 	}

@@ -89,7 +89,7 @@ func (s *slowSearch) exploreEntry(e entry) {
 			s.unmatched = rule
 		}
 	}
-	after := s.c.classes[e.after].linked
+	after := s.c.linked(e).class
 	starts := s.c.program.Modes[e.mode].Entries[after].Starts
 	for context, subset := range s.c.startsOf(e) {
 		if context == 0 || starts[context] != starts[context-1] {
