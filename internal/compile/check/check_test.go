@@ -142,3 +142,12 @@ func TestPlacesThatLeaveTheFastPath(t *testing.T) {
 	}
 	assert.Contains(t, check.Report(build(t, oracle.Keywords(6000).String()).Linked), "any token for which the fast table has no room")
 }
+
+func TestPlacesWithOneCauseShareALine(t *testing.T) {
+	const names = `; Name = /[a-z]+(:::::[a-z]+)?/; T = unmatched`
+	_, places, _ := strings.Cut(check.Report(build(t, `keywords If Else For In Do`+names).Linked), "leave the fast path\n")
+	assert.Equal(t, `  If (line 1): backtracking, where no longer match follows "if::::"; likewise Else (line 1), For (line 1) and 3 more rules
+  T (line 3): every match, which a search of its own finds
+`, places)
+	assert.Equal(t, 3, strings.Count(check.Report(build(t, `keywords If Else`+names).Linked), "backtracking"))
+}

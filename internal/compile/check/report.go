@@ -1,6 +1,7 @@
 package check
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -41,8 +42,36 @@ func (c *checker) slowLines() (lines []string) {
 	if err != nil {
 		lines = append(lines, "this list is not whole: "+err.Error())
 	}
+	return append(lines, c.foldedLines(places)...)
+}
+
+// foldedLines returns a line for each place. But where many rules have one cause, as
+// keywords do, the line of the first names the next few, and counts the rest.
+func (c *checker) foldedLines(places []SlowPlace) (lines []string) {
+	const named = 3
+	causeOf := func(place SlowPlace) string { return cmp.Or(place.cause, place.Reason) }
+	rulesOf := map[string][]*spec.Rule{}
 	for _, place := range places {
-		lines = append(lines, c.cite(place.Rule)+": "+place.Reason)
+		cause := causeOf(place)
+		if rules := rulesOf[cause]; len(rules) == 0 || rules[len(rules)-1] != place.Rule { // a rule's places are adjacent
+			rulesOf[cause] = append(rules, place.Rule)
+		}
+	}
+	folded := map[string]bool{}
+	for _, place := range places {
+		cause := causeOf(place)
+		line := c.cite(place.Rule) + ": " + place.Reason
+		switch rules := rulesOf[cause]; {
+		case len(rules) <= named+1: // to count just one would save nothing
+			lines = append(lines, line)
+		case !folded[cause]:
+			folded[cause] = true
+			var others []string
+			for _, rule := range rules[1:named] {
+				others = append(others, c.cite(rule))
+			}
+			lines = append(lines, fmt.Sprintf("%s; likewise %s and %s more rules", line, strings.Join(others, ", "), diag.Count(len(rules)-named)))
+		}
 	}
 	return slices.Compact(lines)
 }

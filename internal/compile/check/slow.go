@@ -2,8 +2,8 @@ package check
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/munchlex/munch/dfa"
 	"github.com/munchlex/munch/internal/base/shortest"
@@ -25,6 +25,8 @@ type SlowPlace struct {
 	Mode    int
 	After   int
 	Context program.Context
+
+	cause string // Reason without its example
 }
 
 // SlowPlaces lists what the scanner's fused table leaves to the exact scanner, in the order of the rules.
@@ -44,7 +46,8 @@ func (c *checker) slowPlaces() ([]SlowPlace, error) {
 		search.exploreEntry(e)
 	}
 	for _, exit := range search.exits {
-		exit.place.Reason = search.reason(exit)
+		cause, example := search.reason(exit)
+		exit.place.cause, exit.place.Reason = cause, strings.Replace(cause, exampleMark, quote(example), 1)
 		places = append(places, exit.place)
 	}
 	slices.SortStableFunc(places, func(a, b SlowPlace) int { return cmp.Compare(a.Rule.Offset, b.Rule.Offset) })
@@ -154,7 +157,10 @@ func (s *slowSearch) ruleOf(b *compile.Branch) *spec.Rule {
 	return s.unmatched
 }
 
-func (s *slowSearch) reason(found foundExit) string {
+// exampleMark stands in a cause where its example belongs.
+const exampleMark = "<example>"
+
+func (s *slowSearch) reason(found foundExit) (cause, example string) {
 	exit := found.exit
 	which := "every match"
 	if s.endsFast[exit.rule] {
@@ -162,23 +168,23 @@ func (s *slowSearch) reason(found foundExit) string {
 	}
 	switch {
 	case exit.branch == nil:
-		return "every match, which a search of its own finds"
+		return "every match, which a search of its own finds", ""
 	case exit.verdict == scanner.SlowClass:
-		return fmt.Sprintf("at %s, since the rules tell too many characters beyond ASCII apart", quote(found.place.Example))
+		return "at " + exampleMark + ", since the rules tell too many characters beyond ASCII apart", found.place.Example
 	case exit.verdict == scanner.UndecidedGuard && exit.rule.Same != nil:
-		return "wherever its pattern matches, since if same needs the text"
+		return "wherever its pattern matches, since if same needs the text", ""
 	case exit.verdict == scanner.UndecidedGuard && exit.branch.Veto != nil:
-		return "where the next character starts a text that must not follow"
+		return "where the next character starts a text that must not follow", ""
 	case exit.verdict == scanner.UndecidedGuard && s.c.program.Newlines != nil:
-		return "before the first of two characters that may end a line, as in " + quote(found.place.Example)
+		return "before the first of two characters that may end a line, as in " + exampleMark, found.place.Example
 	case exit.verdict == scanner.UndecidedGuard:
-		return `before \r`
+		return `before \r`, ""
 	case exit.verdict == scanner.SlowAction && exit.rule.More:
-		return "every token that it starts, since more is joined with a change of mode"
+		return "every token that it starts, since more is joined with a change of mode", ""
 	case exit.verdict == scanner.SlowAction:
-		return "every match, since it gives a text to a mode"
+		return "every match, since it gives a text to a mode", ""
 	case exit.branch.Tail != nil:
-		return fmt.Sprintf("%s, since the table cannot hold its lookahead, as in %s", which, quote(found.place.Example))
+		return which + ", since the table cannot hold its lookahead, as in " + exampleMark, found.place.Example
 	}
-	return "backtracking, where no longer match follows " + quote(found.before)
+	return "backtracking, where no longer match follows " + exampleMark, found.before
 }
