@@ -108,6 +108,7 @@ var checks = []check{
 	{(*checker).overlappingGroups, 4, "rules of one kind overlap and give different groups"},
 	{(*checker).hiddenRules, 4, ""},
 	{(*checker).swallowedLineEnds, 4, ""},
+	{(*checker).unlistedLineEnds, 4, ""},
 	{(*checker).cutTokens, 4, "a failed lookahead cuts a token short"},
 	{(*checker).overruns, 4, "a rule runs past its closing delimiter"},
 	{(*checker).unboundedLookaheads, 4, "a lookahead is unbounded"},
