@@ -30,10 +30,30 @@ func Difference(a, b *Matcher, within *dfa.DFA, budget *Budget) (text []rune, fo
 func DifferenceAcross(
 	matchers [2]*Matcher, within [2]*dfa.DFA, badBytes ucd.BadByteUse, budget *Budget,
 ) (text []rune, found bool, err error) {
+	return difference(matchers, within, Holding{}, badBytes, budget)
+}
+
+// A Holding asks that one of two matchers match the text, and that its group then hold one of some texts.
+// Each must have just one group, of the same name. The zero Holding asks nothing.
+type Holding struct {
+	Side  int
+	Texts *dfa.DFA
+}
+
+// DifferenceHolding is DifferenceAcross among the texts that meet a Holding.
+func DifferenceHolding(
+	matchers [2]*Matcher, holding Holding, badBytes ucd.BadByteUse, budget *Budget,
+) (text []rune, found bool, err error) {
+	return difference(matchers, [2]*dfa.DFA{}, holding, badBytes, budget)
+}
+
+func difference(
+	matchers [2]*Matcher, within [2]*dfa.DFA, holding Holding, badBytes ucd.BadByteUse, budget *Budget,
+) (text []rune, found bool, err error) {
 	if reflect.DeepEqual(matchers[0], matchers[1]) {
 		return nil, false, nil
 	}
-	s, err := newSearch(matchers, within, badBytes, budget)
+	s, err := newSearch(matchers, within, holding, badBytes, budget)
 	if err != nil {
 		return nil, false, err
 	}
@@ -63,6 +83,24 @@ type config struct {
 	sides     [2]run
 	within    [2]dfa.State
 	differing int32 // a tag that the two sides have at different offsets, or noTag
+	held      held
+}
+
+// held is how far the group of a Holding has got in the DFA of its texts.
+type held struct {
+	state    dfa.State // after the characters since the group last started
+	accepted bool      // where the group last ended
+}
+
+// afterTags returns the state once the guessed threads have set their tags.
+func (h Holding) afterTags(at held, tags [2][]int32) held {
+	if slices.Contains(tags[h.Side], startTag) {
+		at.state = h.Texts.Start()
+	}
+	if slices.Contains(tags[h.Side], endTag) {
+		at.accepted = h.Texts.Label(at.state) != dfa.Reject
+	}
+	return at
 }
 
 // A side is a matcher as the search sees it.
@@ -75,10 +113,11 @@ type side struct {
 }
 
 type search struct {
-	sides  [2]side
-	chars  []rune
-	tree   *shortest.Tree[config]
-	budget *Budget
+	sides   [2]side
+	chars   []rune
+	tree    *shortest.Tree[config]
+	holding Holding
+	budget  *Budget
 }
 
 // matchesNothing stands in for a nil Matcher. Its one state is dead.
@@ -87,10 +126,14 @@ var matchesNothing = &Matcher{
 	Table: scanner.GroupTable{Rows: make([]uint32, scanner.GroupClasses)},
 }
 
-func newSearch(matchers [2]*Matcher, within [2]*dfa.DFA, badBytes ucd.BadByteUse, budget *Budget) (*search, error) {
-	s := &search{budget: budget}
+func newSearch(matchers [2]*Matcher, within [2]*dfa.DFA, holding Holding, badBytes ucd.BadByteUse, budget *Budget) (*search, error) {
+	s := &search{holding: holding, budget: budget}
 	sets := badBytes.Sets()
 	var start config
+	if texts := holding.Texts; texts != nil {
+		sets = append(sets, texts.Alphabet().Sets()...)
+		start.held = held{texts.Start(), texts.Accepts("")}
+	}
 	for i, texts := range within {
 		if texts != nil {
 			sets = append(sets, texts.Alphabet().Sets()...)
@@ -147,12 +190,12 @@ type successor struct {
 }
 
 // successors returns the children of a thread in a step.
-func (s *search) successors(d *side, thread int32, step uint32) []successor {
+func (d *side) successors(thread int32, step uint32, budget *Budget) []successor {
 	if thread == noThread || step == 0 {
 		return []successor{{thread: thread}}
 	}
 	var successors []successor
-	s.budget.charge(len(d.table.Steps[step]))
+	budget.charge(len(d.table.Steps[step]))
 	for i, origin := range d.table.Steps[step] {
 		if int32(origin[0]) != thread {
 			continue
@@ -161,7 +204,7 @@ func (s *search) successors(d *side, thread int32, step uint32) []successor {
 		for _, tag := range origin[1:] {
 			child.tags = append(child.tags, d.tags[tag])
 		}
-		s.budget.charge(len(origin))
+		budget.charge(len(origin))
 		successors = append(successors, child)
 	}
 	return successors
@@ -207,7 +250,7 @@ chars:
 			if at.state == 0 && at.thread != noThread {
 				continue chars
 			}
-			successors[j] = s.successors(d, at.thread, d.table.Rows[at.state+scanner.GroupEnter])
+			successors[j] = d.successors(at.thread, d.table.Rows[at.state+scanner.GroupEnter], s.budget)
 		}
 		for _, a := range successors[0] {
 			for _, b := range successors[1] {
@@ -216,6 +259,10 @@ chars:
 					return
 				}
 				next.sides[0].thread, next.sides[1].thread = a.thread, b.thread
+				if h := s.holding; h.Texts != nil {
+					next.held = h.afterTags(p.held, [2][]int32{a.tags, b.tags})
+					next.held.state = h.Texts.Step(next.held.state, s.sides[h.Side].chars[i])
+				}
 				for _, differing := range s.differingAfter(p.differing, a.tags, b.tags) {
 					next.differing = differing
 					s.budget.charge(configCost)
@@ -235,11 +282,14 @@ func (s *search) isWitness(p config) bool {
 			return false
 		}
 		finish := d.table.Rows[at.state+scanner.GroupFinish]
-		successors := s.successors(d, at.thread, finish)
+		successors := d.successors(at.thread, finish, s.budget)
 		if (finish == 0) != (at.thread == noThread) || len(successors) == 0 {
 			return false
 		}
 		tags[i] = successors[0].tags
+	}
+	if h := s.holding; h.Texts != nil && (p.sides[h.Side].thread == noThread || !h.afterTags(p.held, tags).accepted) {
+		return false
 	}
 	differing := s.differingAfter(p.differing, tags[0], tags[1])
 	return slices.ContainsFunc(differing, func(tag int32) bool { return tag != noTag })

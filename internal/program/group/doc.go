@@ -44,5 +44,6 @@
 // the tagged DFA, and table.go lays that out as a scanner.GroupTable, which the scanner runs.
 // On the way it moves each step from its transition into the state that it enters, so that
 // an ordinary DFA is left, and minimises that. difference.go looks for a text on which two
-// tables disagree, and validate.go checks a table that comes from a file.
+// tables disagree, texts.go finds what a group can hold, and validate.go checks a table that
+// comes from a file.
 package group

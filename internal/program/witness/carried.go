@@ -70,7 +70,7 @@ func (m *model) admitOpener(labels [2]dfa.Label, text string) bool {
 }
 
 const (
-	maxWantedTexts = 8 // each adds a tracker to every opener, and a mode
+	maxWantedTexts = 8 // of each sort; each adds a tracker to every opener, and a mode
 	// maxWantedCaptures is how many of each lexer's captures give wanted texts. Each is compared with each of the other's.
 	maxWantedCaptures = 16
 	wantedTextsShare  = 32 // of the steps that are left
@@ -78,6 +78,7 @@ const (
 
 // wantedTexts returns texts that are worth carrying, though they may be long or rare: the group in
 // a shortest match of each capture, and in a shortest that tells a capture of one lexer from one of the other.
+// Then come the carriableTexts.
 func (m *model) wantedTexts() (texts []string) {
 	var captures [2][]*group.Matcher
 	for i, s := range m.sides {
@@ -96,8 +97,63 @@ func (m *model) wantedTexts() (texts []string) {
 			}
 		}
 	}
+	return distinct(slices.Concat(firstWanted(texts), firstWanted(m.carriableTexts(captures))))
+}
+
+func firstWanted(texts []string) []string {
 	texts = slices.DeleteFunc(distinct(texts), func(text string) bool { return text == "" })
 	return texts[:min(len(texts), maxWantedTexts)]
+}
+
+// carriableTexts returns texts that an opener can carry, and on which its lexer's closer differs from one
+// of the other lexer. The closers \w+ and [a-z]+ first differ on 0, but if a heredoc's tag must start with a letter,
+// only A shows it. The captures are by their numbers.
+func (m *model) carriableTexts(captures [2][]*group.Matcher) (texts []string) {
+	work := &group.Budget{Command: m.budget.Part(wantedTextsShare)}
+	var openers, closers [2][]int
+	for i, s := range m.sides {
+		openers[i], closers[i] = capturesByUse(s.program, len(captures[i]))
+	}
+	for own, s := range m.sides {
+		other := 1 - own
+		for _, opener := range openers[own] {
+			carried, err := group.Texts(captures[own][opener], work)
+			if err != nil {
+				return texts
+			}
+			for _, closer := range closers[own] {
+				for _, rival := range append([]int{0}, closers[other]...) {
+					var pair [2]*group.Matcher
+					pair[own], pair[other] = captures[own][closer], captures[other][rival]
+					chars, found, err := group.DifferenceHolding(pair, group.Holding{Side: own, Texts: carried}, m.badBytes, work)
+					if err != nil {
+						return texts
+					}
+					if found {
+						texts = append(texts, s.program.Captured(closer, m.text(chars)))
+					}
+				}
+			}
+		}
+	}
+	return texts
+}
+
+// capturesByUse returns the numbers below a limit of the captures that modes carry, and of those that "if same" compares.
+func capturesByUse(p *program.Program, limit int) (openers, closers []int) {
+	add := func(list []int, capture int) []int {
+		if capture == 0 || capture >= limit || slices.Contains(list, capture) {
+			return list
+		}
+		return append(list, capture)
+	}
+	for _, o := range p.Outcomes {
+		closers = add(closers, o.Same)
+		for _, change := range o.Changes {
+			openers = add(openers, change.Capture)
+		}
+	}
+	return openers, closers
 }
 
 // unnamed returns a capture with the name that all have in a comparison, where only what they capture counts.
