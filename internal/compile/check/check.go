@@ -105,6 +105,7 @@ type check struct {
 var checks = []check{
 	{(*checker).expects, 2, "the expect lines hold"},
 	{(*checker).conditions, 4, "each if after can hold"},
+	{(*checker).vainSames, 4, "each if same can hold"},
 	{(*checker).overlappingGroups, 4, "rules of one kind overlap and give different groups"},
 	{(*checker).hiddenRules, 4, ""},
 	{(*checker).swallowedLineEnds, 4, ""},
