@@ -15,9 +15,9 @@ import (
 
 // adapterFlags are those of gen that make a scanner feed another tool's parser.
 type adapterFlags struct {
-	Participle   bool   `help:"Also write Definition, a lexer for participle."`
-	Goyacc       string `placeholder:"FILE.y" help:"Also write a lexer for goyacc's parser of this grammar. --prefix then defaults to Lex."`
-	GoyaccPrefix string `placeholder:"P" help:"What goyacc is given as -p. The default is found from its go:generate line or the grammar, else yy."`
+	Participle   bool   `group:"parser" help:"Also write Definition, a lexer for participle."`
+	Goyacc       string `group:"parser" placeholder:"FILE.y" help:"Also write a lexer for goyacc's parser of this grammar. --prefix then defaults to Lex."`
+	GoyaccPrefix string `group:"parser" placeholder:"P" help:"What goyacc is given as -p. The default is found from its go:generate line or the grammar, else yy."`
 }
 
 // adapt sets the options for a scanner that goes to output. It returns the package that the grammar names, if any.

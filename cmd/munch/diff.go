@@ -15,11 +15,13 @@ import (
 )
 
 type diffCommand struct {
-	First  string   `arg:"" optional:"" help:"A spec, a generated file, a .json or .jff automaton, or a table; - is standard input."`
-	Second string   `arg:"" optional:"" help:"Another. -e REGEX can take the place of either."`
-	More   []string `arg:"" optional:"" help:"More. Then each is compared with the first, in one line."`
-	All    bool     `help:"List every kind that gains or loses text from the first SOURCE to the second."`
-	JSON   bool     `name:"json" help:"Print one JSON object for each verdict, or for each change."`
+	First    string   `arg:"" optional:"" help:"A spec, a generated file or an automaton; - is standard input."`
+	Second   string   `arg:"" optional:"" help:"Another. -e REGEX can take the place of either."`
+	More     []string `arg:"" optional:"" help:"More. Then each is compared with the first, in one line."`
+	All      bool     `xor:"question" help:"List every kind that gains or loses text from the first SOURCE to the second."`
+	Subset   bool     `xor:"question" help:"Ask whether the second SOURCE accepts every text that the first does."`
+	Disjoint bool     `xor:"question" help:"Ask whether no text is accepted by both."`
+	JSON     bool     `name:"json" help:"Print one JSON object for each verdict, or for each change."`
 	sourceFlags
 }
 
@@ -30,10 +32,14 @@ in a way that no input shows, or the search for a shortest was given up, the rep
 With layout or "if same" the input need not be a shortest, and where there is neither
 a proof nor such an input, it exits with 2 and says that it cannot decide.
 
+With --subset or --disjoint it exits with 0 if that holds, and otherwise with 1 and a shortest
+input that shows why not.
+
 Examples:
-	munch diff -e '(a|b)*' -e '(a*b*)*'
 	munch diff calc_munch.go calc.munch
 	git show HEAD:calc.munch | munch diff --all - calc.munch
+	munch diff -e '(a|b)*' -e '(a*b*)*'
+	munch diff --disjoint --search -e '^/static/' -e '\.css$'
 	munch diff -e '(a|b)*abb' homework/*.jff`
 }
 
@@ -71,6 +77,9 @@ func (d *diffCommand) Run(c *console, ctx *kong.Context) error {
 	}
 	if d.All {
 		return d.listChanges(c, first, second)
+	}
+	if d.Subset || d.Disjoint {
+		return d.relate(c, first, second)
 	}
 	difference, err := compare.Diff(first, second)
 	if err != nil {
@@ -119,6 +128,8 @@ func (d *diffCommand) operands(ctx *kong.Context) ([]operand, error) {
 		return nil, errors.New("only one SOURCE can be standard input")
 	case d.All && len(operands) > 2:
 		return nil, fmt.Errorf("--all compares two SOURCEs, not %d", len(operands))
+	case (d.Subset || d.Disjoint) && len(operands) > 2:
+		return nil, fmt.Errorf("--subset and --disjoint compare two SOURCEs, not %d", len(operands))
 	}
 	return operands, nil
 }

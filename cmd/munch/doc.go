@@ -28,23 +28,28 @@
 //
 // # Commands
 //
-//	gen      generate a Go scanner
-//	scan     print the tokens of files, without generating
-//	check    report a spec's errors and warnings
-//	init     start a lexer: write a spec, its scanner and a test
-//	import   turn a flex or golex file into a spec
-//	fmt      format specs
-//	lsp      run the language server for editors
+//	init        start a lexer: write a spec, its scanner and a test
+//	gen         generate a Go scanner
+//	scan        print the tokens of files, without generating
+//	check       report errors and warnings in specs, and stale scanners
+//	fmt         format specs
+//	import      turn a flex or golex file into a spec
 //
-//	diff     find an input that tells two sources apart
-//	cover    print inputs that take every transition of a lexer
-//	match    accept or reject strings, and show their paths
-//	explain  show the construction, step by step
-//	show     print one automaton as a table, a picture, a file or a regex
+//	diff        find an input that tells two sources apart, or that both accept
+//	cover       print inputs that take every transition of a lexer
+//
+//	match       accept or reject strings, and show their paths
+//	explain     show the construction, step by step
+//	show        print one automaton as a table, a picture, a file or a regex
+//
+//	lsp         run the language server for editors
+//	completion  print a shell's completion script
 //
 // A source is a spec, a generated file, a golden file, an automaton such as a
 // transition table, or a regex after -e. "munch COMMAND --help" lists a command's
 // flags. A long flag takes two dashes, as in --output.
+//
+// In CI, "munch check ./..." checks every spec, and finds the scanners that are stale.
 //
 // The exit status is 0 for yes; 1 for no, as when two sources differ or a scanner
 // is stale; and 2 for bad input or usage.

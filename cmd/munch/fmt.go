@@ -9,21 +9,26 @@ import (
 	"path/filepath"
 	"slices"
 
+	"github.com/aymanbagabas/go-udiff"
+
 	"github.com/munchlex/munch/internal/base/diag"
 	"github.com/munchlex/munch/internal/base/files"
+	"github.com/munchlex/munch/internal/tool/tree"
 	"github.com/munchlex/munch/spec"
 )
 
 type fmtCommand struct {
-	Specs []string `arg:"" optional:"" name:"spec" help:"Specs, or folders to search for them; without one, or with -, standard input."`
-	Write bool     `short:"w" xor:"how" help:"Rewrite the files instead of printing them."`
+	Specs []string `arg:"" optional:"" name:"spec" help:"Specs, or folders or ./... to search for them; without one, or with -, standard input."`
+	Write bool     `short:"w" xor:"how,diff" help:"Rewrite the files instead of printing them."`
 	Check bool     `xor:"how" help:"Write nothing, and exit with 1 if a spec is not formatted."`
+	Diff  bool     `short:"d" xor:"diff" help:"Print what would change, as a unified diff. With --check, also exit with 1 if anything would."`
 }
 
 func (fmtCommand) Help() string {
 	return `Examples:
 	munch fmt -w calc.munch
-	munch fmt --check .
+	munch fmt -d calc.munch
+	munch fmt --check ./...
 	munch fmt < calc.munch`
 }
 
@@ -66,8 +71,14 @@ func (f *fmtCommand) paths() (paths []string, err error) {
 		return []string{stdin}, nil
 	}
 	for _, arg := range f.Specs {
-		if info, err := os.Stat(arg); arg == stdin || err != nil || !info.IsDir() {
+		if dir, isFolder := tree.Folder(arg); arg == stdin || !isFolder {
 			paths = append(paths, arg)
+		} else if dir != arg { // DIR/..., which means the same files as to check
+			found := tree.Find(arg)
+			if err := errors.Join(found.Failures...); err != nil {
+				return nil, err
+			}
+			paths = append(paths, found.Specs...)
 		} else if err := fs.WalkDir(os.DirFS(arg), ".", func(path string, entry fs.DirEntry, err error) error {
 			if err == nil && !entry.IsDir() && filepath.Ext(path) == ".munch" {
 				paths = append(paths, filepath.Join(arg, path))
@@ -91,11 +102,22 @@ func (f *fmtCommand) format(c *console, path string) error {
 		return err
 	case f.Write:
 		return c.guard.Write(files.InPlace, path, out)
+	case f.Diff:
+		if err := c.write("", []byte(unifiedDiff(name, data, out))); err != nil {
+			return err
+		}
 	case !f.Check:
 		return c.write("", out)
-	case !bytes.Equal(data, out):
+	}
+	if f.Check && !bytes.Equal(data, out) {
 		c.report(diag.Escape(name) + ": the spec is not formatted; run munch fmt -w")
 		return errNo
 	}
 	return nil
+}
+
+// unifiedDiff names the two sides as gofmt -d does. It returns "" if they are equal.
+func unifiedDiff(name string, before, after []byte) string {
+	name = diag.Escape(filepath.ToSlash(name))
+	return udiff.Unified(name+".orig", name, string(before), string(after))
 }

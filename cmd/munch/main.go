@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/alecthomas/kong"
+	"github.com/willabides/kongplete"
 
 	"github.com/munchlex/munch/internal/base/diag"
 	"github.com/munchlex/munch/internal/base/files"
@@ -24,6 +25,9 @@ type console struct {
 
 // errNo is a command's answer of "no", once it has printed why.
 var errNo = errors.New("no")
+
+// errReported is a command's answer to bad input, once it has printed what is wrong.
+var errReported = errors.New("bad input")
 
 // report prints to standard error, where a failure to print has nowhere to go.
 func (c *console) report(text string) { _, _ = fmt.Fprintln(c.err, diag.EscapeLines(text)) }
@@ -78,6 +82,7 @@ func run(args []string, c *console) (status int) {
 		return statusYes
 	case errors.Is(err, errNo):
 		return statusNo
+	case errors.Is(err, errReported):
 	case errors.As(err, &found):
 		c.report(found.Error())
 	default:
@@ -97,9 +102,14 @@ func parse(args []string, c *console) (*kong.Context, error) {
 		kong.Name("munch"),
 		kong.Description(description),
 		kong.Vars{"version": "munch " + version()},
+		groups,
 		kong.Writers(c.out, c.err),
 		kong.Exit(func(code int) { panic(exit(code)) }),
 		kong.ConfigureHelp(kong.HelpOptions{Compact: true}))
+	// A command may inherit COMP_LINE, as from make while a shell completes that. It must still run.
+	if !slices.ContainsFunc(parser.Model.Children, func(command *kong.Node) bool { return command.Name == args[0] }) {
+		kongplete.Complete(parser) // it exits if a shell has asked for completions
+	}
 	notes, err := checkSpelling(parser.Model, args)
 	if os.Getenv("GOFILE") != "" { // go generate sets it
 		notes = append(notes, quoteNotes(args)...)

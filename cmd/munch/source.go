@@ -14,7 +14,7 @@ import (
 
 // limitFlags belong to every command that builds a DFA.
 type limitFlags struct {
-	MaxStates int `placeholder:"N" default:"200000" help:"Refuse a DFA with more than N states (default: ${default})."`
+	MaxStates int `group:"limits" placeholder:"N" default:"200000" help:"Refuse a DFA with more than N states (default: ${default})."`
 }
 
 func (f limitFlags) Validate() error {
@@ -26,17 +26,17 @@ func (f limitFlags) Validate() error {
 
 // sourceFlags belong to every command that takes a SOURCE.
 type sourceFlags struct {
-	Regex       patterns `short:"e" placeholder:"REGEX" help:"Take a regex as the SOURCE."`
-	FreeSpacing bool     `short:"x" help:"Ignore spaces and # comments in the regex."`
-	Search      bool     `help:"Let the regex match anywhere in a text, with ^, $$ and \\b, as regexp.MatchString does."`
-	Textbook    bool     `help:"The regex is in a course's notation, such as (0+1)*1 or Σ*(a ∪ ε), or in LaTeX."`
-	Alphabet    string   `placeholder:"SYMBOLS" help:"The symbols that Σ, the dead state and the complement range over, such as ab. The default is those that occur."`
+	Regex       patterns `group:"regex" short:"e" placeholder:"REGEX" help:"Take a regex as the SOURCE."`
+	FreeSpacing bool     `group:"regex" short:"x" help:"Ignore spaces and # comments in the regex."`
+	Search      bool     `group:"regex" help:"Let the regex match anywhere in a text, with ^, $$ and \\b, as regexp.MatchString does."`
+	Textbook    bool     `group:"courses" help:"The regex is in a course's notation, such as (0+1)*1 or Σ*(a ∪ ε), or in LaTeX."`
+	Alphabet    string   `group:"courses" placeholder:"SYMBOLS" help:"The symbols that Σ, the dead state and the complement range over, such as ab. The default is those that occur."`
 	fileFlags
 }
 
 // fileFlags belong to every command that reads a file as a SOURCE.
 type fileFlags struct {
-	AsMeant bool `help:"In a JFLAP file, read a,b as a or b, λ as the empty string, and [a-zA-Z] as a class."`
+	AsMeant bool `group:"courses" help:"In a JFLAP file, read a,b as a or b, λ as the empty string, and [a-zA-Z] as a class."`
 	limitFlags
 
 	budget shortest.Budget // all that the command does with its sources is charged to this

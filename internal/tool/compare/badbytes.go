@@ -15,9 +15,10 @@ const pairBytes = 100
 
 // shortestOf returns a shortest text that the product of two DFAs accepts. It is product.Shortest, but
 // where one of them uses badbyte, each reads the characters in its own way.
-func shortestOf(a, b *dfa.DFA, badBytes ucd.BadByteUse, operation product.Operation) (string, bool, error) {
+func shortestOf(
+	a, b *dfa.DFA, badBytes ucd.BadByteUse, operation product.Operation, budget *shortest.Budget,
+) (string, bool, error) {
 	a, b = a.Minimize(), b.Minimize()
-	budget := &shortest.Budget{}
 	if !badBytes.Any() {
 		return product.New(a, b, operation).Shortest(budget)
 	}

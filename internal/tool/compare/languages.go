@@ -10,12 +10,12 @@ import (
 
 // Beyond returns a shortest text that a accepts and b does not. It is dfa.Subset, with an error where that gives up.
 func Beyond(a, b *dfa.DFA, badBytes ucd.BadByteUse) (text string, found bool, err error) {
-	return shortestOf(a, b, badBytes, product.Difference)
+	return shortestOf(a, b, badBytes, product.Difference, &shortest.Budget{})
 }
 
 // Shared returns a shortest text that both a and b accept. It is dfa.Overlap, with an error where that gives up.
 func Shared(a, b *dfa.DFA, badBytes ucd.BadByteUse) (text string, found bool, err error) {
-	return shortestOf(a, b, badBytes, product.Intersection)
+	return shortestOf(a, b, badBytes, product.Intersection, &shortest.Budget{})
 }
 
 // languageDifference is Diff for two automata. Once begun it always ends in an answer,

@@ -43,7 +43,7 @@ func (p *Place) Generate(l *lexer.Lexer, opts codegen.Options) (*Output, error) 
 		return nil, err
 	}
 	h := header.Find(code)
-	out := &Output{Files: []File{{p.Path, code}}, Notes: notes(h, opts)}
+	out := &Output{Files: []File{{p.Path, p.Origin.addTo(code)}}, Notes: notes(h, opts)}
 	if err := p.addCompanions(out, l, opts); err != nil {
 		return nil, err
 	}
@@ -57,30 +57,32 @@ func (p *Place) Generate(l *lexer.Lexer, opts codegen.Options) (*Output, error) 
 type Difference struct {
 	Path   string
 	Reason string // such as "is missing"
-	Fix    string
+	Fix    string // starts with Regenerate
 }
+
+// Regenerate is the Fix when no more is needed.
+const Regenerate = "run munch gen, or go generate"
 
 // IsStale is the Reason when no cause is known.
 const IsStale = "is stale"
 
 // Stale returns the first Difference, or nil. Line ends do not count.
 func (o *Output) Stale() *Difference {
-	const generate = "run munch gen, or go generate"
 	for _, f := range o.Files {
 		old, err := files.Read(f.Path)
 		old = bytes.ReplaceAll(old, []byte("\r\n"), []byte("\n"))
 		switch {
 		case errors.Is(err, fs.ErrNotExist):
-			return &Difference{f.Path, "is missing", generate}
+			return &Difference{f.Path, "is missing", Regenerate}
 		case err != nil:
-			return &Difference{f.Path, "cannot be read: " + err.Error(), generate}
+			return &Difference{f.Path, "cannot be read: " + err.Error(), Regenerate}
 		case !bytes.Equal(old, f.Code):
 			reason, fix := explain(header.Find(old), header.Find(f.Code))
-			return &Difference{f.Path, IsStale + reason, generate + fix}
+			return &Difference{f.Path, IsStale + reason, Regenerate + fix}
 		}
 	}
 	if len(o.Obsolete) > 0 {
-		return &Difference{o.Obsolete[0], "is left over from --simd", generate}
+		return &Difference{o.Obsolete[0], "is left over from --simd", Regenerate}
 	}
 	return nil
 }

@@ -24,6 +24,8 @@ func Beside(source string) string {
 // A Place is where a scanner is to go, and the Go files that are there.
 type Place struct {
 	Path string // "" for standard output, which is taken to end up in the working folder
+	// Origin is what the scanner is to record. At sets it to what the file at Path does.
+	Origin Origin
 
 	others []*scope.File
 	old    *scope.File // the file at Path, if it is Go
@@ -35,7 +37,7 @@ func At(path string) *Place {
 	for _, f := range scope.ReadFolder(filepath.Dir(path)) {
 		switch {
 		case isSameFile(f.Name, path):
-			p.old = f
+			p.old, p.Origin = f, OriginOf(f.Header)
 		case !isCompanion(f.Header):
 			p.others = append(p.others, f)
 		}
