@@ -263,7 +263,8 @@ var block, stream, row, entry, tables, min, max, clear int
 var early = NewStringScanner("k0").Next() // before any init function
 
 func main() {
-	s := newCalcStringScanner("x")
+	var s calcScanner // the zero value is ready for a Reset
+	s.ResetString("x")
 	fmt.Printf("%v %v %v %q %v", early.Kind, NewJSONStringScanner("t").Next().Kind == JSONType, JSONModeMain, s.TokenErr(s.Next()), Kind(9999))
 }`)
 	assert.Equal(t, "K0 true main \"1:1: */ ` \\n\\xff\" Kind(9999)", testenv.Run(t, dir, "go", "run", "-trimpath", "."))

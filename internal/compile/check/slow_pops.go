@@ -59,7 +59,7 @@ func (c *checker) wrongPops() (places []SlowPlace) {
 			c.budget.Spend(ruleCost)
 			after, applied := before.Apply(c.parsed.Action(rule).Changes)
 			probe, guess := queue[0].probe.After(changesOf(rule))
-			alwaysSlow := rule.More || rule.Unmatched || c.parsed.Action(rule).IsError() || len(capturesOf(rule)) > 0
+			alwaysSlow := rule.More || rule.Unmatched || len(capturesOf(rule)) > 0
 			switch {
 			case !applied:
 			case alwaysSlow:
