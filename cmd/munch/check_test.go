@@ -157,6 +157,7 @@ func TestAScannerAloneIsHeldToItsSpec(t *testing.T) {
 		_, report := studied(t, 1, "", "gen", "--check", path)
 		assert.Contains(t, report, "run munch gen specs/words.munch")
 		studied(t, 1, "", "check", path)
+		assert.Contains(t, checked(t, 1, path, "--max-states", "300000")[0].Fix, " --max-states 300000")
 	}
 }
 

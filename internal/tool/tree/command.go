@@ -4,9 +4,11 @@ import (
 	"cmp"
 	"path/filepath"
 	"regexp"
+	"strconv"
 	"strings"
 
 	"github.com/munchlex/munch/codegen"
+	"github.com/munchlex/munch/dfa"
 	"github.com/munchlex/munch/internal/tool/outfile"
 )
 
@@ -46,6 +48,9 @@ func (s *scanner) addFlags(command *commandLine) (remark string) {
 	command.flag("--search", s.origin.Search)
 	command.flag("--textbook", s.origin.Textbook)
 	command.text("--alphabet", s.origin.Alphabet)
+	if s.maxStates > dfa.DefaultMaxStates {
+		command.text("--max-states", strconv.Itoa(s.maxStates))
+	}
 	if opts.Header == "" && s.origin.HeaderFile == "" {
 		return ""
 	}

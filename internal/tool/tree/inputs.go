@@ -18,9 +18,9 @@ func (s *scanner) resolve(recorded string) string {
 	dir := filepath.Dir(s.path)
 	plain := filepath.Join(dir, filepath.FromSlash(recorded))
 	// They differ if the scanner was reached through a link, and the path leads upwards.
-	real := filepath.Join(outfile.RealPath(dir), filepath.FromSlash(recorded))
-	if !isFile(plain) && isFile(real) {
-		return real
+	physical := filepath.Join(outfile.RealPath(dir), filepath.FromSlash(recorded))
+	if !isFile(plain) && isFile(physical) {
+		return physical
 	}
 	return plain
 }

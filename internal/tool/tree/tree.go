@@ -100,6 +100,8 @@ type scanner struct {
 	options codegen.Options
 	origin  outfile.Origin
 	lexer   *lexer.Lexer // nil if an edit has damaged the file
+
+	maxStates int // what its source is compiled with
 }
 
 // Check returns nil for a file that is fresh, or that munch did not generate.
@@ -113,7 +115,7 @@ func (c *Checker) Check(path string) (*Finding, error) {
 	if _, isCompanion := h.Get(header.CompanionKey); isCompanion {
 		return checkCompanion(path), nil
 	}
-	s := &scanner{path: path, place: outfile.At(path), origin: outfile.OriginOf(h)}
+	s := &scanner{path: path, place: outfile.At(path), origin: outfile.OriginOf(h), maxStates: c.maxStates}
 	s.lexer, s.options, err = codegen.Read(path, data)
 	if s.options.Source == "" { // it was made from a regex or from standard input, so its tables are all there is
 		if err != nil {
@@ -187,7 +189,8 @@ func (s *scanner) holdTo(source string, current *lexer.Lexer) (*Finding, error) 
 		found = finding(s.path, NameStale, s.renewal(source), "the file is stale: %s", change)
 		found.OtherTokens = true
 	case found.Message == "the file "+outfile.IsStale && found.File == s.path:
-		found.Message += ": it has the same tokens as " + source + ", but another version of munch wrote it, or one of the two was edited"
+		found.Message += ": it gives the same tokens as " + source +
+			", but another version of munch wrote it, or there was an edit that changes no token"
 	}
 	return found, nil
 }
