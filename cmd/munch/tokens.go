@@ -15,6 +15,7 @@ import (
 	"golang.org/x/term"
 
 	"github.com/munchlex/munch/internal/base/diag"
+	"github.com/munchlex/munch/internal/compile/trace"
 	"github.com/munchlex/munch/internal/scanner"
 	"github.com/munchlex/munch/lexer"
 )
@@ -24,6 +25,7 @@ type tokenPrinter struct {
 	lexer                 *lexer.Lexer
 	out                   *bufio.Writer
 	json, color, showFile bool
+	trace                 *traceColumns // nil without --trace
 
 	width   int             // of the column of kinds
 	colors  map[string]int  // by kind
@@ -39,8 +41,10 @@ func useColor(choice string, out io.Writer) bool {
 	return ok && term.IsTerminal(int(f.Fd())) && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb"
 }
 
-// Red is for Error tokens alone.
-const red = 31
+const (
+	red   = 31 // for Error tokens alone
+	faint = 2  // for the matches that are no tokens
+)
 
 var palette = []int{32, 33, 34, 35, 36}
 
@@ -56,8 +60,8 @@ func (p *tokenPrinter) measure(kinds []string) {
 	p.colors["Error"] = red
 }
 
-func (p *tokenPrinter) print(file string, t lexer.Token) error {
-	reason := ""
+func (p *tokenPrinter) print(file string, step trace.Step) error {
+	t, reason := lexer.Token(step.Token), ""
 	if scanErr := (*scanner.ScanError)(nil); errors.As(t.Err, &scanErr) {
 		reason = scanErr.Msg
 		p.errors++
@@ -66,17 +70,20 @@ func (p *tokenPrinter) print(file string, t lexer.Token) error {
 		file = ""
 	}
 	var groups []lexer.Group
-	if p.grouped[t.Kind] {
+	if p.hasGroups(step) {
 		groups = p.lexer.Groups(t)
 	}
 	if p.json {
-		return p.printJSON(file, t, reason, groups)
+		return p.printJSON(file, step, reason, groups)
 	}
 
 	var line strings.Builder
-	fmt.Fprintf(&line, "%-*s %s", p.width, t.Kind, strconv.Quote(t.Text))
+	fmt.Fprintf(&line, "%-*s %s", p.width, step.Result(), strconv.Quote(t.Text))
 	for _, g := range groups {
 		fmt.Fprintf(&line, "  %s=%s", g.Name, strconv.Quote(g.Text))
+	}
+	if step.Changes != "" {
+		line.WriteString("  -> " + diag.Escape(step.Changes))
 	}
 	if reason != "" {
 		if !strconv.CanBackquote(reason) || diag.Escape(reason) != reason {
@@ -86,13 +93,24 @@ func (p *tokenPrinter) print(file string, t lexer.Token) error {
 	}
 	text := line.String()
 	if p.color {
-		text = fmt.Sprintf("\x1b[%dm%s\x1b[0m", p.colors[t.Kind], text)
+		color := faint
+		if step.Fate.IsToken() {
+			color = p.colors[t.Kind]
+		}
+		text = fmt.Sprintf("\x1b[%dm%s\x1b[0m", color, text)
+	}
+	if p.trace != nil {
+		text = p.trace.around(step, text)
 	}
 	if file != "" {
 		file = diag.Escape(file) + ":"
 	}
 	_, err := fmt.Fprintf(p.out, "%s%-7s %s\n", file, fmt.Sprintf("%d:%d", t.Line, t.Column), text)
 	return err
+}
+
+func (p *tokenPrinter) hasGroups(step trace.Step) bool {
+	return p.grouped[step.Kind] && step.Fate.IsToken()
 }
 
 type jsonToken struct {
@@ -107,9 +125,12 @@ type jsonToken struct {
 	Error  string `json:"error,omitempty"`
 
 	Groups json.RawMessage `json:"groups,omitempty"` // a map would lose their order
+
+	*jsonStep // nil without --trace
 }
 
-func (p *tokenPrinter) printJSON(file string, t lexer.Token, reason string, groups []lexer.Group) error {
+func (p *tokenPrinter) printJSON(file string, step trace.Step, reason string, groups []lexer.Group) error {
+	t := step.Token
 	object := jsonToken{
 		File: file, Kind: t.Kind, Text: t.Text,
 		Start: t.Start, End: t.End, Line: t.Line, Column: t.Column, Error: reason,
@@ -117,7 +138,10 @@ func (p *tokenPrinter) printJSON(file string, t lexer.Token, reason string, grou
 	if !utf8.ValidString(t.Text) {
 		object.Hex = hex.EncodeToString([]byte(t.Text))
 	}
-	if p.grouped[t.Kind] {
+	if p.trace != nil {
+		object.jsonStep = jsonStepOf(step)
+	}
+	if p.hasGroups(step) {
 		members := make([]string, len(groups))
 		for i, g := range groups {
 			members[i] = compactJSON(g.Name) + ":" + compactJSON(g.Text)
