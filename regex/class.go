@@ -46,12 +46,12 @@ func (s *scanner) classOrSetExpression(open syntax.Piece) *Error {
 		if _, isSound := e.set(s.Flags); isSound {
 			err.Fix = "Go's syntax has no operators on classes; " + e.advice(s.Flags)
 		}
-	case s.Note == nil, strings.Contains(class, "&&"): // && has a warning of its own
+	case strings.Contains(class, "&&"): // && has a warning of its own
 	case class == e.text:
-		s.Note(*s.errorf(open.Offset, e.advice(s.Flags), "in a class, -- starts a range, and subtracts nothing"))
+		s.note(diag.ClassOperator, open.Offset, e.advice(s.Flags), "in a class, -- starts a range, and subtracts nothing")
 	default:
-		s.Note(*s.errorf(open.Offset, e.advice(s.Flags), "this class ends at its first ], so the %s after it is text",
-			diag.Clip(strings.TrimPrefix(e.text, class))))
+		s.note(diag.ClassOperator, open.Offset, e.advice(s.Flags),
+			"this class ends at its first ], so the "+diag.Clip(strings.TrimPrefix(e.text, class))+" after it is text")
 	}
 	return err
 }
@@ -60,11 +60,12 @@ func (s *scanner) classOrSetExpression(open syntax.Piece) *Error {
 func (s *scanner) class(open syntax.Piece) *Error {
 	start := open.Offset
 	if name := syntax.PosixClass(s.text[start:]); name != "" {
-		fix := "write [" + name + "]"
+		fix, edit := "write ["+name+"]", s.replace(start, name, "["+name+"]")
 		if asciiClasses[strings.Trim(name, "[:^]")].IsEmpty() {
 			fix = `write [\` + name[len("["):] + " for those letters; " + classNames
+			edit = diag.Edit{}
 		}
-		s.warn(start, fix, name+" is a named class only inside [ ]; here it lists its own letters")
+		s.warn(diag.BarePosixClass, start, edit, fix, name+" is a named class only inside [ ]; here it lists its own letters")
 	}
 	var (
 		listed []charset.Range
@@ -84,7 +85,7 @@ func (s *scanner) class(open syntax.Piece) *Error {
 			err = s.endRange(&listed[len(listed)-1], lowAt)
 		default:
 			if strings.HasPrefix(s.text[p.Offset:], "&&") {
-				s.warn(p.Offset, `to intersect in a spec, use &, as in /[a-z]/ & /[^aeiou]/`,
+				s.warn(diag.ClassOperator, p.Offset, diag.Edit{}, `to intersect in a spec, use &, as in /[a-z]/ & /[^aeiou]/`,
 					"&& inside a class is the character &, not an intersection")
 			}
 			var c rune

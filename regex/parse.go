@@ -7,6 +7,7 @@ import (
 	"github.com/alecthomas/participle/v2"
 	"github.com/alecthomas/participle/v2/lexer"
 
+	"github.com/munchlex/munch/internal/base/diag"
 	"github.com/munchlex/munch/internal/base/syntax"
 )
 
@@ -97,17 +98,41 @@ var grammar = sync.OnceValue(func() *participle.Parser[alternation] {
 
 // Parse returns the syntax tree of pattern. The error is an *Error.
 func (p Parser) Parse(pattern string) (*Node, error) {
-	s := &scanner{
+	node, err := p.scanner(pattern).parse()
+	if err != nil {
+		return nil, err
+	}
+	return node, nil
+}
+
+// Report is Parse for munch's own readers, and of no use to other programs. Warnings and notes
+// go to found, with their names and edits, and the fault is placed in its source.
+func (p Parser) Report(found *diag.Collector, pattern string) (*Node, *diag.Diagnostic) {
+	s := p.scanner(pattern)
+	s.found = found
+	node, err := s.parse()
+	if err != nil {
+		fault := diag.WithEdit(found.Errorf(err.Offset, "%s", err.Message).WithFix("%s", err.Fix), s.faultEdit)
+		return nil, &fault
+	}
+	return node, nil
+}
+
+func (p Parser) scanner(pattern string) *scanner {
+	return &scanner{
 		Parser: p, text: pattern, cutter: syntax.NewCutter(pattern, p.Flags&FreeSpacing != 0),
 		atoms: map[int][]*Node{}, repeats: map[int]Node{}, names: map[int]string{},
 	}
+}
+
+func (s *scanner) parse() (*Node, *Error) {
 	if err := s.scan(); err != nil {
 		return nil, err
 	}
 	if len(s.tokens) == 0 {
 		return Concat(), nil
 	}
-	tree, blame := syntax.Parse(grammar(), s.tokens, len(pattern))
+	tree, blame := syntax.Parse(grammar(), s.tokens, len(s.text))
 	if tree == nil {
 		return nil, s.errorf(blame, "", "invalid pattern")
 	}

@@ -23,6 +23,9 @@ type scanner struct {
 	text   string
 	cutter *syntax.Cutter
 
+	found     *diag.Collector // if set, it hears in place of Warn and Note
+	faultEdit diag.Edit       // what mends the error that ends the scan
+
 	tokens   []lexer.Token
 	atoms    map[int][]*Node // the meaning of each Atom token, by offset
 	repeats  map[int]Node    // the meaning of each Repeat token, by offset
@@ -38,10 +41,34 @@ func (s *scanner) errorf(offset int, fix, format string, args ...any) *Error {
 	return &Error{Offset: s.Offset + offset, Message: fmt.Sprintf(format, args...), Fix: fix}
 }
 
-func (s *scanner) warn(offset int, fix, message string) {
-	if s.Warn != nil {
+func (s *scanner) warn(name diag.Name, offset int, edit diag.Edit, fix, message string) {
+	switch {
+	case s.found != nil:
+		s.found.Edit(edit).Warn(name, s.Offset+offset, fix, "%s", message)
+	case s.Warn != nil:
 		s.Warn(Error{Offset: s.Offset + offset, Message: message, Fix: fix})
 	}
+}
+
+func (s *scanner) note(name diag.Name, offset int, fix, message string) {
+	switch {
+	case s.found != nil:
+		s.found.Note(name, s.Offset+offset, fix, "%s", message)
+	case s.Note != nil:
+		s.Note(Error{Offset: s.Offset + offset, Message: message, Fix: fix})
+	}
+}
+
+// replace returns the edit that writes a text in place of the one at an offset. There is
+// none where the source spells the pattern otherwise, as a spec does with a slash inside \Q…\E.
+func (s *scanner) replace(offset int, old, text string) diag.Edit {
+	if s.found == nil || s.found.FullOfWarnings() {
+		return diag.Edit{}
+	}
+	if source := s.found.Text; !strings.HasPrefix(source[min(s.Offset+offset, len(source)):], old) {
+		return diag.Edit{}
+	}
+	return diag.Replace(s.Offset+offset, old, text)
 }
 
 // since returns the text from an offset to the end of the last piece.
@@ -150,7 +177,7 @@ func (s *scanner) character(p syntax.Piece) *Error {
 		s.atom(start, Concat())
 	default:
 		if c == '\u00A0' {
-			s.warn(start, "write a plain space, or "+s.spell(c)+" if it is meant",
+			s.warn(diag.NoBreakSpace, start, diag.Edit{}, "write a plain space, or "+s.spell(c)+" if it is meant",
 				"this is a no-break space (U+00A0), and it matches only itself")
 		}
 		return s.literal(start, c)
@@ -184,7 +211,7 @@ func (s *scanner) brace(start int) *Error {
 		if m == nil || m[1] == "" || !s.cutter.Free() {
 			if m != nil && m[1]+m[3] != "" {
 				count := "{" + cmp.Or(m[1], "0") + strings.Join(strings.Fields(m[2]), "") + "}"
-				s.warn(start, "write the count as "+diag.Clip(count)+`, or \{ for the character`,
+				s.warn(diag.NotACount, start, s.countEdit(start, "{"+m[0], count), "write the count as "+diag.Clip(count)+`, or \{ for the character`,
 					"this is not a count, so it matches the text {"+m[0])
 			}
 			s.atom(start, char('{', s.Flags))
@@ -192,20 +219,33 @@ func (s *scanner) brace(start int) *Error {
 		}
 	}
 	s.cutter.Skip(len(m[0]))
-	number := func(digits string) int {
-		n, _ := strconv.Atoi(digits) // past int, this is the largest int
-		return n
+	least, most := boundsOf(m)
+	if err := CheckCount(least, most); err != nil {
+		return s.errorf(start, "", "%v", err)
 	}
-	least, most := number(m[1]), number(m[3])
+	return s.repeat(start, least, most)
+}
+
+// countEdit returns the edit that writes a count for a text that is like one, unless that would be an error.
+func (s *scanner) countEdit(start int, old, count string) diag.Edit {
+	m := counted.FindStringSubmatch(count[len("{"):])
+	last, rest := s.lastType(), s.text[start+len(old):]
+	if m == nil || CheckCount(boundsOf(m)) != nil || last != atomToken && last != closeToken || strings.ContainsAny(rest[:min(len(rest), 1)], "*+?{") {
+		return diag.Edit{}
+	}
+	return s.replace(start, old, count)
+}
+
+// boundsOf returns those of a match of counted or spaced.
+func boundsOf(m []string) (least, most int) {
+	least, _ = strconv.Atoi(m[1]) // past int, this is the largest int
+	most, _ = strconv.Atoi(m[3])
 	if m[2] == "" {
 		most = least
 	} else if m[3] == "" {
 		most = Unbounded
 	}
-	if err := CheckCount(least, most); err != nil {
-		return s.errorf(start, "", "%v", err)
-	}
-	return s.repeat(start, least, most)
+	return least, most
 }
 
 // CheckCount reports why least and most cannot be the bounds of a repeat.
@@ -240,6 +280,9 @@ func (s *scanner) repeat(start, least, most int) *Error {
 		lazy = !lazy
 	}
 	if lazy && s.Flags&AllowLazy == 0 {
+		if least == most && s.Flags&ungreedy == 0 { // it has no choice to make
+			s.faultEdit = s.replace(start, s.since(start), operator)
+		}
 		const fix = `use until to stop at the first closing text, as in "/*" until "*/", or make the repeat greedy`
 		return s.errorf(start, fix, "the lazy repeat %s does nothing, because the longest match wins", s.since(start))
 	}

@@ -1,7 +1,5 @@
 package spec
 
-import "github.com/munchlex/munch/internal/base/diag"
-
 const actionList = `the actions are skip, more, push MODE, pop, mode MODE and error "text", joined by commas; ` +
 	`a mode carries the text of a group after push MODE(group) or mode MODE(group)`
 
@@ -23,7 +21,11 @@ func (r *resolver) actions(rule *Rule, actions []action) bool {
 		fine := false
 		switch {
 		case !known:
-			r.Fail(offset, actionList, "unknown action %s", diag.Clip(verb))
+			fix := advice{fix: actionList}
+			if near, ok := nearest(r, verb, arguments); ok && arguments[near].Type == a.Argument.Type {
+				fix.near = near
+			}
+			r.failUnknown(a.Verb, fix, "unknown action %s")
 		case a.Argument.Type != want.Type, a.Group.Type == nameToken && want.Type != nameToken:
 			r.Fail(offset, actionList, "the action %s is malformed", verb)
 		case changesMode:

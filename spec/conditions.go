@@ -60,12 +60,12 @@ func (r *resolver) checkAfters(sources map[string]source) {
 		warned := false
 		for _, name := range list.names {
 			if r.setNamed(name.Value) == nil && !canBeLast(name.Value) {
-				r.Warn(offsetOf(name), fix, "the last token is never %s: %s", diag.Clip(name.Value), whyNeverLast(name.Value))
+				r.Warn(diag.NeverLast, offsetOf(name), fix, "the last token is never %s: %s", diag.Clip(name.Value), whyNeverLast(name.Value))
 				warned = true
 			}
 		}
 		if isVain && !warned {
-			r.Warn(after.Offset, fix, "this condition always holds: %s", list.cause(whyNeverLast))
+			r.Warn(diag.NeverLast, after.Offset, fix, "this condition always holds: %s", list.cause(whyNeverLast))
 		}
 	}
 }

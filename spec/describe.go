@@ -17,7 +17,7 @@ func (r *resolver) describe(l *describeLine) {
 	if isError(name) {
 		name = "Error"
 	} else if !declared && name != "EOF" {
-		r.Fail(at, r.fixForKind(name), "there is no kind named %s", diag.Clip(name))
+		r.failUnknown(l.Kind, r.fixForKind(name), "there is no kind named %s")
 		return
 	}
 	if first, ok := r.described[name]; ok {
@@ -41,15 +41,15 @@ func (r *resolver) describe(l *describeLine) {
 }
 
 // fixForKind guesses what was meant by a name that is no kind.
-func (r *resolver) fixForKind(name string) string {
+func (r *resolver) fixForKind(name string) advice {
 	if r.fragments[name] != nil {
-		return diag.Clip(name) + " is a fragment, and gives no token; describe a rule that uses it"
+		return advice{fix: diag.Clip(name) + " is a fragment, and gives no token; describe a rule that uses it"}
 	}
 	if r.sets[name] != nil {
-		return diag.Clip(name) + " is a set; describe each of its kinds"
+		return advice{fix: diag.Clip(name) + " is a set; describe each of its kinds"}
 	}
 	if strings.EqualFold(name, "EOF") {
-		return "the end of input is EOF"
+		return advice{"the end of input is EOF", "EOF"}
 	}
-	return suggest(r, name, r.kinds, "name a rule, a kind from a kind line, EOF or Error")
+	return suggest(r, name, r.kinds, advice{fix: "name a rule, a kind from a kind line, EOF or Error"})
 }

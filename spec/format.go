@@ -17,8 +17,14 @@ func Format(name string, data []byte) ([]byte, error) {
 		return nil, err
 	}
 	p := &printer{source: f.Text}
-	for _, s := range f.statements {
-		p.statement(s)
+	for _, passage := range f.passages() {
+		if passage.Shared && f.hasWaiver(passage) { // on lines of their own, only one statement would have the waiver
+			p.verbatim(passage.statements)
+			continue
+		}
+		for _, s := range passage.statements {
+			p.statement(s)
+		}
 	}
 	p.gap(len(f.Text))
 	text := render(p.rows)
@@ -101,6 +107,19 @@ func (p *printer) statement(s *statement) {
 	flush()
 	if s.line.Mode != nil {
 		p.inMode = true
+	}
+}
+
+// verbatim adds statements as one row, as they are written.
+func (p *printer) verbatim(statements []*statement) {
+	first, last := statements[0], statements[len(statements)-1]
+	p.gap(first.start())
+	p.rows = append(p.rows, row{inMode: p.inMode && !first.is(0, "}"), body: p.source[first.start():last.end()]})
+	p.done = last.end()
+	for _, s := range statements {
+		if s.hasBrace() {
+			p.inMode = s.line.Mode != nil
+		}
 	}
 }
 

@@ -83,14 +83,27 @@ func (r *resolver) reference(name token) pattern {
 		return r.badByte(name)
 	}
 	if !ok {
-		r.Fail(offsetOf(name), r.fixFor(name), "there is no fragment named %s", diag.Clip(name.Value))
+		r.failUnknown(name, r.adviceFor(name), "there is no fragment named %s")
 		return pattern{}
 	}
 	r.use(name, def.Offset)
 	return def.pattern
 }
 
-// fixFor guesses what was meant by a name that is no fragment.
+// adviceFor guesses what was meant by a name that is no fragment.
+func (r *resolver) adviceFor(name token) advice {
+	if fix := r.fixFor(name); fix != "" {
+		return advice{fix: fix}
+	}
+	// A fragment that is being expanded leads here, so using it would close a cycle.
+	near, found := nearest(r, name.Value, r.fragments)
+	if !found || r.fragments[near].started && !r.fragments[near].done {
+		return advice{fix: `define it with "let ` + diag.Clip(name.Value) + ` = …", or put text in quotes`}
+	}
+	return didYouMean(near)
+}
+
+// fixFor returns the fix for a name that means something other than a fragment, or "".
 func (r *resolver) fixFor(name token) string {
 	if _, isKind := r.kinds[name.Value]; isKind {
 		return diag.Clip(name.Value) + " is a rule; to share its pattern, move that to a let line"
@@ -121,11 +134,5 @@ func (r *resolver) fixFor(name token) string {
 		}
 		return "flags go inside the regex, as in /" + group + "…/"
 	}
-	define := `define it with "let ` + diag.Clip(name.Value) + ` = …", or put text in quotes`
-	// A fragment that is being expanded leads here, so using it would close a cycle.
-	near, found := nearest(r, name.Value, r.fragments)
-	if !found || r.fragments[near].started && !r.fragments[near].done {
-		return define
-	}
-	return didYouMean(near)
+	return ""
 }

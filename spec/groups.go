@@ -102,7 +102,7 @@ func (r *resolver) checkGroups(rule *Rule) bool {
 // missingGroup says why the search of a rule's pattern did not find a group.
 func (r *resolver) missingGroup(rule *Rule, group Symbol, search *groupSearch) {
 	name := diag.Clip(group.Name)
-	fix := suggest(r, group.Name, search.offsets, "name a part of this rule's pattern, as in ("+name+`: "="*)`)
+	fix := suggest(r, group.Name, search.offsets, advice{fix: "name a part of this rule's pattern, as in (" + name + `: "="*)`})
 	operator := search.enterOperations(group.Name)
 	if operator == "" && rule.Lookahead != nil {
 		search.visit(rule.Lookahead)
@@ -119,6 +119,6 @@ func (r *resolver) missingGroup(rule *Rule, group Symbol, search *groupSearch) {
 		r.Fail(group.Offset, "make that text a part of the match",
 			"the group %s cannot be had: it is inside the lookahead", name)
 	default:
-		r.Fail(group.Offset, fix, "this rule has no group named %s", name)
+		r.Add(fix.addTo(r.Errorf(group.Offset, "this rule has no group named %s", name), group))
 	}
 }

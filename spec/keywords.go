@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/munchlex/munch/internal/base/diag"
 	"github.com/munchlex/munch/internal/base/gonames"
 	"github.com/munchlex/munch/internal/base/ucd"
 	"github.com/munchlex/munch/regex"
@@ -33,7 +34,7 @@ func (r *resolver) keyword(name token) *Rule {
 		return nil
 	}
 	if isError(name.Value) {
-		r.Warn(offsetOf(name), keywordFix(name.Value), "the keyword %s has the built-in kind of errors", name.Value)
+		r.Warn(diag.ErrorKeyword, offsetOf(name), keywordFix(name.Value), "the keyword %s has the built-in kind of errors", name.Value)
 	}
 	return &Rule{Symbol: symbolOf(name), Pattern: regex.Literal(wordOf(name.Value), r.flags)}
 }

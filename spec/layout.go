@@ -86,7 +86,7 @@ func (r *resolver) declareLayout(s *statement) {
 func (r *resolver) roleLine(s *statement, mode int) {
 	first := s.tokens[0]
 	if mode != 0 {
-		r.Warn(offsetOf(first), "move it out of the mode", "this %s line holds in every mode, not only in %s",
+		r.Warn(diag.GlobalStatement, offsetOf(first), "move it out of the mode", "this %s line holds in every mode, not only in %s",
 			first.Value, diag.Clip(r.spec.Modes[mode].Name))
 	}
 	switch l := s.line; {
@@ -197,7 +197,7 @@ func (r *resolver) checkRoles(sources map[string]source) {
 		case a.role == newlineRole:
 			r.Fail(a.offset, newlineFix(a.kind), "layout would never see a line end: %s", source.whyNoToken(a.kind))
 		default:
-			r.Warn(a.offset, "take it out of this line, or let a rule give it as a token",
+			r.Warn(diag.IdleRole, a.offset, "take it out of this line, or let a rule give it as a token",
 				"it has no effect that %s is %s: %s", diag.Clip(a.kind), a.role, source.whyNoToken(a.kind))
 		}
 	}

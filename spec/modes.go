@@ -89,8 +89,8 @@ func (r *resolver) mode(t token) (int, bool) {
 	if ok {
 		r.use(t, r.spec.Modes[index].Offset)
 	} else {
-		fix := suggest(r, t.Value, r.modes, "define it with mode "+diag.Clip(t.Value)+" { … }")
-		r.Fail(offsetOf(t), fix, "there is no mode named %s", diag.Clip(t.Value))
+		fix := suggest(r, t.Value, r.modes, advice{fix: "define it with mode " + diag.Clip(t.Value) + " { … }"})
+		r.failUnknown(t, fix, "there is no mode named %s")
 	}
 	return index, ok
 }

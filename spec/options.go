@@ -5,6 +5,8 @@ import (
 	"github.com/munchlex/munch/regex"
 )
 
+var takesValue = map[string]bool{"bytes": false, "ignorecase": false, "newline": true, "unicode": true}
+
 func (r *resolver) option(o option) {
 	name := o.Name.Value
 	switch {
@@ -13,8 +15,11 @@ func (r *resolver) option(o option) {
 	case name == "newline":
 		r.newlines = append(r.newlines, o)
 	case name != "bytes" && name != "ignorecase":
-		r.Fail(offsetOf(o.Name), `the options are bytes, ignorecase, newline "\n" "\r\n" and unicode "17.0"`,
-			"unknown option %s", diag.Clip(name))
+		fix := advice{fix: `the options are bytes, ignorecase, newline "\n" "\r\n" and unicode "17.0"`}
+		if near, ok := nearest(r, name, takesValue); ok && takesValue[near] == (len(o.Values) > 0) {
+			fix.near = near
+		}
+		r.failUnknown(o.Name, fix, "unknown option %s")
 	case len(o.Values) > 0:
 		r.Fail(offsetOf(o.Values[0].Token), "write option "+name+" alone", "option %s takes no value", name)
 	case name == "bytes":

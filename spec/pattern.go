@@ -1,7 +1,6 @@
 package spec
 
 import (
-	"errors"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -199,17 +198,16 @@ func (r *resolver) literalNode(t token) *regex.Node {
 }
 
 func (r *resolver) regexNode(t token) *regex.Node {
-	if !r.spend(t) {
+	if !r.spend(t) || r.Full() {
 		return nil
 	}
-	node, err := regex.Parser{
-		Flags:  r.flags,
-		Offset: offsetOf(t) + 1,
-		Warn:   func(w regex.Error) { r.Warn(w.Offset, w.Fix, "%s", w.Message) },
-		Note:   func(n regex.Error) { r.Note(n.Offset, n.Fix, "%s", n.Message) },
-	}.Parse(syntax.Unslash(t.Value))
-	if fault := (*regex.Error)(nil); errors.As(err, &fault) {
-		r.Fail(fault.Offset, fault.Fix, "%s", fault.Message)
+	node, fault := regex.Parser{Flags: r.flags, Offset: offsetOf(t) + 1}.Report(r.Collector, syntax.Unslash(t.Value))
+	if fault == nil {
+		return node
 	}
-	return node
+	if edit := r.untilForLazy(t); edit != (diag.Edit{}) {
+		*fault = diag.WithEdit(*fault, edit)
+	}
+	r.Add(*fault)
+	return nil
 }

@@ -1,9 +1,6 @@
 package spec
 
 import (
-	"maps"
-	"slices"
-
 	"github.com/munchlex/munch/internal/base/diag"
 	"github.com/munchlex/munch/internal/base/gonames"
 	"github.com/munchlex/munch/regex"
@@ -30,8 +27,9 @@ type resolver struct {
 	roles      roles
 	afters     []afterList
 
-	at    int // the offset of the rule or fragment in hand
-	spent budget
+	at     int        // the offset of the rule or fragment in hand
+	inHand *statement // nil while fragments are expanded
+	spent  budget
 }
 
 func symbolOf(t token) Symbol { return Symbol{t.Value, offsetOf(t)} }
@@ -43,6 +41,7 @@ func resolve(f *file) *Spec {
 		modes: map[string]int{"main": 0}, bodies: make([][]member, 1), described: map[string]int{},
 		sets: map[string]*kindSet{}, roles: roles{byKind: map[string]assignment{}}, keywords: listKeywords(f.statements),
 	}
+	r.spec.outline = f.readOutline()
 	owners := r.declareModes()
 	for _, s := range f.statements {
 		r.declare(s)
@@ -52,6 +51,7 @@ func resolve(f *file) *Spec {
 	r.expandSets()
 	for i, s := range f.statements {
 		if s.line != nil {
+			r.inHand = s
 			r.line(s, owners[i])
 		}
 	}
@@ -166,25 +166,6 @@ func (r *resolver) use(t token, definition int) {
 	r.spec.Uses = append(r.spec.Uses, Use{Symbol: symbolOf(t), Definition: definition})
 }
 
-// suggest returns the fix for an unknown name: the known one that it is nearest to, or else otherwise.
-func suggest[V any](r *resolver, name string, known map[string]V, otherwise string) string {
-	if near, found := nearest(r, name, known); found {
-		return didYouMean(near)
-	}
-	return otherwise
-}
-
-func didYouMean(name string) string { return "did you mean " + name + "?" }
-
-// nearest returns the known name that an unknown one is most likely a misspelling of.
-func nearest[V any](r *resolver, name string, known map[string]V) (near string, found bool) {
-	const most = 20_000 // each error compares with them all
-	if r.Full() || len(known) > most {
-		return "", false
-	}
-	return diag.Nearest(name, slices.Sorted(maps.Keys(known)))
-}
-
 // rule returns nil if the rule is faulty.
 func (r *resolver) rule(l *ruleLine) *Rule {
 	rule := &Rule{Symbol: symbolOf(l.Name)}
@@ -240,11 +221,11 @@ func (r *resolver) expect(l *expectLine) {
 		if isError(name) {
 			name = "Error"
 		} else if !declared {
-			fix := suggest(r, name, r.kinds, "list the kinds of the tokens, without skipped ones and without EOF")
+			fix := suggest(r, name, r.kinds, advice{fix: "list the kinds of the tokens, without skipped ones and without EOF"})
 			if r.sets[name] != nil {
-				fix = diag.Clip(name) + " is a set; name the one kind that the token has"
+				fix = advice{fix: diag.Clip(name) + " is a set; name the one kind that the token has"}
 			}
-			r.Fail(offsetOf(kind), fix, "there is no kind named %s", diag.Clip(name))
+			r.failUnknown(kind, fix, "there is no kind named %s")
 			ok = false
 		}
 		e.Kinds = append(e.Kinds, name)

@@ -30,7 +30,7 @@ const (
 func offsetOf(t token) int { return t.Pos.Offset }
 func endOf(t token) int    { return t.Pos.Offset + len(t.Value) }
 
-// scan cuts the text into tokens. It leaves out comments, and gives one token for a run of line ends.
+// scan cuts the text into tokens. It sets comments aside, and gives one token for a run of line ends.
 func (f *file) scan() (list []token) {
 	significant := 0
 	for at := 0; at < len(f.Text) && !f.Full(); {
@@ -108,7 +108,9 @@ func (f *file) token(at int) (lexer.TokenType, int) {
 	case c == '\n':
 		return newlineToken, 1
 	case c == '#':
-		return 0, len(firstLine(rest))
+		comment := firstLine(rest)
+		f.comments = append(f.comments, token{Value: comment, Pos: lexer.Position{Offset: at}})
+		return 0, len(comment)
 	case c == '"' || c == '`':
 		return f.literal(at, 0)
 	case strings.HasPrefix(rest, `i"`), strings.HasPrefix(rest, "i`"):
@@ -130,14 +132,19 @@ func (f *file) token(at int) (lexer.TokenType, int) {
 		return badToken, len(badCount.FindString(rest))
 	case c == '{' && bracedName.MatchString(rest):
 		name := bracedName.FindString(rest)
-		f.Fail(at, "write "+diag.Clip(name[1:len(name)-1])+" alone", "a fragment is used without braces")
+		bare := name[1 : len(name)-1]
+		f.Edit(f.replaceWord(at, name, bare)).Fail(at, "write "+diag.Clip(bare)+" alone", "a fragment is used without braces")
 		return badToken, len(name)
 	case strings.HasPrefix(rest, "->"):
 		return punctToken, 2
 	case strings.ContainsRune("=|&-(),{}", c):
 		return punctToken, 1
 	case unicode.IsSpace(c) || unicode.Is(unicode.Cf, c):
-		f.Fail(at, "write a plain space, or delete it", "%s is not allowed here", describe(c))
+		edit := diag.Edit{Title: "Write a plain space", Start: at, End: at + width, Text: " "}
+		if !unicode.Is(unicode.Zs, c) { // one without width may stand inside a name, and another may end a line
+			edit = diag.Edit{}
+		}
+		f.Edit(edit).Fail(at, "write a plain space, or delete it", "%s is not allowed here", describe(c))
 		return 0, width
 	}
 	f.stray(at)
@@ -173,6 +180,7 @@ const curlyQuotes = "“”„‘’"
 func (f *file) stray(at int) {
 	c, width := utf8.DecodeRuneInString(f.Text[at:])
 	fix := `put text in "quotes" and a regex between /slashes/`
+	var edit diag.Edit
 	switch {
 	case c == utf8.RuneError && width == 1:
 		f.Fail(at, "save the file as UTF-8", "byte %#x is not valid UTF-8", f.Text[at])
@@ -181,6 +189,9 @@ func (f *file) stray(at int) {
 		fix = `write a literal between straight double quotes: "text"`
 	case strings.ContainsRune("–—−→", c):
 		fix = "write -> before actions, and - to subtract"
+		if c == '→' {
+			edit = diag.Replace(at, "→", "->")
+		}
 	case c == ':':
 		fix = "a rule is Name = pattern, and a group is (name: pattern)"
 	case c == '\x1B':
@@ -189,10 +200,13 @@ func (f *file) stray(at int) {
 		fix = `write -> before actions, and ">" for the character`
 	case c == ';':
 		fix = "delete it, or break the line there: a rule ends with its line"
+		if after := strings.TrimLeft(firstLine(f.Text[at+width:]), blanks); after == "" || after[0] == '#' {
+			edit = diag.Edit{Title: "Delete the ;", Start: at, End: at + width}
+		}
 	case unicode.IsDigit(c):
 		fix = `start a name with a letter, and put text in "quotes"`
 	}
-	f.Fail(at, fix, "%s is not allowed here", describe(c))
+	f.Edit(edit).Fail(at, fix, "%s is not allowed here", describe(c))
 }
 
 // literal measures a quoted literal whose quote comes after a prefix.
@@ -222,7 +236,11 @@ func (f *file) literal(at, prefix int) (lexer.TokenType, int) {
 func (f *file) regex(at int) (lexer.TokenType, int) {
 	rest := f.Text[at:]
 	if strings.HasPrefix(rest, "//") || strings.HasPrefix(rest, "/*") {
-		f.Fail(at, `a comment starts with #; to match the text, write "`+rest[:2]+`"`,
+		var edit diag.Edit
+		if rest[1] == '/' && f.startsLine(token{Pos: lexer.Position{Offset: at}}) { // after an =, it may be meant as text
+			edit = diag.Replace(at, "//", "#")
+		}
+		f.Edit(edit).Fail(at, `a comment starts with #; to match the text, write "`+rest[:2]+`"`,
 			"%s starts neither a regex nor a comment", rest[:2])
 		return badToken, len(firstLine(rest))
 	}

@@ -130,6 +130,7 @@ func (r *resolver) kind(t token, fix string) (kind string, ok bool) {
 	if declared {
 		r.use(t, definition)
 	}
+	a := advice{fix: fix}
 	switch {
 	case isError(name):
 		return "Error", true
@@ -140,20 +141,21 @@ func (r *resolver) kind(t token, fix string) (kind string, ok bool) {
 			`before the pattern, or "if not after" with every kind`, "EOF cannot be listed: no rule gives it")
 		return "", false
 	case r.fragments[name] != nil:
-		fix = diag.Clip(name) + " is a fragment, and gives no token; name a rule that uses it"
+		a.fix = diag.Clip(name) + " is a fragment, and gives no token; name a rule that uses it"
 	case name == "if":
-		fix = "a condition is " + conditionForms
+		a.fix = "a condition is " + conditionForms
 	default:
-		fix = suggest(r, name, r.kinds, suggest(r, name, r.sets, fix))
+		a = suggest(r, name, r.kinds, suggest(r, name, r.sets, a))
 	}
-	r.Fail(offsetOf(t), fix, "there is no kind named %s", diag.Clip(name))
+	r.failUnknown(t, a, "there is no kind named %s")
 	return "", false
 }
 
 func (r *resolver) checkSetsUsed() {
 	for _, set := range r.spec.Sets {
 		if !r.sets[set.Name].used {
-			r.Warn(set.Offset, "delete it, or name it in if after, trivia or brackets",
+			edit := r.spec.outline.Delete("Delete the set "+diag.Clip(set.Name), set.Offset)
+			r.Edit(edit).Warn(diag.UnusedSet, set.Offset, "delete it, or name it in if after, trivia or brackets",
 				"the set %s is never used", diag.Clip(set.Name))
 		}
 	}

@@ -2,6 +2,7 @@ package spec
 
 import (
 	"github.com/munchlex/munch/internal/base/diag"
+	"github.com/munchlex/munch/internal/base/outline"
 	"github.com/munchlex/munch/regex"
 )
 
@@ -19,7 +20,7 @@ type Spec struct {
 	Modes     []*Mode // main is first
 	Expects   []Expect
 	Uses      []Use
-	Warnings  diag.List
+	Warnings  diag.List // but for those that a munch:allow comment waives
 
 	Unicode      string            // the version that option unicode names, or ""
 	Descriptions map[string]string // by the name of a kind, the text of its describe line
@@ -29,7 +30,12 @@ type Spec struct {
 	Sets     []*Set
 	Trivia   []string // the kinds of all trivia lines
 	Layout   *Layout  // nil without a layout line
+
+	outline *outline.Outline
 }
+
+// Outline is for munch's own passes, and of no use to other programs. It says where the statements stand, and what is waived.
+func (s *Spec) Outline() *outline.Outline { return s.outline }
 
 // A Set is a name for some kinds. Here and in the other lists of kinds, sets are
 // written out, no kind comes twice, and the built-in kind of errors is "Error".
@@ -138,6 +144,7 @@ func Parse(name string, data []byte) (*Spec, error) {
 type file struct {
 	*diag.Collector
 	statements   []*statement
+	comments     []token
 	ifIsFragment bool // a let line defines if, so the word starts no condition
 }
 

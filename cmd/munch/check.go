@@ -86,8 +86,8 @@ func (r *checkRun) gather() (sources, generated []string) {
 		other := tree.Find(dir)
 		isLeftOut := func(path string) bool { return !seen[outfile.RealPath(path)] }
 		if slices.ContainsFunc(slices.Concat(other.Specs, other.Generated), isLeftOut) {
-			note := diag.NewSource(filepath.Join(dir, "go.mod"), "").Notef(0, "this is another module, so its lexers were not checked")
-			r.findings.add(diag.Named(note, "other-module").WithFix("to check them too, add %s", filepath.Join(dir, "...")))
+			note := diag.NewSource(filepath.Join(dir, "go.mod"), "").Notef(diag.OtherModule, 0, "this is another module, so its lexers were not checked")
+			r.findings.add(note.WithFix("to check them too, add %s", filepath.Join(dir, "...")))
 		}
 	}
 	return sources, generated
@@ -160,7 +160,7 @@ func (r *checkRun) checkAlone(path string) {
 	found, err := r.scanners.Check(path)
 	switch {
 	case err != nil:
-		r.findings.add(diag.NewSource(path, "").Notef(0, "the file was not held to its source: %s", firstLine(err)))
+		r.findings.add(diag.NewSource(path, "").Notef(diag.NotChecked, 0, "the file was not held to its source: %s", firstLine(err)))
 	case found == nil:
 	case found.OtherTokens:
 		r.findings.add(found.Diagnostic)

@@ -100,7 +100,7 @@ func (g *genCommand) checkAgainstSource(c *console, path string) error {
 	switch {
 	case found == nil:
 		return err
-	case diag.NameOf(found.Diagnostic) == tree.NameMissingFile: // a scanner may well be kept without its spec
+	case diag.NameOf(found.Diagnostic) == diag.MissingInput.String(): // a scanner may well be kept without its spec
 		c.report(diag.AsNote(found.Diagnostic).Error())
 		return nil
 	}

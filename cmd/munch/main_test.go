@@ -103,7 +103,7 @@ func TestCheck(t *testing.T) {
 	hidden := "Name = /[a-z]+/\nIf = \"if\"\n"
 	_, report := studied(t, 0, hidden, "check", "-")
 	assert.Equal(t, "<stdin>:2:1: warning: If can never win; "+
-		"for example \"if\" goes to the earlier rule Name (line 1)\n"+
+		"for example \"if\" goes to the earlier rule Name (line 1) [hidden-rule]\n"+
 		"    If = \"if\"\n    ^\n"+
 		"    fix: move it above Name, since the earlier rule wins a tie, or delete it\n", report)
 	studied(t, 1, hidden, "check", "-", "--strict")

@@ -29,6 +29,7 @@ func Groups(m *Minimal) (*Grouped, error) {
 	parsed := m.Deterministic.NFA.Rules.Parsed
 	g := &Grouped{Minimal: m, RulesOf: make([][]*spec.Rule, program.FirstKind+len(parsed.Spec.Kinds))}
 	n := &namer{found: diag.NewCollector(parsed.Source), had: map[*regex.Node]bool{}, lost: map[*regex.Node]bool{}}
+	n.found.Waivers = &parsed.Spec.Outline().Waivers
 	var tokenless []*spec.Rule
 	for _, rule := range parsed.Spec.Rules {
 		switch kind := parsed.Action(rule).Kind; {
@@ -55,7 +56,7 @@ func Groups(m *Minimal) (*Grouped, error) {
 			return nil, diag.List{parsed.blameRule(rules[0], err)}
 		}
 		if err != nil {
-			n.found.Note(rules[0].Offset,
+			n.found.Note(diag.LostGroup, rules[0].Offset,
 				"let each group end at a character that it cannot hold, or lower the counts of repeats",
 				"the groups of %s cannot be had: %v", rules[0].Name, err)
 			continue
@@ -112,13 +113,13 @@ func (n *namer) names(rules []*spec.Rule, budget *group.Budget) []string {
 			other, taken := fields[field]
 			switch {
 			case !token.IsIdentifier(field) || field == "_":
-				n.found.Note(node.Offset, "start its name with a letter",
+				n.found.Note(diag.LostGroup, node.Offset, "start its name with a letter",
 					"the group %s cannot be had: Go cannot spell it as a field", diag.Clip(node.Name))
 			case !taken:
 				fields[field] = node.Name
 				names = append(names, node.Name)
 			case other != node.Name:
-				n.found.Note(node.Offset, "rename one, or spell both alike to share a field",
+				n.found.Note(diag.LostGroup, node.Offset, "rename one, or spell both alike to share a field",
 					"the group %s cannot be had: it and %s would both be %s in Go",
 					diag.Clip(node.Name), diag.Clip(other), diag.Clip(field))
 			}
@@ -168,7 +169,7 @@ func (n *namer) noteLost(rules, tokenless []*spec.Rule, used captures) {
 		for _, node := range group.List(rule.Pattern, budget) {
 			// One that is had lies in a fragment that serves other rules too.
 			if !n.had[node] {
-				n.found.Note(node.Offset, "drop its name, or the rule's action",
+				n.found.Note(diag.LostGroup, node.Offset, "drop its name, or the rule's action",
 					"the group %s cannot be had: %s gives no token of its own kind", diag.Clip(node.Name), rule.Name)
 			}
 		}
@@ -183,7 +184,7 @@ func (n *namer) lose(pattern *regex.Node, fix, where string) {
 	}
 	n.lost[node] = true
 	if node.Op == regex.OpGroup {
-		n.found.Note(node.Offset, fix, "the group %s cannot be had %s", diag.Clip(node.Name), where)
+		n.found.Note(diag.LostGroup, node.Offset, fix, "the group %s cannot be had %s", diag.Clip(node.Name), where)
 	}
 	for _, sub := range node.Subs {
 		n.lose(sub, fix, where)

@@ -61,7 +61,7 @@ func mergedLabels(f *jflap.File) diag.List {
 	found := diag.NewCollector(f.Source)
 	merged, ok := mergedStates(f.NFA)
 	if !ok {
-		found.Warn(f.Labels[0].Offset, fix, "the DFA may merge states whose labels differ")
+		found.Warn(diag.MergedLabels, f.Labels[0].Offset, fix, "the DFA may merge states whose labels differ")
 		return found.List()
 	}
 	warned := map[thompson.State]bool{}
@@ -75,7 +75,7 @@ func mergedLabels(f *jflap.File) diag.List {
 				first = &label
 			case label.Text != first.Text && !warned[s]:
 				warned[s] = true
-				found.Warn(label.Offset, fix, "the minimal DFA merges %s, labelled %q, with %s, labelled %q",
+				found.Warn(diag.MergedLabels, label.Offset, fix, "the minimal DFA merges %s, labelled %q, with %s, labelled %q",
 					diag.Clip(f.NFA.Name(s)), label.Text, diag.Clip(f.NFA.Name(first.State)), first.Text)
 			}
 		}

@@ -89,7 +89,7 @@ func regexSource(src *diag.Source, extension string, opts Options) (*Source, err
 		s.Hints = nil
 	}
 	if !strings.ContainsAny(pattern, operators) && kindByExtension[extension] != regexFile && !opts.Textbook {
-		warning := src.Warnf(start, "this file is read as a regex, though it has no operator")
+		warning := src.Warnf(diag.ReadAsRegex, start, "this file is read as a regex, though it has no operator")
 		s.Warnings = append(s.Warnings, warning.WithFix("if it is one, give the file the extension .regex"))
 	}
 	return s, nil

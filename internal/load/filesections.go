@@ -199,8 +199,7 @@ func readPage(src *diag.Source, data []byte, extension string, opts Options) (*S
 		if i := slices.IndexFunc(sections, func(s section) bool { return s.kind == kind }); i >= 0 {
 			read = sections[i].describe(src)
 		}
-		warning := severalAutomata(src, sections)
-		warning.Warning = true
+		warning := diag.AsWarning(severalAutomata(src, sections), diag.SeveralAutomata)
 		warning.Message += "; munch reads only " + read
 		s.Warnings = append(s.Warnings, warning).Sorted()
 	case err != nil && len(sections) == 1 && sections[0].fenced:

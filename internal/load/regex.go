@@ -49,10 +49,9 @@ func (r regexReader) readGo() (*Source, *regex.Node, error) {
 		flags |= regex.FreeSpacing
 	}
 	found := diag.NewCollector(r.src)
-	note := func(n regex.Error) { found.Note(n.Offset, n.Fix, "%s", n.Message) }
-	tree, err := regex.Parser{Flags: flags, Offset: r.start, Warn: warnTo(found), Note: note}.Parse(r.pattern)
-	if err != nil {
-		return nil, nil, r.place(err)
+	tree, fault := regex.Parser{Flags: flags, Offset: r.start}.Report(found, r.pattern)
+	if fault != nil {
+		return nil, nil, diag.List{*fault}
 	}
 	symbols, err := parseAlphabet(r.opts.Alphabet)
 	if err != nil {
@@ -106,7 +105,7 @@ func checkSigma(found *diag.Collector, parsed textbook.Regex) {
 	case 0:
 		found.Fail(parsed.SigmaAt, fix, "Σ stands for the symbols that occur, and there are none")
 	case 1:
-		found.Warn(parsed.SigmaAt, fix, "Σ stands for the symbols that occur, which is only %v", parsed.Sigma)
+		found.Warn(diag.SmallAlphabet, parsed.SigmaAt, fix, "Σ stands for the symbols that occur, which is only %v", parsed.Sigma)
 	}
 }
 
@@ -129,7 +128,7 @@ func (r regexReader) build(tree *regex.Node, symbols []rune) (*Source, error) {
 }
 
 func warnTo(found *diag.Collector) func(regex.Error) {
-	return func(w regex.Error) { found.Warn(w.Offset, w.Fix, "%s", w.Message) }
+	return func(w regex.Error) { found.Warn(diag.TextbookReading, w.Offset, w.Fix, "%s", w.Message) }
 }
 
 // place turns a parser's error into a diagnostic.

@@ -25,7 +25,7 @@ const (
 // hints returns remarks on a pattern in Go's syntax that may have been written for another reading.
 func (r regexReader) hints(tree *regex.Node) (hints diag.List) {
 	if at, ok := textbook.Resembles(r.pattern); ok {
-		hint := r.src.Warnf(r.start+at, "this looks like a textbook's regex, but is read in Go's syntax")
+		hint := r.src.Warnf(diag.LooksLikeTextbook, r.start+at, "this looks like a textbook's regex, but is read in Go's syntax")
 		return diag.List{hint.WithFix(useTextbook)}
 	}
 	hints = r.lookAlikeHints()
@@ -33,11 +33,11 @@ func (r regexReader) hints(tree *regex.Node) (hints diag.List) {
 		return hints
 	}
 	if at := bareSpace(r.pattern); at >= 0 && !r.opts.FreeSpacing {
-		hint := r.src.Warnf(r.start+at, "spaces in a regex are literal, so this one must be in the string")
+		hint := r.src.Warnf(diag.LiteralSpace, r.start+at, "spaces in a regex are literal, so this one must be in the string")
 		hints = append(hints, hint.WithFix("add -x to ignore spaces, or write [ ] for one that is meant"))
 	}
 	if at, ok := compile.LooseAnchor(tree); ok {
-		hint := r.src.Warnf(at, "this anchor changes nothing, because the regex must match the whole string")
+		hint := r.src.Warnf(diag.IdleAnchor, at, "this anchor changes nothing, because the regex must match the whole string")
 		hints = append(hints, hint.WithFix(useSearch))
 	}
 	return hints
@@ -50,16 +50,16 @@ func (r regexReader) noteOnMeaning(n *thompson.NFA) (diag.Diagnostic, bool) {
 	p, isPasted := pasted(r.pattern)
 	switch {
 	case isPasted && isVoid:
-		note := r.src.Notef(r.start, "the %s are read as text, so this regex matches nothing", p.delimiters)
+		note := r.src.Notef(diag.PastedDelimiters, r.start, "the %s are read as text, so this regex matches nothing", p.delimiters)
 		return note.WithFix("%s", p.fix()), true
 	case isPasted:
-		note := r.src.Notef(r.start, "the %s are read as text, so they must be in the string", p.delimiters)
+		note := r.src.Notef(diag.PastedDelimiters, r.start, "the %s are read as text, so they must be in the string", p.delimiters)
 		return note.WithFix("%s", p.fix()), true
 	case isVoid && HasAnchor(r.pattern):
-		note := r.src.Notef(r.start, "this regex matches nothing")
+		note := r.src.Notef(diag.MatchesNothing, r.start, "this regex matches nothing")
 		return note.WithFix(`nothing can stand before ^ or after $; write \^ or \$ for the character`), true
 	case isVoid:
-		return r.src.Notef(r.start, "this regex matches nothing"), true
+		return r.src.Notef(diag.MatchesNothing, r.start, "this regex matches nothing"), true
 	}
 	return diag.Diagnostic{}, false
 }
@@ -89,7 +89,7 @@ func (r regexReader) lookAlikeHints() diag.List {
 		return nil
 	}
 	c, _ := utf8.DecodeRuneInString(r.pattern[at:])
-	hint := r.src.Warnf(r.start+at, "this %c is the Cyrillic letter %U, not the Latin one that it looks like", c, c)
+	hint := r.src.Warnf(diag.LookAlike, r.start+at, "this %c is the Cyrillic letter %U, not the Latin one that it looks like", c, c)
 	return diag.List{hint.WithFix("type it again, if the Latin letter is meant")}
 }
 

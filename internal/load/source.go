@@ -88,7 +88,7 @@ func (s *Source) Program() (*program.Program, error) {
 	}
 	if d.Accepts("") {
 		const warning = "this matches the empty string, which is no token; the scanner leaves that match out"
-		s.Warnings = append(s.Warnings, diag.NewSource(s.Name, "").Warnf(0, warning))
+		s.Warnings = append(s.Warnings, diag.NewSource(s.Name, "").Warnf(diag.MatchesEmpty, 0, warning))
 	}
 	if s.program, err = program.FromDFA(d); err != nil {
 		return nil, s.blame(err)

@@ -71,7 +71,7 @@ func listed(list diag.List, warning string) []problem {
 		case d.Warning:
 			severity = warning
 		}
-		problems = append(problems, problem{d.Line, d.Column, severity, d.Message, d.Fix})
+		problems = append(problems, problem{d.Line, d.Column, severity, diag.NamedMessage(d), d.Fix})
 	}
 	return problems
 }

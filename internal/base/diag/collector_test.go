@@ -14,7 +14,7 @@ func TestWarningsLeaveRoomForErrors(t *testing.T) {
 	const many = 2 * diag.MaxReported
 	c := diag.NewCollector(diag.NewSource("a.txt", strings.Repeat("x\n", many)))
 	for line := range many {
-		c.Warn(2*line, "", "odd")
+		c.Warn(diag.HiddenRule, 2*line, "", "odd")
 	}
 	require.NoError(t, c.Err())
 	assert.Len(t, c.List(), diag.MaxReported)
@@ -31,12 +31,12 @@ func TestWarningsLeaveRoomForErrors(t *testing.T) {
 func TestNotesDoNotCrowdOutWarnings(t *testing.T) {
 	c := diag.NewCollector(diag.NewSource("x", "ab"))
 	for i := range 2 * diag.MaxReported {
-		c.Note(0, "", "remark %d", i)
+		c.Note(diag.CutToken, 0, "", "remark %d", i)
 	}
-	c.Warn(1, "", "mind this")
+	c.Warn(diag.HiddenRule, 1, "", "mind this")
 
 	assert.NoError(t, c.Err())
 	assert.Len(t, c.List(), diag.MaxReported+1)
 	assert.Contains(t, c.List()[0].Error(), "x:1:1: note: remark 0")
-	assert.Equal(t, "x:1:2: warning: mind this\n    ab\n     ^", diag.WithoutNotes(c.List()).Error())
+	assert.Equal(t, "x:1:2: warning: mind this [hidden-rule]\n    ab\n     ^", diag.WithoutNotes(c.List()).Error())
 }

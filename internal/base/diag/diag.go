@@ -19,7 +19,7 @@ type Diagnostic struct {
 	Fix          string // what to do about it; may be empty
 
 	note    bool   // it is less than a warning: see AsNote
-	name    string // of a warning or a note, by which a comment can waive it
+	name    Name   // of a warning or a note, by which a comment can waive it
 	edit    Edit   // what carries out Fix, if a program can
 	excerpt string // the line, and a caret below it
 	sample  string // lines to print below the fix
@@ -34,18 +34,22 @@ func (s *Source) Errorf(offset int, format string, args ...any) Diagnostic {
 }
 
 // Warnf returns a warning at a byte offset of the source.
-func (s *Source) Warnf(offset int, format string, args ...any) Diagnostic {
-	d := s.Errorf(offset, format, args...)
-	d.Warning = true
+func (s *Source) Warnf(name Name, offset int, format string, args ...any) Diagnostic {
+	return AsWarning(s.Errorf(offset, format, args...), name)
+}
+
+// AsWarning returns an error as a warning.
+func AsWarning(d Diagnostic, name Name) Diagnostic {
+	d.Warning, d.name = true, name
 	return d
 }
 
 // Notef returns a note at a byte offset of the source.
-func (s *Source) Notef(offset int, format string, args ...any) Diagnostic {
-	return AsNote(s.Errorf(offset, format, args...))
+func (s *Source) Notef(name Name, offset int, format string, args ...any) Diagnostic {
+	return AsNote(s.Warnf(name, offset, format, args...))
 }
 
-// AsNote returns d as a note. A warning fails check --strict, and a note never does. So whatever
+// AsNote returns d, which has a name, as a note. A warning fails check --strict, and a note never does. So whatever
 // munch newly says of a spec that a release passed in silence must be a note.
 //
 // Like the other functions on notes, it is no method, since package munch exports Diagnostic and List.
@@ -60,14 +64,22 @@ func IsNote(d Diagnostic) bool { return d.note }
 // WithoutNotes returns a copy of l that has only its errors and warnings.
 func WithoutNotes(l List) List { return slices.DeleteFunc(slices.Clone(l), IsNote) }
 
-// Named returns d with the name that all warnings or notes of its sort have.
-func Named(d Diagnostic, name string) Diagnostic {
+// Named returns an error with a name. Few have one, and it does not let them be waived.
+func Named(d Diagnostic, name Name) Diagnostic {
 	d.name = name
 	return d
 }
 
-// NameOf returns d's name. An error has none.
-func NameOf(d Diagnostic) string { return d.name }
+// NameOf returns d's name, or "" for an error that has none.
+func NameOf(d Diagnostic) string { return d.name.text }
+
+// NamedMessage returns d's message, and after it any name, as in "B can never win [hidden-rule]".
+func NamedMessage(d Diagnostic) string {
+	if d.name == (Name{}) {
+		return d.Message
+	}
+	return d.Message + " [" + d.name.text + "]"
+}
 
 // An Edit replaces the text of a Source between two byte offsets.
 type Edit struct {
@@ -76,7 +88,12 @@ type Edit struct {
 	Text       string
 }
 
-// WithEdit returns d with an edit after which it is no longer given.
+// Replace returns the edit that writes a text in place of the one at an offset.
+func Replace(offset int, old, text string) Edit {
+	return Edit{Title: "Write " + Clip(text), Start: offset, End: offset + len(old), Text: text}
+}
+
+// WithEdit returns d with an edit after which it is no longer given. The zero Edit is none.
 func WithEdit(d Diagnostic, e Edit) Diagnostic {
 	d.edit = e
 	return d
@@ -108,7 +125,7 @@ func (d Diagnostic) Error() string {
 	case d.Warning:
 		severity = "warning: "
 	}
-	text := fmt.Sprintf("%s:%d:%d: %s%s", Escape(d.File), d.Line, d.Column, severity, printable(d.Message))
+	text := fmt.Sprintf("%s:%d:%d: %s%s", Escape(d.File), d.Line, d.Column, severity, printable(NamedMessage(d)))
 	if d.excerpt != "" {
 		text += "\n" + d.excerpt
 	}

@@ -121,7 +121,7 @@ func (c *checker) warnOfCondition(rule *spec.Rule) {
 	if rule.After.Negative {
 		often = "always"
 	}
-	c.found.Warn(rule.After.Offset,
+	c.found.Warn(diag.AfterNeverHolds, rule.After.Offset,
 		"name a kind that is given in that mode or on the way into it, or move the rule; "+
 			"if Go code changes to the mode, write extern mode "+modes[0],
 		"the condition of %s can never hold: in mode %s, the last token is %s %s",

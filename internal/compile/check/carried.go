@@ -109,7 +109,7 @@ func (s *sameSearch) warn(rule *spec.Rule, modes []int) {
 		names = append(names, s.c.spec.Modes[mode].Name)
 		carried = append(carried, s.carried[mode]...)
 	}
-	s.c.found.Warn(rule.Same.Offset,
+	s.c.found.Warn(diag.SameNeverHolds, rule.Same.Offset,
 		"let both groups take the same part, and leave delimiters outside them; if Go code gives the text, write extern mode "+names[0],
 		"the if same of %s can never hold: its group %s holds texts such as %s, and the mode %s carries only others, such as %s",
 		rule.Name, diag.Clip(rule.Same.Name), s.example(s.c.parsed.Same(rule)),

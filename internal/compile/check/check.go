@@ -12,6 +12,7 @@ import (
 
 	"github.com/munchlex/munch/dfa"
 	"github.com/munchlex/munch/internal/base/diag"
+	"github.com/munchlex/munch/internal/base/outline"
 	"github.com/munchlex/munch/internal/base/shortest"
 	"github.com/munchlex/munch/internal/compile"
 	"github.com/munchlex/munch/internal/program"
@@ -28,7 +29,11 @@ type checker struct {
 	grouped       *compile.Grouped
 	program       *program.Program
 
-	found *diag.Collector
+	outline *outline.Outline // of spec
+
+	found       *diag.Collector
+	unsure      map[diag.Name]bool // the names of which some may not have been found
+	expectsHold bool               // each expect line was run, and holds
 
 	// Run sets these for each check.
 	budget   *shortest.Budget
@@ -56,6 +61,8 @@ func newChecker(l *compile.Linked) *checker {
 		grouped:       l.Grouped,
 		program:       l.Program,
 		found:         diag.NewCollector(l.Parsed.Source),
+		outline:       l.Parsed.Spec.Outline(),
+		unsure:        map[diag.Name]bool{},
 		sameHides:     map[branchPair]bool{},
 		classes:       afterClasses(l),
 		entered:       make([]bool, len(l.Parsed.Spec.Modes)),
@@ -100,30 +107,33 @@ type check struct {
 	share int
 	// question is for the note if it gives up. It is empty if all that it can lose is the example in a message.
 	question string
+	// loses are the names of what it may fail to find if it gives up.
+	loses []diag.Name
 }
 
 var checks = []check{
-	{(*checker).expects, 2, "the expect lines hold"},
-	{(*checker).conditions, 4, "each if after can hold"},
-	{(*checker).vainSames, 4, "each if same can hold"},
-	{(*checker).overlappingGroups, 4, "rules of one kind overlap and give different groups"},
-	{(*checker).hiddenRules, 4, ""},
-	{(*checker).swallowedLineEnds, 4, ""},
-	{(*checker).unlistedLineEnds, 4, ""},
-	{(*checker).cutTokens, 4, "a failed lookahead cuts a token short"},
-	{(*checker).overruns, 4, "a rule runs past its closing delimiter"},
-	{(*checker).unboundedLookaheads, 4, "a lookahead is unbounded"},
-	{(*checker).overlappingAttempts, 4, "an if same can make scanning quadratic"},
-	{(*checker).runaways, 4, "an attempt can run on in very many states"},
-	{(*checker).nearMisses, 4, "near misses make scanning slow"},
-	{(*checker).unusedFragments, 4, ""},
-	{(*checker).modes, 4, ""},
+	{(*checker).runExpects, 2, "the expect lines hold", nil},
+	{(*checker).conditions, 4, "each if after can hold", []diag.Name{diag.AfterNeverHolds, diag.HiddenRule}},
+	{(*checker).vainSames, 4, "each if same can hold", []diag.Name{diag.SameNeverHolds}},
+	{(*checker).overlappingGroups, 4, "rules of one kind overlap and give different groups", []diag.Name{diag.AmbiguousGroups}},
+	{(*checker).hiddenRules, 4, "", []diag.Name{diag.HiddenRule}},
+	{(*checker).swallowedLineEnds, 4, "", []diag.Name{diag.SwallowedLineEnd, diag.CommentTakesLineEnd}},
+	{(*checker).unlistedLineEnds, 4, "", []diag.Name{diag.UnlistedLineEnd}},
+	{(*checker).cutTokens, 4, "a failed lookahead cuts a token short", []diag.Name{diag.CutToken}},
+	{(*checker).overruns, 4, "a rule runs past its closing delimiter", []diag.Name{diag.RunsPastCloser}},
+	{(*checker).unboundedLookaheads, 4, "a lookahead is unbounded", []diag.Name{diag.UnboundedLookahead}},
+	{(*checker).overlappingAttempts, 4, "an if same can make scanning quadratic", []diag.Name{diag.OverlappingAttempts}},
+	{(*checker).runaways, 4, "an attempt can run on in very many states", []diag.Name{diag.ManyStates}},
+	{(*checker).nearMisses, 4, "near misses make scanning slow", []diag.Name{diag.NearMisses}},
+	{(*checker).unusedFragments, 4, "", nil},
+	{(*checker).modes, 4, "", nil},
 }
 
 // Run finds the warnings and notes about a spec. If an expect line fails, the error is a diag.List with those too.
 // A check that runs out of budget gives up with a note.
 func Run(l *compile.Linked) (*Checked, error) {
 	c := newChecker(l)
+	c.found.Waivers = &c.outline.Waivers
 	c.found.Add(c.spec.Warnings...)
 	c.found.Add(l.Grouped.Notes...)
 	whole := l.Parsed.Budget
@@ -133,14 +143,19 @@ func Run(l *compile.Linked) (*Checked, error) {
 		c.patterns = c.rules.Patterns.Within(c.budget)
 		c.at = c.spec.Rules[0].Offset
 		check.run(c)
-		if c.budget.Exhausted() && check.question != "" {
+		if !c.budget.Exhausted() {
+			continue
+		}
+		c.giveUpOn(check.loses...)
+		if check.question != "" && !c.found.Waives(diag.NotChecked, c.at) {
 			// It is not counted among the notes, so that it is shown however many there are.
-			gaveUp = append(gaveUp, c.found.Notef(c.at,
+			gaveUp = append(gaveUp, c.found.Notef(diag.NotChecked, c.at,
 				"from here on it was not checked whether %s: that passes its share of the limit of %s",
 				check.question, whole.StepLimit(),
 			).WithFix("simplify the spec, or raise the limit with --max-states"))
 		}
 	}
+	c.unusedWaivers()
 	found := append(c.found.List(), gaveUp...).Sorted()
 	if c.found.Failed() {
 		return nil, found
@@ -167,4 +182,9 @@ func (c *checker) accepting(s dfa.State) []int { return c.deterministic.Acceptin
 
 func (c *checker) contenders(s dfa.State) []int {
 	return c.deterministic.Contenders[c.subsets.Label(s)]
+}
+
+func (c *checker) runExpects() {
+	c.expects()
+	c.expectsHold = !c.found.Failed() && !c.budget.Exhausted()
 }

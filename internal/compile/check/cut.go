@@ -3,6 +3,7 @@ package check
 import (
 	"github.com/munchlex/munch/charset"
 	"github.com/munchlex/munch/dfa"
+	"github.com/munchlex/munch/internal/base/diag"
 	"github.com/munchlex/munch/internal/base/shortest"
 	"github.com/munchlex/munch/internal/compile"
 	"github.com/munchlex/munch/internal/program"
@@ -32,7 +33,7 @@ func (c *checker) cutTokens() {
 			}
 			text, length := search.find(b, head, e)
 			if length > 0 {
-				c.found.Note(b.Rule.Offset,
+				c.found.Note(diag.CutToken, b.Rule.Offset,
 					"add what continues the token to the lookahead, as in /[0-9]+/ not followed by /[0-9a-z]/, "+
 						"or give the longer text a rule of its own",
 					"a failed lookahead cuts %s short: in %s%s it takes only %s",
@@ -40,6 +41,9 @@ func (c *checker) cutTokens() {
 				break
 			}
 		}
+	}
+	if search.isOver() {
+		c.giveUpOn(diag.CutToken)
 	}
 }
 

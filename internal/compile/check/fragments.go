@@ -1,6 +1,10 @@
 package check
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/munchlex/munch/internal/base/diag"
+)
 
 func (c *checker) unusedFragments() {
 	used := map[int]bool{}
@@ -8,7 +12,7 @@ func (c *checker) unusedFragments() {
 		used[use.Definition] = true
 	}
 	for _, f := range c.spec.Fragments {
-		if used[f.Offset] || c.found.FullOfWarnings() {
+		if used[f.Offset] || c.found.FullOfWarnings() || c.found.Waives(diag.UnusedFragment, f.Offset) {
 			continue
 		}
 		example := ""
@@ -17,6 +21,7 @@ func (c *checker) unusedFragments() {
 				example = "; it would match " + quote(slices.Max(texts))
 			}
 		}
-		c.found.Warn(f.Offset, "use it in a rule, or delete it", "the fragment %s is never used%s", f.Name, example)
+		edit := c.outline.Delete("Delete the fragment "+diag.Clip(f.Name), f.Offset)
+		c.found.Edit(edit).Warn(diag.UnusedFragment, f.Offset, "use it in a rule, or delete it", "the fragment %s is never used%s", f.Name, example)
 	}
 }

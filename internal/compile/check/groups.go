@@ -3,6 +3,7 @@ package check
 import (
 	"slices"
 
+	"github.com/munchlex/munch/internal/base/diag"
 	"github.com/munchlex/munch/internal/program/group"
 	"github.com/munchlex/munch/regex"
 	"github.com/munchlex/munch/spec"
@@ -41,8 +42,9 @@ func (c *checker) overlappingGroups() {
 
 // noteUncheckedGroups tells of the limit on the work on groups. Run tells of the command's.
 func (c *checker) noteUncheckedGroups(rule *spec.Rule, err error) {
+	c.giveUpOn(diag.AmbiguousGroups)
 	if !c.budget.Exhausted() {
-		c.found.Note(rule.Offset, "give some of the rules a kind of their own",
+		c.found.Note(diag.NotChecked, rule.Offset, "give some of the rules a kind of their own",
 			"it was not checked whether the rules of %s overlap and give different groups: %v", rule.Name, err)
 	}
 }
@@ -108,7 +110,7 @@ func (c *checker) compareGroups(builder *group.Builder, whole *group.Matcher, ru
 		return err
 	}
 	text := c.program.Text(chars)
-	c.found.Note(rule.Offset, "groups come from the first rule of a kind that matches the token's text; "+
+	c.found.Note(diag.AmbiguousGroups, rule.Offset, "groups come from the first rule of a kind that matches the token's text; "+
 		"keep the rules apart, or give one a kind of its own",
 		"this rule and %s both match %s, and give different groups: that one gives %s, and this one would give %s",
 		c.cite(earlier[max(first, 0)]), quote(text), whole.Describe(text), own.Describe(text))

@@ -10,6 +10,7 @@ import (
 	"unicode"
 
 	"github.com/munchlex/munch/dfa"
+	"github.com/munchlex/munch/internal/base/diag"
 	"github.com/munchlex/munch/internal/base/shortest"
 	"github.com/munchlex/munch/internal/compile"
 	"github.com/munchlex/munch/internal/program"
@@ -106,7 +107,7 @@ func (s *lineEndSearch) tryBlanks() {
 	}
 	for _, end := range s.c.lineEnds() {
 		if rule, says := s.swallower(end); rule != nil {
-			s.c.found.Warn(rule.Offset, fmt.Sprintf("let %s match %s too, above this rule", s.waiting.Name, quote(end)),
+			s.c.found.Warn(diag.SwallowedLineEnd, rule.Offset, fmt.Sprintf("let %s match %s too, above this rule", s.waiting.Name, quote(end)),
 				"%s that line end", says)
 		}
 	}
@@ -116,7 +117,7 @@ func (s *lineEndSearch) tryBeside(end string) {
 	for _, beside := range []struct{ text, name string }{{" ", "a space"}, {"\t", "a tab"}, {end, "another"}} {
 		for _, text := range []string{beside.text + end, end + beside.text} {
 			if rule, says := s.swallower(text); rule != nil {
-				s.c.found.Warn(rule.Offset, "let it take a line end only alone, as in "+s.c.patternForBlanks(),
+				s.c.found.Warn(diag.SwallowedLineEnd, rule.Offset, "let it take a line end only alone, as in "+s.c.patternForBlanks(),
 					"%s a line end that has %s beside it", says, beside.name)
 			}
 		}
@@ -162,7 +163,7 @@ func (s *lineEndSearch) tryComments() {
 		addSuccessors(tree, c.subsets, state, chars)
 		for _, end := range c.lineEnds() {
 			if rule, says := s.swallower(c.program.Text(tree.Text(state)) + words + end); rule != nil {
-				c.found.Note(rule.Offset, `unless the two lines are meant to be one, stop before the line end, as /#.*/ does`,
+				c.found.Note(diag.CommentTakesLineEnd, rule.Offset, `unless the two lines are meant to be one, stop before the line end, as /#.*/ does`,
 					"%s the line end after it", says)
 			}
 		}
@@ -190,11 +191,16 @@ func (c *checker) unlistedLineEnds() {
 		return
 	}
 	const mostAdded = 8 // as many as Unicode has
-	fix := "list every line end, as in option newline"
+	option := "option newline"
 	for _, end := range slices.Concat(c.lineEnds(), unlisted[:min(len(unlisted), mostAdded)]) {
-		fix += " " + strconv.Quote(end)
+		option += " " + strconv.Quote(end)
 	}
-	c.found.Note(rule.Offset, fix, "%s matches %s, which ends no line, so the text after it has no margin, and opens and closes no block",
+	var edit diag.Edit
+	if c.spec.Newlines == nil && len(unlisted) <= mostAdded {
+		edit = c.outline.AddFirst("Add "+option, option)
+	}
+	c.found.Edit(edit).Note(diag.UnlistedLineEnd, rule.Offset, "list every line end, as in "+option,
+		"%s matches %s, which ends no line, so the text after it has no margin, and opens and closes no block",
 		rule.Name, quote(unlisted[0]))
 }
 

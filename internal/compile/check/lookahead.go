@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/munchlex/munch/dfa"
+	"github.com/munchlex/munch/internal/base/diag"
 	"github.com/munchlex/munch/internal/compile"
 )
 
@@ -29,7 +30,7 @@ func (c *checker) unboundedLookaheads() {
 		if c.budget.Exhausted() {
 			reads = ""
 		}
-		c.found.Warn(b.Rule.Offset, "bound it with a count such as {0,80}, or look at Rest from Go",
+		c.found.Warn(diag.UnboundedLookahead, b.Rule.Offset, "bound it with a count such as {0,80}, or look at Rest from Go",
 			"the lookahead of %s is unbounded, so scanning may take quadratic time%s", b.Rule.Name, reads)
 	}
 }

@@ -28,14 +28,14 @@ func (c *checker) modes() {
 			if text, ok := c.someToken(mode); ok {
 				example = ", so its rules never see an input such as " + quote(text)
 			}
-			c.found.Warn(m.Offset, "add -> push "+m.Name+" to a rule; if Go code enters it, write extern mode "+m.Name,
+			c.found.Edit(c.makeExtern(m)).Warn(diag.ModeNeverEntered, m.Offset, "add -> push "+m.Name+" to a rule; if Go code enters it, write extern mode "+m.Name,
 				"the mode %s is never entered%s", m.Name, example)
 		case c.entered[mode] && !c.isLeft(mode, popsTwice):
 			example := ""
 			if route, ok := routes()[mode]; ok {
 				example = ": after " + quote(route.text) + " the scanner stays there"
 			}
-			c.found.Warn(m.Offset,
+			c.found.Edit(c.makeExtern(m)).Warn(diag.ModeNeverLeft, m.Offset,
 				"add -> pop to one of its rules; if input is meant to end there, add End = eof -> skip; "+
 					"if Go code leaves it, write extern mode "+m.Name,
 				"the mode %s is never left%s", m.Name, example)

@@ -55,7 +55,7 @@ func (c *checker) nearMisses() {
 		}
 		if rule := c.nearestRule(end); rule != nil && !noted[rule] {
 			noted[rule] = true
-			c.found.Note(rule.Offset,
+			c.found.Note(diag.NearMisses, rule.Offset,
 				"shorten the repetition, or add a rule that takes a whole run of "+quote(unit)+" as one token",
 				"near misses of %s make scanning slow: in a long run of %s, each attempt reads up to %s characters, "+
 					"fails, and leaves most of them to be read again", rule.Name, quote(unit), diag.Count(length))

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/munchlex/munch/dfa"
+	"github.com/munchlex/munch/internal/base/diag"
 	"github.com/munchlex/munch/internal/base/shortest"
 	"github.com/munchlex/munch/internal/compile"
 	"github.com/munchlex/munch/spec"
@@ -56,7 +57,7 @@ func (c *checker) warnOfOverlap(rule *spec.Rule, e entry, unit, ending []rune) {
 	}
 	run := c.program.Text(unit)
 	example := strings.Repeat(run, max(enough/len(unit), fewest)) + c.program.Text(ending)
-	c.found.Warn(rule.Offset,
+	c.found.Warn(diag.OverlappingAttempts, rule.Offset,
 		"anchor it, with ^ or with a first character that cannot come again in it; "+
 			"or add a rule that takes a whole run of "+quote(run)+"; or bound its repeat with a count such as {1,80}",
 		"the attempts at %s can overlap without bound, so scanning may take quadratic time: "+

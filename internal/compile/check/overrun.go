@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/munchlex/munch/internal/base/diag"
 	"github.com/munchlex/munch/internal/compile"
 	"github.com/munchlex/munch/regex"
 	"github.com/munchlex/munch/spec"
@@ -31,7 +32,7 @@ func (c *checker) overruns() {
 			for _, one := range append([]string{opening + "a" + closing}, c.shortestStrings(d, 1)...) {
 				if both := one + " b " + one; d.Accepts(one) && d.Accepts(both) && c.agreeOnSame(b.Rule, one, both) {
 					const fix = "stop at the first, with %q until %q, or leave the delimiter out of the loop"
-					c.found.Warn(b.Rule.Offset, fmt.Sprintf(fix, c.inputOf(opening), c.inputOf(closing)),
+					c.found.Warn(diag.RunsPastCloser, b.Rule.Offset, fmt.Sprintf(fix, c.inputOf(opening), c.inputOf(closing)),
 						"%s runs past its closing %s: all of %s is one token",
 						b.Rule.Name, quote(c.inputOf(closing)), quote(c.inputOf(both)))
 					break

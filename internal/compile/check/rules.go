@@ -4,7 +4,9 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"sync"
 
+	"github.com/munchlex/munch/internal/base/diag"
 	"github.com/munchlex/munch/internal/compile"
 	"github.com/munchlex/munch/internal/program"
 	"github.com/munchlex/munch/spec"
@@ -41,16 +43,17 @@ func (c *checker) hiddenRules() {
 			}
 		}
 	}
+	moves := sync.OnceValue(func() *mover { return c.newMover(wins) })
 	for _, rule := range c.spec.Rules {
 		switch {
-		case !competes[rule] || wins[rule] || c.found.FullOfWarnings():
+		case !competes[rule] || wins[rule] || c.found.FullOfWarnings() || c.found.Waives(diag.HiddenRule, rule.Offset):
 		case rule.Unmatched:
-			c.found.Warn(rule.Offset, "delete the rule that takes any character, or this one",
+			c.found.Warn(diag.HiddenRule, rule.Offset, "delete the rule that takes any character, or this one",
 				"%s can never win: at every character, another rule matches", rule.Name)
 		case compile.IsEOF(rule):
 			c.hiddenEOF(rule, earlierEOF[rule])
 		default:
-			c.hidden(rule)
+			c.hidden(rule, moves())
 		}
 	}
 }
@@ -73,7 +76,7 @@ func (c *checker) hiddenEOF(rule *spec.Rule, hiders []*spec.Rule) {
 	if len(hiders) > 1 {
 		rest = ", or else to " + c.citeAll(hiders[1:min(len(hiders), mostCited+1)])
 	}
-	c.found.Warn(rule.Offset, fix,
+	c.found.Warn(diag.HiddenRule, rule.Offset, fix,
 		"%s can never win; the end of input goes to the earlier rule %s%s", rule.Name, c.cite(hiders[0]), rest)
 }
 
@@ -81,12 +84,15 @@ func hasAfter(rule *spec.Rule) bool { return rule.After != nil }
 
 // moveAbove is the fix for a rule that others hide.
 func moveAbove(hiders []*spec.Rule) string {
-	top := slices.MinFunc(hiders, func(a, b *spec.Rule) int { return a.Offset - b.Offset })
-	return "move it above " + top.Name + ", since the earlier rule wins a tie, or delete it"
+	return "move it above " + topmost(hiders).Name + ", since the earlier rule wins a tie, or delete it"
+}
+
+func topmost(rules []*spec.Rule) *spec.Rule {
+	return slices.MinFunc(rules, func(a, b *spec.Rule) int { return a.Offset - b.Offset })
 }
 
 // hidden warns of a rule with a pattern that never wins, and names the rules that take its texts.
-func (c *checker) hidden(rule *spec.Rule) {
+func (c *checker) hidden(rule *spec.Rule, moves *mover) {
 	const branchesPerStep = 16
 	var example string
 	var hiders []*spec.Rule
@@ -119,7 +125,7 @@ func (c *checker) hidden(rule *spec.Rule) {
 		}
 	}
 	if len(hiders) == 0 {
-		c.found.Warn(rule.Offset, "look for an empty class, or an & or - that leaves nothing",
+		c.found.Warn(diag.HiddenRule, rule.Offset, "look for an empty class, or an & or - that leaves nothing",
 			"%s can never win: it matches no text", rule.Name)
 		return
 	}
@@ -129,12 +135,13 @@ func (c *checker) hidden(rule *spec.Rule) {
 	} else if len(hiders) > 1 {
 		rest = ", and its other texts to " + c.citeAll(hiders[1:])
 	}
-	c.found.Warn(rule.Offset, moveAbove(hiders), "%s can never win; for example %s goes to the earlier rule %s%s",
+	c.found.Edit(moves.edit(rule, hiders)).Warn(diag.HiddenRule, rule.Offset, moveAbove(hiders),
+		"%s can never win; for example %s goes to the earlier rule %s%s",
 		rule.Name, quote(example), c.cite(hiders[0]), rest)
 }
 
 func (c *checker) hiddenWithoutExample(rule *spec.Rule) {
-	c.found.Warn(rule.Offset, "move it up, since the earlier rule wins a tie, or delete it", "%s can never win", rule.Name)
+	c.found.Warn(diag.HiddenRule, rule.Offset, "move it up, since the earlier rule wins a tie, or delete it", "%s can never win", rule.Name)
 }
 
 // mostCited is how many rules a list in a message names.

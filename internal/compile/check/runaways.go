@@ -34,7 +34,7 @@ func (c *checker) runaways() {
 	if rule := c.ruleContinuing(text); rule != nil {
 		offset = rule.Offset
 	}
-	c.found.Warn(offset, "let the rule accept sooner, or shorten its counted repeats",
+	c.found.Warn(diag.ManyStates, offset, "let the rule accept sooner, or shorten its counted repeats",
 		"an attempt can run on in %s states without a match, for example after %s; "+
 			"scanning stays linear, but may read a byte that many times",
 		diag.Count(len(runaways)), quote(c.program.Text(text)))

@@ -63,7 +63,7 @@ func (r *reader) checkRanges() {
 		for _, s := range beyond(int(m.to), epsilon, matters, &steps) {
 			steps -= len(n.Edges(m.from))
 			if steps > 0 && !leadsTo(n, m.from, m.on, thompson.State(s)) {
-				r.Warn(m.offset, "munch show --stage nfa -o FILE.jff writes a copy that JFLAP runs correctly",
+				r.Warn(diag.JFLAPReading, m.offset, "munch show --stage nfa -o FILE.jff writes a copy that JFLAP runs correctly",
 					"JFLAP's simulator takes no ε-move after a range, so it never gets from here to %s; munch does",
 					diag.Clip(n.Name(thompson.State(s))))
 				break

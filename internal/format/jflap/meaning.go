@@ -57,9 +57,9 @@ func (r *reader) newMeaning(t transition) []word {
 	case differs && r.asMeant:
 		return meant
 	case differs:
-		r.Warn(t.textAt, "add --as-meant to read it as "+cmp.Or(what, "a range"), message, diag.Clip(t.text), how)
+		r.Warn(diag.JFLAPReading, t.textAt, "add --as-meant to read it as "+cmp.Or(what, "a range"), message, diag.Clip(t.text), how)
 	case doubtful.MatchString(t.text) && !oneRange.MatchString(t.text):
-		r.Warn(t.textAt, "if it is meant as a pattern, draw a transition for each symbol",
+		r.Warn(diag.JFLAPReading, t.textAt, "if it is meant as a pattern, draw a transition for each symbol",
 			message, diag.Clip(t.text), how)
 	}
 	return []word{literal}

@@ -133,7 +133,7 @@ func (r *reader) buildStates() {
 	}
 	r.chooseStart(initials)
 	if !accepts {
-		r.Warn(r.kindAt, "in JFLAP, right-click a state and choose Final",
+		r.Warn(diag.NoAcceptingState, r.kindAt, "in JFLAP, right-click a state and choose Final",
 			"the automaton has no final state, so every string is rejected")
 	}
 }
@@ -153,7 +153,7 @@ func (r *reader) chooseStart(initials []state) {
 	n.AddStart(r.byID[start.id])
 	for _, s := range initials {
 		if s.id != start.id {
-			r.Warn(s.offset, "", "JFLAP has one initial state and takes the %s, so %s replaces %s",
+			r.Warn(diag.SaidTwice, s.offset, "", "JFLAP has one initial state and takes the %s, so %s replaces %s",
 				which, diag.Clip(n.Name(r.byID[start.id])), diag.Clip(n.Name(r.byID[s.id])))
 		}
 	}

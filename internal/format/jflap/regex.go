@@ -6,6 +6,7 @@ import (
 
 	"github.com/munchlex/munch/charset"
 	"github.com/munchlex/munch/internal/base/budget"
+	"github.com/munchlex/munch/internal/base/diag"
 	"github.com/munchlex/munch/internal/show/label"
 )
 
@@ -39,7 +40,7 @@ func (r *reader) translateRegex() {
 			c = meant
 		case !warned[c]:
 			warned[c] = true
-			r.Warn(offset, "add --as-meant to read it as "+what, "JFLAP reads %q as a symbol, and so does munch", c)
+			r.Warn(diag.JFLAPReading, offset, "add --as-meant to read it as "+what, "JFLAP reads %q as a symbol, and so does munch", c)
 		}
 		if c == noCharacter {
 			continue

@@ -46,10 +46,10 @@ func NewBuilder(problems *diag.Collector, states int) *Builder {
 func (b *Builder) Stopped() bool { return b.Full() || b.Budget.Exhausted() }
 
 // WarnOnce is Warn for a message about a text, which it gives at that text's first place only.
-func (b *Builder) WarnOnce(about Piece, fix, format string) {
+func (b *Builder) WarnOnce(name diag.Name, about Piece, fix, format string) {
 	if key := format + about.Text; !b.FullOfWarnings() && !b.warned[key] {
 		b.warned[key] = true
-		b.Warn(about.Offset, fix, format, Cite(about.Text))
+		b.Warn(name, about.Offset, fix, format, Cite(about.Text))
 	}
 }
 
@@ -125,12 +125,12 @@ func (b *Builder) Review(fix string) {
 		accepts = accepts || b.NFA.Label(s) != dfa.Reject
 	}
 	if !accepts {
-		b.Warn(b.offsets[0], fix, "no state accepts, so every string is rejected")
+		b.Warn(diag.NoAcceptingState, b.offsets[0], fix, "no state accepts, so every string is rejected")
 	}
 	for s, ok := range reached {
 		if !ok && !b.FullOfWarnings() {
 			name := diag.Clip(b.NFA.Name(thompson.State(s)))
-			b.Warn(b.offsets[s], "", "%s is unreachable from the start, so it plays no part", name)
+			b.Warn(diag.UnreachableState, b.offsets[s], "", "%s is unreachable from the start, so it plays no part", name)
 		}
 	}
 }

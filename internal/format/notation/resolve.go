@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/munchlex/munch/internal/base/budget"
+	"github.com/munchlex/munch/internal/base/diag"
 	"github.com/munchlex/munch/thompson"
 )
 
@@ -170,6 +171,6 @@ func (b *Builder) checkSet(p Piece) {
 	case len(members) == 1:
 		b.Fail(p.Offset, fix, "%s is both the name of a state and a set of states", Cite(p.Text))
 	default:
-		b.WarnOnce(p, fix, "%s is read as the state of that name, and not as a set of states")
+		b.WarnOnce(diag.StateReading, p, fix, "%s is read as the state of that name, and not as a set of states")
 	}
 }

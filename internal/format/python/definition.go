@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/munchlex/munch/internal/base/diag"
 	"github.com/munchlex/munch/internal/format/notation"
 	"github.com/munchlex/munch/internal/format/tuple"
 )
@@ -93,7 +94,7 @@ func (r *reader) entries(v value) (all [][2]value) {
 	for pair := range slices.Chunk(v.items, 2) {
 		key := pair[0].member()
 		if i, twice := index[key]; twice {
-			r.Warn(pair[0].offset, "for a choice of moves, give one key a set of states",
+			r.Warn(diag.SaidTwice, pair[0].offset, "for a choice of moves, give one key a set of states",
 				"this key comes twice, and Python keeps only its last value")
 			all[i][1] = pair[1]
 			continue

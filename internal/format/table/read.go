@@ -156,7 +156,7 @@ func (r *reader) read(d *document) {
 		return
 	}
 	if m, ok := d.around.MoveNotIn(r.Builder); ok {
-		r.Warn(m.From.Offset, "add it to the table",
+		r.Warn(diag.UnreadMove, m.From.Offset, "add it to the table",
 			"only the moves in the table are read, and this one is not among them")
 	}
 	r.Review("put a * before each accepting state")
@@ -236,7 +236,7 @@ func (r *reader) missing(name notation.Piece) []thompson.State {
 		return []thompson.State{r.AddState(name)}
 	}
 	if states := r.runTogether(name.Text); states != nil {
-		r.WarnOnce(name, "put commas between the states, or give it a row",
+		r.WarnOnce(diag.StateReading, name, "put commas between the states, or give it a row",
 			"%s has no row, so it is read as a set of states")
 		return states
 	}

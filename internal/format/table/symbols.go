@@ -6,6 +6,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/munchlex/munch/internal/base/diag"
 	"github.com/munchlex/munch/internal/format/notation"
 	"github.com/munchlex/munch/internal/show/label"
 )
@@ -53,17 +54,17 @@ func (r *reader) noteGuess(col column) {
 	switch {
 	case !col.guessed:
 	case col.use == moves:
-		r.Note(col.Offset, "write the symbol alone", "the heading %s is read as the symbol %s",
+		r.Note(diag.SymbolReading, col.Offset, "write the symbol alone", "the heading %s is read as the symbol %s",
 			notation.Cite(col.Text), col.symbol)
 	default:
-		r.Note(col.Offset, "spell it so, if that is meant", "the heading %s is read as %s",
+		r.Note(diag.SymbolReading, col.Offset, "spell it so, if that is meant", "the heading %s is read as %s",
 			notation.Cite(col.Text), notation.Cite(notation.Respell(col.Text)))
 	}
 }
 
 func (r *reader) checkScript(c rune, offset int) {
 	if narrow, ok := notation.Narrow(c); ok {
-		r.Note(offset, "retype it, if that one is meant", "this is the full-width %c (%U), and not %c", c, c, narrow)
+		r.Note(diag.LookAlike, offset, "retype it, if that one is meant", "this is the full-width %c (%U), and not %c", c, c, narrow)
 	}
 	twin := notation.LatinTwin(c)
 	if twin == c {
@@ -73,7 +74,7 @@ func (r *reader) checkScript(c rune, offset int) {
 	if unicode.Is(unicode.Cyrillic, c) {
 		script = "Cyrillic"
 	}
-	r.Warn(offset, "retype it, if the Latin letter is meant",
+	r.Warn(diag.LookAlike, offset, "retype it, if the Latin letter is meant",
 		"this is the %s letter %c (%U), which looks like Latin %c; it is kept as typed", script, c, c, twin)
 }
 
@@ -93,9 +94,9 @@ func (r *reader) findEpsilon() {
 		case col.use != moves:
 		case alike && !r.own:
 			col.symbols = notation.Symbols{Epsilon: true}
-			r.Warn(col.Offset, fix, "%s is read as ε, which it looks like", col.symbol)
+			r.Warn(diag.SymbolReading, col.Offset, fix, "%s is read as ε, which it looks like", col.symbol)
 		case alike, !r.own && others == 1 && len(r.layout.columns) > 1 && notation.IsStandIn(col.symbol):
-			r.Warn(col.Offset, fix, "%s is read as a symbol, and not as ε", col.symbol)
+			r.Warn(diag.SymbolReading, col.Offset, fix, "%s is read as a symbol, and not as ε", col.symbol)
 		}
 	}
 }

@@ -106,7 +106,7 @@ func (b *builder) newState(name notation.Piece) []thompson.State {
 	case name.Text == "":
 		b.Fail(name.Offset, "", "a state needs a name")
 	case b.listed && !b.FullOfWarnings():
-		b.Warn(name.Offset, b.Suggest(name.Text, "add it to them"),
+		b.Warn(diag.UndeclaredName, name.Offset, b.Suggest(name.Text, "add it to them"),
 			"%s is not listed among the states", diag.Clip(name.Text))
 	}
 	return []thompson.State{b.AddState(name)}
@@ -138,7 +138,7 @@ func (b *builder) symbol(p notation.Piece) notation.Symbols {
 		symbols.Epsilon = true
 	case label.LooksLikeEpsilon(p.Text) && !b.isOwn():
 		symbols = notation.Symbols{Epsilon: true}
-		b.Warn(p.Offset, "write ε; for the character itself, write ["+p.Text+"]",
+		b.Warn(diag.SymbolReading, p.Offset, "write ε; for the character itself, write ["+p.Text+"]",
 			"%s is read as ε, which it looks like", p.Text)
 	case !ok && !utf8.ValidString(inner):
 		b.Fail(p.Offset, "save the file as UTF-8", "this symbol is not valid UTF-8")
@@ -181,13 +181,13 @@ func (b *builder) checkSymbol(p notation.Piece, sigma charset.Set) {
 	standIn := notation.IsStandIn(text) || label.LooksLikeEpsilon(text)
 	switch {
 	case sigma.IsEmpty() && standIn && !label.LooksLikeEpsilon(p.Text):
-		b.Warn(p.Offset, "if it means no input, write ε; if not, list the alphabet", "%s is read as a symbol", text)
+		b.Warn(diag.SymbolReading, p.Offset, "if it means no input, write ε; if not, list the alphabet", "%s is read as a symbol", text)
 	case sigma.IsEmpty():
 	case standIn && !sigma.Contains([]rune(text)[0]):
 		b.symbols[p.Text] = notation.Symbols{Epsilon: true}
-		b.Warn(p.Offset, "write ε, or add it to the alphabet", "%s is not in the alphabet, so it is read as ε", text)
+		b.Warn(diag.SymbolReading, p.Offset, "write ε, or add it to the alphabet", "%s is not in the alphabet, so it is read as ε", text)
 	case slices.ContainsFunc(b.symbol(p).Sets, func(set charset.Set) bool { return !set.Minus(sigma).IsEmpty() }):
-		b.Warn(p.Offset, "add it to the alphabet, or write ε for no input",
+		b.Warn(diag.UndeclaredName, p.Offset, "add it to the alphabet, or write ε for no input",
 			"%s is not in the alphabet", diag.Clip(text))
 	}
 }
@@ -229,7 +229,7 @@ func (b *builder) checkSkipped() {
 			}
 		}
 		if states > 0 && states+symbols > 1 {
-			b.Warn(line.Offset, "if it is one, "+moveFix, "this line is not read as a move")
+			b.Warn(diag.UnreadMove, line.Offset, "if it is one, "+moveFix, "this line is not read as a move")
 		}
 	}
 }
@@ -244,7 +244,7 @@ func (b *builder) checkRestated() {
 	isBetween := func(m Move) bool { return first < m.From.Offset && m.From.Offset < second }
 	isOutside := func(m Move) bool { return !isBetween(m) }
 	if slices.ContainsFunc(b.def.Moves, isBetween) && slices.ContainsFunc(b.def.Moves, isOutside) {
-		b.Warn(second, "keep one automaton in each file",
+		b.Warn(diag.SaidTwice, second, "keep one automaton in each file",
 			"line %d gives the start state too; if these are two automata, their moves are read as one", b.Line(first))
 	}
 }

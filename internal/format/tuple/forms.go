@@ -13,6 +13,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/munchlex/munch/internal/base/diag"
 	"github.com/munchlex/munch/internal/format/notation"
 )
 
@@ -55,7 +56,7 @@ func (b *builder) chooseMoves() {
 	}
 	first := slices.MinFunc(moves, func(m, n Move) int { return cmp.Compare(m.form, n.form) })
 	if first.form == bracketed {
-		b.Note(first.On.Offset, "write a move as q0 --a--> q1", "what stands in brackets after an arrow is read as its symbol")
+		b.Note(diag.LineReading, first.On.Offset, "write a move as q0 --a--> q1", "what stands in brackets after an arrow is read as its symbol")
 	}
 	if !slices.ContainsFunc(moves, func(m Move) bool { return !m.form.goesWith(first.form) }) {
 		return
@@ -74,7 +75,7 @@ func (b *builder) chooseMoves() {
 		switch {
 		case m.form.goesWith(first.form), !slices.ContainsFunc(m.steps(), func(s step) bool { return !known[s] }):
 		case isRead(m):
-			b.Note(m.From.Offset, "if it is a remark, start the line with //",
+			b.Note(diag.LineReading, m.From.Offset, "if it is a remark, start the line with //",
 				"this arrow is read as a move, beside those in the form of line %d", b.Line(first.From.Offset))
 		default:
 			b.unread = append(b.unread, m)
@@ -102,6 +103,6 @@ func (b *builder) checkUnread() {
 		if _, isSymbol := b.symbols[m.On.Text]; isSymbol || leaves && enters {
 			report = b.Warn
 		}
-		report(m.From.Offset, "if it is one, write all the moves in one form", "this line is not read as a move")
+		report(diag.UnreadMove, m.From.Offset, "if it is one, write all the moves in one form", "this line is not read as a move")
 	}
 }

@@ -204,9 +204,9 @@ func (d *Definition) mentioned(b *notation.Builder, role notation.Role) *Part {
 	}
 	list := diag.Clip(strings.Join(slices.Compact(names), ", "))
 	if role == notation.Start {
-		b.Note(whole.Offset, startFix, "going by the sentences, the automaton starts in %s", list)
+		b.Note(diag.FromSentences, whole.Offset, startFix, "going by the sentences, the automaton starts in %s", list)
 	} else {
-		b.Note(whole.Offset, acceptFix, "going by the sentences, the accepting states are %s", list)
+		b.Note(diag.FromSentences, whole.Offset, acceptFix, "going by the sentences, the accepting states are %s", list)
 	}
 	return whole
 }
@@ -218,7 +218,7 @@ func (d *Definition) checkMentions(b *notation.Builder, role notation.Role, part
 			continue
 		}
 		if said := (&Part{Values: m.names(b)}); len(said.Values) > 0 && !slices.Equal(said.keys(), part.keys()) {
-			b.Note(said.Values[0].Offset, "if the sentence is right, correct the five-tuple",
+			b.Note(diag.FromSentences, said.Values[0].Offset, "if the sentence is right, correct the five-tuple",
 				"munch takes the %s from line %d, and not from this sentence", role, b.Line(part.Offset))
 		}
 	}

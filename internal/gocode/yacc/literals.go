@@ -125,22 +125,23 @@ func (g *Grammar) Notes(p *program.Program, s *spec.Spec, source *diag.Source) d
 	empty := emptyKinds(p)
 
 	found := diag.NewCollector(source)
+	found.Waivers = &s.Outline().Waivers
 	for _, declared := range s.Kinds {
 		kind := returned[declared.Name]
 		literal, mayBeLiteral := literalOf[kind]
 		switch name, token := diag.Clip(declared.Name), diag.Clip(b.tokenOf[kind]); {
 		case kind <= program.KindError || p.RoleOf(kind).Trivia:
 		case b.guessed[kind] != "":
-			found.Note(declared.Offset, "take "+diag.Clip(b.guessed[kind])+" out of the grammar, or that of the kind which is meant",
+			found.Note(diag.GuessedLiteral, declared.Offset, "take "+diag.Clip(b.guessed[kind])+" out of the grammar, or that of the kind which is meant",
 				"%s gives the literal %s, though it has a %%token and another kind can have that text too", name, literal.shown())
 		case token == "" && !mayBeLiteral:
-			found.Note(declared.Offset, fmt.Sprintf("declare it with \"%%token %s\", or skip its matches", gonames.Kind(name)),
+			found.Note(diag.MissingToken, declared.Offset, fmt.Sprintf("declare it with \"%%token %s\", or skip its matches", gonames.Kind(name)),
 				"%s has no %%token in the grammar, and gives none of its literals, so it can only be a syntax error", name)
 		case token == "" && empty[kind]:
-			found.Note(declared.Offset, fmt.Sprintf("declare it with \"%%token %s\", and read that in the grammar", gonames.Kind(name)),
+			found.Note(diag.MissingToken, declared.Offset, fmt.Sprintf("declare it with \"%%token %s\", and read that in the grammar", gonames.Kind(name)),
 				"%s has no %%token in the grammar, so where it is empty it is not %s, but a syntax error", name, literal.shown())
 		case mayBeLiteral && b.isUnread(kind) && breadth[kind] <= catchAll:
-			found.Note(declared.Offset, "if it is to be that literal, take "+token+" out of the grammar",
+			found.Note(diag.UnreadToken, declared.Offset, "if it is to be that literal, take "+token+" out of the grammar",
 				"%s is the token %s, which no rule of the grammar reads, so it is a syntax error even with the text %s",
 				name, token, literal.shown())
 		}

@@ -92,7 +92,7 @@ func Omissions(a, b *load.Source) diag.List {
 		y, errY := other.Program()
 		if errX == nil && errY == nil && x.GroupsUnknown && y.Groups != nil {
 			const message = "groups were not compared: this file has format 1, which could not record those of %s"
-			note := diag.NewSource(saved.Name, "").Notef(0, message, other.Name)
+			note := diag.NewSource(saved.Name, "").Notef(diag.GroupsNotCompared, 0, message, other.Name)
 			return diag.List{note.WithFix("to have them compared, write the file anew from its spec")}
 		}
 	}

@@ -138,7 +138,7 @@ func (p *Place) clashes(code []byte, opts codegen.Options) (diag.List, error) {
 					"this hides Go's %s, which the scanner needs", n.Name)
 			case needs.Declares[n.Name] == 0:
 			case f.Header != nil && len(c.List()) == 0:
-				c.Warn(n.Offset, "remove this file, or give one of the two scanners a --prefix",
+				c.Warn(diag.NameClash, n.Offset, "remove this file, or give one of the two scanners a --prefix",
 					"the new scanner declares %s too", n.Name)
 			case f.Header != nil: // one warning for a file is enough
 			case strings.Contains(n.Name, ".") && c.Failed(): // its type has been reported, most likely

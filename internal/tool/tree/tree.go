@@ -28,19 +28,13 @@ import (
 	"github.com/munchlex/munch/lexer"
 )
 
-// The names of a Finding.
-const (
-	NameStale       = "stale"
-	NameMissingFile = "missing-input" // a spec, a grammar or a licence
-)
-
 // A Finding is why a generated file does not pass, and what would renew it.
 type Finding struct {
 	diag.Diagnostic
 	OtherTokens bool // its source has been found, and is not known to give the same tokens
 }
 
-func finding(path, name, fix, format string, args ...any) *Finding {
+func finding(path string, name diag.Name, fix, format string, args ...any) *Finding {
 	d := diag.NewSource(path, "").Errorf(0, format, args...).WithFix("%s", fix)
 	return &Finding{Diagnostic: diag.Named(d, name)}
 }
@@ -149,7 +143,7 @@ func checkCompanion(path string) *Finding {
 	if slices.ContainsFunc(gonames.CompanionSuffixes[:], hasScanner) {
 		return nil
 	}
-	return finding(path, NameStale, "delete it, or generate its scanner again",
+	return finding(path, diag.Stale, "delete it, or generate its scanner again",
 		"the file is left over from --simd: its scanner is gone")
 }
 
@@ -170,9 +164,9 @@ func (c *Checker) source(s *scanner) (string, *Finding) {
 	}
 	if len(candidates) == 0 {
 		fix := "restore it, or delete the scanner; if it has another name now, " + s.renewal("SPEC")
-		return "", finding(s.path, NameMissingFile, fix, "its source %s is missing", expected)
+		return "", finding(s.path, diag.MissingInput, fix, "its source %s is missing", expected)
 	}
-	found := finding(s.path, NameStale, "with the one that it comes from as SPEC, "+s.renewal("SPEC"),
+	found := finding(s.path, diag.Stale, "with the one that it comes from as SPEC, "+s.renewal("SPEC"),
 		"the file is stale: it has the tokens of none of %s", strings.Join(candidates, ", "))
 	found.OtherTokens = true
 	return "", found
@@ -186,7 +180,7 @@ func (s *scanner) holdTo(source string, current *lexer.Lexer) (*Finding, error) 
 	}
 	switch change := s.change(source, current); {
 	case change != "":
-		found = finding(s.path, NameStale, s.renewal(source), "the file is stale: %s", change)
+		found = finding(s.path, diag.Stale, s.renewal(source), "the file is stale: %s", change)
 		found.OtherTokens = true
 	case found.Message == "the file "+outfile.IsStale && found.File == s.path:
 		found.Message += ": it gives the same tokens as " + source +
@@ -199,7 +193,7 @@ func (s *scanner) holdTo(source string, current *lexer.Lexer) (*Finding, error) 
 func (s *scanner) regenerate(source string, current *lexer.Lexer) (*Finding, error) {
 	opts, err := s.currentOptions()
 	if errors.Is(err, fs.ErrNotExist) {
-		return finding(s.path, NameMissingFile, "restore it, or run munch gen with its new path",
+		return finding(s.path, diag.MissingInput, "restore it, or run munch gen with its new path",
 			"a file that it was made from is missing: %v", err), nil
 	}
 	if err != nil {
@@ -222,7 +216,7 @@ func (s *scanner) regenerate(source string, current *lexer.Lexer) (*Finding, err
 		d.Reason = outfile.IsStale + ": the tokens of " + s.resolve(opts.Goyacc.Path) + " have changed"
 	}
 	fix := s.renewal(source) + strings.TrimPrefix(d.Fix, outfile.Regenerate)
-	return finding(d.Path, NameStale, fix, "the file %s", d.Reason), nil
+	return finding(d.Path, diag.Stale, fix, "the file %s", d.Reason), nil
 }
 
 // currentOptions returns the recorded options, with the grammar and the licence as their files have them now.
