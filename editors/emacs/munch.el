@@ -21,11 +21,14 @@
   (setq-local comment-start "# ")
   (setq-local font-lock-defaults '(munch-font-lock-keywords t)))
 (add-to-list 'auto-mode-alist '("\\.munch\\'" . munch-mode))
-(add-hook 'munch-mode-hook #'lsp)
 
+(add-hook 'munch-mode-hook (lambda () (setq-local lsp-semantic-tokens-enable t)))
+(add-hook 'munch-mode-hook #'lsp 'last)
 (with-eval-after-load 'lsp-mode
   (add-to-list 'lsp-language-id-configuration '(munch-mode . "munch"))
   (lsp-register-client
    (make-lsp-client :new-connection (lsp-stdio-connection '("munch" "lsp"))
                     :major-modes '(munch-mode)
+                    ;; It counts an emoji as one column, and the protocol's default is two.
+                    :custom-capabilities '((general (positionEncodings . ["utf-32"])))
                     :server-id 'munch)))

@@ -1,26 +1,5 @@
 ;;; Edits a spec as a user would, and prints what the language server makes of it. -*- lexical-binding: t -*-
 
-(require 'lsp-mode)
-(setq lsp-auto-guess-root t         ; ask no question
-      lsp-client-packages nil       ; load no other language's client, which could fetch its server
-      lsp-restart 'ignore           ; a server that dies must fail the test
-      lsp-response-timeout 60
-      lsp-debounce-full-sync-notifications nil ; send every keystroke
-      lsp-enable-snippet nil
-      lsp-enable-file-watchers nil
-      lsp-headerline-breadcrumb-enable nil
-      make-backup-files nil)
-
-(defun say (&rest words)
-  (princ (concat (mapconcat (lambda (word) (format "%s" word)) words " ") "\n")))
-
-(defun await (what test)
-  (let ((deadline (+ (float-time) 60)))
-    (while (not (funcall test))
-      (when (> (float-time) deadline)
-        (error "Waited in vain for %s" what))
-      (accept-process-output nil 0.05))))
-
 (defun diagnostics (count)
   (await "diagnostics" (lambda () (= (length (lsp--get-buffer-diagnostics)) count)))
   (seq-doseq (d (lsp--get-buffer-diagnostics))

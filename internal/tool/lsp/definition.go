@@ -40,8 +40,8 @@ func (d *document) nameAt(at protocol.Position) (spec.Use, bool) {
 	return spec.Use{}, false
 }
 
-func (d *document) definition(at protocol.Position) (*protocol.Location, error) {
-	use, ok := d.nameAt(at)
+func (d *document) definition(p request) (*protocol.Location, error) {
+	use, ok := d.nameAt(p.Position)
 	if !ok {
 		return nil, nil
 	}

@@ -4,6 +4,8 @@ import (
 	"context"
 	"errors"
 	"regexp"
+	"sync"
+	"sync/atomic"
 	"time"
 
 	protocol "github.com/tliron/glsp/protocol_3_16"
@@ -19,6 +21,7 @@ const (
 
 // diagnose publishes what munch check would print, unless ctx ends first.
 func (s *server) diagnose(ctx context.Context, d *document) {
+	defer d.findings.settle()
 	time.Sleep(typingPause)
 	checked := start(ctx, s.checks, func() diag.List { return d.check(s.MaxStates) })
 	for slow := time.After(slowCheck); ; {
@@ -26,12 +29,14 @@ func (s *server) diagnose(ctx context.Context, d *document) {
 		case <-ctx.Done():
 			return
 		case found := <-checked:
+			d.findings.set(found)
 			s.publish(ctx, d.report(found))
 			return
 		case <-slow:
 			parsed, err := d.parse()
 			found := parsed.Warnings
 			errors.As(err, &found)
+			d.findings.set(found)
 			s.publish(ctx, d.report(found))
 		}
 	}
@@ -68,24 +73,59 @@ type report struct {
 }
 
 func (d *document) report(found diag.List) report {
-	origin := "munch"
 	r := report{URI: d.uri, Version: &d.version, Diagnostics: []protocol.Diagnostic{}}
 	for _, f := range found {
-		severity := protocol.DiagnosticSeverityError
-		switch {
-		case diag.IsNote(f):
-			severity = protocol.DiagnosticSeverityInformation
-		case f.Warning:
-			severity = protocol.DiagnosticSeverityWarning
-		}
-		text := diag.Escape(f.Message)
-		if f.Fix != "" {
-			text += "\nfix: " + diag.Escape(f.Fix)
-		}
-		offset := d.find(f.Line-1, f.Column-1, func(rune) int { return 1 })
-		span := d.span(offset, len(culprit.FindString(d.text[offset:])))
-		diagnostic := protocol.Diagnostic{Range: span, Severity: &severity, Source: &origin, Message: text}
-		r.Diagnostics = append(r.Diagnostics, diagnostic)
+		r.Diagnostics = append(r.Diagnostics, d.diagnostic(f))
 	}
 	return r
+}
+
+func (d *document) offsetOf(f diag.Diagnostic) int {
+	return d.find(f.Line-1, f.Column-1, func(rune) int { return 1 })
+}
+
+func (d *document) diagnostic(f diag.Diagnostic) protocol.Diagnostic {
+	origin, severity := "munch", protocol.DiagnosticSeverityError
+	switch {
+	case diag.IsNote(f):
+		severity = protocol.DiagnosticSeverityInformation
+	case f.Warning:
+		severity = protocol.DiagnosticSeverityWarning
+	}
+	text := diag.Escape(f.Message)
+	if f.Fix != "" {
+		text += "\nfix: " + diag.Escape(f.Fix)
+	}
+	offset := d.offsetOf(f)
+	span := d.span(offset, len(culprit.FindString(d.text[offset:])))
+	diagnostic := protocol.Diagnostic{Range: span, Severity: &severity, Source: &origin, Message: text}
+	if name := diag.NameOf(f); name != "" {
+		diagnostic.Code = &protocol.IntegerOrString{Value: name}
+	}
+	return diagnostic
+}
+
+// findings are the diagnostics that were last published for one version of a document.
+type findings struct {
+	latest  atomic.Pointer[diag.List]
+	settled chan struct{} // closed once there are some, or none will come
+	settle  func()
+}
+
+func newFindings() *findings {
+	f := &findings{settled: make(chan struct{})}
+	f.latest.Store(&diag.List{})
+	f.settle = sync.OnceFunc(func() { close(f.settled) })
+	return f
+}
+
+func (f *findings) set(found diag.List) {
+	f.latest.Store(&found)
+	f.settle()
+}
+
+// await waits for the first list, which takes no longer than slowCheck and a run of the parser.
+func (f *findings) await() diag.List {
+	<-f.settled
+	return *f.latest.Load()
 }

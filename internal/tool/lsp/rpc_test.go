@@ -27,7 +27,7 @@ func TestLifeCycle(t *testing.T) {
 		`"id":1,"method":"textDocument/hover"`,
 		`"id":2,"method":"initialize","params":{}`,
 		`"method":"$/cancelRequest","params":{"id":1}`,
-		`"id":3,"method":"textDocument/rename"`,
+		`"id":3,"method":"textDocument/foldingRange"`,
 		`"id":4,"method":"textDocument/hover","params":[]`,
 		`"method":"textDocument/didOpen"`,
 		`"id":5,"method":"shutdown"`,
@@ -156,5 +156,23 @@ func TestHoverTakesTheClientsFormat(t *testing.T) {
 			`"id":3,"method":"shutdown"`,
 		), &out, Options{}))
 		assert.Contains(t, out.String(), want, formats)
+	}
+}
+
+func TestColumnsCountInTheClientsEncoding(t *testing.T) {
+	for wishes, want := range map[string][2]string{
+		`[]`:                          {"utf-16", `"start":{"line":0,"character":9}`},
+		`["utf-8","utf-16","utf-32"]`: {"utf-16", `"start":{"line":0,"character":9}`},
+		`["utf-32","utf-16"]`:         {"utf-32", `"start":{"line":0,"character":8}`},
+	} {
+		var out strings.Builder
+		require.NoError(t, Serve(frame(
+			`"id":1,"method":"initialize","params":{"capabilities":{"general":{"positionEncodings":`+wishes+`}}}`,
+			`"method":"textDocument/didOpen","params":{"textDocument":{"uri":"u","text":"A = \"😀\" f"}}`,
+			`"id":2,"method":"textDocument/references","params":{"textDocument":{"uri":"u"},"position":{"character":9}}`,
+			`"id":3,"method":"shutdown"`,
+		), &out, Options{}))
+		assert.Contains(t, out.String(), `"positionEncoding":"`+want[0]+`"`)
+		assert.Contains(t, out.String(), want[1])
 	}
 }

@@ -1,11 +1,12 @@
-// Package lsp is a language server for specs: diagnostics, go to definition,
-// hover and formatting.
+// Package lsp is a language server for specs: docs/editors.md lists what it offers.
+//
+// Diagnostics, hover and go to definition ask the compiler. What must also work inside a faulty
+// statement, such as completion, rename and colours, asks package draft.
 package lsp
 
 import (
 	"bufio"
 	"context"
-	"encoding/json"
 	"errors"
 	"io"
 	"sync"
@@ -35,7 +36,7 @@ const (
 type server struct {
 	Options
 	client    *client
-	markup    protocol.MarkupKind // of hovers
+	prefers   preferences
 	phase     phase
 	exited    bool
 	documents map[protocol.DocumentUri]*document
@@ -106,7 +107,7 @@ func (s *server) handle(c call) {
 		s.exited = true
 	case s.phase == starting && c.Method == protocol.MethodInitialize:
 		s.phase = running
-		s.markup = preferredMarkup(c.Params)
+		s.prefers = preferencesOf(c.Params)
 		c.reply(encode(s.describe()))
 	case s.phase == starting:
 		c.fail(codeNotInitialized, "initialize must come first")
@@ -114,35 +115,6 @@ func (s *server) handle(c call) {
 		c.fail(codeInvalidRequest, "it is too late for "+c.Method)
 	default:
 		s.dispatch(c)
-	}
-}
-
-// preferredMarkup returns the first format that the client lists for hovers, and else Markdown.
-func preferredMarkup(initialize json.RawMessage) protocol.MarkupKind {
-	var params struct {
-		Capabilities struct {
-			TextDocument struct {
-				Hover struct{ ContentFormat []protocol.MarkupKind }
-			}
-		}
-	}
-	_ = json.Unmarshal(initialize, &params) // odd capabilities are no reason to turn an editor away
-	for _, kind := range params.Capabilities.TextDocument.Hover.ContentFormat {
-		if kind == protocol.MarkupKindPlainText || kind == protocol.MarkupKindMarkdown {
-			return kind
-		}
-	}
-	return protocol.MarkupKindMarkdown
-}
-
-func (s *server) describe() protocol.InitializeResult {
-	whole := protocol.TextDocumentSyncKindFull
-	return protocol.InitializeResult{
-		ServerInfo: &protocol.InitializeResultServerInfo{Name: "munch", Version: &s.Version},
-		Capabilities: protocol.ServerCapabilities{
-			TextDocumentSync:   protocol.TextDocumentSyncOptions{OpenClose: &protocol.True, Change: &whole},
-			DefinitionProvider: true, HoverProvider: true, DocumentFormattingProvider: true,
-		},
 	}
 }
 
@@ -171,19 +143,50 @@ func (s *server) dispatch(c call) {
 	case protocol.MethodTextDocumentDefinition:
 		answer(s, c, (*document).definition)
 	case protocol.MethodTextDocumentHover:
-		answer(s, c, func(d *document, at protocol.Position) (*protocol.Hover, error) {
-			return d.hover(at, s.markup, s.hovers), nil
+		answer(s, c, func(d *document, p request) (*protocol.Hover, error) {
+			return d.hover(p.Position, s.prefers.markup, s.hovers), nil
 		})
 	case protocol.MethodTextDocumentFormatting:
-		answer(s, c, func(d *document, _ protocol.Position) ([]protocol.TextEdit, error) { return d.format() })
+		answer(s, c, func(d *document, _ request) ([]protocol.TextEdit, error) { return d.format() })
+	case protocol.MethodTextDocumentCompletion:
+		answer(s, c, (*document).complete)
+	case protocol.MethodTextDocumentReferences:
+		answer(s, c, (*document).references)
+	case protocol.MethodTextDocumentPrepareRename:
+		answer(s, c, (*document).prepareRename)
+	case protocol.MethodTextDocumentRename:
+		answer(s, c, (*document).rename)
+	case protocol.MethodTextDocumentDocumentSymbol:
+		if s.prefers.symbolTree {
+			answer(s, c, (*document).symbols)
+		} else {
+			answer(s, c, (*document).flatSymbols)
+		}
+	case protocol.MethodTextDocumentSemanticTokensFull:
+		answer(s, c, (*document).colours)
+	case protocol.MethodTextDocumentCodeAction:
+		answer(s, c, (*document).actions)
 	default:
 		c.fail(codeMethodNotFound, "munch does not offer "+c.Method)
 	}
 }
 
+// A request has the parameters of any question about a document. Each question reads those that it needs.
+type request struct {
+	TextDocument protocol.TextDocumentIdentifier `json:"textDocument"`
+	Position     protocol.Position               `json:"position"`
+	Range        protocol.Range                  `json:"range"`
+	NewName      string                          `json:"newName"`
+	Context      struct {
+		IncludeDeclaration bool                           `json:"includeDeclaration"`
+		TriggerKind        protocol.CompletionTriggerKind `json:"triggerKind"`
+		Only               []protocol.CodeActionKind      `json:"only"`
+	} `json:"context"`
+}
+
 // answer replies to a question about a document, as that stands now, and meanwhile lets other messages in.
-func answer[Result any](s *server, c call, ask func(*document, protocol.Position) (Result, error)) {
-	p, ok := decode[protocol.TextDocumentPositionParams](c)
+func answer[Result any](s *server, c call, ask func(*document, request) (Result, error)) {
+	p, ok := decode[request](c)
 	if !ok {
 		return
 	}
@@ -195,7 +198,7 @@ func answer[Result any](s *server, c call, ask func(*document, protocol.Position
 	s.replies.Add(1)
 	go func() {
 		defer s.replies.Done()
-		if result, err := ask(d, p.Position); err != nil {
+		if result, err := ask(d, p); err != nil {
 			c.fail(codeRequestFailed, err.Error())
 		} else {
 			c.reply(encode(result))
@@ -205,7 +208,7 @@ func answer[Result any](s *server, c call, ask func(*document, protocol.Position
 
 func (s *server) update(uri protocol.DocumentUri, version protocol.Integer, text string) {
 	s.forget(uri)
-	d := newDocument(uri, version, text)
+	d := newDocument(uri, version, text, s.prefers.encoding)
 	ctx, cancel := context.WithCancel(context.Background())
 	d.supersede = cancel
 	s.documents[uri] = d
