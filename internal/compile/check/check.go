@@ -120,6 +120,7 @@ var checks = []check{
 	{(*checker).swallowedLineEnds, 4, "", []diag.Name{diag.SwallowedLineEnd, diag.CommentTakesLineEnd}},
 	{(*checker).unlistedLineEnds, 4, "", []diag.Name{diag.UnlistedLineEnd}},
 	{(*checker).cutTokens, 4, "a failed lookahead cuts a token short", []diag.Name{diag.CutToken}},
+	{(*checker).takenKeywords, 4, "a lookahead takes a keyword", []diag.Name{diag.KeywordTaken}},
 	{(*checker).overruns, 4, "a rule runs past its closing delimiter", []diag.Name{diag.RunsPastCloser}},
 	{(*checker).unboundedLookaheads, 4, "a lookahead is unbounded", []diag.Name{diag.UnboundedLookahead}},
 	{(*checker).overlappingAttempts, 4, "an if same can make scanning quadratic", []diag.Name{diag.OverlappingAttempts}},

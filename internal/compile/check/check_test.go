@@ -30,7 +30,7 @@ func TestWarnings(t *testing.T) {
 		`let d = /[0-9]/; A = "a"`:               `1:5: warning: the fragment d is never used; it would match "1"`,
 		`A = "a"; mode m { B = "bc" -> pop }`:    `2:6: warning: the mode m is never entered, so its rules never see an input such as "bc"`,
 		`A = "<" -> push m; mode m { B = "b" }`:  `the mode m is never left: after "<" the scanner stays there`,
-		`A = "f" followed by / *\(/`:             `the lookahead of A is unbounded, so scanning may take quadratic time: it reads all of "f      ("`,
+		`A = " " followed by / *\(/`:             `the lookahead of A is unbounded, so scanning may take quadratic time: it reads all of "       ("`,
 		`S = /".*"/`:                             `S runs past its closing "\"": all of "\"a\" b \"a\"" is one token`,
 		`C = /\/\*.*\*\//`:                       `C runs past its closing "*/": all of "/*a*/ b /*a*/" is one token`,
 		`C = "//" /.*/ | "<!--" /(.|\n)*/ "-->"`: `C runs past its closing "-->"`,

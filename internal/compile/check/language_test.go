@@ -66,7 +66,7 @@ func TestWarningsAboutConditions(t *testing.T) {
 		{x + `A = /[ab]*a[ab]{10}c/ if after X`, "2:1: warning: an attempt can run on in 2,049 states", "shorten"},
 
 		{`A = badbyte+; B = badbyte`, `for example "\xff" goes to`, "above A"},
-		{`A = "a" followed by badbyte+`, `it reads all of "a\xff\xff\xff`, "bound it"},
+		{`A = badbyte followed by badbyte+`, `it reads all of "\xff\xff\xff`, "bound it"},
 		{`let b = "a" badbyte; A = "a"`, `it would match "a\xff"`, "delete"},
 		{`A = badbyte /.*/ ";" badbyte`, `its closing ";\xff": all of "\xffa;\xff b \xffa;\xff"`, `"\xff" until ";\xff"`},
 	} {

@@ -116,9 +116,10 @@ func (c *checker) overlapGraph() *overlapGraph {
 	return g
 }
 
+const edgeBytes, nodeBytes = 16, 400 // with a node's share of the map, and of Go's stack in components
+
 // number returns the index of a node, and adds it if it is new.
 func (g *overlapGraph) number(o overlap) int32 {
-	const edgeBytes, nodeBytes = 16, 400 // with a node's share of the map, and of Go's stack in components
 	g.c.budget.Spend(1)
 	g.c.budget.Hold(edgeBytes)
 	number, known := g.numbers[o]

@@ -36,8 +36,9 @@ const (
 
 // A tokenStep is an edge of a tokenWalk.
 type tokenStep struct {
-	to  tokenState
-	end tokenEnd // of the first token that the edge is about
+	to    tokenState
+	end   tokenEnd         // of the first token that the edge is about
+	ahead *program.Outcome // if a token that is not empty ends here, and this outcome's lookahead comes next
 }
 
 func newTokenWalk(c *checker) *tokenWalk {
@@ -133,10 +134,12 @@ func (w *tokenWalk) goOn(t tokenState, char rune) []tokenStep {
 	if t.state = p.DFA.Step(t.state, char); t.state == dfa.Dead {
 		return nil
 	}
-	steps := []tokenStep{{t, notEnded}}
+	steps := []tokenStep{{to: t}}
 	if t.head != nil {
 		if p.DFA.Label(t.state) != dfa.Reject {
-			steps = append(steps, endsIn(slices.Concat(w.afterAction(t.at, t.head.Action)), dfa.Dead, endedAhead)...)
+			for _, e := range slices.Concat(w.afterAction(t.at, t.head.Action)) {
+				steps = append(steps, tokenStep{tokenState{at: e}, endedAhead, t.head})
+			}
 		}
 		return steps
 	}
@@ -150,7 +153,7 @@ func (w *tokenWalk) goOn(t tokenState, char rune) []tokenStep {
 
 func endsIn(entries []linkedEntry, ended dfa.State, end tokenEnd) (steps []tokenStep) {
 	for _, e := range entries {
-		steps = append(steps, tokenStep{tokenState{at: e, ended: ended}, end})
+		steps = append(steps, tokenStep{to: tokenState{at: e, ended: ended}, end: end})
 	}
 	return steps
 }
