@@ -28,7 +28,7 @@ func neovim(t *testing.T, dir, script string) string {
 }
 
 func TestNeovimRefactors(t *testing.T) {
-	refactors(t, "completes to digit\nreferences: 3\nsymbols: 9\n", func(t *testing.T, dir string) string {
+	refactors(t, "completes to digit\nreferences: 3\nsymbols: 10\n", func(t *testing.T, dir string) string {
 		return neovim(t, dir, "refactor.lua")
 	})
 }

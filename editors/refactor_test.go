@@ -11,7 +11,8 @@ import (
 	"github.com/munchlex/munch/internal/testing/testenv"
 )
 
-// Each editor's script completes dig, and saves that as before.munch. Then it renames a keyword, a fragment and a mode.
+// Each editor's script completes dig, and saves that as before.munch. Then it renames a keyword, a fragment and a mode,
+// and takes the first code action for spare.
 const (
 	halfTypedSpec = `let digit = /[01]/
 keywords If Else While
@@ -22,6 +23,7 @@ mode text {
     Quote = "'" -> pop
 }
 expect "😀é1else" = Face Else
+let spare = "s"
 `
 	renamedSpec = `let bit = /[01]/
 keywords If

@@ -18,8 +18,8 @@
     (search-forward text))
   (goto-char (match-beginning 0)))
 
-(defun refactor (rename)
-  "Complete, look up and rename with Emacs's own commands, and the client's function RENAME."
+(defun refactor (rename mend)
+  "Complete, look up, rename and mend with Emacs's own commands, and the client's RENAME and MEND."
   (go-to "dig+")
   (forward-char 3)
   (completion-at-point)
@@ -33,4 +33,7 @@
   (pcase-dolist (`(,old ,new) '(("Else" "Otherwise") ("digit" "bit") ("text" "inside")))
     (go-to old)
     (funcall rename new))
+
+  (go-to "spare")
+  (funcall mend)
   (save-buffer))

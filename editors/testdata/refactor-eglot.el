@@ -11,6 +11,10 @@
 (await "the server" #'eglot-current-server)
 (refactor (lambda (name)
             (eglot--signal-textDocument/didChange) ; it does so when Emacs is idle, which a script never is
-            (eglot-rename name)))
+            (eglot-rename name))
+          (lambda ()
+            (let ((completing-read-function (lambda (_prompt menu &rest _) (caar menu)))
+                  (last-nonmenu-event t)) ; as after a key, and not a click
+              (call-interactively #'eglot-code-actions))))
 
 (eglot-shutdown (eglot-current-server) nil 60)

@@ -4,7 +4,8 @@
 (require 'lsp-semantic-tokens)
 (find-file "demo.munch")
 (await "diagnostics" (lambda () (= (length (lsp--get-buffer-diagnostics)) 1)))
-(refactor #'lsp-rename)
+(refactor #'lsp-rename
+          (lambda () (lsp-execute-code-action (seq-first (lsp-code-actions-at-point)))))
 
 ;; Without a display, nothing asks for colours by itself.
 (go-to "\\d")

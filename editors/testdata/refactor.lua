@@ -34,7 +34,7 @@ local function session()
     say("completes to", answer.result[1].label)
     vim.lsp.util.apply_text_edits({ answer.result[1].textEdit }, vim.api.nvim_get_current_buf(), "utf-16")
   end
-  await("no diagnostics", function() return #vim.diagnostic.get(0) == 0 end)
+  await("a warning", function() return (vim.diagnostic.get(0)[1] or {}).code == "unused-fragment" end)
   vim.cmd("silent write before.munch")
 
   go_to("Else")
@@ -46,6 +46,11 @@ local function session()
     vim.lsp.buf.rename(new)
     await(new, function() return vim.fn.search(new, "nw") > 0 end)
   end
+
+  go_to("spare")
+  vim.ui.select = function(actions, _, choose) choose(actions[1]) end
+  vim.lsp.buf.code_action()
+  await("no diagnostics", function() return vim.fn.search("spare", "nw") == 0 and #vim.diagnostic.get(0) == 0 end)
   vim.cmd("silent write")
 
   if vim.lsp.semantic_tokens then -- from 0.9 on

@@ -8,7 +8,7 @@ import (
 	"github.com/munchlex/munch/internal/base/diag"
 )
 
-// actions offers the edits of the diagnostics in some lines. A whole line counts, since the cursor
+// actions offers to mend or to waive the diagnostics in some lines. A whole line counts, since the cursor
 // is seldom on the very character that a diagnostic blames.
 func (d *document) actions(p request) ([]protocol.CodeAction, error) {
 	actions := []protocol.CodeAction{}
@@ -30,6 +30,27 @@ func (d *document) actions(p request) ([]protocol.CodeAction, error) {
 		if e, ok := diag.EditOf(f); ok {
 			offer(e, true)
 		}
+		if e, ok := d.waiver(f); ok {
+			offer(e, false)
+		}
 	}
 	return actions, nil
+}
+
+// waiver returns the edit that waives a warning or a note, by a comment above its statement.
+// A faulty waiver is better mended than waived, and so gets none.
+func (d *document) waiver(f diag.Diagnostic) (diag.Edit, bool) {
+	name := diag.NameOf(f)
+	if name == "" || name == diag.UnusedWaiver.String() || name == diag.UnknownWaiver.String() {
+		return diag.Edit{}, false
+	}
+	parsed, _ := d.parse()
+	offset, comment := d.offsetOf(f), "# munch:allow "+name
+	for _, p := range parsed.Outline().Passages {
+		if p.Start <= offset && offset < p.End {
+			line := d.indentAt(p.Start) + comment + "\n"
+			return diag.Edit{Title: "Waive with " + comment, Start: p.Start, End: p.Start, Text: line}, true
+		}
+	}
+	return diag.Edit{}, false
 }

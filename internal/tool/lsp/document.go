@@ -26,12 +26,12 @@ type document struct {
 	supersede context.CancelFunc // gives up the work on this version
 
 	raw      string // as the client has it
-	text     string // with the same lines and columns, but only \n line ends and no byte-order mark
+	text     string // with the same lines, but only \n line ends and no byte-order mark
 	lines    []int  // the offset of each in text
 	wide     []wideChar
 	encoding encoding
 
-	start   int    // the offset in text after the space that stands for a byte-order mark
+	mark    int    // 1 if raw starts with a byte-order mark, which the client counts as a column
 	lineEnd string // the first in raw
 
 	parse    func() (*spec.Spec, error)
@@ -68,7 +68,7 @@ var lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n")
 func newDocument(uri protocol.DocumentUri, version protocol.Integer, raw string, e encoding) *document {
 	d := &document{uri: uri, version: version, raw: raw, text: lineEnds.Replace(raw), lines: []int{0}, encoding: e}
 	if rest, marked := strings.CutPrefix(d.text, "\uFEFF"); marked {
-		d.text, d.start = " "+rest, len(" ")
+		d.text, d.mark = rest, 1
 	}
 	d.lineEnd = cmp.Or(firstLineEnd.FindString(raw), "\n")
 	extra := 0
@@ -103,13 +103,20 @@ func (d *document) find(line, column int, width func(rune) int) int {
 
 // offset and position convert from and to the protocol's columns, which count the units of the encoding.
 func (d *document) offset(p protocol.Position) int {
-	return d.find(int(p.Line), int(p.Character), d.encoding.width)
+	column := int(p.Character)
+	if p.Line == 0 {
+		column -= d.mark
+	}
+	return d.find(int(p.Line), column, d.encoding.width)
 }
 
 func (d *document) position(offset int) protocol.Position {
 	offset = min(offset, len(d.text))
 	next, _ := slices.BinarySearch(d.lines, offset+1)
 	column := d.units(offset) - d.units(d.lines[next-1])
+	if next == 1 {
+		column += d.mark
+	}
 	return protocol.Position{Line: protocol.UInteger(next - 1), Character: protocol.UInteger(column)}
 }
 
@@ -138,5 +145,6 @@ func (d *document) format() ([]protocol.TextEdit, error) {
 	if string(out) == d.raw {
 		return []protocol.TextEdit{}, nil
 	}
-	return []protocol.TextEdit{{Range: d.span(0, len(d.text)), NewText: string(out)}}, nil
+	whole := protocol.Range{End: d.position(len(d.text))} // with any byte-order mark
+	return []protocol.TextEdit{{Range: whole, NewText: string(out)}}, nil
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 	protocol "github.com/tliron/glsp/protocol_3_16"
+	"pgregory.net/rapid"
 
 	"github.com/munchlex/munch/internal/testing/testenv"
 )
@@ -255,7 +256,7 @@ func TestColours(t *testing.T) {
 }
 
 // askAll makes each request about a place, and makes sure that any edit lies within the text.
-func askAll(t *testing.T, d *document, offset int) {
+func askAll(t require.TestingT, d *document, offset int) {
 	p := request{Position: positionIn(d.raw, offset), NewName: "Fresh"}
 	p.Range = protocol.Range{Start: p.Position, End: p.Position}
 	_, _ = d.definition(p)
@@ -303,4 +304,40 @@ func checkedBySyntax(text string) *document {
 	_, fault := d.parse()
 	d.findings.set(errorsIn(fault))
 	return d
+}
+
+func TestMain(m *testing.M) { testenv.Seeded(m, 500) }
+
+func TestAnyTokensInAnyOrder(t *testing.T) {
+	pieces := append(strings.Fields(`A a let set mode extern keywords layout tab 8 expect option if not after same push
+		followed by until eof = -> | ( ) { } {a} , : # " "a" / /a/ (?x) (?<a> \p{ \ [ ' ; 😀`), "\n", "\r\n", "`", "\x00", "\uFEFF")
+	rapid.Check(t, func(t *rapid.T) {
+		text := strings.Join(rapid.SliceOfN(rapid.SampledFrom(pieces), 0, 12).Draw(t, "pieces"), rapid.SampledFrom([]string{" ", ""}).Draw(t, "gap"))
+		d := checkedBySyntax(text)
+		_, _ = d.colours(request{})
+		_, _ = d.flatSymbols(request{})
+		for offset := range text + " " {
+			askAll(t, d, offset)
+		}
+	})
+}
+
+func BenchmarkRequestsOn10000Rules(b *testing.B) {
+	var text strings.Builder
+	for i := range 10_000 {
+		fmt.Fprintf(&text, "Rule%d = \"é%d\" digit+ /(?<unit>[a-z]+)/ # a remark\n", i, i)
+	}
+	text.WriteString(`let digit = /[0-9]/`)
+	p := request{Position: protocol.Position{Character: 14}, NewName: "fresh"}
+	for name, ask := range map[string]func(*document){
+		"completion": func(d *document) { _, _ = d.complete(p) },
+		"colours":    func(d *document) { _, _ = d.colours(p) },
+		"rename":     func(d *document) { _, _ = d.rename(p) },
+	} {
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				ask(newDocument(uri, 0, text.String(), inUTF16))
+			}
+		})
+	}
 }

@@ -10,9 +10,8 @@ import (
 	"github.com/munchlex/munch/internal/base/diag"
 )
 
-// edit replaces the text between two offsets. It keeps a byte-order mark in front, and writes the file's own line ends.
+// edit replaces the text between two offsets. It writes the file's own line ends.
 func (d *document) edit(start, end int, text string) protocol.TextEdit {
-	start, end = max(start, d.start), max(end, d.start)
 	return protocol.TextEdit{Range: d.span(start, end-start), NewText: strings.ReplaceAll(text, "\n", d.lineEnd)}
 }
 
@@ -25,7 +24,7 @@ func (d *document) workspaceEdit(edits ...diag.Edit) *protocol.WorkspaceEdit {
 }
 
 // lineStart returns the offset of the line that holds an offset.
-func (d *document) lineStart(offset int) int { return max(d.lines[d.position(offset).Line], d.start) }
+func (d *document) lineStart(offset int) int { return d.lines[d.position(offset).Line] }
 
 // indentAt returns the blanks that open the line of an offset.
 func (d *document) indentAt(offset int) string {

@@ -75,8 +75,8 @@ type Statement struct {
 	Head   string   // its first word, or RuleHead
 }
 
-// RuleHead is the Head of a rule, which starts with no word of the language.
-const RuleHead = "="
+// RuleHead is the Head of a rule, which starts with no word of the language. No token has this text.
+const RuleHead = "a rule"
 
 // Start and End return the offsets between which the statement stands.
 func (s *Statement) Start() int { return s.Tokens[0].Offset }
