@@ -12,11 +12,14 @@ const (
 	batchSize = 160                       // with more, a Scanner would pass the 1,408 bytes that Go clears quickly
 	batchRoom = batchSize - maxEvents - 2 // a walk stops here, and leaves room for events, the last token and EOF
 	lead      = maxHeld + 1               // the offset of a batch's first byte: events lie before it, and 0 is taken
+	atPos     = 0                         // in place of a start: the token starts at pos, which may be too far back for an offset
 
 	// A batch covers at most reach bytes beyond its first token. The reach doubles with each
 	// batch, and falls when one is thrown away. Below minReach the exact scanner is faster.
 	minReach = 32 // starting a walk costs about what it saves on so many bytes
 	maxReach = laneSize
+
+	largeScale = 12 // from this scale on, the wide table takes over 1 MB
 )
 
 // A walk is how far the fast paths have got, which may be into the token in hand.
@@ -56,8 +59,8 @@ func (s *Scanner) fast() bool {
 	if w.at == 0 && !s.startWalk() {
 		return false
 	}
-	for going := true; going && s.count == 0; {
-		s.from = 0
+	for going := true; going && s.count == 0; { // a stretch may have only skipped text, or a part of one token
+		s.from = atPos
 		if s.inLanes() {
 			going = s.walkLane()
 		} else {
@@ -68,20 +71,13 @@ func (s *Scanner) fast() bool {
 			going = false
 		}
 		if s.count > 0 {
-			s.last = s.unpack(0)
-			s.taken, s.settled = 1, 0
-			if s.spec.Modes {
-				s.modes.pinned = 0
-			}
-			if uint16(s.spans[0]) == 0 {
-				s.last.Start = s.pos
-			}
+			s.takeFirst()
 		}
-		if s.from != 0 {
+		if s.from != atPos { // the token in hand is now the one after the batch
 			s.pos = s.anchor + int(s.from)
 			s.begin = s.pos
 		}
-		if !going {
+		if !going { // leave that token to the exact scanner
 			w.triedFrom, w.triedTo = s.pos, w.at+1
 			w.at = 0
 		}
@@ -95,14 +91,41 @@ func (s *Scanner) fast() bool {
 	return s.count > 0
 }
 
+// takeFirst makes the first token of a new batch the one that refill returns.
+func (s *Scanner) takeFirst() {
+	s.last = s.unpack(0)
+	if uint16(s.spans[0]) == atPos {
+		s.last.Start = s.pos
+	}
+	s.taken, s.settled = 1, 0
+	if s.spec.Modes {
+		s.modes.pinned = 0
+	}
+}
+
+// leastReach is the reach below which the exact scanner is faster.
+func (s *Scanner) leastReach() int {
+	if s.spec.Scale >= largeScale {
+		return minBlock // a single lane waits for the cache at each byte, so only the eight pay
+	}
+	return minReach
+}
+
+// mayWalk reports whether a walk is under way, or one from pos is worth trying. Each no for a short reach adds to that.
+func (s *Scanner) mayWalk() bool {
+	w := &s.walk
+	if w.at == 0 && w.reach < s.leastReach() {
+		w.reach++
+		return false
+	}
+	return w.at != 0 || s.pos >= w.triedTo || s.pos < w.triedFrom
+}
+
 // startWalk starts a walk at pos, unless the token there is left to the exact scanner.
 func (s *Scanner) startWalk() bool {
 	w := &s.walk
 	switch {
-	case w.reach < minReach:
-		w.reach++
-		return false
-	case w.triedFrom <= s.pos && s.pos < w.triedTo || s.halted || s.spec.Modes && s.full || s.pos == s.end():
+	case s.halted || s.spec.Modes && s.full || s.pos == s.end():
 		return false
 	case !s.m.fast.ready.Load() && !s.wanted(s.end()-s.pos):
 		w.triedFrom, w.triedTo = s.pos, s.end()
@@ -164,8 +187,7 @@ func (s *Scanner) add(state, end uint16) bool {
 		return false
 	}
 	if s.spec.Modes {
-		key := 2*s.count + int(state&tagKeep)
-		if r.changes != nil && !s.follow(r, key) { // a pop leads elsewhere than the table has guessed
+		if r.changes != nil && !s.follow(r, stepKey(s.count, state)) { // a pop leads elsewhere than the table has guessed
 			return false
 		}
 		s.mode = r.after
@@ -175,13 +197,15 @@ func (s *Scanner) add(state, end uint16) bool {
 }
 
 // noteError notes the reason of an Error that is about to be put in the batch. It reports false for one
-// that must wait until it is returned: the first, which Err gives, and an empty one, which a Checkpoint counts.
+// that must wait until it is returned: the first, which Err gives; an empty one, which a Checkpoint counts;
+// and one in text that is scanned again, where the caller may hold an Error with another reason.
 func (s *Scanner) noteError(why reason, end uint16) bool {
 	t := Token{Error, s.pos, s.anchor + int(end)}
-	if s.from != 0 {
+	if s.from != atPos {
 		t.Start = s.anchor + int(s.from)
 	}
-	if s.errs.firstAt.Line == 0 || t.Start == t.End || t.Start == 0 { // at 0 it may be a byte-order mark
+	mayBeMark := t.Start == 0
+	if s.errs.firstAt.Line == 0 || t.Start == t.End || keyOf(t) < s.errs.reasons.end || mayBeMark {
 		return false
 	}
 	s.errs.lastIsFirst = false
@@ -195,6 +219,10 @@ func (s *Scanner) put(state, end uint16) {
 	s.count += int(state & tagKeep)
 	s.from = end
 }
+
+// stepKey orders the changes of mode in a batch. A match that ends in a state has 2i+1 if it
+// is the i-th token, and 2i if it is skipped before that.
+func stepKey(i int, state uint16) int { return 2*i + int(state&tagKeep) }
 
 // nest is follow for the usual row, which only pushes or pops once. Its token is the batch's i-th.
 // It reports false for any other row, and where the change must be left to follow.
@@ -215,7 +243,7 @@ func (s *Scanner) nest(state uint16, i int) bool {
 			return false
 		}
 	}
-	ms.log = append(ms.log, step{verb: verb, from: r.mode, to: r.after, key: 2*i + int(state&tagKeep)})
+	ms.log = append(ms.log, step{verb: verb, from: r.mode, to: r.after, key: stepKey(i, state)})
 	ms.done++
 	return true
 }
@@ -241,6 +269,9 @@ func (s *Scanner) shorten(at int) {
 	w := &s.walk
 	used := lesser(greater(at-w.start, 0), maxReach)
 	w.reach = lesser(w.reach/4+used, maxReach) // so the last few walks count, and the last one most
+	if s.spec.Scale >= largeScale && w.reach < minBlock {
+		w.reach -= lanes * minBlock // the next try walks a whole block, so wait until that is a small part of the work
+	}
 }
 
 // endBatch leaves a batch that is used up.
@@ -284,7 +315,7 @@ func (s *Scanner) dropBatch() {
 // redoLast makes the changes of the batch's i-th token again, as the only ones that Unread can take back.
 func (s *Scanner) redoLast(i int) {
 	r := s.rowOf(s.states[i])
-	s.showUpTo(2*i + 1)
+	s.showUpTo(stepKey(i, tagKeep))
 	s.commitModes()
 	s.mode = r.mode
 	for _, c := range r.changes {

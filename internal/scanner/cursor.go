@@ -18,9 +18,17 @@ func (s *Scanner) locate(offset int) cursor {
 	} else {
 		c = s.cursorAt(s.characterAt(offset))
 	}
-	if c.lineStart < s.origin { // the byte-order mark takes no column
-		mark := s.move(cursor{}, []byte(byteOrderMark), 1)
-		c.chars, c.units = greater(c.chars-mark.chars, 0), greater(c.units-mark.units, 0)
+	return s.withoutMark(c)
+}
+
+// withoutMark takes a byte-order mark that was skipped out of a cursor's columns.
+func (s *Scanner) withoutMark(c cursor) cursor {
+	if c.lineStart < s.origin {
+		chars := 1
+		if s.spec.Bytes {
+			chars = len(byteOrderMark)
+		}
+		c.chars, c.units = greater(c.chars-chars, 0), greater(c.units-1, 0)
 	}
 	return c
 }

@@ -281,3 +281,18 @@ func TestAnEarlyPositionDoesNotDecideAboutTheMark(t *testing.T) {
 		assert.Equal(t, "1:2", a.Scanner.Position(a.Next().End).String())
 	})
 }
+
+func TestScanningAheadLeavesAHeldReason(t *testing.T) {
+	onBoth(t, "Word = /[a-z]+/\nBad = \"!\" -> error \"no\"", func(t *testing.T, a adapter) {
+		s := a.Scanner
+		s.ResetString("!a!b!c")
+		s.Next()
+		afterFirst := s.Save()
+		s.Next()
+		held := s.Fail(s.Next(), "mine")
+		s.Restore(afterFirst)
+		s.Next()
+		assert.EqualError(t, s.TokenErr(held), "1:3: mine")
+		assert.EqualError(t, s.TokenErr(s.Next()), "1:3: no", "the later scan counts once it has returned the token")
+	})
+}

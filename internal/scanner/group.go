@@ -56,14 +56,20 @@ func (m *groupState) blankHistory(n int) []uint32 {
 	return history
 }
 
-// findTags sets each tag to one more than its offset in text. They must be 0, and
-// those of a group that takes no part stay so. Only two passes need memory.
-func (m *machine) findTags(g *groupTable, text []byte, tags []int, memory *groupState) {
+// A groupPlace is a state of a groupTable, after some bytes of a text.
+type groupPlace struct{ state, at int }
+
+// findTags goes on from a place, and sets each tag to one more than its offset in text. They must have
+// been 0 at the text's start, and those of a group that takes no part stay so. Only two passes need memory.
+func (m *machine) findTags(g *groupTable, from groupPlace, text []byte, tags []int, memory *groupState) {
 	var history []uint32
 	if g.TwoPasses {
 		history = memory.blankHistory(len(text))
 	}
-	state, i := g.walk(text, 0, int(g.Start), tags, history)
+	state, i := from.state, from.at
+	if i < len(text) {
+		state, i = g.walk(text, i, state, tags, history)
+	}
 	for i < len(text) {
 		column, width := m.groupColumn(g, text[i:])
 		state = int(g.Rows[state+column])
@@ -167,11 +173,12 @@ type kindGroups struct {
 // findGroups sets the tags of a token's groups, as findTags does.
 func (s *Scanner) findGroups(g *kindGroups, t Token, tags []int) {
 	text := s.span(t.Start, t.End)
-	if !s.spec.Simple && g.walk.findQuickly(&g.table, g.width, text, tags) {
-		return
+	from := groupPlace{state: int(g.table.Start)}
+	if !s.spec.Simple {
+		from = g.walk.walk(&g.table, g.width, text, tags)
 	}
 	if g.table.TwoPasses && s.groups == nil {
 		s.groups = new(groupState)
 	}
-	s.m.findTags(&g.table, text, tags, s.groups)
+	s.m.findTags(&g.table, from, text, tags, s.groups)
 }

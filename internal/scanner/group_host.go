@@ -19,10 +19,8 @@ type GroupWalk = groupWalk
 // FindGroups returns the groups of a token's text, as the methods of a generated scanner give them.
 func FindGroups(g *GroupTable, walk *GroupWalk, width, count int, t Token, text []byte, badByte bool) []Token {
 	tags := make([]int, 2*count)
-	if !walk.findQuickly(g, width, text, tags) {
-		m := &machine{spec: &Config{BadByte: badByte}}
-		m.findTags(g, text, tags, &groupState{})
-	}
+	m := &machine{spec: &Config{BadByte: badByte}}
+	m.findTags(g, walk.walk(g, width, text, tags), text, tags, &groupState{})
 	groups := make([]Token, count)
 	for i := range groups {
 		groups[i] = groupToken(t, tags[2*i], tags[2*i+1])

@@ -14,9 +14,9 @@ type groupWalk struct {
 }
 
 type groupWalkState struct {
-	next         [256]*groupWalkState // nil is dead
-	enter, final []uint32             // the tags to set on entering it, and if the text ends here
-	accepts      bool
+	next  [256]*groupWalkState // nil is dead, or needs decoding
+	enter []uint32             // the tags to set on entering it
+	row   int                  // in the table
 
 	// The bytes of a loop lead to inLoop, and stay there. That is this state, or one that is like it but sets no tags.
 	loop   *loop
@@ -36,7 +36,7 @@ func (w *groupWalk) build(g *groupTable, width int) {
 	}
 	for i := 1; i < len(states); i++ {
 		state, row := states[i], g.Rows[i*width:][:width]
-		state.enter, state.final, state.accepts = g.tagsOf(row[groupEnter]), g.tagsOf(row[groupFinish]), row[groupFinish] != 0
+		state.enter, state.row = g.tagsOf(row[groupEnter]), i*width
 		for b, column := range g.ByteColumns {
 			state.next[b] = states[int(row[column])/width]
 		}
@@ -65,13 +65,20 @@ func (g *groupTable) loopTo(row []uint32, state uint32) *loop {
 	return newLoop(func(b int) bool { return !leaves(g.ByteColumns[b]) || b >= utf8.RuneSelf && highStay })
 }
 
-// findTags is that of the table, as far as it gets. It reports false if the text does not match, or needs decoding.
-func (w *groupWalk) findTags(text []byte, tags []int) bool {
+// walk sets the tags of a text's groups as far as it gets. It returns the place from which the table must go on.
+func (w *groupWalk) walk(g *groupTable, width int, text []byte, tags []int) groupPlace {
+	w.built.Do(func() { w.build(g, width) })
 	state := w.start
-	for i := 0; uint(i) < uint(len(text)); {
-		if state = state.next[text[i]]; state == nil {
-			return false
+	if state == nil {
+		return groupPlace{state: int(g.Start)}
+	}
+	i := 0
+	for uint(i) < uint(len(text)) {
+		next := state.next[text[i]]
+		if next == nil {
+			break
 		}
+		state = next
 		i++
 		for _, tag := range state.enter {
 			tags[tag] = i
@@ -82,20 +89,5 @@ func (w *groupWalk) findTags(text []byte, tags []int) bool {
 			}
 		}
 	}
-	for _, tag := range state.final {
-		tags[tag] = len(text) + 1
-	}
-	return state.accepts
-}
-
-// findQuickly sets the tags of a text's groups if the walk can, and reports whether it has. Else it leaves them 0.
-func (w *groupWalk) findQuickly(g *groupTable, width int, text []byte, tags []int) bool {
-	w.built.Do(func() { w.build(g, width) })
-	if w.start != nil && w.findTags(text, tags) {
-		return true
-	}
-	for tag := range tags {
-		tags[tag] = 0
-	}
-	return false
+	return groupPlace{state.row, i}
 }

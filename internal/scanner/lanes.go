@@ -141,7 +141,8 @@ func (s *Scanner) walkBlock() {
 		b.list.resume = none
 	}
 	b.current, b.lanes[0].states[lead-1] = 0, s.walk.state
-	s.walk.credit, b.excess = firstCredit, -mendCost*start/4
+	length := start
+	s.walk.credit, b.excess = firstCredit, -mendCost*length/4
 	if s.spec.Pairs && s.m.fast.pairs != nil {
 		s.m.walkPairs(b, longest)
 	} else {

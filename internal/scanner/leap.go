@@ -65,7 +65,8 @@ func (m *machine) onlyMember(column class) (char []byte) {
 	return char
 }
 
-// leap returns an index of text, from one at which the sieve is idle on, before which no match starts.
+// leap takes an index of text at which no attempt is under way. It returns a later one, or the same,
+// such that no match starts between the two.
 func (sv *sieve) leap(text []byte, idle int) int {
 	if len(sv.prefix) > 0 {
 		if i := bytes.Index(text[idle:], sv.prefix); i >= 0 {

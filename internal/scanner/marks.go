@@ -7,8 +7,8 @@ import "encoding/binary"
 // over one that is skipped. They take a chunk at a time, so small that a byte holds an offset
 // or a count, and indexes an array without a bounds check.
 const (
-	group = 16         // the states that findMarks takes at a step
-	chunk = 15 * group // the most groups below 256
+	markStep = 16            // the states that findMarks takes at a step
+	chunk    = 15 * markStep // the most such steps below 256
 )
 
 type (
@@ -45,12 +45,12 @@ func newMarkTables() *markTables {
 	return t
 }
 
-// findMarks lists the marked ones of w, in whole groups that have a state after them, and returns how many there are.
+// findMarks lists the marked ones of w, in whole steps that have a state after them, and returns how many there are.
 func (t *markTables) findMarks(w []uint16, offsets *chunkOffsets) uint8 {
 	_ = offsets[0] // check for nil once
 	marks, gather, eight := t.marks, t.gather, t.eight
 	found, base := uint8(0), uint64(0)
-	for ; len(w) > group; w = w[group:] {
+	for ; len(w) > markStep; w = w[markStep:] {
 		a := ((uint64(w[0])|uint64(w[1])<<16|uint64(w[2])<<32|uint64(w[3])<<48)&marks +
 			(uint64(w[4])|uint64(w[5])<<16|uint64(w[6])<<32|uint64(w[7])<<48)&marks*2) * gather >> 56
 		b := ((uint64(w[8])|uint64(w[9])<<16|uint64(w[10])<<32|uint64(w[11])<<48)&marks +
@@ -67,11 +67,12 @@ func (t *markTables) findMarks(w []uint16, offsets *chunkOffsets) uint8 {
 
 // cutPlain adds a token for each of a chunk's marks from the i-th up to the n-th, and returns where
 // it stopped: at a special one that needs a check, or when the batch is full. The chunk starts at
-// an offset of the batch.
+// an offset of the batch. It does not call put, so that count and span stay in registers.
 func (s *Scanner) cutPlain(states *chunkStates, offsets *chunkOffsets, i, n, at uint) uint {
 	_, _ = states[0], offsets[0]                     // check for nil once
 	count, span := uint(s.count), uint32(s.from)<<16 // the span is that of the last token
-	for n &= 255; ; i++ {
+	n &= 255                                         // it is no more, and now the compiler checks no index
+	for ; ; i++ {
 		for ; i < n && count < batchRoom; i++ {
 			offset := uint(offsets[i])
 			if states[offset+1]&tagSpecial != 0 {
@@ -116,7 +117,7 @@ func (s *Scanner) cut(l *lane, at, to int) (stop int, going bool) {
 	offsets := &s.block.offsets
 	for at < to && s.count < batchRoom-chunk/8 { // with less room, most of a chunk's marks would be found in vain
 		size, states := lesser(to-at, chunk), (*chunkStates)(l.states[at-1:])
-		n := uint(s.m.fast.marks.findMarks(states[1:][:size+group], offsets))
+		n := uint(s.m.fast.marks.findMarks(states[1:][:size+markStep], offsets))
 		for n > 0 && int(offsets[n-1]) >= size {
 			n--
 		}

@@ -4,7 +4,8 @@ package scanner
 // "/* /* /* …". So once an attempt has failed far from its last match, the
 // scanner remembers the states that it passed at every memoStep-th offset, called
 // a post, and a later attempt stops when it meets one (Reps, "Maximal-munch"
-// tokenization in linear time, 1998).
+// tokenization in linear time, 1998). A post has room for two visits, and only a rare one
+// takes more. So a later attempt reads at most memoStep × rareStep bytes in vain, which is still linear.
 const (
 	memoStep    = 8            // with eight bytes for a post, the memo is no larger than the text
 	longAttempt = 4 * memoStep // a shorter failure is cheaper to repeat than to remember
@@ -44,7 +45,8 @@ const (
 )
 
 // visitAt names a state after a character that ends at an offset, and a result. It reports
-// false unless that character reaches a post, which it can pass by 3 bytes.
+// false unless that character reaches a post, which it can pass by 3 bytes. The key has,
+// from its highest bits down, the state, one bit for the result, and two for those bytes.
 func visitAt(state cell, at, width int, result uint32) (visit, bool) {
 	return visit{int(uint(at) / memoStep), uint32(state)<<3 | result<<2 | uint32(at&3)}, at&(memoStep-1) < width
 }

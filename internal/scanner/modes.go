@@ -17,7 +17,7 @@ type modeStack struct {
 type step struct {
 	verb     uint8
 	from, to Mode
-	key      int       // in a batch, 2i+1 for token i and 2i for a skipped match before it; else byRule or byCaller
+	key      int       // in a batch, a stepKey; else byRule or byCaller
 	texts    modeTexts // after it
 }
 

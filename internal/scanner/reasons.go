@@ -17,9 +17,9 @@ type reason struct {
 }
 
 type reasonLog struct {
-	pages     map[uint]*reasonPage // by number
-	last      *reasonPage          // the last that was looked up
-	plainUpTo uint                 // no token with the zero reason lies in a page that is missing from here on
+	pages map[uint]*reasonPage // by number
+	last  *reasonPage          // the last that was looked up
+	end   uint                 // all keys that have been set are below this
 }
 
 type reasonPage struct {
@@ -74,12 +74,14 @@ func (l *reasonLog) of(t Token) reason {
 func (l *reasonLog) set(t Token, r reason) {
 	number := keyOf(t) / pageKeys
 	p := l.page(number)
-	if p == nil && r == (reason{}) {
-		l.plainUpTo = uint(greater(int(l.plainUpTo), int(number)+1))
-		return
+	if p == nil && r != (reason{}) {
+		p = l.addPage(number, r)
+	}
+	if keyOf(t) >= l.end {
+		l.end = keyOf(t) + 1
 	}
 	if p == nil {
-		p = l.addPage(number, r)
+		return
 	}
 	i, found := p.find(keyOf(t))
 	if !found && r == p.reasons[0] {
@@ -94,7 +96,7 @@ func (l *reasonLog) set(t Token, r reason) {
 }
 
 func (l *reasonLog) addPage(number uint, usual reason) *reasonPage {
-	if number < l.plainUpTo {
+	if number*pageKeys < l.end { // it may have tokens already, whose reason was the zero one
 		usual = reason{}
 	}
 	if l.pages == nil {

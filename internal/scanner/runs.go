@@ -13,7 +13,7 @@ import (
 //	runs     └─────┘└────┘     each has the offset after its last character too
 type run struct {
 	offsets uint // how many it has, from the cursor's on; 0 if it has not been measured
-	inline  uint // the same; but 0 from a reader, where each offset must be checked to be at hand
+	inline  uint // the same; but 0 where there is more to do: from a reader, and after a byte-order mark
 	asciiTo int  // the text is ASCII from the cursor up to here
 }
 
@@ -47,21 +47,26 @@ func (s *Scanner) quickUTF16Column(offset int, find func(*Scanner, int) cursor) 
 }
 
 func (s *Scanner) findPosition(offset int) (line, column int) {
-	if s.enterRun(offset) {
+	if s.enterRun(offset) && !s.hasMarkInLine() {
 		return s.cursor.lines + 1, s.cursor.chars + offset - s.cursor.offset + 1
 	}
-	c := s.locate(offset)
+	c := s.findCursor(offset)
 	return c.lines + 1, c.chars + 1
 }
 
 // findCursor is locate, but tries the runs first.
 func (s *Scanner) findCursor(offset int) cursor {
-	if s.enterRun(offset) {
-		c := s.cursor
-		c.units += offset - c.offset
-		return c
+	if !s.enterRun(offset) {
+		return s.locate(offset)
 	}
-	return s.locate(offset)
+	c := s.cursor
+	c.chars += offset - c.offset
+	c.units += offset - c.offset
+	if s.hasMarkInLine() {
+		s.findMark()
+		return s.withoutMark(c)
+	}
+	return c
 }
 
 // enterRun moves the cursor on from run to run, and reports whether it has found one with an offset in it.
@@ -71,7 +76,7 @@ func (s *Scanner) enterRun(offset int) bool {
 		return false
 	}
 	for uint(offset-c.offset) >= r.offsets {
-		if r.offsets == 0 && s.hasMarkInLine() || offset-c.offset-int(r.offsets) > farStep {
+		if offset-c.offset-int(r.offsets) > farStep {
 			return false
 		}
 		if r.offsets > 0 && !s.leaveRun(offset) {
@@ -82,7 +87,7 @@ func (s *Scanner) enterRun(offset int) bool {
 			r.asciiTo = c.offset + asciiPrefix(s.src[from:lesser(from+asciiAhead, len(s.src))])
 		}
 		length := s.beforeLineEndByte(s.src[from : r.asciiTo-s.base])
-		if r.offsets = uint(length + 1); s.in == nil {
+		if r.offsets = uint(length + 1); s.in == nil && !s.hasMarkInLine() {
 			r.inline = r.offsets
 		}
 	}

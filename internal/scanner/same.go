@@ -69,13 +69,13 @@ func (r *groupRun) isSame() bool {
 // runFor returns an outcome's run for the match between two offsets. It goes on with the last one if it can.
 func (s *Scanner) runFor(label cell, table *groupTable, from, to int, text string) *groupRun {
 	i := 0
-	for i < len(s.runs) && s.runs[i].label != label {
+	for i < len(s.groupRuns) && s.groupRuns[i].label != label {
 		i++
 	}
-	if i == len(s.runs) {
-		s.runs = append(s.runs, groupRun{label: label})
+	if i == len(s.groupRuns) {
+		s.groupRuns = append(s.groupRuns, groupRun{label: label})
 	}
-	r := &s.runs[i]
+	r := &s.groupRuns[i]
 	if r.table != table || r.from != from || r.at > to || r.text != text {
 		r.table, r.from, r.at, r.state = table, from, from, int(table.Start)
 		r.threads = append(r.threads[:0], groupThread{start: from, end: from})

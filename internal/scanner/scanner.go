@@ -50,13 +50,13 @@ type Scanner struct {
 	memo      *memo
 	block     *block
 	groups    *groupState
-	runs      []groupRun
+	groupRuns []groupRun
 	work      int // how many bytes and changes of mode it has gone over
 
 	walk    walk
 	count   int               // how many tokens the batch has: those that were found ahead of the caller
 	anchor  int               // the offset that the batch counts from
-	from    uint16            // where the batch's next token starts; 0 stands for pos
+	from    uint16            // where the batch's next token starts, or atPos
 	settled int               // the value of taken at which Restore left the batch
 	spans   [batchSize]uint32 // the start of each token, and in the upper half its end
 	states  [batchSize]uint16 // the wide state in which each ended
@@ -88,8 +88,8 @@ func (s *Scanner) Reset(src []byte) {
 	}
 	if s.spec.Carries {
 		s.modes.texts = modeTexts{}
-		for i := range s.runs {
-			s.runs[i].table = nil
+		for i := range s.groupRuns {
+			s.groupRuns[i].table = nil
 		}
 	}
 	if s.spec.After {
@@ -172,7 +172,7 @@ func (s *Scanner) refill() Token {
 		s.commitModes()
 	}
 	for s.taken == 0 {
-		if s.spec.Fast && s.nothingInHand() && s.fast() {
+		if s.spec.Fast && s.nothingInHand() && s.mayWalk() && s.fast() {
 			break
 		}
 		if !s.spec.Simple {

@@ -11,6 +11,10 @@ import (
 // That wins where tokens are long, and loses where they are short. So skimming has a credit, to which it adds
 // the time that it saves. When that is used up, the lanes take a block, and then it gets a little again.
 // Lanes that have mostly guessed wrong add to it too: skimming never guesses.
+//
+//	open, walkBlock   set it to firstCredit
+//	skim              takes stepCost for each step, and adds what each leap saves
+//	walkLane          raises it to what mending has cost beyond the usual
 const (
 	skimStep = 16 // so many bytes are walked between two looks for a loop; most tokens are shorter
 
@@ -60,11 +64,11 @@ func (s *Scanner) skim(text []byte, i int) (stop int, spent bool) {
 			w.credit = lesser(w.credit+leapt-leapCost, maxCredit)
 		}
 		switch {
-		case leapt > 0:
+		case leapt > 0: // and the state stays
 			i += leapt
 		case s.spec.Translate && text[i] >= utf8.RuneSelf: // the lanes can take that
 			w.credit = 0
-		case i < end:
+		case i < end: // at a special byte
 			return i, false
 		}
 	}

@@ -65,7 +65,10 @@ const (
 // whether it has. So a short run never builds them.
 func (s *Scanner) wanted(bytes int) bool {
 	s.m.load()
-	t, cells := &s.m.fast, lesser(len(s.m.next), s.spec.RowLimit*s.m.stride)
+	t, cells := &s.m.fast, len(s.m.next)
+	if s.spec.Scale >= largeScale { // modes can make several times as many rows as there are states
+		cells = lesser(wideStates/s.spec.Pitch, s.spec.RowLimit) * s.m.stride
+	}
 	if t.demand.Add(int64(bytes)) < int64(buildBase+buildCost*cells) {
 		return false
 	}
