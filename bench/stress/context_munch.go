@@ -490,12 +490,12 @@ type contextScanner struct {
 	memo      *munchcontextMemo
 	block     *munchcontextBlock
 	groups    *munchcontextGroupState
-	runs      []munchcontextGroupRun
+	groupRuns []munchcontextGroupRun
 
 	walk    munchcontextWalk
 	count   int                           // how many tokens the batch has: those that were found ahead of the caller
 	anchor  int                           // the offset that the batch counts from
-	from    uint16                        // where the batch's next token starts; 0 stands for pos
+	from    uint16                        // where the batch's next token starts, or atPos
 	settled int                           // the value of taken at which Restore left the batch
 	spans   [munchcontextBatchSize]uint32 // the start of each token, and in the upper half its end
 	states  [munchcontextBatchSize]uint16 // the wide state in which each ended
@@ -520,8 +520,8 @@ func (s *contextScanner) Reset(src []byte) {
 	s.mode, s.full, s.modes.stack.bytes = 0, false, s.modes.stack.bytes[:0]
 	s.commitModes()
 	s.modes.texts = munchcontextModeTexts{}
-	for i := range s.runs {
-		s.runs[i].table = nil
+	for i := range s.groupRuns {
+		s.groupRuns[i].table = nil
 	}
 	s.layout = munchcontextLayout{widths: munchcontextByteStack{bytes: s.layout.widths.bytes[:0]}}
 	s.count, s.walk = 0, munchcontextWalk{}
@@ -576,7 +576,7 @@ func (s *contextScanner) refill() contextToken {
 		s.commitModes()
 	}
 	for s.taken == 0 {
-		if s.nothingInHand() && s.fast() {
+		if s.nothingInHand() && s.mayWalk() && s.fast() {
 			break
 		}
 		munchcontextTables.load()
@@ -799,9 +799,9 @@ type munchcontextReason struct {
 }
 
 type munchcontextReasonLog struct {
-	pages     map[uint]*munchcontextReasonPage // by number
-	last      *munchcontextReasonPage          // the last that was looked up
-	plainUpTo uint                             // no token with the zero reason lies in a page that is missing from here on
+	pages map[uint]*munchcontextReasonPage // by number
+	last  *munchcontextReasonPage          // the last that was looked up
+	end   uint                             // all keys that have been set are below this
 }
 
 type munchcontextReasonPage struct {
@@ -856,12 +856,14 @@ func (l *munchcontextReasonLog) of(t contextToken) munchcontextReason {
 func (l *munchcontextReasonLog) set(t contextToken, r munchcontextReason) {
 	number := munchcontextKeyOf(t) / munchcontextPageKeys
 	p := l.page(number)
-	if p == nil && r == (munchcontextReason{}) {
-		l.plainUpTo = uint(munchcontextGreater(int(l.plainUpTo), int(number)+1))
-		return
+	if p == nil && r != (munchcontextReason{}) {
+		p = l.addPage(number, r)
+	}
+	if munchcontextKeyOf(t) >= l.end {
+		l.end = munchcontextKeyOf(t) + 1
 	}
 	if p == nil {
-		p = l.addPage(number, r)
+		return
 	}
 	i, found := p.find(munchcontextKeyOf(t))
 	if !found && r == p.reasons[0] {
@@ -876,7 +878,7 @@ func (l *munchcontextReasonLog) set(t contextToken, r munchcontextReason) {
 }
 
 func (l *munchcontextReasonLog) addPage(number uint, usual munchcontextReason) *munchcontextReasonPage {
-	if number < l.plainUpTo {
+	if number*munchcontextPageKeys < l.end { // it may have tokens already, whose reason was the zero one
 		usual = munchcontextReason{}
 	}
 	if l.pages == nil {
@@ -967,7 +969,7 @@ func (s *contextScanner) readAhead() (more bool) {
 //	runs     └─────┘└────┘     each has the offset after its last character too
 type munchcontextRun struct {
 	offsets uint // how many it has, from the cursor's on; 0 if it has not been measured
-	inline  uint // the same; but 0 from a reader, where each offset must be checked to be at hand
+	inline  uint // the same; but 0 where there is more to do: from a reader, and after a byte-order mark
 	asciiTo int  // the text is ASCII from the cursor up to here
 }
 
@@ -1001,21 +1003,26 @@ func (s *contextScanner) quickUTF16Column(offset int, find func(*contextScanner,
 }
 
 func (s *contextScanner) findPosition(offset int) (line, column int) {
-	if s.enterRun(offset) {
+	if s.enterRun(offset) && !s.hasMarkInLine() {
 		return s.cursor.lines + 1, s.cursor.chars + offset - s.cursor.offset + 1
 	}
-	c := s.locate(offset)
+	c := s.findCursor(offset)
 	return c.lines + 1, c.chars + 1
 }
 
 // findCursor is locate, but tries the runs first.
 func (s *contextScanner) findCursor(offset int) munchcontextCursor {
-	if s.enterRun(offset) {
-		c := s.cursor
-		c.units += offset - c.offset
-		return c
+	if !s.enterRun(offset) {
+		return s.locate(offset)
 	}
-	return s.locate(offset)
+	c := s.cursor
+	c.chars += offset - c.offset
+	c.units += offset - c.offset
+	if s.hasMarkInLine() {
+		s.findMark()
+		return s.withoutMark(c)
+	}
+	return c
 }
 
 // enterRun moves the cursor on from run to run, and reports whether it has found one with an offset in it.
@@ -1025,7 +1032,7 @@ func (s *contextScanner) enterRun(offset int) bool {
 		return false
 	}
 	for uint(offset-c.offset) >= r.offsets {
-		if r.offsets == 0 && s.hasMarkInLine() || offset-c.offset-int(r.offsets) > munchcontextFarStep {
+		if offset-c.offset-int(r.offsets) > munchcontextFarStep {
 			return false
 		}
 		if r.offsets > 0 && !s.leaveRun(offset) {
@@ -1036,7 +1043,7 @@ func (s *contextScanner) enterRun(offset int) bool {
 			r.asciiTo = c.offset + munchcontextAsciiPrefix(s.src[from:munchcontextLesser(from+munchcontextAsciiAhead, len(s.src))])
 		}
 		length := s.beforeLineEndByte(s.src[from : r.asciiTo-s.base])
-		if r.offsets = uint(length + 1); s.in == nil {
+		if r.offsets = uint(length + 1); s.in == nil && !s.hasMarkInLine() {
 			r.inline = r.offsets
 		}
 	}
@@ -1076,9 +1083,14 @@ func (s *contextScanner) locate(offset int) munchcontextCursor {
 	s.findMark()
 	var c munchcontextCursor
 	c = s.cursorAt(s.characterAt(offset))
-	if c.lineStart < s.origin { // the byte-order mark takes no column
-		mark := s.move(munchcontextCursor{}, []byte(munchcontextByteOrderMark), 1)
-		c.chars, c.units = munchcontextGreater(c.chars-mark.chars, 0), munchcontextGreater(c.units-mark.units, 0)
+	return s.withoutMark(c)
+}
+
+// withoutMark takes a byte-order mark that was skipped out of a cursor's columns.
+func (s *contextScanner) withoutMark(c munchcontextCursor) munchcontextCursor {
+	if c.lineStart < s.origin {
+		chars := 1
+		c.chars, c.units = munchcontextGreater(c.chars-chars, 0), munchcontextGreater(c.units-1, 0)
 	}
 	return c
 }
@@ -1472,7 +1484,7 @@ type munchcontextModeStack struct {
 type munchcontextStep struct {
 	verb     uint8
 	from, to contextMode
-	key      int                   // in a batch, 2i+1 for token i and 2i for a skipped match before it; else byRule or byCaller
+	key      int                   // in a batch, a stepKey; else byRule or byCaller
 	texts    munchcontextModeTexts // after it
 }
 
@@ -1861,13 +1873,13 @@ func (r *munchcontextGroupRun) isSame() bool {
 // runFor returns an outcome's run for the match between two offsets. It goes on with the last one if it can.
 func (s *contextScanner) runFor(label munchcontextCell, table *munchcontextGroupTable, from, to int, text string) *munchcontextGroupRun {
 	i := 0
-	for i < len(s.runs) && s.runs[i].label != label {
+	for i < len(s.groupRuns) && s.groupRuns[i].label != label {
 		i++
 	}
-	if i == len(s.runs) {
-		s.runs = append(s.runs, munchcontextGroupRun{label: label})
+	if i == len(s.groupRuns) {
+		s.groupRuns = append(s.groupRuns, munchcontextGroupRun{label: label})
 	}
-	r := &s.runs[i]
+	r := &s.groupRuns[i]
 	if r.table != table || r.from != from || r.at > to || r.text != text {
 		r.table, r.from, r.at, r.state = table, from, from, int(table.Start)
 		r.threads = append(r.threads[:0], munchcontextGroupThread{start: from, end: from})
@@ -2346,14 +2358,20 @@ func (m *munchcontextGroupState) blankHistory(n int) []uint32 {
 	return history
 }
 
-// findTags sets each tag to one more than its offset in text. They must be 0, and
-// those of a group that takes no part stay so. Only two passes need memory.
-func (m *munchcontextMachine) findTags(g *munchcontextGroupTable, text []byte, tags []int, memory *munchcontextGroupState) {
+// A munchcontextGroupPlace is a state of a groupTable, after some bytes of a text.
+type munchcontextGroupPlace struct{ state, at int }
+
+// findTags goes on from a place, and sets each tag to one more than its offset in text. They must have
+// been 0 at the text's start, and those of a group that takes no part stay so. Only two passes need memory.
+func (m *munchcontextMachine) findTags(g *munchcontextGroupTable, from munchcontextGroupPlace, text []byte, tags []int, memory *munchcontextGroupState) {
 	var history []uint32
 	if g.TwoPasses {
 		history = memory.blankHistory(len(text))
 	}
-	state, i := g.walk(text, 0, int(g.Start), tags, history)
+	state, i := from.state, from.at
+	if i < len(text) {
+		state, i = g.walk(text, i, state, tags, history)
+	}
 	for i < len(text) {
 		column, width := m.groupColumn(g, text[i:])
 		state = int(g.Rows[state+column])
@@ -2457,13 +2475,12 @@ type munchcontextKindGroups struct {
 // findGroups sets the tags of a token's groups, as findTags does.
 func (s *contextScanner) findGroups(g *munchcontextKindGroups, t contextToken, tags []int) {
 	text := s.span(t.Start, t.End)
-	if g.walk.findQuickly(&g.table, g.width, text, tags) {
-		return
-	}
+	from := munchcontextGroupPlace{state: int(g.table.Start)}
+	from = g.walk.walk(&g.table, g.width, text, tags)
 	if g.table.TwoPasses && s.groups == nil {
 		s.groups = new(munchcontextGroupState)
 	}
-	munchcontextTables.findTags(&g.table, text, tags, s.groups)
+	munchcontextTables.findTags(&g.table, from, text, tags, s.groups)
 }
 
 // A munchcontextGroupWalk is a small groupTable of one pass, in a form that is quicker to walk: it has a column
@@ -2474,9 +2491,9 @@ type munchcontextGroupWalk struct {
 }
 
 type munchcontextGroupWalkState struct {
-	next         [256]*munchcontextGroupWalkState // nil is dead
-	enter, final []uint32                         // the tags to set on entering it, and if the text ends here
-	accepts      bool
+	next  [256]*munchcontextGroupWalkState // nil is dead, or needs decoding
+	enter []uint32                         // the tags to set on entering it
+	row   int                              // in the table
 
 	// The bytes of a loop lead to inLoop, and stay there. That is this state, or one that is like it but sets no tags.
 	loop   *munchcontextLoop
@@ -2496,7 +2513,7 @@ func (w *munchcontextGroupWalk) build(g *munchcontextGroupTable, width int) {
 	}
 	for i := 1; i < len(states); i++ {
 		state, row := states[i], g.Rows[i*width:][:width]
-		state.enter, state.final, state.accepts = g.tagsOf(row[munchcontextGroupEnter]), g.tagsOf(row[munchcontextGroupFinish]), row[munchcontextGroupFinish] != 0
+		state.enter, state.row = g.tagsOf(row[munchcontextGroupEnter]), i*width
 		for b, column := range g.ByteColumns {
 			state.next[b] = states[int(row[column])/width]
 		}
@@ -2525,13 +2542,20 @@ func (g *munchcontextGroupTable) loopTo(row []uint32, state uint32) *munchcontex
 	return munchcontextNewLoop(func(b int) bool { return !leaves(g.ByteColumns[b]) || b >= munchutf8.RuneSelf && highStay })
 }
 
-// findTags is that of the table, as far as it gets. It reports false if the text does not match, or needs decoding.
-func (w *munchcontextGroupWalk) findTags(text []byte, tags []int) bool {
+// walk sets the tags of a text's groups as far as it gets. It returns the place from which the table must go on.
+func (w *munchcontextGroupWalk) walk(g *munchcontextGroupTable, width int, text []byte, tags []int) munchcontextGroupPlace {
+	w.built.Do(func() { w.build(g, width) })
 	state := w.start
-	for i := 0; uint(i) < uint(len(text)); {
-		if state = state.next[text[i]]; state == nil {
-			return false
+	if state == nil {
+		return munchcontextGroupPlace{state: int(g.Start)}
+	}
+	i := 0
+	for uint(i) < uint(len(text)) {
+		next := state.next[text[i]]
+		if next == nil {
+			break
 		}
+		state = next
 		i++
 		for _, tag := range state.enter {
 			tags[tag] = i
@@ -2542,22 +2566,7 @@ func (w *munchcontextGroupWalk) findTags(text []byte, tags []int) bool {
 			}
 		}
 	}
-	for _, tag := range state.final {
-		tags[tag] = len(text) + 1
-	}
-	return state.accepts
-}
-
-// findQuickly sets the tags of a text's groups if the walk can, and reports whether it has. Else it leaves them 0.
-func (w *munchcontextGroupWalk) findQuickly(g *munchcontextGroupTable, width int, text []byte, tags []int) bool {
-	w.built.Do(func() { w.build(g, width) })
-	if w.start != nil && w.findTags(text, tags) {
-		return true
-	}
-	for tag := range tags {
-		tags[tag] = 0
-	}
-	return false
+	return munchcontextGroupPlace{state.row, i}
 }
 
 // ---- Input from a reader ----
@@ -3330,7 +3339,8 @@ func (m *munchcontextMachine) onlyMember(column munchcontextClass) (char []byte)
 	return char
 }
 
-// leap returns an index of text, from one at which the sieve is idle on, before which no match starts.
+// leap takes an index of text at which no attempt is under way. It returns a later one, or the same,
+// such that no match starts between the two.
 func (sv *munchcontextSieve) leap(text []byte, idle int) int {
 	if len(sv.prefix) > 0 {
 		if i := munchbytes.Index(text[idle:], sv.prefix); i >= 0 {
@@ -3376,7 +3386,8 @@ func (sv *munchcontextSieve) walkLanes(text *[munchcontextLanes * munchcontextSi
 // "/* /* /* …". So once an attempt has failed far from its last match, the
 // scanner remembers the states that it passed at every memoStep-th offset, called
 // a post, and a later attempt stops when it meets one (Reps, "Maximal-munch"
-// tokenization in linear time, 1998).
+// tokenization in linear time, 1998). A post has room for two visits, and only a rare one
+// takes more. So a later attempt reads at most memoStep × rareStep bytes in vain, which is still linear.
 const (
 	munchcontextMemoStep    = 8                        // with eight bytes for a post, the memo is no larger than the text
 	munchcontextLongAttempt = 4 * munchcontextMemoStep // a shorter failure is cheaper to repeat than to remember
@@ -3416,7 +3427,8 @@ const (
 )
 
 // munchcontextVisitAt names a state after a character that ends at an offset, and a result. It reports
-// false unless that character reaches a post, which it can pass by 3 bytes.
+// false unless that character reaches a post, which it can pass by 3 bytes. The key has,
+// from its highest bits down, the state, one bit for the result, and two for those bytes.
 func munchcontextVisitAt(state munchcontextCell, at, width int, result uint32) (munchcontextVisit, bool) {
 	return munchcontextVisit{int(uint(at) / munchcontextMemoStep), uint32(state)<<3 | result<<2 | uint32(at&3)}, at&(munchcontextMemoStep-1) < width
 }
@@ -3736,11 +3748,14 @@ const (
 	munchcontextBatchSize = 160                                               // with more, a Scanner would pass the 1,408 bytes that Go clears quickly
 	munchcontextBatchRoom = munchcontextBatchSize - munchcontextMaxEvents - 2 // a walk stops here, and leaves room for events, the last token and EOF
 	munchcontextLead      = munchcontextMaxHeld + 1                           // the offset of a batch's first byte: events lie before it, and 0 is taken
+	munchcontextAtPos     = 0                                                 // in place of a start: the token starts at pos, which may be too far back for an offset
 
 	// A batch covers at most reach bytes beyond its first token. The reach doubles with each
 	// batch, and falls when one is thrown away. Below minReach the exact scanner is faster.
 	munchcontextMinReach = 32 // starting a walk costs about what it saves on so many bytes
 	munchcontextMaxReach = munchcontextLaneSize
+
+	munchcontextLargeScale = 12 // from this scale on, the wide table takes over 1 MB
 )
 
 // A munchcontextWalk is how far the fast paths have got, which may be into the token in hand.
@@ -3771,8 +3786,8 @@ func (s *contextScanner) fast() bool {
 	if w.at == 0 && !s.startWalk() {
 		return false
 	}
-	for going := true; going && s.count == 0; {
-		s.from = 0
+	for going := true; going && s.count == 0; { // a stretch may have only skipped text, or a part of one token
+		s.from = munchcontextAtPos
 		if s.inLanes() {
 			going = s.walkLane()
 		} else {
@@ -3783,18 +3798,13 @@ func (s *contextScanner) fast() bool {
 			going = false
 		}
 		if s.count > 0 {
-			s.last = s.unpack(0)
-			s.taken, s.settled = 1, 0
-			s.modes.pinned = 0
-			if uint16(s.spans[0]) == 0 {
-				s.last.Start = s.pos
-			}
+			s.takeFirst()
 		}
-		if s.from != 0 {
+		if s.from != munchcontextAtPos { // the token in hand is now the one after the batch
 			s.pos = s.anchor + int(s.from)
 			s.begin = s.pos
 		}
-		if !going {
+		if !going { // leave that token to the exact scanner
 			w.triedFrom, w.triedTo = s.pos, w.at+1
 			w.at = 0
 		}
@@ -3808,14 +3818,39 @@ func (s *contextScanner) fast() bool {
 	return s.count > 0
 }
 
+// takeFirst makes the first token of a new batch the one that refill returns.
+func (s *contextScanner) takeFirst() {
+	s.last = s.unpack(0)
+	if uint16(s.spans[0]) == munchcontextAtPos {
+		s.last.Start = s.pos
+	}
+	s.taken, s.settled = 1, 0
+	s.modes.pinned = 0
+}
+
+// leastReach is the reach below which the exact scanner is faster.
+func (s *contextScanner) leastReach() int {
+	if munchcontextSpecScale >= munchcontextLargeScale {
+		return munchcontextMinBlock // a single lane waits for the cache at each byte, so only the eight pay
+	}
+	return munchcontextMinReach
+}
+
+// mayWalk reports whether a walk is under way, or one from pos is worth trying. Each no for a short reach adds to that.
+func (s *contextScanner) mayWalk() bool {
+	w := &s.walk
+	if w.at == 0 && w.reach < s.leastReach() {
+		w.reach++
+		return false
+	}
+	return w.at != 0 || s.pos >= w.triedTo || s.pos < w.triedFrom
+}
+
 // startWalk starts a walk at pos, unless the token there is left to the exact scanner.
 func (s *contextScanner) startWalk() bool {
 	w := &s.walk
 	switch {
-	case w.reach < munchcontextMinReach:
-		w.reach++
-		return false
-	case w.triedFrom <= s.pos && s.pos < w.triedTo || s.halted || s.full || s.pos == s.end():
+	case s.halted || s.full || s.pos == s.end():
 		return false
 	case !munchcontextTables.fast.ready.Load() && !s.wanted(s.end()-s.pos):
 		w.triedFrom, w.triedTo = s.pos, s.end()
@@ -3864,8 +3899,7 @@ func (s *contextScanner) add(state, end uint16) bool {
 	if !r.plain || r.reason != nil && !s.noteError(*r.reason, end) {
 		return false
 	}
-	key := 2*s.count + int(state&munchcontextTagKeep)
-	if r.changes != nil && !s.follow(r, key) { // a pop leads elsewhere than the table has guessed
+	if r.changes != nil && !s.follow(r, munchcontextStepKey(s.count, state)) { // a pop leads elsewhere than the table has guessed
 		return false
 	}
 	s.mode = r.after
@@ -3874,13 +3908,15 @@ func (s *contextScanner) add(state, end uint16) bool {
 }
 
 // noteError notes the reason of an Error that is about to be put in the batch. It reports false for one
-// that must wait until it is returned: the first, which Err gives, and an empty one, which a Checkpoint counts.
+// that must wait until it is returned: the first, which Err gives; an empty one, which a Checkpoint counts;
+// and one in text that is scanned again, where the caller may hold an Error with another reason.
 func (s *contextScanner) noteError(why munchcontextReason, end uint16) bool {
 	t := contextToken{contextError, s.pos, s.anchor + int(end)}
-	if s.from != 0 {
+	if s.from != munchcontextAtPos {
 		t.Start = s.anchor + int(s.from)
 	}
-	if s.errs.firstAt.Line == 0 || t.Start == t.End || t.Start == 0 { // at 0 it may be a byte-order mark
+	mayBeMark := t.Start == 0
+	if s.errs.firstAt.Line == 0 || t.Start == t.End || munchcontextKeyOf(t) < s.errs.reasons.end || mayBeMark {
 		return false
 	}
 	s.errs.lastIsFirst = false
@@ -3894,6 +3930,10 @@ func (s *contextScanner) put(state, end uint16) {
 	s.count += int(state & munchcontextTagKeep)
 	s.from = end
 }
+
+// munchcontextStepKey orders the changes of mode in a batch. A match that ends in a state has 2i+1 if it
+// is the i-th token, and 2i if it is skipped before that.
+func munchcontextStepKey(i int, state uint16) int { return 2*i + int(state&munchcontextTagKeep) }
 
 // nest is follow for the usual row, which only pushes or pops once. Its token is the batch's i-th.
 // It reports false for any other row, and where the change must be left to follow.
@@ -3914,7 +3954,7 @@ func (s *contextScanner) nest(state uint16, i int) bool {
 			return false
 		}
 	}
-	ms.log = append(ms.log, munchcontextStep{verb: verb, from: r.mode, to: r.after, key: 2*i + int(state&munchcontextTagKeep)})
+	ms.log = append(ms.log, munchcontextStep{verb: verb, from: r.mode, to: r.after, key: munchcontextStepKey(i, state)})
 	ms.done++
 	return true
 }
@@ -3940,6 +3980,9 @@ func (s *contextScanner) shorten(at int) {
 	w := &s.walk
 	used := munchcontextLesser(munchcontextGreater(at-w.start, 0), munchcontextMaxReach)
 	w.reach = munchcontextLesser(w.reach/4+used, munchcontextMaxReach) // so the last few walks count, and the last one most
+	if munchcontextSpecScale >= munchcontextLargeScale && w.reach < munchcontextMinBlock {
+		w.reach -= munchcontextLanes * munchcontextMinBlock // the next try walks a whole block, so wait until that is a small part of the work
+	}
 }
 
 // endBatch leaves a batch that is used up.
@@ -3970,7 +4013,7 @@ func (s *contextScanner) dropBatch() {
 // redoLast makes the changes of the batch's i-th token again, as the only ones that Unread can take back.
 func (s *contextScanner) redoLast(i int) {
 	r := s.rowOf(s.states[i])
-	s.showUpTo(2*i + 1)
+	s.showUpTo(munchcontextStepKey(i, munchcontextTagKeep))
 	s.commitModes()
 	s.mode = r.mode
 	for _, c := range r.changes {
@@ -4063,6 +4106,10 @@ func (s *contextScanner) walkPlain(text []byte, i int) int {
 // That wins where tokens are long, and loses where they are short. So skimming has a credit, to which it adds
 // the time that it saves. When that is used up, the lanes take a block, and then it gets a little again.
 // Lanes that have mostly guessed wrong add to it too: skimming never guesses.
+//
+//	open, walkBlock   set it to firstCredit
+//	skim              takes stepCost for each step, and adds what each leap saves
+//	walkLane          raises it to what mending has cost beyond the usual
 const (
 	munchcontextSkimStep = 16 // so many bytes are walked between two looks for a loop; most tokens are shorter
 
@@ -4112,9 +4159,9 @@ func (s *contextScanner) skim(text []byte, i int) (stop int, spent bool) {
 			w.credit = munchcontextLesser(w.credit+leapt-munchcontextLeapCost, munchcontextMaxCredit)
 		}
 		switch {
-		case leapt > 0:
+		case leapt > 0: // and the state stays
 			i += leapt
-		case i < end:
+		case i < end: // at a special byte
 			return i, false
 		}
 	}
@@ -4286,7 +4333,8 @@ func (s *contextScanner) walkBlock() {
 		start, longest = end, munchcontextGreater(longest, end-start)
 	}
 	b.current, b.lanes[0].states[munchcontextLead-1] = 0, s.walk.state
-	s.walk.credit, b.excess = munchcontextFirstCredit, -munchcontextMendCost*start/4
+	length := start
+	s.walk.credit, b.excess = munchcontextFirstCredit, -munchcontextMendCost*length/4
 	if munchcontextTables.fast.pairs != nil {
 		munchcontextTables.walkPairs(b, longest)
 	} else {
@@ -4427,8 +4475,8 @@ func (m *munchcontextMachine) pair(columns *[1 << 16]uint16, next *uint32, l *mu
 // over one that is skipped. They take a chunk at a time, so small that a byte holds an offset
 // or a count, and indexes an array without a bounds check.
 const (
-	munchcontextGroup = 16                     // the states that findMarks takes at a step
-	munchcontextChunk = 15 * munchcontextGroup // the most groups below 256
+	munchcontextMarkStep = 16                        // the states that findMarks takes at a step
+	munchcontextChunk    = 15 * munchcontextMarkStep // the most such steps below 256
 )
 
 type (
@@ -4465,12 +4513,12 @@ func munchcontextNewMarkTables() *munchcontextMarkTables {
 	return t
 }
 
-// findMarks lists the marked ones of w, in whole groups that have a state after them, and returns how many there are.
+// findMarks lists the marked ones of w, in whole steps that have a state after them, and returns how many there are.
 func (t *munchcontextMarkTables) findMarks(w []uint16, offsets *munchcontextChunkOffsets) uint8 {
 	_ = offsets[0] // check for nil once
 	marks, gather, eight := t.marks, t.gather, t.eight
 	found, base := uint8(0), uint64(0)
-	for ; len(w) > munchcontextGroup; w = w[munchcontextGroup:] {
+	for ; len(w) > munchcontextMarkStep; w = w[munchcontextMarkStep:] {
 		a := ((uint64(w[0])|uint64(w[1])<<16|uint64(w[2])<<32|uint64(w[3])<<48)&marks +
 			(uint64(w[4])|uint64(w[5])<<16|uint64(w[6])<<32|uint64(w[7])<<48)&marks*2) * gather >> 56
 		b := ((uint64(w[8])|uint64(w[9])<<16|uint64(w[10])<<32|uint64(w[11])<<48)&marks +
@@ -4487,11 +4535,12 @@ func (t *munchcontextMarkTables) findMarks(w []uint16, offsets *munchcontextChun
 
 // cutPlain adds a token for each of a chunk's marks from the i-th up to the n-th, and returns where
 // it stopped: at a special one that needs a check, or when the batch is full. The chunk starts at
-// an offset of the batch.
+// an offset of the batch. It does not call put, so that count and span stay in registers.
 func (s *contextScanner) cutPlain(states *munchcontextChunkStates, offsets *munchcontextChunkOffsets, i, n, at uint) uint {
 	_, _ = states[0], offsets[0]                     // check for nil once
 	count, span := uint(s.count), uint32(s.from)<<16 // the span is that of the last token
-	for n &= 255; ; i++ {
+	n &= 255                                         // it is no more, and now the compiler checks no index
+	for ; ; i++ {
 		for ; i < n && count < munchcontextBatchRoom; i++ {
 			offset := uint(offsets[i])
 			if states[offset+1]&munchcontextTagSpecial != 0 {
@@ -4533,7 +4582,7 @@ func (s *contextScanner) cut(l *munchcontextLane, at, to int) (stop int, going b
 	offsets := &s.block.offsets
 	for at < to && s.count < munchcontextBatchRoom-munchcontextChunk/8 { // with less room, most of a chunk's marks would be found in vain
 		size, states := munchcontextLesser(to-at, munchcontextChunk), (*munchcontextChunkStates)(l.states[at-1:])
-		n := uint(munchcontextTables.fast.marks.findMarks(states[1:][:size+munchcontextGroup], offsets))
+		n := uint(munchcontextTables.fast.marks.findMarks(states[1:][:size+munchcontextMarkStep], offsets))
 		for n > 0 && int(offsets[n-1]) >= size {
 			n--
 		}
@@ -5133,7 +5182,10 @@ const (
 // whether it has. So a short run never builds them.
 func (s *contextScanner) wanted(bytes int) bool {
 	munchcontextTables.load()
-	t, cells := &munchcontextTables.fast, munchcontextLesser(len(munchcontextTables.next), munchcontextSpecRowLimit*munchcontextTables.stride)
+	t, cells := &munchcontextTables.fast, len(munchcontextTables.next)
+	if munchcontextSpecScale >= munchcontextLargeScale { // modes can make several times as many rows as there are states
+		cells = munchcontextLesser(munchcontextWideStates/munchcontextSpecPitch, munchcontextSpecRowLimit) * munchcontextTables.stride
+	}
 	if t.demand.Add(int64(bytes)) < int64(munchcontextBuildBase+munchcontextBuildCost*cells) {
 		return false
 	}

@@ -257,7 +257,7 @@ type Scanner struct {
 	walk    munchWalk
 	count   int                    // how many tokens the batch has: those that were found ahead of the caller
 	anchor  int                    // the offset that the batch counts from
-	from    uint16                 // where the batch's next token starts; 0 stands for pos
+	from    uint16                 // where the batch's next token starts, or atPos
 	settled int                    // the value of taken at which Restore left the batch
 	spans   [munchBatchSize]uint32 // the start of each token, and in the upper half its end
 	states  [munchBatchSize]uint16 // the wide state in which each ended
@@ -333,7 +333,7 @@ func (s *Scanner) refill() Token {
 		s.commitModes()
 	}
 	for s.taken == 0 {
-		if s.nothingInHand() && s.fast() {
+		if s.nothingInHand() && s.mayWalk() && s.fast() {
 			break
 		}
 		munchTables.load()
@@ -556,9 +556,9 @@ type munchReason struct {
 }
 
 type munchReasonLog struct {
-	pages     map[uint]*munchReasonPage // by number
-	last      *munchReasonPage          // the last that was looked up
-	plainUpTo uint                      // no token with the zero reason lies in a page that is missing from here on
+	pages map[uint]*munchReasonPage // by number
+	last  *munchReasonPage          // the last that was looked up
+	end   uint                      // all keys that have been set are below this
 }
 
 type munchReasonPage struct {
@@ -613,12 +613,14 @@ func (l *munchReasonLog) of(t Token) munchReason {
 func (l *munchReasonLog) set(t Token, r munchReason) {
 	number := munchKeyOf(t) / munchPageKeys
 	p := l.page(number)
-	if p == nil && r == (munchReason{}) {
-		l.plainUpTo = uint(munchGreater(int(l.plainUpTo), int(number)+1))
-		return
+	if p == nil && r != (munchReason{}) {
+		p = l.addPage(number, r)
+	}
+	if munchKeyOf(t) >= l.end {
+		l.end = munchKeyOf(t) + 1
 	}
 	if p == nil {
-		p = l.addPage(number, r)
+		return
 	}
 	i, found := p.find(munchKeyOf(t))
 	if !found && r == p.reasons[0] {
@@ -633,7 +635,7 @@ func (l *munchReasonLog) set(t Token, r munchReason) {
 }
 
 func (l *munchReasonLog) addPage(number uint, usual munchReason) *munchReasonPage {
-	if number < l.plainUpTo {
+	if number*munchPageKeys < l.end { // it may have tokens already, whose reason was the zero one
 		usual = munchReason{}
 	}
 	if l.pages == nil {
@@ -722,7 +724,7 @@ func (s *Scanner) readAhead() (more bool) {
 //	runs     └─────┘└────┘     each has the offset after its last character too
 type munchRun struct {
 	offsets uint // how many it has, from the cursor's on; 0 if it has not been measured
-	inline  uint // the same; but 0 from a reader, where each offset must be checked to be at hand
+	inline  uint // the same; but 0 where there is more to do: from a reader, and after a byte-order mark
 	asciiTo int  // the text is ASCII from the cursor up to here
 }
 
@@ -756,21 +758,26 @@ func (s *Scanner) quickUTF16Column(offset int, find func(*Scanner, int) munchCur
 }
 
 func (s *Scanner) findPosition(offset int) (line, column int) {
-	if s.enterRun(offset) {
+	if s.enterRun(offset) && !s.hasMarkInLine() {
 		return s.cursor.lines + 1, s.cursor.chars + offset - s.cursor.offset + 1
 	}
-	c := s.locate(offset)
+	c := s.findCursor(offset)
 	return c.lines + 1, c.chars + 1
 }
 
 // findCursor is locate, but tries the runs first.
 func (s *Scanner) findCursor(offset int) munchCursor {
-	if s.enterRun(offset) {
-		c := s.cursor
-		c.units += offset - c.offset
-		return c
+	if !s.enterRun(offset) {
+		return s.locate(offset)
 	}
-	return s.locate(offset)
+	c := s.cursor
+	c.chars += offset - c.offset
+	c.units += offset - c.offset
+	if s.hasMarkInLine() {
+		s.findMark()
+		return s.withoutMark(c)
+	}
+	return c
 }
 
 // enterRun moves the cursor on from run to run, and reports whether it has found one with an offset in it.
@@ -780,7 +787,7 @@ func (s *Scanner) enterRun(offset int) bool {
 		return false
 	}
 	for uint(offset-c.offset) >= r.offsets {
-		if r.offsets == 0 && s.hasMarkInLine() || offset-c.offset-int(r.offsets) > munchFarStep {
+		if offset-c.offset-int(r.offsets) > munchFarStep {
 			return false
 		}
 		if r.offsets > 0 && !s.leaveRun(offset) {
@@ -791,7 +798,7 @@ func (s *Scanner) enterRun(offset int) bool {
 			r.asciiTo = c.offset + munchAsciiPrefix(s.src[from:munchLesser(from+munchAsciiAhead, len(s.src))])
 		}
 		length := s.beforeLineEndByte(s.src[from : r.asciiTo-s.base])
-		if r.offsets = uint(length + 1); s.in == nil {
+		if r.offsets = uint(length + 1); s.in == nil && !s.hasMarkInLine() {
 			r.inline = r.offsets
 		}
 	}
@@ -831,9 +838,14 @@ func (s *Scanner) locate(offset int) munchCursor {
 	s.findMark()
 	var c munchCursor
 	c = s.cursorAt(s.characterAt(offset))
-	if c.lineStart < s.origin { // the byte-order mark takes no column
-		mark := s.move(munchCursor{}, []byte(munchByteOrderMark), 1)
-		c.chars, c.units = munchGreater(c.chars-mark.chars, 0), munchGreater(c.units-mark.units, 0)
+	return s.withoutMark(c)
+}
+
+// withoutMark takes a byte-order mark that was skipped out of a cursor's columns.
+func (s *Scanner) withoutMark(c munchCursor) munchCursor {
+	if c.lineStart < s.origin {
+		chars := 1
+		c.chars, c.units = munchGreater(c.chars-chars, 0), munchGreater(c.units-1, 0)
 	}
 	return c
 }
@@ -1214,7 +1226,7 @@ type munchModeStack struct {
 type munchStep struct {
 	verb     uint8
 	from, to Mode
-	key      int // in a batch, 2i+1 for token i and 2i for a skipped match before it; else byRule or byCaller
+	key      int // in a batch, a stepKey; else byRule or byCaller
 }
 
 const (
@@ -2103,11 +2115,14 @@ const (
 	munchBatchSize = 160                                 // with more, a Scanner would pass the 1,408 bytes that Go clears quickly
 	munchBatchRoom = munchBatchSize - munchMaxEvents - 2 // a walk stops here, and leaves room for events, the last token and EOF
 	munchLead      = munchMaxHeld + 1                    // the offset of a batch's first byte: events lie before it, and 0 is taken
+	munchAtPos     = 0                                   // in place of a start: the token starts at pos, which may be too far back for an offset
 
 	// A batch covers at most reach bytes beyond its first token. The reach doubles with each
 	// batch, and falls when one is thrown away. Below minReach the exact scanner is faster.
 	munchMinReach = 32 // starting a walk costs about what it saves on so many bytes
 	munchMaxReach = munchLaneSize
+
+	munchLargeScale = 12 // from this scale on, the wide table takes over 1 MB
 )
 
 // A munchWalk is how far the fast paths have got, which may be into the token in hand.
@@ -2138,8 +2153,8 @@ func (s *Scanner) fast() bool {
 	if w.at == 0 && !s.startWalk() {
 		return false
 	}
-	for going := true; going && s.count == 0; {
-		s.from = 0
+	for going := true; going && s.count == 0; { // a stretch may have only skipped text, or a part of one token
+		s.from = munchAtPos
 		if s.inLanes() {
 			going = s.walkLane()
 		} else {
@@ -2150,18 +2165,13 @@ func (s *Scanner) fast() bool {
 			going = false
 		}
 		if s.count > 0 {
-			s.last = s.unpack(0)
-			s.taken, s.settled = 1, 0
-			s.modes.pinned = 0
-			if uint16(s.spans[0]) == 0 {
-				s.last.Start = s.pos
-			}
+			s.takeFirst()
 		}
-		if s.from != 0 {
+		if s.from != munchAtPos { // the token in hand is now the one after the batch
 			s.pos = s.anchor + int(s.from)
 			s.begin = s.pos
 		}
-		if !going {
+		if !going { // leave that token to the exact scanner
 			w.triedFrom, w.triedTo = s.pos, w.at+1
 			w.at = 0
 		}
@@ -2175,14 +2185,39 @@ func (s *Scanner) fast() bool {
 	return s.count > 0
 }
 
+// takeFirst makes the first token of a new batch the one that refill returns.
+func (s *Scanner) takeFirst() {
+	s.last = s.unpack(0)
+	if uint16(s.spans[0]) == munchAtPos {
+		s.last.Start = s.pos
+	}
+	s.taken, s.settled = 1, 0
+	s.modes.pinned = 0
+}
+
+// leastReach is the reach below which the exact scanner is faster.
+func (s *Scanner) leastReach() int {
+	if munchSpecScale >= munchLargeScale {
+		return munchMinBlock // a single lane waits for the cache at each byte, so only the eight pay
+	}
+	return munchMinReach
+}
+
+// mayWalk reports whether a walk is under way, or one from pos is worth trying. Each no for a short reach adds to that.
+func (s *Scanner) mayWalk() bool {
+	w := &s.walk
+	if w.at == 0 && w.reach < s.leastReach() {
+		w.reach++
+		return false
+	}
+	return w.at != 0 || s.pos >= w.triedTo || s.pos < w.triedFrom
+}
+
 // startWalk starts a walk at pos, unless the token there is left to the exact scanner.
 func (s *Scanner) startWalk() bool {
 	w := &s.walk
 	switch {
-	case w.reach < munchMinReach:
-		w.reach++
-		return false
-	case w.triedFrom <= s.pos && s.pos < w.triedTo || s.halted || s.full || s.pos == s.end():
+	case s.halted || s.full || s.pos == s.end():
 		return false
 	case !munchTables.fast.ready.Load() && !s.wanted(s.end()-s.pos):
 		w.triedFrom, w.triedTo = s.pos, s.end()
@@ -2231,8 +2266,7 @@ func (s *Scanner) add(state, end uint16) bool {
 	if !r.plain || r.reason != nil && !s.noteError(*r.reason, end) {
 		return false
 	}
-	key := 2*s.count + int(state&munchTagKeep)
-	if r.changes != nil && !s.follow(r, key) { // a pop leads elsewhere than the table has guessed
+	if r.changes != nil && !s.follow(r, munchStepKey(s.count, state)) { // a pop leads elsewhere than the table has guessed
 		return false
 	}
 	s.mode = r.after
@@ -2241,13 +2275,15 @@ func (s *Scanner) add(state, end uint16) bool {
 }
 
 // noteError notes the reason of an Error that is about to be put in the batch. It reports false for one
-// that must wait until it is returned: the first, which Err gives, and an empty one, which a Checkpoint counts.
+// that must wait until it is returned: the first, which Err gives; an empty one, which a Checkpoint counts;
+// and one in text that is scanned again, where the caller may hold an Error with another reason.
 func (s *Scanner) noteError(why munchReason, end uint16) bool {
 	t := Token{Error, s.pos, s.anchor + int(end)}
-	if s.from != 0 {
+	if s.from != munchAtPos {
 		t.Start = s.anchor + int(s.from)
 	}
-	if s.errs.firstAt.Line == 0 || t.Start == t.End || t.Start == 0 { // at 0 it may be a byte-order mark
+	mayBeMark := t.Start == 0
+	if s.errs.firstAt.Line == 0 || t.Start == t.End || munchKeyOf(t) < s.errs.reasons.end || mayBeMark {
 		return false
 	}
 	s.errs.lastIsFirst = false
@@ -2261,6 +2297,10 @@ func (s *Scanner) put(state, end uint16) {
 	s.count += int(state & munchTagKeep)
 	s.from = end
 }
+
+// munchStepKey orders the changes of mode in a batch. A match that ends in a state has 2i+1 if it
+// is the i-th token, and 2i if it is skipped before that.
+func munchStepKey(i int, state uint16) int { return 2*i + int(state&munchTagKeep) }
 
 // nest is follow for the usual row, which only pushes or pops once. Its token is the batch's i-th.
 // It reports false for any other row, and where the change must be left to follow.
@@ -2281,7 +2321,7 @@ func (s *Scanner) nest(state uint16, i int) bool {
 			return false
 		}
 	}
-	ms.log = append(ms.log, munchStep{verb: verb, from: r.mode, to: r.after, key: 2*i + int(state&munchTagKeep)})
+	ms.log = append(ms.log, munchStep{verb: verb, from: r.mode, to: r.after, key: munchStepKey(i, state)})
 	ms.done++
 	return true
 }
@@ -2307,6 +2347,9 @@ func (s *Scanner) shorten(at int) {
 	w := &s.walk
 	used := munchLesser(munchGreater(at-w.start, 0), munchMaxReach)
 	w.reach = munchLesser(w.reach/4+used, munchMaxReach) // so the last few walks count, and the last one most
+	if munchSpecScale >= munchLargeScale && w.reach < munchMinBlock {
+		w.reach -= munchLanes * munchMinBlock // the next try walks a whole block, so wait until that is a small part of the work
+	}
 }
 
 // endBatch leaves a batch that is used up.
@@ -2340,7 +2383,7 @@ func (s *Scanner) dropBatch() {
 // redoLast makes the changes of the batch's i-th token again, as the only ones that Unread can take back.
 func (s *Scanner) redoLast(i int) {
 	r := s.rowOf(s.states[i])
-	s.showUpTo(2*i + 1)
+	s.showUpTo(munchStepKey(i, munchTagKeep))
 	s.commitModes()
 	s.mode = r.mode
 	for _, c := range r.changes {
@@ -2433,6 +2476,10 @@ func (s *Scanner) walkPlain(text []byte, i int) int {
 // That wins where tokens are long, and loses where they are short. So skimming has a credit, to which it adds
 // the time that it saves. When that is used up, the lanes take a block, and then it gets a little again.
 // Lanes that have mostly guessed wrong add to it too: skimming never guesses.
+//
+//	open, walkBlock   set it to firstCredit
+//	skim              takes stepCost for each step, and adds what each leap saves
+//	walkLane          raises it to what mending has cost beyond the usual
 const (
 	munchSkimStep = 16 // so many bytes are walked between two looks for a loop; most tokens are shorter
 
@@ -2482,9 +2529,9 @@ func (s *Scanner) skim(text []byte, i int) (stop int, spent bool) {
 			w.credit = munchLesser(w.credit+leapt-munchLeapCost, munchMaxCredit)
 		}
 		switch {
-		case leapt > 0:
+		case leapt > 0: // and the state stays
 			i += leapt
-		case i < end:
+		case i < end: // at a special byte
 			return i, false
 		}
 	}
@@ -2656,7 +2703,8 @@ func (s *Scanner) walkBlock() {
 		start, longest = end, munchGreater(longest, end-start)
 	}
 	b.current, b.lanes[0].states[munchLead-1] = 0, s.walk.state
-	s.walk.credit, b.excess = munchFirstCredit, -munchMendCost*start/4
+	length := start
+	s.walk.credit, b.excess = munchFirstCredit, -munchMendCost*length/4
 	if munchTables.fast.pairs != nil {
 		munchTables.walkPairs(b, longest)
 	} else {
@@ -2795,8 +2843,8 @@ func (m *munchMachine) pair(columns *[1 << 16]uint16, next *uint32, l *munchPair
 // over one that is skipped. They take a chunk at a time, so small that a byte holds an offset
 // or a count, and indexes an array without a bounds check.
 const (
-	munchGroup = 16              // the states that findMarks takes at a step
-	munchChunk = 15 * munchGroup // the most groups below 256
+	munchMarkStep = 16                 // the states that findMarks takes at a step
+	munchChunk    = 15 * munchMarkStep // the most such steps below 256
 )
 
 type (
@@ -2833,12 +2881,12 @@ func munchNewMarkTables() *munchMarkTables {
 	return t
 }
 
-// findMarks lists the marked ones of w, in whole groups that have a state after them, and returns how many there are.
+// findMarks lists the marked ones of w, in whole steps that have a state after them, and returns how many there are.
 func (t *munchMarkTables) findMarks(w []uint16, offsets *munchChunkOffsets) uint8 {
 	_ = offsets[0] // check for nil once
 	marks, gather, eight := t.marks, t.gather, t.eight
 	found, base := uint8(0), uint64(0)
-	for ; len(w) > munchGroup; w = w[munchGroup:] {
+	for ; len(w) > munchMarkStep; w = w[munchMarkStep:] {
 		a := ((uint64(w[0])|uint64(w[1])<<16|uint64(w[2])<<32|uint64(w[3])<<48)&marks +
 			(uint64(w[4])|uint64(w[5])<<16|uint64(w[6])<<32|uint64(w[7])<<48)&marks*2) * gather >> 56
 		b := ((uint64(w[8])|uint64(w[9])<<16|uint64(w[10])<<32|uint64(w[11])<<48)&marks +
@@ -2855,11 +2903,12 @@ func (t *munchMarkTables) findMarks(w []uint16, offsets *munchChunkOffsets) uint
 
 // cutPlain adds a token for each of a chunk's marks from the i-th up to the n-th, and returns where
 // it stopped: at a special one that needs a check, or when the batch is full. The chunk starts at
-// an offset of the batch.
+// an offset of the batch. It does not call put, so that count and span stay in registers.
 func (s *Scanner) cutPlain(states *munchChunkStates, offsets *munchChunkOffsets, i, n, at uint) uint {
 	_, _ = states[0], offsets[0]                     // check for nil once
 	count, span := uint(s.count), uint32(s.from)<<16 // the span is that of the last token
-	for n &= 255; ; i++ {
+	n &= 255                                         // it is no more, and now the compiler checks no index
+	for ; ; i++ {
 		for ; i < n && count < munchBatchRoom; i++ {
 			offset := uint(offsets[i])
 			if states[offset+1]&munchTagSpecial != 0 {
@@ -2901,7 +2950,7 @@ func (s *Scanner) cut(l *munchLane, at, to int) (stop int, going bool) {
 	offsets := &s.block.offsets
 	for at < to && s.count < munchBatchRoom-munchChunk/8 { // with less room, most of a chunk's marks would be found in vain
 		size, states := munchLesser(to-at, munchChunk), (*munchChunkStates)(l.states[at-1:])
-		n := uint(munchTables.fast.marks.findMarks(states[1:][:size+munchGroup], offsets))
+		n := uint(munchTables.fast.marks.findMarks(states[1:][:size+munchMarkStep], offsets))
 		for n > 0 && int(offsets[n-1]) >= size {
 			n--
 		}
@@ -3476,7 +3525,10 @@ const (
 // whether it has. So a short run never builds them.
 func (s *Scanner) wanted(bytes int) bool {
 	munchTables.load()
-	t, cells := &munchTables.fast, munchLesser(len(munchTables.next), munchSpecRowLimit*munchTables.stride)
+	t, cells := &munchTables.fast, len(munchTables.next)
+	if munchSpecScale >= munchLargeScale { // modes can make several times as many rows as there are states
+		cells = munchLesser(munchWideStates/munchSpecPitch, munchSpecRowLimit) * munchTables.stride
+	}
 	if t.demand.Add(int64(bytes)) < int64(munchBuildBase+munchBuildCost*cells) {
 		return false
 	}

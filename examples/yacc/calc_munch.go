@@ -369,7 +369,7 @@ type LexScanner struct {
 	walk    munchLexWalk
 	count   int                       // how many tokens the batch has: those that were found ahead of the caller
 	anchor  int                       // the offset that the batch counts from
-	from    uint16                    // where the batch's next token starts; 0 stands for pos
+	from    uint16                    // where the batch's next token starts, or atPos
 	settled int                       // the value of taken at which Restore left the batch
 	spans   [munchLexBatchSize]uint32 // the start of each token, and in the upper half its end
 	states  [munchLexBatchSize]uint16 // the wide state in which each ended
@@ -440,7 +440,7 @@ func (s *LexScanner) refill() LexToken {
 		s.unpause()
 	}
 	for s.taken == 0 {
-		if s.nothingInHand() && s.fast() {
+		if s.nothingInHand() && s.mayWalk() && s.fast() {
 			break
 		}
 		munchLexTables.load()
@@ -656,9 +656,9 @@ type munchLexReason struct {
 }
 
 type munchLexReasonLog struct {
-	pages     map[uint]*munchLexReasonPage // by number
-	last      *munchLexReasonPage          // the last that was looked up
-	plainUpTo uint                         // no token with the zero reason lies in a page that is missing from here on
+	pages map[uint]*munchLexReasonPage // by number
+	last  *munchLexReasonPage          // the last that was looked up
+	end   uint                         // all keys that have been set are below this
 }
 
 type munchLexReasonPage struct {
@@ -713,12 +713,14 @@ func (l *munchLexReasonLog) of(t LexToken) munchLexReason {
 func (l *munchLexReasonLog) set(t LexToken, r munchLexReason) {
 	number := munchLexKeyOf(t) / munchLexPageKeys
 	p := l.page(number)
-	if p == nil && r == (munchLexReason{}) {
-		l.plainUpTo = uint(munchLexGreater(int(l.plainUpTo), int(number)+1))
-		return
+	if p == nil && r != (munchLexReason{}) {
+		p = l.addPage(number, r)
+	}
+	if munchLexKeyOf(t) >= l.end {
+		l.end = munchLexKeyOf(t) + 1
 	}
 	if p == nil {
-		p = l.addPage(number, r)
+		return
 	}
 	i, found := p.find(munchLexKeyOf(t))
 	if !found && r == p.reasons[0] {
@@ -733,7 +735,7 @@ func (l *munchLexReasonLog) set(t LexToken, r munchLexReason) {
 }
 
 func (l *munchLexReasonLog) addPage(number uint, usual munchLexReason) *munchLexReasonPage {
-	if number < l.plainUpTo {
+	if number*munchLexPageKeys < l.end { // it may have tokens already, whose reason was the zero one
 		usual = munchLexReason{}
 	}
 	if l.pages == nil {
@@ -824,7 +826,7 @@ func (s *LexScanner) readAhead() (more bool) {
 //	runs     └─────┘└────┘     each has the offset after its last character too
 type munchLexRun struct {
 	offsets uint // how many it has, from the cursor's on; 0 if it has not been measured
-	inline  uint // the same; but 0 from a reader, where each offset must be checked to be at hand
+	inline  uint // the same; but 0 where there is more to do: from a reader, and after a byte-order mark
 	asciiTo int  // the text is ASCII from the cursor up to here
 }
 
@@ -858,21 +860,26 @@ func (s *LexScanner) quickUTF16Column(offset int, find func(*LexScanner, int) mu
 }
 
 func (s *LexScanner) findPosition(offset int) (line, column int) {
-	if s.enterRun(offset) {
+	if s.enterRun(offset) && !s.hasMarkInLine() {
 		return s.cursor.lines + 1, s.cursor.chars + offset - s.cursor.offset + 1
 	}
-	c := s.locate(offset)
+	c := s.findCursor(offset)
 	return c.lines + 1, c.chars + 1
 }
 
 // findCursor is locate, but tries the runs first.
 func (s *LexScanner) findCursor(offset int) munchLexCursor {
-	if s.enterRun(offset) {
-		c := s.cursor
-		c.units += offset - c.offset
-		return c
+	if !s.enterRun(offset) {
+		return s.locate(offset)
 	}
-	return s.locate(offset)
+	c := s.cursor
+	c.chars += offset - c.offset
+	c.units += offset - c.offset
+	if s.hasMarkInLine() {
+		s.findMark()
+		return s.withoutMark(c)
+	}
+	return c
 }
 
 // enterRun moves the cursor on from run to run, and reports whether it has found one with an offset in it.
@@ -882,7 +889,7 @@ func (s *LexScanner) enterRun(offset int) bool {
 		return false
 	}
 	for uint(offset-c.offset) >= r.offsets {
-		if r.offsets == 0 && s.hasMarkInLine() || offset-c.offset-int(r.offsets) > munchLexFarStep {
+		if offset-c.offset-int(r.offsets) > munchLexFarStep {
 			return false
 		}
 		if r.offsets > 0 && !s.leaveRun(offset) {
@@ -893,7 +900,7 @@ func (s *LexScanner) enterRun(offset int) bool {
 			r.asciiTo = c.offset + munchLexAsciiPrefix(s.src[from:munchLexLesser(from+munchLexAsciiAhead, len(s.src))])
 		}
 		length := s.beforeLineEndByte(s.src[from : r.asciiTo-s.base])
-		if r.offsets = uint(length + 1); s.in == nil {
+		if r.offsets = uint(length + 1); s.in == nil && !s.hasMarkInLine() {
 			r.inline = r.offsets
 		}
 	}
@@ -933,9 +940,14 @@ func (s *LexScanner) locate(offset int) munchLexCursor {
 	s.findMark()
 	var c munchLexCursor
 	c = s.cursorAt(s.characterAt(offset))
-	if c.lineStart < s.origin { // the byte-order mark takes no column
-		mark := s.move(munchLexCursor{}, []byte(munchLexByteOrderMark), 1)
-		c.chars, c.units = munchLexGreater(c.chars-mark.chars, 0), munchLexGreater(c.units-mark.units, 0)
+	return s.withoutMark(c)
+}
+
+// withoutMark takes a byte-order mark that was skipped out of a cursor's columns.
+func (s *LexScanner) withoutMark(c munchLexCursor) munchLexCursor {
+	if c.lineStart < s.origin {
+		chars := 1
+		c.chars, c.units = munchLexGreater(c.chars-chars, 0), munchLexGreater(c.units-1, 0)
 	}
 	return c
 }
@@ -1872,11 +1884,14 @@ const (
 	munchLexBatchSize = 160                                       // with more, a Scanner would pass the 1,408 bytes that Go clears quickly
 	munchLexBatchRoom = munchLexBatchSize - munchLexMaxEvents - 2 // a walk stops here, and leaves room for events, the last token and EOF
 	munchLexLead      = munchLexMaxHeld + 1                       // the offset of a batch's first byte: events lie before it, and 0 is taken
+	munchLexAtPos     = 0                                         // in place of a start: the token starts at pos, which may be too far back for an offset
 
 	// A batch covers at most reach bytes beyond its first token. The reach doubles with each
 	// batch, and falls when one is thrown away. Below minReach the exact scanner is faster.
 	munchLexMinReach = 32 // starting a walk costs about what it saves on so many bytes
 	munchLexMaxReach = munchLexLaneSize
+
+	munchLexLargeScale = 12 // from this scale on, the wide table takes over 1 MB
 )
 
 // A munchLexWalk is how far the fast paths have got, which may be into the token in hand.
@@ -1907,8 +1922,8 @@ func (s *LexScanner) fast() bool {
 	if w.at == 0 && !s.startWalk() {
 		return false
 	}
-	for going := true; going && s.count == 0; {
-		s.from = 0
+	for going := true; going && s.count == 0; { // a stretch may have only skipped text, or a part of one token
+		s.from = munchLexAtPos
 		if s.inLanes() {
 			going = s.walkLane()
 		} else {
@@ -1919,17 +1934,13 @@ func (s *LexScanner) fast() bool {
 			going = false
 		}
 		if s.count > 0 {
-			s.last = s.unpack(0)
-			s.taken, s.settled = 1, 0
-			if uint16(s.spans[0]) == 0 {
-				s.last.Start = s.pos
-			}
+			s.takeFirst()
 		}
-		if s.from != 0 {
+		if s.from != munchLexAtPos { // the token in hand is now the one after the batch
 			s.pos = s.anchor + int(s.from)
 			s.begin = s.pos
 		}
-		if !going {
+		if !going { // leave that token to the exact scanner
 			w.triedFrom, w.triedTo = s.pos, w.at+1
 			w.at = 0
 		}
@@ -1937,14 +1948,38 @@ func (s *LexScanner) fast() bool {
 	return s.count > 0
 }
 
+// takeFirst makes the first token of a new batch the one that refill returns.
+func (s *LexScanner) takeFirst() {
+	s.last = s.unpack(0)
+	if uint16(s.spans[0]) == munchLexAtPos {
+		s.last.Start = s.pos
+	}
+	s.taken, s.settled = 1, 0
+}
+
+// leastReach is the reach below which the exact scanner is faster.
+func (s *LexScanner) leastReach() int {
+	if munchLexSpecScale >= munchLexLargeScale {
+		return munchLexMinBlock // a single lane waits for the cache at each byte, so only the eight pay
+	}
+	return munchLexMinReach
+}
+
+// mayWalk reports whether a walk is under way, or one from pos is worth trying. Each no for a short reach adds to that.
+func (s *LexScanner) mayWalk() bool {
+	w := &s.walk
+	if w.at == 0 && w.reach < s.leastReach() {
+		w.reach++
+		return false
+	}
+	return w.at != 0 || s.pos >= w.triedTo || s.pos < w.triedFrom
+}
+
 // startWalk starts a walk at pos, unless the token there is left to the exact scanner.
 func (s *LexScanner) startWalk() bool {
 	w := &s.walk
 	switch {
-	case w.reach < munchLexMinReach:
-		w.reach++
-		return false
-	case w.triedFrom <= s.pos && s.pos < w.triedTo || s.halted || s.pos == s.end():
+	case s.halted || s.pos == s.end():
 		return false
 	case !munchLexTables.fast.ready.Load() && !s.wanted(s.end()-s.pos):
 		w.triedFrom, w.triedTo = s.pos, s.end()
@@ -1995,13 +2030,15 @@ func (s *LexScanner) add(state, end uint16) bool {
 }
 
 // noteError notes the reason of an Error that is about to be put in the batch. It reports false for one
-// that must wait until it is returned: the first, which Err gives, and an empty one, which a Checkpoint counts.
+// that must wait until it is returned: the first, which Err gives; an empty one, which a Checkpoint counts;
+// and one in text that is scanned again, where the caller may hold an Error with another reason.
 func (s *LexScanner) noteError(why munchLexReason, end uint16) bool {
 	t := LexToken{LexError, s.pos, s.anchor + int(end)}
-	if s.from != 0 {
+	if s.from != munchLexAtPos {
 		t.Start = s.anchor + int(s.from)
 	}
-	if s.errs.firstAt.Line == 0 || t.Start == t.End || t.Start == 0 { // at 0 it may be a byte-order mark
+	mayBeMark := t.Start == 0
+	if s.errs.firstAt.Line == 0 || t.Start == t.End || munchLexKeyOf(t) < s.errs.reasons.end || mayBeMark {
 		return false
 	}
 	s.errs.lastIsFirst = false
@@ -2021,6 +2058,9 @@ func (s *LexScanner) shorten(at int) {
 	w := &s.walk
 	used := munchLexLesser(munchLexGreater(at-w.start, 0), munchLexMaxReach)
 	w.reach = munchLexLesser(w.reach/4+used, munchLexMaxReach) // so the last few walks count, and the last one most
+	if munchLexSpecScale >= munchLexLargeScale && w.reach < munchLexMinBlock {
+		w.reach -= munchLexLanes * munchLexMinBlock // the next try walks a whole block, so wait until that is a small part of the work
+	}
 }
 
 // endBatch leaves a batch that is used up.
@@ -2133,6 +2173,10 @@ func (s *LexScanner) walkPlain(text []byte, i int) int {
 // That wins where tokens are long, and loses where they are short. So skimming has a credit, to which it adds
 // the time that it saves. When that is used up, the lanes take a block, and then it gets a little again.
 // Lanes that have mostly guessed wrong add to it too: skimming never guesses.
+//
+//	open, walkBlock   set it to firstCredit
+//	skim              takes stepCost for each step, and adds what each leap saves
+//	walkLane          raises it to what mending has cost beyond the usual
 const (
 	munchLexSkimStep = 16 // so many bytes are walked between two looks for a loop; most tokens are shorter
 
@@ -2182,11 +2226,11 @@ func (s *LexScanner) skim(text []byte, i int) (stop int, spent bool) {
 			w.credit = munchLexLesser(w.credit+leapt-munchLexLeapCost, munchLexMaxCredit)
 		}
 		switch {
-		case leapt > 0:
+		case leapt > 0: // and the state stays
 			i += leapt
 		case text[i] >= munchutf8.RuneSelf: // the lanes can take that
 			w.credit = 0
-		case i < end:
+		case i < end: // at a special byte
 			return i, false
 		}
 	}
@@ -2367,7 +2411,8 @@ func (s *LexScanner) walkBlock() {
 		start, longest = end, munchLexGreater(longest, end-start)
 	}
 	b.current, b.lanes[0].states[munchLexLead-1] = 0, s.walk.state
-	s.walk.credit, b.excess = munchLexFirstCredit, -munchLexMendCost*start/4
+	length := start
+	s.walk.credit, b.excess = munchLexFirstCredit, -munchLexMendCost*length/4
 	if munchLexTables.fast.pairs != nil {
 		munchLexTables.walkPairs(b, longest)
 	} else {
@@ -2501,8 +2546,8 @@ func (m *munchLexMachine) pair(columns *[1 << 16]uint16, next *uint32, l *munchL
 // over one that is skipped. They take a chunk at a time, so small that a byte holds an offset
 // or a count, and indexes an array without a bounds check.
 const (
-	munchLexGroup = 16                 // the states that findMarks takes at a step
-	munchLexChunk = 15 * munchLexGroup // the most groups below 256
+	munchLexMarkStep = 16                    // the states that findMarks takes at a step
+	munchLexChunk    = 15 * munchLexMarkStep // the most such steps below 256
 )
 
 type (
@@ -2539,12 +2584,12 @@ func munchLexNewMarkTables() *munchLexMarkTables {
 	return t
 }
 
-// findMarks lists the marked ones of w, in whole groups that have a state after them, and returns how many there are.
+// findMarks lists the marked ones of w, in whole steps that have a state after them, and returns how many there are.
 func (t *munchLexMarkTables) findMarks(w []uint16, offsets *munchLexChunkOffsets) uint8 {
 	_ = offsets[0] // check for nil once
 	marks, gather, eight := t.marks, t.gather, t.eight
 	found, base := uint8(0), uint64(0)
-	for ; len(w) > munchLexGroup; w = w[munchLexGroup:] {
+	for ; len(w) > munchLexMarkStep; w = w[munchLexMarkStep:] {
 		a := ((uint64(w[0])|uint64(w[1])<<16|uint64(w[2])<<32|uint64(w[3])<<48)&marks +
 			(uint64(w[4])|uint64(w[5])<<16|uint64(w[6])<<32|uint64(w[7])<<48)&marks*2) * gather >> 56
 		b := ((uint64(w[8])|uint64(w[9])<<16|uint64(w[10])<<32|uint64(w[11])<<48)&marks +
@@ -2561,11 +2606,12 @@ func (t *munchLexMarkTables) findMarks(w []uint16, offsets *munchLexChunkOffsets
 
 // cutPlain adds a token for each of a chunk's marks from the i-th up to the n-th, and returns where
 // it stopped: at a special one that needs a check, or when the batch is full. The chunk starts at
-// an offset of the batch.
+// an offset of the batch. It does not call put, so that count and span stay in registers.
 func (s *LexScanner) cutPlain(states *munchLexChunkStates, offsets *munchLexChunkOffsets, i, n, at uint) uint {
 	_, _ = states[0], offsets[0]                     // check for nil once
 	count, span := uint(s.count), uint32(s.from)<<16 // the span is that of the last token
-	for n &= 255; ; i++ {
+	n &= 255                                         // it is no more, and now the compiler checks no index
+	for ; ; i++ {
 		for ; i < n && count < munchLexBatchRoom; i++ {
 			offset := uint(offsets[i])
 			if states[offset+1]&munchLexTagSpecial != 0 {
@@ -2600,7 +2646,7 @@ func (s *LexScanner) cut(l *munchLexLane, at, to int) (stop int, going bool) {
 	offsets := &s.block.offsets
 	for at < to && s.count < munchLexBatchRoom-munchLexChunk/8 { // with less room, most of a chunk's marks would be found in vain
 		size, states := munchLexLesser(to-at, munchLexChunk), (*munchLexChunkStates)(l.states[at-1:])
-		n := uint(munchLexTables.fast.marks.findMarks(states[1:][:size+munchLexGroup], offsets))
+		n := uint(munchLexTables.fast.marks.findMarks(states[1:][:size+munchLexMarkStep], offsets))
 		for n > 0 && int(offsets[n-1]) >= size {
 			n--
 		}
@@ -3213,7 +3259,10 @@ const (
 // whether it has. So a short run never builds them.
 func (s *LexScanner) wanted(bytes int) bool {
 	munchLexTables.load()
-	t, cells := &munchLexTables.fast, munchLexLesser(len(munchLexTables.next), munchLexSpecRowLimit*munchLexTables.stride)
+	t, cells := &munchLexTables.fast, len(munchLexTables.next)
+	if munchLexSpecScale >= munchLexLargeScale { // modes can make several times as many rows as there are states
+		cells = munchLexLesser(munchLexWideStates/munchLexSpecPitch, munchLexSpecRowLimit) * munchLexTables.stride
+	}
 	if t.demand.Add(int64(bytes)) < int64(munchLexBuildBase+munchLexBuildCost*cells) {
 		return false
 	}
