@@ -18,7 +18,7 @@ func Format(name string, data []byte) ([]byte, error) {
 	}
 	p := &printer{source: f.Text}
 	for _, passage := range f.passages() {
-		if passage.Shared && f.hasWaiver(passage) { // on lines of their own, only one statement would have the waiver
+		if passage.Shared && len(passage.waivers) > 0 { // on lines of their own, only one statement would have the waiver
 			p.verbatim(passage.statements)
 			continue
 		}

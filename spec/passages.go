@@ -9,11 +9,11 @@ import (
 	"github.com/munchlex/munch/internal/base/outline"
 )
 
-// A passage is the statements that share some lines, with their comments. Most have one statement.
+// A passage is the statements that share some lines, with their waivers. Most have one statement.
 type passage struct {
 	outline.Passage
 	statements []*statement
-	comments   []token // those right above it, and those in its lines
+	waivers    []token // the comments with one, right above it and in its lines
 }
 
 func (s *statement) start() int { return offsetOf(s.tokens[0]) }
@@ -32,25 +32,24 @@ func (f *file) startsLine(t token) bool {
 	return before == "" || strings.HasSuffix(before, "\n")
 }
 
-// passages returns them in order. A comment that belongs to no statement is a passage without any.
+// passages returns them in order. A waiver that belongs to no statement is a passage without any.
 func (f *file) passages() (passages []passage) {
-	comments, block := f.comments, 0
-	takeComments := func(end int) (taken []token) {
+	waivers := f.waivers
+	takeWaivers := func(end int) (taken []token) {
 		n := 0
-		for n < len(comments) && offsetOf(comments[n]) < end {
+		for n < len(waivers) && offsetOf(waivers[n]) < end {
 			n++
 		}
-		taken, comments = comments[:n], comments[n:]
+		taken, waivers = waivers[:n], waivers[n:]
 		return taken
 	}
-	addLoose := func(loose []token) {
-		for i, comment := range loose {
-			if f.waiverIn(comment) != nil {
-				lines := outline.Passage{Waivers: offsetOf(comment), End: endOf(comment)}
-				passages = append(passages, passage{Passage: lines, comments: loose[i : i+1]})
-			}
+	addLoose := func(end int) {
+		for _, comment := range takeWaivers(end) {
+			lines := outline.Passage{Waivers: offsetOf(comment), End: endOf(comment)}
+			passages = append(passages, passage{Passage: lines, waivers: []token{comment}})
 		}
 	}
+	block, done := 0, 0 // done is the end of the last passage
 	for rest := f.statements; len(rest) > 0; {
 		n := 1
 		for n < len(rest) && !strings.Contains(f.Text[rest[n-1].end():rest[n].start()], "\n") {
@@ -64,32 +63,32 @@ func (f *file) passages() (passages []passage) {
 			block++
 		}
 		p.Block = block
-		addLoose(f.attach(&p, takeComments(p.Start)))
-		p.comments = slices.Concat(p.comments, takeComments(p.End))
-		passages = append(passages, p)
+		p.Comments, p.Waivers = f.commentsAbove(p.Start, done), p.Start
+		addLoose(p.Comments)
+		if p.waivers = takeWaivers(p.End); len(p.waivers) > 0 {
+			p.Waivers = min(f.lineStart(offsetOf(p.waivers[0])), p.Start)
+		}
+		if p.Comments == 0 { // what opens the file is about all of it
+			p.Comments = p.Waivers
+		}
+		passages, done = append(passages, p), p.End
 	}
-	addLoose(comments)
+	addLoose(len(f.Text))
 	return passages
 }
 
 func (s *statement) hasBrace() bool { return s.is(0, "}") || s.is(len(s.tokens)-1, "{") }
 
-// attach gives a passage the comments above it, up to a blank line, and returns the others.
-func (f *file) attach(p *passage, above []token) (loose []token) {
-	p.Comments, p.Waivers = p.Start, p.Start
-	n := len(above)
-	for n > 0 && f.nextLine(endOf(above[n-1])) == p.Comments {
-		n--
-		p.Comments = f.lineStart(offsetOf(above[n]))
-		if f.waiverIn(above[n]) != nil {
-			p.Waivers = p.Comments
+// commentsAbove returns the start of the comments right above a line, but no offset before limit.
+func (f *file) commentsAbove(line, limit int) int {
+	for line > limit {
+		above := f.lineStart(line - len("\n"))
+		if !strings.HasPrefix(strings.TrimLeft(f.Text[above:line], blanks), "#") {
+			break
 		}
+		line = above
 	}
-	if p.Comments == 0 { // what opens the file is about all of it
-		p.Comments = p.Waivers
-	}
-	p.comments = above[n:]
-	return above[:n]
+	return line
 }
 
 // readOutline reads the waivers, which hold for all that is reported from then on.

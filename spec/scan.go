@@ -30,7 +30,7 @@ const (
 func offsetOf(t token) int { return t.Pos.Offset }
 func endOf(t token) int    { return t.Pos.Offset + len(t.Value) }
 
-// scan cuts the text into tokens. It sets comments aside, and gives one token for a run of line ends.
+// scan cuts the text into tokens. It sets waivers aside, leaves out other comments, and gives one token for a run of line ends.
 func (f *file) scan() (list []token) {
 	significant := 0
 	for at := 0; at < len(f.Text) && !f.Full(); {
@@ -108,9 +108,11 @@ func (f *file) token(at int) (lexer.TokenType, int) {
 	case c == '\n':
 		return newlineToken, 1
 	case c == '#':
-		comment := firstLine(rest)
-		f.comments = append(f.comments, token{Value: comment, Pos: lexer.Position{Offset: at}})
-		return 0, len(comment)
+		comment := token{Value: firstLine(rest), Pos: lexer.Position{Offset: at}}
+		if f.waiverIn(comment) != nil {
+			f.waivers = append(f.waivers, comment)
+		}
+		return 0, len(comment.Value)
 	case c == '"' || c == '`':
 		return f.literal(at, 0)
 	case strings.HasPrefix(rest, `i"`), strings.HasPrefix(rest, "i`"):

@@ -144,8 +144,9 @@ func Parse(name string, data []byte) (*Spec, error) {
 type file struct {
 	*diag.Collector
 	statements   []*statement
-	comments     []token
-	ifIsFragment bool // a let line defines if, so the word starts no condition
+	waivers      []token // the comments that hold one
+	spellChecked int     // how many of their words have been compared with all names
+	ifIsFragment bool    // a let line defines if, so the word starts no condition
 }
 
 func read(name string, data []byte) *file {

@@ -13,6 +13,7 @@ import (
 )
 
 var (
+	knownNames = diag.Names()
 	waiverMark = regexp.MustCompile(`#+[ \t]*munch:[ \t]*allow\b[:=]?`)
 	waiverWord = regexp.MustCompile(`^[\s\p{Zs}]*(,?)[\s\p{Zs}]*\[?(\pL[\pL\p{Nd}_]*(?:-[\pL\p{Nd}_]+)*)\]?`)
 )
@@ -30,10 +31,6 @@ func (f *file) waiverIn(comment token) []int {
 	return mark
 }
 
-func (f *file) hasWaiver(p passage) bool {
-	return slices.ContainsFunc(p.comments, func(comment token) bool { return f.waiverIn(comment) != nil })
-}
-
 // A waiverName is a word of a waiver that is meant as a name.
 type waiverName struct {
 	Symbol
@@ -42,14 +39,14 @@ type waiverName struct {
 
 // namesIn returns the names that come after an offset of a comment. The first word is one, and so is a word after a
 // comma that has a hyphen. Any other word that is like no name starts the reason.
-func namesIn(comment token, at int) (names []waiverName) {
-	for known := diag.Names(); len(names) <= len(known); { // more would be repeats
+func (f *file) namesIn(comment token, at int) (names []waiverName) {
+	for len(names) <= len(knownNames) { // more would be repeats
 		m := waiverWord.FindStringSubmatchIndex(comment.Value[at:])
 		if m == nil {
 			break
 		}
 		word, afterComma := comment.Value[at+m[4]:at+m[5]], m[3] > m[2]
-		if len(names) > 0 && !isMeantAsName(word, afterComma, known) {
+		if len(names) > 0 && !f.isMeantAsName(word, afterComma) {
 			break
 		}
 		base := offsetOf(comment) + at
@@ -59,27 +56,31 @@ func namesIn(comment token, at int) (names []waiverName) {
 	return names
 }
 
-func isMeantAsName(word string, afterComma bool, known []string) bool {
-	if !strings.ContainsAny(word, "-_") {
+func (f *file) isMeantAsName(word string, afterComma bool) bool {
+	const mostChecked = 20_000 // words, at some 10 µs each
+	switch {
+	case !strings.ContainsAny(word, "-_"):
+		return false
+	case afterComma || slices.Contains(knownNames, word):
+		return true
+	case f.spellChecked == mostChecked:
 		return false
 	}
-	_, isNear := diag.Nearest(word, known)
-	return afterComma || isNear
+	f.spellChecked++
+	_, isNear := diag.Nearest(word, knownNames)
+	return isNear
 }
 
 // readWaivers adds those of a passage, and notes the names that are unknown.
 func (f *file) readWaivers(p passage) {
-	if !f.hasWaiver(p) {
+	if len(p.waivers) == 0 {
 		return
 	}
 	f.Waivers.OpenScope(f.Line(p.Waivers), f.Line(p.End-1))
 	var faults diag.List // they wait, since a later waiver of the passage may be for them
-	for _, comment := range p.comments {
+	for _, comment := range p.waivers {
 		mark := f.waiverIn(comment)
-		if mark == nil {
-			continue
-		}
-		names, line := namesIn(comment, mark[1]), f.lineWaived(p, comment)
+		names, line := f.namesIn(comment, mark[1]), f.lineWaived(p, comment)
 		wantsFault := func() bool { return len(faults) < diag.MaxReported && !f.FullOfNotes() }
 		if len(names) == 0 && wantsFault() {
 			note := f.Notef(diag.UnknownWaiver, offsetOf(comment)+mark[0], "this waiver names nothing")
@@ -101,7 +102,7 @@ const nameFix = "write the name that ends the warning in [ ], or delete the waiv
 
 func (f *file) unknownName(word Symbol, deletion diag.Edit) diag.Diagnostic {
 	note := f.Notef(diag.UnknownWaiver, word.Offset, "there is no warning or note named %s", diag.Clip(word.Name))
-	if near, ok := diag.Nearest(word.Name, diag.Names()); ok {
+	if near, ok := diag.Nearest(word.Name, knownNames); ok {
 		return didYouMean(near).addTo(note, word)
 	}
 	return diag.WithEdit(note.WithFix(nameFix), deletion)

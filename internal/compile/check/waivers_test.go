@@ -1,7 +1,6 @@
 package check_test
 
 import (
-	"errors"
 	"fmt"
 	"strings"
 	"testing"
@@ -20,7 +19,7 @@ func findings(t *testing.T, text string) (found diag.List) {
 	if err == nil {
 		return checked.Warnings
 	}
-	require.True(t, errors.As(err, &found), err)
+	require.ErrorAs(t, err, &found)
 	return found
 }
 
