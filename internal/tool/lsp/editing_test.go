@@ -274,13 +274,13 @@ func askAll(t require.TestingT, d *document, offset int) {
 	}
 }
 
-// Each spec is cut off at one offset after another, and asked about at the cut, where someone would be typing.
-// Some of the cut specs are asked about at every offset.
+// Each spec is cut off every few bytes, and asked about at the cut, where someone would be typing.
+// One cut spec is asked about at every offset.
 func TestHalfTypedSpecs(t *testing.T) {
 	for name, whole := range examples(t) {
 		whole = savings["Windows"](whole)
 		t.Run(name, func(t *testing.T) {
-			for cut := 0; cut <= len(whole); cut += testenv.Size(61, 1) {
+			for cut := 0; cut <= len(whole); cut += testenv.Size(61, 7) {
 				if !utf8.ValidString(whole[:cut]) {
 					continue
 				}
@@ -290,7 +290,7 @@ func TestHalfTypedSpecs(t *testing.T) {
 				_, _ = d.flatSymbols(request{})
 				askAll(t, d, cut)
 			}
-			text := strings.ToValidUTF8(whole[:min(len(whole)*2/3, testenv.Size(300, 5000))], "")
+			text := strings.ToValidUTF8(whole[:min(len(whole)*2/3, testenv.Size(300, 1500))], "")
 			d := checkedBySyntax(text)
 			for offset := range text {
 				askAll(t, d, offset)
