@@ -3,6 +3,7 @@ package upgrade
 const (
 	regenerate = "a new munch writes other bytes, so a check that a scanner is fresh fails until go generate has run"
 	oneWord    = "a saved regex that is a plain word cannot be told from somebody's note, so replacing it takes --force"
+	named      = "a warning now ends with its name, by which a spec can waive it"
 	betterFix  = "the fix that is offered for a lazy repeat now names a second way too"
 )
 
@@ -22,6 +23,11 @@ var exceptions = []exception{
 
 	{first, "manual", "cli.md", "or make the repeat greedy", betterFix},
 	{second, "manual", "cli.md", "or make the repeat greedy", betterFix},
+
+	{first, "manual", "tutorial.md", "[hidden-rule]", named},
+	{first, "manual", "automata-files.md", "[jflap-reading]", named},
+	{second, "manual", "tutorial.md", "[hidden-rule]", named},
+	{second, "manual", "automata-files.md", "[jflap-reading]", named},
 
 	{
 		first, "regenerated examples", "golang/TestAllocations", `is not less than "512"`,
