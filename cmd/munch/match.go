@@ -1,15 +1,11 @@
 package main
 
 import (
-	"bufio"
 	"errors"
 	"fmt"
-	"io"
 	"slices"
-	"strings"
 	"unicode/utf8"
 
-	"github.com/munchlex/munch/internal/compile/trace"
 	"github.com/munchlex/munch/internal/load"
 	"github.com/munchlex/munch/internal/show/label"
 	"github.com/munchlex/munch/internal/show/view"
@@ -48,12 +44,8 @@ func (k *matchCommand) Run(c *console) error {
 		k.Stage = stage.NFA
 	}
 	return k.study(c, path, func(m *load.Mode) error {
-		var verdicts strings.Builder
-		accepted, err := explain.Match(&verdicts, m, k.Stage, k.style(false), k.All, texts)
+		accepted, err := explain.Match(c.out, m, k.Stage, k.style(false), k.All, texts)
 		if err != nil {
-			return err
-		}
-		if err := k.printWithRules(c.out, m, verdicts.String(), texts); err != nil {
 			return err
 		}
 		if i := slices.IndexFunc(texts, func(text string) bool { return meansEmpty(m, text) }); i >= 0 {
@@ -67,30 +59,6 @@ func (k *matchCommand) Run(c *console) error {
 		}
 		return errNo
 	})
-}
-
-// printWithRules prints what explain.Match wrote, and adds to each verdict the rules that skip or keep
-// its text. A DFA cannot name those, since their actions have no kind and it merges the ones that are alike.
-func (k *matchCommand) printWithRules(w io.Writer, m *load.Mode, verdicts string, texts []string) error {
-	out := bufio.NewWriter(w)
-	named := k.Stage == stage.NFA && !m.After && !m.Same // then the verdict has the rule's name already
-	for line := range strings.Lines(verdicts) {
-		isVerdict := strings.HasPrefix(line, "accepted ") || strings.HasPrefix(line, "rejected ")
-		if isVerdict && m.Kind == load.KindSpec && !named {
-			nfa, err := m.Spec.NFA()
-			if err != nil {
-				return err
-			}
-			separator := ", by "
-			for _, rule := range trace.Tokenless(nfa, m.NFA, m.Chars(texts[0])) {
-				line = strings.TrimSuffix(line, "\n") + separator + rule.String() + "\n"
-				separator = " or "
-			}
-			texts = texts[1:]
-		}
-		_, _ = out.WriteString(line) // the error sticks, and Flush returns it
-	}
-	return out.Flush()
 }
 
 // meansEmpty reports whether text is a name for the empty string, such as ε.

@@ -106,3 +106,9 @@ type Packed struct {
 	Classes, Rows, Outcomes, Modes string
 	Messages                       []string
 }
+
+// Misaligned is the reason of the Error that layout adds.
+const Misaligned = misaligned
+
+// Halted reports whether the last token was the Error of a limit or of the reader, which only EOF follows.
+func (s *Scanner) Halted() bool { return s.halted }

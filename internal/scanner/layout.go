@@ -12,6 +12,8 @@ import "encoding/binary"
 // the added ones; steering and checkpoints then need not know of it. A token of the batch is only
 // held, since to take it back would drop the batch. Steering takes it back after all, in settle.
 
+const misaligned = "this line lines up with no outer block"
+
 // layoutRules is the spec's layout line.
 type layoutRules struct {
 	newline, indent, dedent Kind // the last two are EOF if the spec has no blocks
@@ -203,7 +205,7 @@ func (s *Scanner) addToken(kind Kind) Token {
 		s.afterBefore = s.after
 	}
 	if kind == Error {
-		s.fail(s.pos, because("this line lines up with no outer block"))
+		s.fail(s.pos, because(misaligned))
 	} else {
 		s.emit(kind, s.pos)
 	}

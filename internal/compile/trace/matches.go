@@ -5,7 +5,6 @@ import (
 	"io"
 	"math"
 	"strconv"
-	"strings"
 
 	"github.com/munchlex/munch/dfa"
 	"github.com/munchlex/munch/internal/program"
@@ -58,12 +57,6 @@ type match struct {
 	eof          bool           // it is no match, but the end of input
 }
 
-// These are parts of the scanner's reasons for its limits.
-const (
-	stackFull  = "the mode stack passes the limit"
-	bufferFull = "passes the buffer limit"
-)
-
 // A matcher gives the matches of one input.
 type matcher struct {
 	tracer  *Tracer
@@ -114,8 +107,7 @@ func (m *matcher) next(read int) match {
 		return found
 	case scanner.Error:
 		found.failed, found.action = true, program.Action{Kind: program.KindError}
-		err := s.TokenErr(t)
-		found.fatal = isReadError(err) || strings.Contains(err.Error(), stackFull) || strings.Contains(err.Error(), bufferFull)
+		found.fatal = s.Halted()
 		if !found.fatal {
 			found.label = m.failedPop(t)
 		}

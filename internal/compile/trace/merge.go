@@ -125,15 +125,12 @@ func (s *scan) fateOf(m *match, token *program.Token) Fate {
 	return Returned
 }
 
-// misaligned is the scanner's reason for the Error that layout adds.
-const misaligned = "this line lines up with no outer block"
-
 // ends reports whether a match is the last of a token.
 func (s *scan) ends(m *match, token program.Token) bool {
 	if m.eof || token.Start != s.begin || token.End != m.end || token.Kind != s.tracer.lexer.Kinds[m.action.Kind] {
 		return false
 	}
-	return reasonOf(token) != misaligned || m.action.Message == misaligned
+	return reasonOf(token) != scanner.Misaligned || m.action.Message == scanner.Misaligned
 }
 
 func reasonOf(token program.Token) string {
@@ -159,7 +156,7 @@ func (s *scan) stepOf(token program.Token) Step {
 		s.brackets = max(s.brackets+s.tracer.lexer.RoleOf(m.action.Kind).Nesting, 0)
 		s.halted = m.fatal
 		s.take()
-	case token.Err == nil || reasonOf(token) == misaligned:
+	case token.Err == nil || reasonOf(token) == scanner.Misaligned:
 		step.Fate = Added
 	case m.eof && s.begin < m.start: // the input has ended within a token
 		if explain {

@@ -4,10 +4,12 @@ import (
 	"bufio"
 	"fmt"
 	"io"
+	"strings"
 
 	"github.com/munchlex/munch/charset"
 	"github.com/munchlex/munch/dfa"
 	"github.com/munchlex/munch/internal/base/ucd"
+	"github.com/munchlex/munch/internal/compile/trace"
 	"github.com/munchlex/munch/internal/load"
 	"github.com/munchlex/munch/internal/show/label"
 	"github.com/munchlex/munch/internal/show/view"
@@ -41,10 +43,34 @@ func Match(w io.Writer, m *load.Mode, at string, o stage.Options, all bool, text
 		found := walk(chars)
 		found.accept = found.accept && !m.GivesError(found.action)
 		accepted = accepted && found.accept
+		if isNamed := at == stage.NFA && !m.After && !m.Same; m.Kind == load.KindSpec && !isNamed {
+			by, err := tokenlessRules(m, chars)
+			if err != nil {
+				return false, err
+			}
+			found.action += by
+		}
 		p.verdict(m, text, found)
 		p.path(m, chars, found, at == stage.NFA || o.Names == stage.Sets)
 	}
 	return accepted, p.finish()
+}
+
+// tokenlessRules names the rules that skip or keep a text, as in ", by Space (line 3)". A DFA
+// cannot tell them, since their actions have no kind and it merges the ones that are alike.
+func tokenlessRules(m *load.Mode, chars []rune) (string, error) {
+	nfa, err := m.Spec.NFA()
+	if err != nil {
+		return "", err
+	}
+	var names []string
+	for _, rule := range trace.Tokenless(nfa, m.NFA, chars) {
+		names = append(names, rule.String())
+	}
+	if names == nil {
+		return "", nil
+	}
+	return ", by " + strings.Join(names, " or "), nil
 }
 
 func follow(n *stage.Named, chars []rune, most int) (p path) {
