@@ -443,7 +443,7 @@ func (s *contextScanner) StringGroups(t contextToken) (groups struct{ Level cont
 //   - Scanning, errors and positions (contextToken)
 //   - Steering and checkpoints (settle)
 //   - Conditions (munchcontextModeTexts)
-//   - Layout (munchcontextLayoutRules)
+//   - Layout (munchcontextMisaligned)
 //   - Groups (munchcontextGroupTable)
 //   - Input from a reader (munchcontextMinBuffer)
 //   - The exact matcher (emit)
@@ -1971,6 +1971,8 @@ type munchcontextRole struct {
 // the added ones; steering and checkpoints then need not know of it. A token of the batch is only
 // held, since to take it back would drop the batch. Steering takes it back after all, in settle.
 
+const munchcontextMisaligned = "this line lines up with no outer block"
+
 // munchcontextLayoutRules is the spec's layout line.
 type munchcontextLayoutRules struct {
 	newline, indent, dedent contextKind // the last two are EOF if the spec has no blocks
@@ -2154,7 +2156,7 @@ func (s *contextScanner) addToken(kind contextKind) contextToken {
 	s.settle()
 	s.commitModes()
 	if kind == contextError {
-		s.fail(s.pos, munchcontextBecause("this line lines up with no outer block"))
+		s.fail(s.pos, munchcontextBecause(munchcontextMisaligned))
 	} else {
 		s.emit(kind, s.pos)
 	}

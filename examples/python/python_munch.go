@@ -275,7 +275,7 @@ func NewReaderScanner(r munchio.Reader) *Scanner {
 //   - Scanning, errors and positions (Token)
 //   - Steering and checkpoints (settle)
 //   - Conditions (munchAfterClass)
-//   - Layout (munchLayoutRules)
+//   - Layout (munchMisaligned)
 //   - Input from a reader (munchMinBuffer)
 //   - The exact matcher (emit)
 //   - The fast paths (munchBatchSize)
@@ -1761,6 +1761,8 @@ func (s *Scanner) passTokens() {
 // the added ones; steering and checkpoints then need not know of it. A token of the batch is only
 // held, since to take it back would drop the batch. Steering takes it back after all, in settle.
 
+const munchMisaligned = "this line lines up with no outer block"
+
 // munchLayoutRules is the spec's layout line.
 type munchLayoutRules struct {
 	newline, indent, dedent Kind // the last two are EOF if the spec has no blocks
@@ -1945,7 +1947,7 @@ func (s *Scanner) addToken(kind Kind) Token {
 	s.commitModes()
 	s.afterBefore = s.after
 	if kind == Error {
-		s.fail(s.pos, munchBecause("this line lines up with no outer block"))
+		s.fail(s.pos, munchBecause(munchMisaligned))
 	} else {
 		s.emit(kind, s.pos)
 	}
