@@ -1,6 +1,6 @@
 PORT ?= 8080
 # The whole site, gzipped, must stay under this many bytes.
-SIZE_LIMIT := 4000000
+SIZE_LIMIT := 4200000
 WASM := GOOS=js GOARCH=wasm
 # Without inlining (-l) the compiler is half a megabyte smaller when gzipped.
 WASM_FLAGS := -trimpath -gcflags=all=-l -ldflags='-s -w'

@@ -18,8 +18,6 @@ const (
 	// batch, and falls when one is thrown away. Below minReach the exact scanner is faster.
 	minReach = 32 // starting a walk costs about what it saves on so many bytes
 	maxReach = laneSize
-
-	largeScale = 12 // from this scale on, the wide table takes over 1 MB
 )
 
 // A walk is how far the fast paths have got, which may be into the token in hand.
@@ -103,18 +101,10 @@ func (s *Scanner) takeFirst() {
 	}
 }
 
-// leastReach is the reach below which the exact scanner is faster.
-func (s *Scanner) leastReach() int {
-	if s.spec.Scale >= largeScale {
-		return minBlock // a single lane waits for the cache at each byte, so only the eight pay
-	}
-	return minReach
-}
-
 // mayWalk reports whether a walk is under way, or one from pos is worth trying. Each no for a short reach adds to that.
 func (s *Scanner) mayWalk() bool {
 	w := &s.walk
-	if w.at == 0 && w.reach < s.leastReach() {
+	if w.at == 0 && w.reach < minReach {
 		w.reach++
 		return false
 	}
@@ -177,7 +167,22 @@ func (s *Scanner) special(before, after, at uint16) bool {
 		s.walk.at = s.anchor + int(at)
 		s.shorten(s.walk.at)
 	}
+	if s.spec.Modes && !going && s.rowOf(before).changes != nil {
+		s.restAfterWrongPop()
+	}
 	return going
+}
+
+// restAfterWrongPop leaves the text to the exact scanner for a while, if pops that were guessed wrongly come close together
+// in a lexer with many states. They spoil the lanes, and a single lane through so many rows waits for the cache at each byte.
+func (s *Scanner) restAfterWrongPop() {
+	const (
+		manyStates = 1000 // some 300 keywords
+		rest       = 2000 // tokens, so that the next try is a small part of the work
+	)
+	if s.walk.reach < minBlock && len(s.m.next) > manyStates*s.m.stride {
+		s.walk.reach -= rest
+	}
 }
 
 // add ends the token in hand, in a wide state. It reports false if the exact scanner must do that.
@@ -269,9 +274,6 @@ func (s *Scanner) shorten(at int) {
 	w := &s.walk
 	used := lesser(greater(at-w.start, 0), maxReach)
 	w.reach = lesser(w.reach/4+used, maxReach) // so the last few walks count, and the last one most
-	if s.spec.Scale >= largeScale && w.reach < minBlock {
-		w.reach -= lanes * minBlock // the next try walks a whole block, so wait until that is a small part of the work
-	}
 }
 
 // endBatch leaves a batch that is used up.

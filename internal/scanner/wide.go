@@ -59,6 +59,8 @@ func (s *Scanner) rowOf(state uint16) *row { return &s.m.fast.rows[uint(state)/u
 const (
 	buildBase = 256 << 10
 	buildCost = 16
+
+	largeScale = 12 // from this scale on, the wide table takes over 1 MB
 )
 
 // wanted builds the fast tables once a process has had text enough to pay for them, and reports

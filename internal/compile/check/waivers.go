@@ -3,7 +3,7 @@ package check
 import "github.com/munchlex/munch/internal/base/diag"
 
 // undecidable are the names of which these checks cannot say that a waiver is of no use:
-// gen --yacc gives the first three, and the last depends on --max-states.
+// gen --goyacc gives the first three, and the last depends on --max-states.
 var undecidable = []diag.Name{diag.MissingToken, diag.UnreadToken, diag.GuessedLiteral, diag.NotChecked}
 
 // giveUpOn records that some of what has these names may not have been found.

@@ -24,6 +24,8 @@ var exceptions = []exception{
 	{first, "manual", "cli.md", "or make the repeat greedy", betterFix},
 	{second, "manual", "cli.md", "or make the repeat greedy", betterFix},
 
+	{second, "manual", "cli.md", "every match, as an error", "an Error no longer leaves the fast paths, so check --verbose does not list it"},
+
 	{first, "manual", "tutorial.md", "[hidden-rule]", named},
 	{first, "manual", "automata-files.md", "[jflap-reading]", named},
 	{second, "manual", "tutorial.md", "[hidden-rule]", named},
