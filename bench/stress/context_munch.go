@@ -3756,8 +3756,6 @@ const (
 	// batch, and falls when one is thrown away. Below minReach the exact scanner is faster.
 	munchcontextMinReach = 32 // starting a walk costs about what it saves on so many bytes
 	munchcontextMaxReach = munchcontextLaneSize
-
-	munchcontextLargeScale = 12 // from this scale on, the wide table takes over 1 MB
 )
 
 // A munchcontextWalk is how far the fast paths have got, which may be into the token in hand.
@@ -3830,18 +3828,10 @@ func (s *contextScanner) takeFirst() {
 	s.modes.pinned = 0
 }
 
-// leastReach is the reach below which the exact scanner is faster.
-func (s *contextScanner) leastReach() int {
-	if munchcontextSpecScale >= munchcontextLargeScale {
-		return munchcontextMinBlock // a single lane waits for the cache at each byte, so only the eight pay
-	}
-	return munchcontextMinReach
-}
-
 // mayWalk reports whether a walk is under way, or one from pos is worth trying. Each no for a short reach adds to that.
 func (s *contextScanner) mayWalk() bool {
 	w := &s.walk
-	if w.at == 0 && w.reach < s.leastReach() {
+	if w.at == 0 && w.reach < munchcontextMinReach {
 		w.reach++
 		return false
 	}
@@ -3892,7 +3882,22 @@ func (s *contextScanner) special(before, after, at uint16) bool {
 		s.walk.at = s.anchor + int(at)
 		s.shorten(s.walk.at)
 	}
+	if !going && s.rowOf(before).changes != nil {
+		s.restAfterWrongPop()
+	}
 	return going
+}
+
+// restAfterWrongPop leaves the text to the exact scanner for a while, if pops that were guessed wrongly come close together
+// in a lexer with many states. They spoil the lanes, and a single lane through so many rows waits for the cache at each byte.
+func (s *contextScanner) restAfterWrongPop() {
+	const (
+		manyStates = 1000 // some 300 keywords
+		rest       = 2000 // tokens, so that the next try is a small part of the work
+	)
+	if s.walk.reach < munchcontextMinBlock && len(munchcontextTables.next) > manyStates*munchcontextTables.stride {
+		s.walk.reach -= rest
+	}
 }
 
 // add ends the token in hand, in a wide state. It reports false if the exact scanner must do that.
@@ -3982,9 +3987,6 @@ func (s *contextScanner) shorten(at int) {
 	w := &s.walk
 	used := munchcontextLesser(munchcontextGreater(at-w.start, 0), munchcontextMaxReach)
 	w.reach = munchcontextLesser(w.reach/4+used, munchcontextMaxReach) // so the last few walks count, and the last one most
-	if munchcontextSpecScale >= munchcontextLargeScale && w.reach < munchcontextMinBlock {
-		w.reach -= munchcontextLanes * munchcontextMinBlock // the next try walks a whole block, so wait until that is a small part of the work
-	}
 }
 
 // endBatch leaves a batch that is used up.
@@ -5178,6 +5180,8 @@ func (s *contextScanner) rowOf(state uint16) *munchcontextRow {
 const (
 	munchcontextBuildBase = 256 << 10
 	munchcontextBuildCost = 16
+
+	munchcontextLargeScale = 12 // from this scale on, the wide table takes over 1 MB
 )
 
 // wanted builds the fast tables once a process has had text enough to pay for them, and reports

@@ -3661,8 +3661,6 @@ const (
 	// batch, and falls when one is thrown away. Below minReach the exact scanner is faster.
 	munchMinReach = 32 // starting a walk costs about what it saves on so many bytes
 	munchMaxReach = munchLaneSize
-
-	munchLargeScale = 12 // from this scale on, the wide table takes over 1 MB
 )
 
 // A munchWalk is how far the fast paths have got, which may be into the token in hand.
@@ -3735,18 +3733,10 @@ func (s *Scanner) takeFirst() {
 	s.modes.pinned = 0
 }
 
-// leastReach is the reach below which the exact scanner is faster.
-func (s *Scanner) leastReach() int {
-	if munchSpecScale >= munchLargeScale {
-		return munchMinBlock // a single lane waits for the cache at each byte, so only the eight pay
-	}
-	return munchMinReach
-}
-
 // mayWalk reports whether a walk is under way, or one from pos is worth trying. Each no for a short reach adds to that.
 func (s *Scanner) mayWalk() bool {
 	w := &s.walk
-	if w.at == 0 && w.reach < s.leastReach() {
+	if w.at == 0 && w.reach < munchMinReach {
 		w.reach++
 		return false
 	}
@@ -3797,7 +3787,22 @@ func (s *Scanner) special(before, after, at uint16) bool {
 		s.walk.at = s.anchor + int(at)
 		s.shorten(s.walk.at)
 	}
+	if !going && s.rowOf(before).changes != nil {
+		s.restAfterWrongPop()
+	}
 	return going
+}
+
+// restAfterWrongPop leaves the text to the exact scanner for a while, if pops that were guessed wrongly come close together
+// in a lexer with many states. They spoil the lanes, and a single lane through so many rows waits for the cache at each byte.
+func (s *Scanner) restAfterWrongPop() {
+	const (
+		manyStates = 1000 // some 300 keywords
+		rest       = 2000 // tokens, so that the next try is a small part of the work
+	)
+	if s.walk.reach < munchMinBlock && len(munchTables.next) > manyStates*munchTables.stride {
+		s.walk.reach -= rest
+	}
 }
 
 // add ends the token in hand, in a wide state. It reports false if the exact scanner must do that.
@@ -3887,9 +3892,6 @@ func (s *Scanner) shorten(at int) {
 	w := &s.walk
 	used := munchLesser(munchGreater(at-w.start, 0), munchMaxReach)
 	w.reach = munchLesser(w.reach/4+used, munchMaxReach) // so the last few walks count, and the last one most
-	if munchSpecScale >= munchLargeScale && w.reach < munchMinBlock {
-		w.reach -= munchLanes * munchMinBlock // the next try walks a whole block, so wait until that is a small part of the work
-	}
 }
 
 // endBatch leaves a batch that is used up.
@@ -5126,6 +5128,8 @@ func (s *Scanner) rowOf(state uint16) *munchRow {
 const (
 	munchBuildBase = 256 << 10
 	munchBuildCost = 16
+
+	munchLargeScale = 12 // from this scale on, the wide table takes over 1 MB
 )
 
 // wanted builds the fast tables once a process has had text enough to pay for them, and reports

@@ -1890,8 +1890,6 @@ const (
 	// batch, and falls when one is thrown away. Below minReach the exact scanner is faster.
 	munchLexMinReach = 32 // starting a walk costs about what it saves on so many bytes
 	munchLexMaxReach = munchLexLaneSize
-
-	munchLexLargeScale = 12 // from this scale on, the wide table takes over 1 MB
 )
 
 // A munchLexWalk is how far the fast paths have got, which may be into the token in hand.
@@ -1957,18 +1955,10 @@ func (s *LexScanner) takeFirst() {
 	s.taken, s.settled = 1, 0
 }
 
-// leastReach is the reach below which the exact scanner is faster.
-func (s *LexScanner) leastReach() int {
-	if munchLexSpecScale >= munchLexLargeScale {
-		return munchLexMinBlock // a single lane waits for the cache at each byte, so only the eight pay
-	}
-	return munchLexMinReach
-}
-
 // mayWalk reports whether a walk is under way, or one from pos is worth trying. Each no for a short reach adds to that.
 func (s *LexScanner) mayWalk() bool {
 	w := &s.walk
-	if w.at == 0 && w.reach < s.leastReach() {
+	if w.at == 0 && w.reach < munchLexMinReach {
 		w.reach++
 		return false
 	}
@@ -2058,9 +2048,6 @@ func (s *LexScanner) shorten(at int) {
 	w := &s.walk
 	used := munchLexLesser(munchLexGreater(at-w.start, 0), munchLexMaxReach)
 	w.reach = munchLexLesser(w.reach/4+used, munchLexMaxReach) // so the last few walks count, and the last one most
-	if munchLexSpecScale >= munchLexLargeScale && w.reach < munchLexMinBlock {
-		w.reach -= munchLexLanes * munchLexMinBlock // the next try walks a whole block, so wait until that is a small part of the work
-	}
 }
 
 // endBatch leaves a batch that is used up.
@@ -3253,6 +3240,8 @@ func (s *LexScanner) rowOf(state uint16) *munchLexRow {
 const (
 	munchLexBuildBase = 256 << 10
 	munchLexBuildCost = 16
+
+	munchLexLargeScale = 12 // from this scale on, the wide table takes over 1 MB
 )
 
 // wanted builds the fast tables once a process has had text enough to pay for them, and reports
