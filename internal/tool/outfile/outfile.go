@@ -57,8 +57,24 @@ func (p *Place) Generate(l *lexer.Lexer, opts codegen.Options) (*Output, error) 
 type Difference struct {
 	Path   string
 	Reason string // such as "is missing"
-	Fix    string // starts with Regenerate
+	Fix    string // Regenerate, and then Advice
+
+	Cause  Cause
+	Keys   []string // of the header, whose values differ
+	Advice string   // what the command needs besides, from a comma on; mostly ""
 }
+
+// A Cause is the sort of a Difference.
+type Cause int
+
+// The causes.
+const (
+	Unreadable  Cause = iota // the file is missing, or cannot be read
+	LeftOver                 // it is a companion that is no longer written
+	TextAbove                // text has been added above its header
+	OtherHeader              // the fields of its header differ
+	OtherBytes               // it differs, and its header does not show why
+)
 
 // Regenerate is the Fix when no more is needed.
 const Regenerate = "run munch gen, or go generate"
@@ -73,16 +89,15 @@ func (o *Output) Stale() *Difference {
 		old = bytes.ReplaceAll(old, []byte("\r\n"), []byte("\n"))
 		switch {
 		case errors.Is(err, fs.ErrNotExist):
-			return &Difference{f.Path, "is missing", Regenerate}
+			return &Difference{Path: f.Path, Cause: Unreadable, Reason: "is missing", Fix: Regenerate}
 		case err != nil:
-			return &Difference{f.Path, "cannot be read: " + err.Error(), Regenerate}
+			return &Difference{Path: f.Path, Cause: Unreadable, Reason: "cannot be read: " + err.Error(), Fix: Regenerate}
 		case !bytes.Equal(old, f.Code):
-			reason, fix := explain(header.Find(old), header.Find(f.Code))
-			return &Difference{f.Path, IsStale + reason, Regenerate + fix}
+			return explain(f.Path, header.Find(old), header.Find(f.Code))
 		}
 	}
 	if len(o.Obsolete) > 0 {
-		return &Difference{o.Obsolete[0], "is left over from --simd", Regenerate}
+		return &Difference{Path: o.Obsolete[0], Cause: LeftOver, Reason: "is left over from --simd", Fix: Regenerate}
 	}
 	return nil
 }
@@ -100,22 +115,26 @@ func (o *Output) Write(guard *files.Guard) error {
 }
 
 // explain tells a stale file's cause, if its header shows one.
-func explain(old, current *header.Header) (reason, fix string) {
+func explain(path string, old, current *header.Header) *Difference {
+	d := &Difference{Path: path, Cause: OtherBytes, Reason: IsStale, Fix: Regenerate}
 	if old == nil {
-		return "", ""
+		return d
 	}
 	if _, recorded := old.Get("header"); !recorded && strings.TrimSpace(old.Above) != "" {
-		return ": text has been added above its first line", ", with a licence as --header FILE and a build line as --tags"
+		d.Cause, d.Advice = TextAbove, ", with a licence as --header FILE and a build line as --tags"
+		d.Reason += ": text has been added above its first line"
+		d.Fix += d.Advice
+		return d
 	}
-	var changed []string
 	for _, field := range slices.Concat(old.Fields, current.Fields) {
 		same := slices.Contains(old.Fields, field) && slices.Contains(current.Fields, field)
-		if !same && !slices.Contains(changed, field.Key) {
-			changed = append(changed, field.Key)
+		if !same && !slices.Contains(d.Keys, field.Key) {
+			d.Keys = append(d.Keys, field.Key)
 		}
 	}
-	if len(changed) > 0 {
-		return ": its header differs in " + strings.Join(changed, ", "), ""
+	if len(d.Keys) > 0 {
+		d.Cause = OtherHeader
+		d.Reason += ": its header differs in " + strings.Join(d.Keys, ", ")
 	}
-	return "", ""
+	return d
 }

@@ -109,6 +109,7 @@ func TestStaleGivesTheCause(t *testing.T) {
 	} {
 		testenv.Write(t, ".", "lex.go", old)
 		assert.Equal(t, want, out.Stale().Reason)
+		assert.Equal(t, want == outfile.IsStale, out.Stale().Cause == outfile.OtherBytes)
 	}
 	testenv.Write(t, ".", "lex.go", strings.ReplaceAll(code, "\n", "\r\n"))
 	assert.Nil(t, out.Stale())

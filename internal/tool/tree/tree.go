@@ -178,18 +178,14 @@ func (s *scanner) holdTo(source string, current *lexer.Lexer) (*Finding, error) 
 	if found == nil {
 		return nil, err
 	}
-	switch change := s.change(source, current); {
-	case change != "":
+	if change := s.change(source, current); change != "" {
 		found = finding(s.path, diag.Stale, s.renewal(source), "the file is stale: %s", change)
 		found.OtherTokens = true
-	case found.Message == "the file "+outfile.IsStale && found.File == s.path:
-		found.Message += ": it gives the same tokens as " + source +
-			", but another version of munch wrote it, or there was an edit that changes no token"
 	}
 	return found, nil
 }
 
-// regenerate finds the first file whose bytes would change.
+// regenerate finds the first file whose bytes would change, and says why on the premise that the tokens are the same.
 func (s *scanner) regenerate(source string, current *lexer.Lexer) (*Finding, error) {
 	opts, err := s.currentOptions()
 	if errors.Is(err, fs.ErrNotExist) {
@@ -212,11 +208,13 @@ func (s *scanner) regenerate(source string, current *lexer.Lexer) (*Finding, err
 		return nil, nil
 	case s.origin.HeaderFile != "" && !slices.Equal(words(opts.Header), words(s.options.Header)):
 		d.Reason = outfile.IsStale + ": the text at its top is not that of " + s.licenceFile()
-	case opts.Goyacc != nil && strings.HasSuffix(d.Reason, "tokens"): // the header's keys tokens and unused_tokens
+	case opts.Goyacc != nil && (slices.Contains(d.Keys, "tokens") || slices.Contains(d.Keys, "unused_tokens")):
 		d.Reason = outfile.IsStale + ": the tokens of " + s.resolve(opts.Goyacc.Path) + " have changed"
+	case d.Cause == outfile.OtherBytes && d.Path == s.path:
+		d.Reason = outfile.IsStale + ": it gives the same tokens as " + source +
+			", but another version of munch wrote it, or there was an edit that changes no token"
 	}
-	fix := s.renewal(source) + strings.TrimPrefix(d.Fix, outfile.Regenerate)
-	return finding(d.Path, diag.Stale, fix, "the file %s", d.Reason), nil
+	return finding(d.Path, diag.Stale, s.renewal(source)+d.Advice, "the file %s", d.Reason), nil
 }
 
 // currentOptions returns the recorded options, with the grammar and the licence as their files have them now.
