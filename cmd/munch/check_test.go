@@ -216,3 +216,22 @@ func TestFmtPrintsADiff(t *testing.T) {
 	assert.Equal(t, want, out)
 	studied(t, 2, "", "fmt", "-d", "-w", "a.munch")
 }
+
+func TestCheckSeesARenamedPackage(t *testing.T) {
+	for _, source := range []string{"specs/words.munch", "specs/words.munch --tags !wasm", "specs/words.munch --simd", "-e a+"} {
+		t.Run(source, func(t *testing.T) {
+			inModule(t)
+			studied(t, 0, "", strings.Fields("gen -o lex/scan.go "+source)...)
+			testenv.Write(t, "lex", "a_test.go", "package lex_test\n")
+			testenv.Write(t, "lex", "tool.go", "//go:build ignore\n\npackage main\n")
+			studied(t, 0, "", strings.Fields("gen specs/words.munch -o lex/apart.go --package apart --tags ignore")...)
+			assert.Empty(t, checked(t, 0, "./..."))
+
+			testenv.Write(t, "lex", "doc.go", "package renamed\n")
+			testenv.Write(t, "lex", "a_test.go", "package renamed_test\n")
+			found := renew(t)
+			assert.Contains(t, found.Message, "it is in package lex, and its folder's other files are in renamed")
+			assert.NotContains(t, found.Fix, "--package")
+		})
+	}
+}

@@ -99,6 +99,38 @@ func (p *Place) Package(hints Hints) string {
 	return cmp.Or(built, caller, hints.Grammar, generated, tested, old, tagged, identifier(filepath.Base(dir)))
 }
 
+// RivalPackage returns the package of the folder's hand-written files, if the file
+// at the place is in another and so cannot be built with them. Otherwise it returns "".
+func (p *Place) RivalPackage() string {
+	if p.old == nil || !isPartOfPackage(p.old) {
+		return ""
+	}
+	rival := ""
+	for _, f := range p.others {
+		if f.Header != nil || !f.Built {
+			continue
+		}
+		if packageUnderTest(f) == packageUnderTest(p.old) {
+			return ""
+		}
+		rival = cmp.Or(rival, packageUnderTest(f))
+	}
+	return rival
+}
+
+// isPartOfPackage is false for a file that a build constraint sets apart, as it does a program that generates code.
+func isPartOfPackage(f *scope.File) bool {
+	return f.Built || f.Tags != "ignore" && f.Package() != "main"
+}
+
+// packageUnderTest returns a file's package, or for an external test the one that it tests.
+func packageUnderTest(f *scope.File) string {
+	if f.IsTest() {
+		return strings.TrimSuffix(f.Package(), "_test")
+	}
+	return f.Package()
+}
+
 // identifier makes a package name of a folder's name.
 func identifier(name string) string {
 	name = strings.Map(func(c rune) rune {

@@ -95,7 +95,8 @@ type scanner struct {
 	origin  outfile.Origin
 	lexer   *lexer.Lexer // nil if an edit has damaged the file
 
-	maxStates int // what its source is compiled with
+	maxStates    int    // what its source is compiled with
+	wrongPackage string // the file's own, if that is not its folder's; options then has the folder's
 }
 
 // Check returns nil for a file that is fresh, or that munch did not generate.
@@ -111,6 +112,9 @@ func (c *Checker) Check(path string) (*Finding, error) {
 	}
 	s := &scanner{path: path, place: outfile.At(path), origin: outfile.OriginOf(h), maxStates: c.maxStates}
 	s.lexer, s.options, err = codegen.Read(path, data)
+	if rival := s.place.RivalPackage(); rival != "" {
+		s.wrongPackage, s.options.Package = s.options.Package, rival
+	}
 	if s.options.Source == "" { // it was made from a regex or from standard input, so its tables are all there is
 		if err != nil {
 			return nil, err
@@ -206,6 +210,8 @@ func (s *scanner) regenerate(source string, current *lexer.Lexer) (*Finding, err
 	switch {
 	case d == nil:
 		return nil, nil
+	case s.wrongPackage != "":
+		d.Reason = fmt.Sprintf("%s: it is in package %s, and its folder's other files are in %s", outfile.IsStale, s.wrongPackage, opts.Package)
 	case s.origin.HeaderFile != "" && !slices.Equal(words(opts.Header), words(s.options.Header)):
 		d.Reason = outfile.IsStale + ": the text at its top is not that of " + s.licenceFile()
 	case opts.Goyacc != nil && (slices.Contains(d.Keys, "tokens") || slices.Contains(d.Keys, "unused_tokens")):
