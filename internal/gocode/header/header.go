@@ -5,6 +5,7 @@
 package header
 
 import (
+	"bytes"
 	"go/scanner"
 	"go/token"
 	"regexp"
@@ -74,6 +75,28 @@ func Find(src []byte) *Header {
 			return h
 		}
 	}
+}
+
+// Damage says what is wrong with a file in which Find finds no header, though one of its lines
+// stands above the package clause. It returns "" if neither does: munch did not write that file.
+func Damage(src []byte) string {
+	var hasFirst, hasSecond bool
+	for line := range bytes.Lines(src) {
+		if bytes.HasPrefix(line, []byte("package ")) {
+			break
+		}
+		hasFirst = hasFirst || bytes.HasPrefix(line, []byte(Generated))
+		hasSecond = hasSecond || bytes.HasPrefix(line, []byte(FormatKey))
+	}
+	switch {
+	case hasFirst && hasSecond:
+		return "its two lines are out of order, or text that is no comment stands above or between them, as after a merge conflict"
+	case hasFirst:
+		return "it lacks the line that starts with " + strconv.Quote(FormatKey)
+	case hasSecond:
+		return "it lacks the line " + strconv.Quote(Generated)
+	}
+	return ""
 }
 
 var fieldPattern = regexp.MustCompile(`^ (\w+)(?:=("(?:[^"\\]|\\.)*"))?`)

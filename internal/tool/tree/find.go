@@ -61,7 +61,7 @@ func (l *Listing) add(path string) {
 		data, err := files.Read(path)
 		if err != nil {
 			l.Failures = append(l.Failures, err)
-		} else if headerOf(data) != nil {
+		} else if headerOf(data) != nil || damageOf(path, data) != "" {
 			l.Generated = append(l.Generated, path)
 		}
 	}
@@ -78,6 +78,18 @@ func IsGenerated(path string) bool {
 
 // headerOf returns the header of a file however it was saved, or nil.
 func headerOf(data []byte) *header.Header { return header.Find([]byte(diag.Decode("", data).Text)) }
+
+// damageOf says what has become of a generated file that has no header. It returns "" for any other file without one.
+func damageOf(path string, data []byte) string {
+	text := diag.Decode("", data).Text
+	if strings.HasSuffix(path, "_munch.go") && strings.TrimSpace(text) == "" {
+		return "it is empty"
+	}
+	if damage := header.Damage([]byte(text)); damage != "" {
+		return "its header is damaged: " + damage
+	}
+	return ""
+}
 
 // walk visits the files in and below a folder, but for hidden ones, and those in folders that the
 // go command passes over or that enter refuses. It follows links to files, and not to folders.

@@ -103,9 +103,12 @@ type scanner struct {
 // An error is a fault in the file or in one that it was made from.
 func (c *Checker) Check(path string) (*Finding, error) {
 	data, err := files.Read(path)
-	h := headerOf(data)
-	if err != nil || h == nil {
+	if err != nil {
 		return nil, err
+	}
+	h := headerOf(data)
+	if h == nil {
+		return checkHeaderless(path, data), nil
 	}
 	if _, isCompanion := h.Get(header.CompanionKey); isCompanion {
 		return checkCompanion(path), nil
@@ -136,6 +139,15 @@ func (c *Checker) Check(path string) (*Finding, error) {
 		found.Message += fmt.Sprintf(" (that file is taken for its source by name alone, since %s is missing)", s.expectedSource())
 	}
 	return found, err
+}
+
+// checkHeaderless can name no command, since the header held the source and the flags.
+func checkHeaderless(path string, data []byte) *Finding {
+	damage := damageOf(path, data)
+	if damage == "" {
+		return nil
+	}
+	return finding(path, diag.Stale, "restore it, or run the munch gen command that made it", "the file is stale: %s", damage)
 }
 
 // checkCompanion only asks whether there is a scanner, whose own check covers its companions.
