@@ -149,7 +149,9 @@ func (r *checkRun) checkGenerated(path string) error {
 	found, err := r.scanners.Check(path)
 	if found != nil {
 		r.findings.add(found.Diagnostic)
-		r.findings.raise(statusNo)
+		if !diag.IsNote(found.Diagnostic) {
+			r.findings.raise(statusNo)
+		}
 	}
 	return err
 }

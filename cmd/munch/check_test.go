@@ -118,12 +118,13 @@ func TestCheckSeeksWhatAHeaderDoesNotPlace(t *testing.T) {
 	studied(t, 0, "", strings.Fields("gen specs/words.munch -o lex/scan.go --header LICENSE")...)
 	code := regexp.MustCompile(` source_dir=.*`).ReplaceAllString(string(testenv.Read(t, "lex/scan.go")), "")
 	testenv.Write(t, ".", "lex/scan.go", code)
-	assert.Empty(t, checked(t, 0, "./..."))
+	assert.Contains(t, checked(t, 0, "./...", "--strict")[0].Message, "it was held to specs/words.munch")
 
 	testenv.Write(t, ".", "specs/words.munch", moreWords)
-	assert.Contains(t, checked(t, 1, "./...")[0].Message, "none of lex/near/words.munch, specs/words.munch")
+	assert.Contains(t, checked(t, 1, "./...")[0].Fix, "SPEC may be lex/near/words.munch or specs/words.munch")
 	require.NoError(t, os.RemoveAll("lex/near"))
-	assert.Equal(t, "run munch gen specs/words.munch -o lex/scan.go --header LICENSE", renew(t).Fix)
+	assert.Contains(t, checked(t, 1, "./...")[0].Fix, "run munch gen SPEC -o lex/scan.go --header LICENSE; SPEC may be specs/words.munch,")
+	studied(t, 0, "", strings.Fields("gen specs/words.munch -o lex/scan.go --header LICENSE")...)
 
 	require.NoError(t, os.Remove("specs/words.munch"))
 	assert.Equal(t, "its source specs/words.munch is missing", checked(t, 1, "./...")[0].Message)
@@ -260,4 +261,17 @@ func TestCheckSeesADamagedHeader(t *testing.T) {
 		studied(t, 0, "", "gen", "specs/words.munch")
 		assert.Empty(t, checked(t, 0, "./..."))
 	}
+}
+
+func TestCheckOffersNoSpecOfAnotherScanner(t *testing.T) {
+	inModule(t)
+	testenv.Write(t, "lex", "words.munch", `Other = "x"`)
+	studied(t, 0, "", "gen", "lex/words.munch")
+	studied(t, 0, "", "gen", "specs/words.munch")
+	require.NoError(t, os.Rename("lex/words.munch", "lex/query.munch"))
+	found := checked(t, 1, "./...")
+	require.Len(t, found, 1)
+	assert.Equal(t, "missing-input", found[0].Name)
+	assert.Equal(t, "its source lex/words.munch is missing", found[0].Message)
+	assert.NotContains(t, found[0].Fix, "specs/")
 }

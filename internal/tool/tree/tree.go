@@ -6,7 +6,7 @@
 //
 // stands for munch gen ../specs/calc.munch --prefix Calc, with the scanner as the output. Earlier releases
 // recorded no source_dir, and a spec may have moved. So a source that is not where the header says is
-// sought by its name, and of several with that name, one that gives the scanner's tokens is taken.
+// sought by its name, and a file with that name is taken only if it gives the scanner's tokens.
 package tree
 
 import (
@@ -14,6 +14,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -28,7 +29,7 @@ import (
 	"github.com/munchlex/munch/lexer"
 )
 
-// A Finding is why a generated file does not pass, and what would renew it.
+// A Finding is why a generated file does not pass, or else a note on it, and what would renew it.
 type Finding struct {
 	diag.Diagnostic
 	OtherTokens bool // its source has been found, and is not known to give the same tokens
@@ -99,7 +100,7 @@ type scanner struct {
 	wrongPackage string // the file's own, if that is not its folder's; options then has the folder's
 }
 
-// Check returns nil for a file that is fresh, or that munch did not generate.
+// Check returns nil or a note for a file that is fresh, and nil for one that munch did not generate.
 // An error is a fault in the file or in one that it was made from.
 func (c *Checker) Check(path string) (*Finding, error) {
 	data, err := files.Read(path)
@@ -135,8 +136,8 @@ func (c *Checker) Check(path string) (*Finding, error) {
 		return nil, err
 	}
 	found, err := s.holdTo(source, current)
-	if found != nil && found.OtherTokens && source != s.expectedSource() {
-		found.Message += fmt.Sprintf(" (that file is taken for its source by name alone, since %s is missing)", s.expectedSource())
+	if found == nil && err == nil {
+		return s.movedNote(source), nil
 	}
 	return found, err
 }
@@ -170,22 +171,33 @@ func (c *Checker) source(s *scanner) (string, *Finding) {
 		return expected, nil
 	}
 	candidates := c.namesakes(s)
-	if len(candidates) == 1 {
-		return candidates[0], nil
-	}
 	for _, path := range candidates {
 		if l, err := c.compile(path, s.origin); err == nil && s.change(path, l) == "" {
 			return path, nil
 		}
 	}
-	if len(candidates) == 0 {
-		fix := "restore it, or delete the scanner; if it has another name now, " + s.renewal("SPEC")
-		return "", finding(s.path, diag.MissingInput, fix, "its source %s is missing", expected)
+	fix := "restore it, or delete the scanner; if it has another name or place now, " + s.renewal("SPEC")
+	// Packages often share a name such as lex.munch, so a name alone is no more than a hint.
+	hasOwnScanner := func(path string) bool {
+		beside := outfile.Beside(path)
+		return IsGenerated(beside) && outfile.RealPath(beside) != outfile.RealPath(s.path)
 	}
-	found := finding(s.path, diag.Stale, "with the one that it comes from as SPEC, "+s.renewal("SPEC"),
-		"the file is stale: it has the tokens of none of %s", strings.Join(candidates, ", "))
-	found.OtherTokens = true
-	return "", found
+	if possible := slices.DeleteFunc(candidates, hasOwnScanner); len(possible) > 0 {
+		fix += "; SPEC may be " + strings.Join(possible, " or ") + ", which has its name but is not known to give its tokens"
+	}
+	return "", finding(s.path, diag.MissingInput, fix, "its source %s is missing", expected)
+}
+
+// movedNote returns a note if the source is not where the header says, and munch gen would record where it is.
+func (s *scanner) movedNote(source string) *Finding {
+	project := outfile.Project(filepath.Dir(s.path))
+	if source == s.expectedSource() || project == "" || project != outfile.Project(filepath.Dir(source)) {
+		return nil
+	}
+	found := finding(s.path, diag.MissingInput, "see that any go:generate line has that path, and "+s.renewal(source),
+		"its source %s is missing, so it was held to %s, which gives the same tokens", s.expectedSource(), source)
+	found.Diagnostic = diag.AsNote(found.Diagnostic)
+	return found
 }
 
 // holdTo compares the scanner with what munch gen writes for the lexer of a source.
