@@ -37,7 +37,8 @@ func jsonFindingOf(d diag.Diagnostic) jsonFinding {
 	case d.Warning:
 		severity = "warning"
 	}
-	return jsonFinding{d.File, d.Line, d.Column, severity, diag.NameOf(d), d.Message, d.Fix}
+	fix := strings.Join(append([]string{d.Fix}, diag.DetailOf(d)...), "\n")
+	return jsonFinding{d.File, d.Line, d.Column, severity, diag.NameOf(d), d.Message, fix}
 }
 
 func (f *findings) raise(status int) { f.status = max(f.status, status) }

@@ -275,3 +275,9 @@ func TestCheckOffersNoSpecOfAnotherScanner(t *testing.T) {
 	assert.Equal(t, "its source lex/words.munch is missing", found[0].Message)
 	assert.NotContains(t, found[0].Fix, "specs/")
 }
+
+func TestCheckJSONHasTheTraceOfAFailedExpect(t *testing.T) {
+	t.Chdir(t.TempDir())
+	testenv.Write(t, ".", "a.munch", "A = \"a\"\nC = /#./ -> skip\nexpect \"a#a\" = A A\n")
+	assert.Regexp(t, `\ntoken 2 should be A.*\n.*C \(line 2\)`, checked(t, 2, "a.munch")[0].Fix)
+}

@@ -94,3 +94,8 @@ func TestEachActionRemovesItsDiagnostic(t *testing.T) {
 		}
 	}
 }
+
+func TestAFailedExpectHasItsTrace(t *testing.T) {
+	d := newDocument(uri, 0, "A = \"a\"\nC = /#./ -> skip\nexpect \"a#a\" = A A\n", inUTF16)
+	assert.Regexp(t, `\ntoken 2 should be A.*\n.*C \(line 2\)`, d.diagnostic(d.check(0)[0]).Message)
+}

@@ -96,6 +96,9 @@ func (d *document) diagnostic(f diag.Diagnostic) protocol.Diagnostic {
 	if f.Fix != "" {
 		text += "\nfix: " + diag.Escape(f.Fix)
 	}
+	for _, line := range diag.DetailOf(f) {
+		text += "\n" + diag.Escape(line)
+	}
 	offset := d.offsetOf(f)
 	span := d.span(offset, len(culprit.FindString(d.text[offset:])))
 	diagnostic := protocol.Diagnostic{Range: span, Severity: &severity, Source: &origin, Message: text}
