@@ -16,12 +16,18 @@ func (d *document) actions(p request) ([]protocol.CodeAction, error) {
 	if len(p.Context.Only) > 0 && !slices.Contains(p.Context.Only, kind) {
 		return actions, nil
 	}
+	offered := map[diag.Edit]int{} // the index of its action; the keywords of one statement share their edits
 	for _, f := range d.findings.await() {
 		diagnostic := d.diagnostic(f)
 		if line := diagnostic.Range.Start.Line; line < p.Range.Start.Line || line > p.Range.End.Line {
 			continue
 		}
 		offer := func(e diag.Edit, preferred bool) {
+			if i, ok := offered[e]; ok {
+				actions[i].Diagnostics = append(actions[i].Diagnostics, diagnostic)
+				return
+			}
+			offered[e] = len(actions)
 			actions = append(actions, protocol.CodeAction{
 				Title: diag.Escape(e.Title), Kind: &kind, IsPreferred: &preferred,
 				Diagnostics: []protocol.Diagnostic{diagnostic}, Edit: d.workspaceEdit(e),

@@ -69,7 +69,7 @@ func TestEachActionRemovesItsDiagnostic(t *testing.T) {
 		"A = /😀[:alpha:]+/\nB = /ba{,3}/":                                    4,
 		"let f = \"😀\"\n  | \"g\"\nA = \"a\"\nset s = A":                     4,
 		"A = \"a\" -> push m\nmode m { B = \"b\" }\nmode n { C = \"c\" }":    4,
-		"Name = /[a-z]+/\nkeywords (\n  If\n  Else\n)":                       4,
+		"Name = /[a-z]+/\nkeywords (\n  If\n  Else\n)":                       2,
 		"A = /[0-9]+/\n  | \"😀\"\nB = /x+/ followed by /x*y/\nC = /x/":       1,
 		"# munch:allow hidden-rule\nA = \"a\"\n\n# munch:allow hiden-rule\n": 2,
 	} {
@@ -98,4 +98,12 @@ func TestEachActionRemovesItsDiagnostic(t *testing.T) {
 func TestAFailedExpectHasItsTrace(t *testing.T) {
 	d := newDocument(uri, 0, "A = \"a\"\nC = /#./ -> skip\nexpect \"a#a\" = A A\n", inUTF16)
 	assert.Regexp(t, `\ntoken 2 should be A.*\n.*C \(line 2\)`, d.diagnostic(d.check(0)[0]).Message)
+}
+
+func TestAnEditIsOfferedOnceWithAllItsDiagnostics(t *testing.T) {
+	actions := open(t, "").actionsIn("Name = /[a-z]+/\nkeywords If Else\n", 1, 1)
+	require.Len(t, actions, 2)
+	for _, a := range actions {
+		assert.Len(t, a.Diagnostics, 2, a.Title)
+	}
 }
