@@ -55,6 +55,7 @@ func (s *scanner) escapedChar(p syntax.Piece) (rune, *Error) {
 	case c <= unicode.MaxASCII && !unicode.IsLetter(c):
 		return c, nil
 	}
+	s.faultEdit = s.escapeEdit(p)
 	return 0, s.errorf(start, s.escapeAdvice(p, c), "unknown escape %s", p.Text)
 }
 

@@ -11,6 +11,7 @@ import (
 	"unicode/utf16"
 	"unicode/utf8"
 
+	"github.com/munchlex/munch/internal/base/diag"
 	"github.com/munchlex/munch/internal/base/syntax"
 )
 
@@ -90,6 +91,16 @@ func (s *scanner) escapeAdvice(p syntax.Piece, c rune) string {
 		return advice[c]
 	}
 	return `drop the backslash, or write \` + p.Text + " to match it too"
+}
+
+// escapeEdit returns the edit for an unknown escape that gives a character by its number.
+func (s *scanner) escapeEdit(p syntax.Piece) diag.Edit {
+	code, written, ok := foreignCharacter(s.text[p.Offset:])
+	isSeveralBytes := code > unicode.MaxASCII && s.Flags&Bytes != 0
+	if !ok || isSeveralBytes && s.cutter.InClass() { // a class cannot hold a sequence
+		return diag.Edit{}
+	}
+	return s.replace(p.Offset, written, s.spell(code))
 }
 
 // foreignCodes are the other ways to give a character by its number, which is the group.

@@ -178,6 +178,9 @@ func describe(c rune) string {
 
 const curlyQuotes = "“”„‘’"
 
+// misquoted is a literal in single or curly quotes whose text is sure to mean the same between straight double ones.
+var misquoted = regexp.MustCompile(`^(?:['‘’]((?:[^'‘’"\\\n]|\\[nrt\\])+)['‘’]|[“”„]((?:[^“”„"\\\n]|\\[nrt\\])+)[“”"])`)
+
 // stray reports a character that starts no token.
 func (f *file) stray(at int) {
 	c, width := utf8.DecodeRuneInString(f.Text[at:])
@@ -189,6 +192,9 @@ func (f *file) stray(at int) {
 		return
 	case strings.ContainsRune(curlyQuotes+"'", c):
 		fix = `write a literal between straight double quotes: "text"`
+		if m := misquoted.FindStringSubmatch(f.Text[at:]); m != nil {
+			edit = diag.Replace(at, m[0], `"`+m[1]+m[2]+`"`)
+		}
 	case strings.ContainsRune("–—−→", c):
 		fix = "write -> before actions, and - to subtract"
 		if c == '→' {

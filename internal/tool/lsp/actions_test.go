@@ -107,3 +107,25 @@ func TestAnEditIsOfferedOnceWithAllItsDiagnostics(t *testing.T) {
 		assert.Len(t, a.Diagnostics, 2, a.Title)
 	}
 }
+
+func TestActionsRespellLiteralsAndEscapes(t *testing.T) {
+	e := open(t, "")
+	for text, want := range map[string]string{
+		`A = 'a' "b"`:                   `A = "a" "b"`,
+		`A = ‘\n’`:                      `A = "\n"`,
+		`A = “it's”`:                    `A = "it's"`,
+		`A = '"'`:                       "",
+		`A = 'a`:                        "",
+		`A = /😀\u00e9+/`:                `A = /😀\x{E9}+/`,
+		`A = /[\uD83D\uDE00\t]/`:        `A = /[\x{1F600}\t]/`,
+		"option bytes\nA = /\\u00e9+/":  "option bytes\nA = /(?:\\xC3\\xA9)+/",
+		"option bytes\nA = /[\\u00e9]/": "",
+	} {
+		got := ""
+		for _, a := range e.actionsIn(text, 0, 9) {
+			got = edited(text, a.Edit.Changes[uri])
+			assert.Empty(t, findingsIn(got), got)
+		}
+		assert.Equal(t, want, got, text)
+	}
+}
