@@ -14,7 +14,7 @@ import (
 
 var (
 	knownNames = diag.Names()
-	waiverMark = regexp.MustCompile(`#+[ \t]*munch:[ \t]*allow\b[:=]?`)
+	waiverMark = regexp.MustCompile(`#+[\t\p{Zs}]*munch:[\t\p{Zs}]*(allow)\b[:=]?`)
 	waiverWord = regexp.MustCompile(`^[\s\p{Zs}]*(,?)[\s\p{Zs}]*\[?(\pL[\pL\p{Nd}_]*(?:-[\pL\p{Nd}_]+)*)\]?`)
 )
 
@@ -24,7 +24,7 @@ func (f *file) waiverIn(comment token) []int {
 	if !strings.Contains(comment.Value, "munch:") {
 		return nil
 	}
-	mark := waiverMark.FindStringIndex(comment.Value)
+	mark := waiverMark.FindStringSubmatchIndex(comment.Value)
 	if mark == nil || mark[0] > 0 && f.startsLine(comment) {
 		return nil
 	}

@@ -60,6 +60,7 @@ func TestWaivers(t *testing.T) {
 		name + `A = "a" ` + allow + `, no-such`:                         "unknown-waiver",
 		name + `A = "a" # munch:allow hiden-rule`:                       "hidden-rule unknown-waiver",
 		name + `# munch:allow`:                                          "unknown-waiver",
+		name + "If = \"if\" #\u00A0munch:\u202Fallow\u00A0hidden-rule":  "",
 		name + `# munch:allowance`:                                      "",
 
 		`A = "a" # munch:allow no-such, unknown-waiver`:                                  "",
