@@ -13,19 +13,40 @@ import (
 )
 
 var (
-	knownNames = diag.Names()
-	waiverMark = regexp.MustCompile(`#+[\t\p{Zs}]*munch:[\t\p{Zs}]*(allow)\b[:=]?`)
-	waiverWord = regexp.MustCompile(`^[\s\p{Zs}]*(,?)[\s\p{Zs}]*\[?(\pL[\pL\p{Nd}_]*(?:-[\pL\p{Nd}_]+)*)\]?`)
+	knownNames  = diag.Names()
+	waiverMark  = regexp.MustCompile(`#+[\t\p{Zs}]*munch:[\t\p{Zs}]*(allow)\b[:=]?`)
+	anyVerbMark = regexp.MustCompile(`#+[\t\p{Zs}]*munch:[\t\p{Zs}]*([A-Za-z]+)\b[:=]?`)
+	waiverWord  = regexp.MustCompile(`^[\s\p{Zs}]*(,?)[\s\p{Zs}]*\[?(\pL[\pL\p{Nd}_]*(?:-[\pL\p{Nd}_]+)*)\]?`)
 )
 
-// waiverIn returns where a comment's "# munch:allow" starts and ends in it, or nil. At the end of a statement
-// it may come after a remark. In a line of its own it may not, since that is how a statement is commented out.
+// waiverIn returns where a comment's "# munch:allow" starts and ends in it, and then where its verb does, or nil.
+// The verb may be misspelt. At the end of a statement the mark may come after a remark.
+// In a line of its own it may not, since that is how a statement is commented out.
 func (f *file) waiverIn(comment token) []int {
 	if !strings.Contains(comment.Value, "munch:") {
 		return nil
 	}
 	mark := waiverMark.FindStringSubmatchIndex(comment.Value)
+	if mark == nil {
+		mark = misspeltMark(comment.Value)
+	}
 	if mark == nil || mark[0] > 0 && f.startsLine(comment) {
+		return nil
+	}
+	return mark
+}
+
+const waiverVerb = "allow"
+
+// misspeltMark is for "# munch:alow cut-token". Without a name after it, a word such as "also" is taken for prose.
+func misspeltMark(comment string) []int {
+	mark := anyVerbMark.FindStringSubmatchIndex(comment)
+	if mark == nil {
+		return nil
+	}
+	_, isNear := diag.Nearest(comment[mark[2]:mark[3]], []string{waiverVerb})
+	name := waiverWord.FindStringSubmatch(comment[mark[1]:])
+	if !isNear || name == nil || !slices.Contains(knownNames, name[2]) {
 		return nil
 	}
 	return mark
@@ -82,6 +103,13 @@ func (f *file) readWaivers(p passage) {
 		mark := f.waiverIn(comment)
 		names, line := f.namesIn(comment, mark[1]), f.lineWaived(p, comment)
 		wantsFault := func() bool { return len(faults) < diag.MaxReported && !f.FullOfNotes() }
+		if verb := (Symbol{comment.Value[mark[2]:mark[3]], offsetOf(comment) + mark[2]}); verb.Name != waiverVerb {
+			if wantsFault() {
+				note := f.Notef(diag.UnknownWaiver, verb.Offset, "munch:%s waives nothing", verb.Name)
+				faults = append(faults, didYouMean(waiverVerb).addTo(note, verb))
+			}
+			continue
+		}
 		if len(names) == 0 && wantsFault() {
 			note := f.Notef(diag.UnknownWaiver, offsetOf(comment)+mark[0], "this waiver names nothing")
 			faults = append(faults, diag.WithEdit(note.WithFix(nameFix), f.deleteComment(comment, mark[0])))

@@ -61,6 +61,9 @@ func TestWaivers(t *testing.T) {
 		name + `A = "a" # munch:allow hiden-rule`:                       "hidden-rule unknown-waiver",
 		name + `# munch:allow`:                                          "unknown-waiver",
 		name + "If = \"if\" #\u00A0munch:\u202Fallow\u00A0hidden-rule":  "",
+		name + `A = "a" # munch:alow hidden-rule`:                       "hidden-rule unknown-waiver",
+		name + `A = "a" # munch:Allow hidden-rule`:                      "hidden-rule unknown-waiver",
+		name + `# munch: also hand-made`:                                "",
 		name + `# munch:allowance`:                                      "",
 
 		`A = "a" # munch:allow no-such, unknown-waiver`:                                  "",
