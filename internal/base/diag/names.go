@@ -10,13 +10,22 @@ type Name struct{ text string }
 
 func (n Name) String() string { return n.text }
 
-var names []string
+var names, specNames []string
 
 // newName takes words joined by hyphens, if a spec can waive the name: a single word could not be told from a waiver's reason.
 func newName(text string) Name {
 	names = append(names, text)
 	return Name{text}
 }
+
+// newSpecName is for what can be said of a spec.
+func newSpecName(text string) Name {
+	specNames = append(specNames, text)
+	return newName(text)
+}
+
+// SpecNames returns the text of each Name that can be said of a spec.
+func SpecNames() []string { return slices.Clone(specNames) }
 
 // Names returns the text of every Name.
 func Names() []string { return slices.Clone(names) }
@@ -31,49 +40,49 @@ func Lookup(text string) (Name, bool) {
 
 // Of a spec's statements.
 var (
-	HiddenRule          = newName("hidden-rule")
-	RunsPastCloser      = newName("runs-past-closer")
-	UnusedFragment      = newName("unused-fragment")
-	UnusedSet           = newName("unused-set")
-	ModeNeverEntered    = newName("mode-never-entered")
-	ModeNeverLeft       = newName("mode-never-left")
-	UnboundedLookahead  = newName("unbounded-lookahead")
-	SwallowedLineEnd    = newName("swallowed-line-end")
-	SameNeverHolds      = newName("same-never-holds")
-	OverlappingAttempts = newName("overlapping-attempts")
-	AfterNeverHolds     = newName("after-never-holds")
-	NeverLast           = newName("never-last")
-	ManyStates          = newName("many-states")
-	ErrorKeyword        = newName("error-keyword")
-	GlobalStatement     = newName("global-statement")
-	IdleRole            = newName("idle-role")
-	CutToken            = newName("cut-token")
-	KeywordTaken        = newName("keyword-taken")
-	CommentTakesLineEnd = newName("comment-takes-line-end")
-	UnlistedLineEnd     = newName("unlisted-line-end")
-	LostGroup           = newName("lost-group")
-	AmbiguousGroups     = newName("ambiguous-groups")
-	NearMisses          = newName("near-misses")
-	NotChecked          = newName("not-checked")
-	UnusedWaiver        = newName("unused-waiver")
-	UnknownWaiver       = newName("unknown-waiver")
+	HiddenRule          = newSpecName("hidden-rule")
+	RunsPastCloser      = newSpecName("runs-past-closer")
+	UnusedFragment      = newSpecName("unused-fragment")
+	UnusedSet           = newSpecName("unused-set")
+	ModeNeverEntered    = newSpecName("mode-never-entered")
+	ModeNeverLeft       = newSpecName("mode-never-left")
+	UnboundedLookahead  = newSpecName("unbounded-lookahead")
+	SwallowedLineEnd    = newSpecName("swallowed-line-end")
+	SameNeverHolds      = newSpecName("same-never-holds")
+	OverlappingAttempts = newSpecName("overlapping-attempts")
+	AfterNeverHolds     = newSpecName("after-never-holds")
+	NeverLast           = newSpecName("never-last")
+	ManyStates          = newSpecName("many-states")
+	ErrorKeyword        = newSpecName("error-keyword")
+	GlobalStatement     = newSpecName("global-statement")
+	IdleRole            = newSpecName("idle-role")
+	CutToken            = newSpecName("cut-token")
+	KeywordTaken        = newSpecName("keyword-taken")
+	CommentTakesLineEnd = newSpecName("comment-takes-line-end")
+	UnlistedLineEnd     = newSpecName("unlisted-line-end")
+	LostGroup           = newSpecName("lost-group")
+	AmbiguousGroups     = newSpecName("ambiguous-groups")
+	NearMisses          = newSpecName("near-misses")
+	NotChecked          = newSpecName("not-checked")
+	UnusedWaiver        = newSpecName("unused-waiver")
+	UnknownWaiver       = newSpecName("unknown-waiver")
 )
 
 // Of a regex, in a spec or alone.
 var (
-	ClassOperator  = newName("class-operator")
-	BarePosixClass = newName("bare-posix-class")
-	NotACount      = newName("not-a-count")
-	NoBreakSpace   = newName("no-break-space")
+	ClassOperator  = newSpecName("class-operator")
+	BarePosixClass = newSpecName("bare-posix-class")
+	NotACount      = newSpecName("not-a-count")
+	NoBreakSpace   = newSpecName("no-break-space")
 )
 
 // Of a spec beside other files.
 var (
-	MissingToken      = newName("missing-token")
-	UnreadToken       = newName("unread-token")
-	GuessedLiteral    = newName("guessed-literal")
-	NameClash         = newName("name-clash")
-	GroupsNotCompared = newName("groups-not-compared")
+	MissingToken      = newSpecName("missing-token")
+	UnreadToken       = newSpecName("unread-token")
+	GuessedLiteral    = newSpecName("guessed-literal")
+	NameClash         = newSpecName("name-clash")
+	GroupsNotCompared = newSpecName("groups-not-compared")
 )
 
 // Of a regex alone.

@@ -1,6 +1,7 @@
 package lsp
 
 import (
+	"regexp"
 	"strings"
 	"unicode"
 
@@ -30,6 +31,10 @@ func (d *document) complete(p request) ([]protocol.CompletionItem, error) {
 	if p.Context.TriggerKind == protocol.CompletionTriggerKindTriggerCharacter {
 		return items, nil // after the { of a mode, a list would take the Enter key that comes next
 	}
+	line := d.text[strings.LastIndexByte(d.text[:offset], '\n')+1 : offset]
+	if m := waiverSoFar.FindStringSubmatch(line); m != nil {
+		return d.completeWaiver(offset-len(m[1]), offset), nil
+	}
 	choices, start := d.draft().Choices(offset)
 	for _, choice := range choices {
 		kind, detail := completionKinds[choice.Role], choice.Role.String()
@@ -41,6 +46,21 @@ func (d *document) complete(p request) ([]protocol.CompletionItem, error) {
 		})
 	}
 	return items, nil
+}
+
+// waiverSoFar is a waiver up to a name that is being typed, which is the group. A name after the first
+// needs a comma, since a reason may stand there too.
+var waiverSoFar = regexp.MustCompile(`#[\s\p{Zs}]*munch:[\s\p{Zs}]*allow[:=]?[\s\p{Zs}]+(?:[a-z-]+,[\s\p{Zs}]*)*([a-z-]*)$`)
+
+// completeWaiver lists the names of a spec's warnings and notes.
+func (d *document) completeWaiver(start, offset int) (items []protocol.CompletionItem) {
+	kind, detail := protocol.CompletionItemKindValue, "warning or note"
+	for _, name := range diag.SpecNames() {
+		items = append(items, protocol.CompletionItem{
+			Label: name, Kind: &kind, Detail: &detail, TextEdit: d.edit(start, offset, name),
+		})
+	}
+	return items
 }
 
 // completeClass lists the Unicode classes, in the version that the spec asks for.

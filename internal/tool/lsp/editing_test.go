@@ -171,6 +171,10 @@ func TestCompletionEdits(t *testing.T) {
 		{`A = /\p{L‸atin}x/`, "Lu", `A = /\p{Lu}x/`},
 		{"option unicode \"17.0\"\nA = /\\p{‸}/", "Garay", "option unicode \"17.0\"\nA = /\\p{Garay}/"},
 		{`A = /\p{‸}/`, "Garay", ""},
+		{"# munch:allow ‸", "cut-token", "# munch:allow cut-token"},
+		{`A = "a" # munch:allow cut-token, hidden-r‸`, "hidden-rule", `A = "a" # munch:allow cut-token, hidden-rule`},
+		{"# munch:allow cut-token since ‸", "hidden-rule", ""},
+		{"# munch:allow ‸", "stale", ""},
 	} {
 		text, p := e.write(c.text)
 		got := ""
