@@ -216,6 +216,10 @@ func TestFmtPrintsADiff(t *testing.T) {
 	out, _ = studied(t, 1, "", "fmt", "-d", "--check", "./...")
 	assert.Equal(t, want, out)
 	studied(t, 2, "", "fmt", "-d", "-w", "a.munch")
+
+	testenv.Write(t, ".", "a.munch", "\xFF\xFEA\x00=\x00\"\x00a\x00\"\x00\r\x00\n\x00")
+	out, _ = studied(t, 0, "", "fmt", "-d", "a.munch")
+	assert.Equal(t, "a.munch: the file is UTF-16, and would become UTF-8\n"+want, out)
 }
 
 func TestCheckSeesARenamedPackage(t *testing.T) {

@@ -119,5 +119,9 @@ func (f *fmtCommand) format(c *console, path string) error {
 // unifiedDiff names the two sides as gofmt -d does. It returns "" if they are equal.
 func unifiedDiff(name string, before, after []byte) string {
 	name = diag.Escape(filepath.ToSlash(name))
-	return udiff.Unified(name+".orig", name, string(before), string(after))
+	remark, old := "", string(before)
+	if diag.IsUTF16(before) { // its own bytes would be unreadable, and differ in every line
+		remark, old = name+": the file is UTF-16, and would become UTF-8\n", diag.Decode(name, before).Text
+	}
+	return remark + udiff.Unified(name+".orig", name, old, string(after))
 }

@@ -33,6 +33,9 @@ func Decode(name string, data []byte) *Source {
 	return NewSource(name, text)
 }
 
+// IsUTF16 reports whether Decode reads data as UTF-16.
+func IsUTF16(data []byte) bool { return toUTF8(data) != string(data) }
+
 // toUTF8 converts data if it is UTF-16: if it starts with the byte-order mark, or with an ASCII character in two bytes.
 func toUTF8(data []byte) string {
 	var order unicode.Endianness
