@@ -1,5 +1,7 @@
 package trace
 
+// This file runs the two scanners over one tape. The package comment in trace.go has a worked example.
+
 import (
 	"errors"
 	"io"
@@ -130,14 +132,14 @@ func (s *scan) ends(m *match, token program.Token) bool {
 	if m.eof || token.Start != s.begin || token.End != m.end || token.Kind != s.tracer.lexer.Kinds[m.action.Kind] {
 		return false
 	}
-	return reasonOf(token) != scanner.Misaligned || m.action.Message == scanner.Misaligned
+	// Layout's Error is no match's, though it can have the place of one. A rule may give the same message.
+	return !isMisaligned(token) || m.action.Message == scanner.Misaligned
 }
 
-func reasonOf(token program.Token) string {
-	if scanErr := (*scanner.ScanError)(nil); errors.As(token.Err, &scanErr) {
-		return scanErr.Msg
-	}
-	return ""
+// isMisaligned reports whether a token has the reason that layout gives to a bad indent.
+func isMisaligned(token program.Token) bool {
+	var scanErr *scanner.ScanError
+	return errors.As(token.Err, &scanErr) && scanErr.Msg == scanner.Misaligned
 }
 
 // stepOf returns the step of the lexer's next token, once the matches before it have been given.
@@ -156,14 +158,16 @@ func (s *scan) stepOf(token program.Token) Step {
 		s.brackets = max(s.brackets+s.tracer.lexer.RoleOf(m.action.Kind).Nesting, 0)
 		s.halted = m.fatal
 		s.take()
-	case token.Err == nil || reasonOf(token) == scanner.Misaligned:
+	case token.Err == nil || isMisaligned(token):
 		step.Fate = Added
 	case m.eof && s.begin < m.start: // the input has ended within a token
 		if explain {
 			step.Why = s.why(s.endings(m))
 		}
 		s.begin = m.start
-	default: // a limit
+	default:
+		// An Error that comes from no match, from layout or from the end of input is the lexer giving up
+		// at a limit of its own, which the matcher does not share.
 		s.halted = true
 	}
 	step.Token = token
