@@ -120,7 +120,11 @@ func (p *Place) RivalPackage() string {
 
 // isPartOfPackage is false for a file that a build constraint sets apart, as it does a program that generates code.
 func isPartOfPackage(f *scope.File) bool {
-	return f.Built || f.Tags != "ignore" && f.Package() != "main"
+	tags := f.Tags
+	if f.Header != nil {
+		tags, _ = f.Header.Get("tags") // as --tags gave them; the build line may hold more
+	}
+	return f.Built || tags != "ignore" && f.Package() != "main"
 }
 
 // packageUnderTest returns a file's package, or for an external test the one that it tests.
