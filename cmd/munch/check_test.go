@@ -262,6 +262,7 @@ func TestCheckSeesADamagedHeader(t *testing.T) {
 		if c.code != "" {
 			assert.Contains(t, checked(t, 2, path)[0].Message, c.want)
 		}
+		require.NoError(t, os.Remove(path))
 		studied(t, 0, "", "gen", "specs/words.munch")
 		assert.Empty(t, checked(t, 0, "./..."))
 	}

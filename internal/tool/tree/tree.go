@@ -148,7 +148,7 @@ func checkHeaderless(path string, data []byte) *Finding {
 	if damage == "" {
 		return nil
 	}
-	return finding(path, diag.Stale, "restore it, or run the munch gen command that made it", "the file is stale: %s", damage)
+	return finding(path, diag.Stale, "restore it, or remove it and run the munch gen command that made it", "the file is stale: %s", damage)
 }
 
 // checkCompanion only asks whether there is a scanner, whose own check covers its companions.
