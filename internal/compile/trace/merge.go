@@ -166,8 +166,8 @@ func (s *scan) stepOf(token program.Token) Step {
 		}
 		s.begin = m.start
 	default:
-		// An Error that comes from no match, from layout or from the end of input is the lexer giving up
-		// at a limit of its own, which the matcher does not share.
+		// The cases above have the Errors of the reader, of a match, of layout and of the end of input.
+		// The only other source of one is a limit, which the lexer enforces and the matcher does not.
 		s.halted = true
 	}
 	step.Token = token
