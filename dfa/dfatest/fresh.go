@@ -63,7 +63,7 @@ func fresh(generated, spec string) error {
 	switch d := want.Stale(); {
 	case d == nil:
 		return nil
-	case d.Path == generated && d.Reason == outfile.IsStale:
+	case d.Path == generated && d.Cause == outfile.OtherBytes:
 		return fmt.Errorf("%s is stale: it gives the same tokens as %s, but its bytes differ; run go generate",
 			generated, spec)
 	default:

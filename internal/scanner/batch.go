@@ -9,7 +9,7 @@ package scanner
 // runs into the old one.
 
 const (
-	batchSize = 160                       // with more, a Scanner would pass the 1,408 bytes that Go clears quickly
+	batchSize = 156                       // with more, a Scanner would pass the 1,408 bytes that Go clears quickly
 	batchRoom = batchSize - maxEvents - 2 // a walk stops here, and leaves room for events, the last token and EOF
 	lead      = maxHeld + 1               // the offset of a batch's first byte: events lie before it, and 0 is taken
 	atPos     = 0                         // in place of a start: the token starts at pos, which may be too far back for an offset

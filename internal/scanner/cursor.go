@@ -12,13 +12,10 @@ type cursor struct{ offset, lines, lineStart, chars, units int }
 // locate returns the cursor at the start of the character that an offset lies in.
 func (s *Scanner) locate(offset int) cursor {
 	s.findMark()
-	var c cursor
 	if s.spec.Newlines {
-		c = s.cursorNearLineEnd(offset)
-	} else {
-		c = s.cursorAt(s.characterAt(offset))
+		return s.withoutMark(s.cursorNearLineEnd(offset))
 	}
-	return s.withoutMark(c)
+	return s.withoutMark(s.cursorAt(s.characterAt(offset)))
 }
 
 // withoutMark takes a byte-order mark that was skipped out of a cursor's columns.

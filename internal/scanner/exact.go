@@ -67,7 +67,7 @@ func (s *Scanner) quick() bool {
 			if to == 0 {
 				break
 			}
-			if to*uint(s.spec.RowStep) == row { // while the state stays the same, no lookup has to wait for the one before
+			if !s.spec.Simple && to*uint(s.spec.RowStep) == row { // while the state stays the same, no lookup has to wait for the one before
 				at = s.overLoop(row, at)
 			}
 			row = to * uint(s.spec.RowStep)

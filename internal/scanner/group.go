@@ -173,8 +173,10 @@ type kindGroups struct {
 // findGroups sets the tags of a token's groups, as findTags does.
 func (s *Scanner) findGroups(g *kindGroups, t Token, tags []int) {
 	text := s.span(t.Start, t.End)
-	from := groupPlace{state: int(g.table.Start)}
-	if !s.spec.Simple {
+	var from groupPlace
+	if s.spec.Simple {
+		from.state = int(g.table.Start)
+	} else {
 		from = g.walk.walk(&g.table, g.width, text, tags)
 	}
 	if g.table.TwoPasses && s.groups == nil {

@@ -68,7 +68,7 @@ const (
 func (s *Scanner) wanted(bytes int) bool {
 	s.m.load()
 	t, cells := &s.m.fast, len(s.m.next)
-	if s.spec.Scale >= largeScale { // modes can make several times as many rows as there are states
+	if s.spec.Scale >= largeScale { // the table may have several times as many rows as there are states
 		cells = lesser(wideStates/s.spec.Pitch, s.spec.RowLimit) * s.m.stride
 	}
 	if t.demand.Add(int64(bytes)) < int64(buildBase+buildCost*cells) {
