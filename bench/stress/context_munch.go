@@ -1081,9 +1081,7 @@ type munchcontextCursor struct{ offset, lines, lineStart, chars, units int }
 // locate returns the cursor at the start of the character that an offset lies in.
 func (s *contextScanner) locate(offset int) munchcontextCursor {
 	s.findMark()
-	var c munchcontextCursor
-	c = s.cursorAt(s.characterAt(offset))
-	return s.withoutMark(c)
+	return s.withoutMark(s.cursorAt(s.characterAt(offset)))
 }
 
 // withoutMark takes a byte-order mark that was skipped out of a cursor's columns.
@@ -2477,7 +2475,7 @@ type munchcontextKindGroups struct {
 // findGroups sets the tags of a token's groups, as findTags does.
 func (s *contextScanner) findGroups(g *munchcontextKindGroups, t contextToken, tags []int) {
 	text := s.span(t.Start, t.End)
-	from := munchcontextGroupPlace{state: int(g.table.Start)}
+	var from munchcontextGroupPlace
 	from = g.walk.walk(&g.table, g.width, text, tags)
 	if g.table.TwoPasses && s.groups == nil {
 		s.groups = new(munchcontextGroupState)
@@ -3747,7 +3745,7 @@ func munchcontextGreater(a, b int) int { return a + b - munchcontextLesser(a, b)
 // runs into the old one.
 
 const (
-	munchcontextBatchSize = 160                                               // with more, a Scanner would pass the 1,408 bytes that Go clears quickly
+	munchcontextBatchSize = 156                                               // with more, a Scanner would pass the 1,408 bytes that Go clears quickly
 	munchcontextBatchRoom = munchcontextBatchSize - munchcontextMaxEvents - 2 // a walk stops here, and leaves room for events, the last token and EOF
 	munchcontextLead      = munchcontextMaxHeld + 1                           // the offset of a batch's first byte: events lie before it, and 0 is taken
 	munchcontextAtPos     = 0                                                 // in place of a start: the token starts at pos, which may be too far back for an offset
@@ -5189,7 +5187,7 @@ const (
 func (s *contextScanner) wanted(bytes int) bool {
 	munchcontextTables.load()
 	t, cells := &munchcontextTables.fast, len(munchcontextTables.next)
-	if munchcontextSpecScale >= munchcontextLargeScale { // modes can make several times as many rows as there are states
+	if munchcontextSpecScale >= munchcontextLargeScale { // the table may have several times as many rows as there are states
 		cells = munchcontextLesser(munchcontextWideStates/munchcontextSpecPitch, munchcontextSpecRowLimit) * munchcontextTables.stride
 	}
 	if t.demand.Add(int64(bytes)) < int64(munchcontextBuildBase+munchcontextBuildCost*cells) {

@@ -1347,9 +1347,7 @@ type munchCursor struct{ offset, lines, lineStart, chars, units int }
 // locate returns the cursor at the start of the character that an offset lies in.
 func (s *Scanner) locate(offset int) munchCursor {
 	s.findMark()
-	var c munchCursor
-	c = s.cursorNearLineEnd(offset)
-	return s.withoutMark(c)
+	return s.withoutMark(s.cursorNearLineEnd(offset))
 }
 
 // withoutMark takes a byte-order mark that was skipped out of a cursor's columns.
@@ -2526,7 +2524,7 @@ type munchKindGroups struct {
 // findGroups sets the tags of a token's groups, as findTags does.
 func (s *Scanner) findGroups(g *munchKindGroups, t Token, tags []int) {
 	text := s.span(t.Start, t.End)
-	from := munchGroupPlace{state: int(g.table.Start)}
+	var from munchGroupPlace
 	from = g.walk.walk(&g.table, g.width, text, tags)
 	if g.table.TwoPasses && s.groups == nil {
 		s.groups = new(munchGroupState)
@@ -3497,7 +3495,7 @@ func munchGreater(a, b int) int { return a + b - munchLesser(a, b) }
 // runs into the old one.
 
 const (
-	munchBatchSize = 160                                 // with more, a Scanner would pass the 1,408 bytes that Go clears quickly
+	munchBatchSize = 156                                 // with more, a Scanner would pass the 1,408 bytes that Go clears quickly
 	munchBatchRoom = munchBatchSize - munchMaxEvents - 2 // a walk stops here, and leaves room for events, the last token and EOF
 	munchLead      = munchMaxHeld + 1                    // the offset of a batch's first byte: events lie before it, and 0 is taken
 	munchAtPos     = 0                                   // in place of a start: the token starts at pos, which may be too far back for an offset
@@ -4934,7 +4932,7 @@ const (
 func (s *Scanner) wanted(bytes int) bool {
 	munchTables.load()
 	t, cells := &munchTables.fast, len(munchTables.next)
-	if munchSpecScale >= munchLargeScale { // modes can make several times as many rows as there are states
+	if munchSpecScale >= munchLargeScale { // the table may have several times as many rows as there are states
 		cells = munchLesser(munchWideStates/munchSpecPitch, munchSpecRowLimit) * munchTables.stride
 	}
 	if t.demand.Add(int64(bytes)) < int64(munchBuildBase+munchBuildCost*cells) {

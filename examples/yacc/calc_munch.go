@@ -938,9 +938,7 @@ type munchLexCursor struct{ offset, lines, lineStart, chars, units int }
 // locate returns the cursor at the start of the character that an offset lies in.
 func (s *LexScanner) locate(offset int) munchLexCursor {
 	s.findMark()
-	var c munchLexCursor
-	c = s.cursorAt(s.characterAt(offset))
-	return s.withoutMark(c)
+	return s.withoutMark(s.cursorAt(s.characterAt(offset)))
 }
 
 // withoutMark takes a byte-order mark that was skipped out of a cursor's columns.
@@ -1881,7 +1879,7 @@ func munchLexGreater(a, b int) int { return a + b - munchLexLesser(a, b) }
 // runs into the old one.
 
 const (
-	munchLexBatchSize = 160                                       // with more, a Scanner would pass the 1,408 bytes that Go clears quickly
+	munchLexBatchSize = 156                                       // with more, a Scanner would pass the 1,408 bytes that Go clears quickly
 	munchLexBatchRoom = munchLexBatchSize - munchLexMaxEvents - 2 // a walk stops here, and leaves room for events, the last token and EOF
 	munchLexLead      = munchLexMaxHeld + 1                       // the offset of a batch's first byte: events lie before it, and 0 is taken
 	munchLexAtPos     = 0                                         // in place of a start: the token starts at pos, which may be too far back for an offset
@@ -3249,7 +3247,7 @@ const (
 func (s *LexScanner) wanted(bytes int) bool {
 	munchLexTables.load()
 	t, cells := &munchLexTables.fast, len(munchLexTables.next)
-	if munchLexSpecScale >= munchLexLargeScale { // modes can make several times as many rows as there are states
+	if munchLexSpecScale >= munchLexLargeScale { // the table may have several times as many rows as there are states
 		cells = munchLexLesser(munchLexWideStates/munchLexSpecPitch, munchLexSpecRowLimit) * munchLexTables.stride
 	}
 	if t.demand.Add(int64(bytes)) < int64(munchLexBuildBase+munchLexBuildCost*cells) {
