@@ -137,7 +137,7 @@ func (s *Scanner) Meter() (work int) {
 
 // WalkToExit takes tokens from the fast paths until they stop, and returns the text in which they did so.
 func (s *Scanner) WalkToExit() (from, to int) {
-	for s.fast() {
+	for s.mayWalk() && s.fast() {
 		s.endBatch()
 		s.commitModes()
 	}

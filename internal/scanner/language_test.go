@@ -137,7 +137,7 @@ func TestCheckpointsCompareTextsByValue(t *testing.T) {
 		c := saveAfter(a.Scanner, "ab<<c<")
 		assert.Len(t, map[scanner.Checkpoint]int{c: 1, saveAfter(a.Scanner, strings.ToLower("AB<<C<")): 2}, 1)
 		for _, other := range []string{"ab<<d<", "ax<<c<", "a<b<c<", "<ab<c<"} {
-			assert.False(t, c == saveAfter(a.Scanner, other), other)
+			assert.False(t, c == saveAfter(a.Scanner, other), other) //nolint:testifylint // It is == that users have.
 		}
 	})
 }

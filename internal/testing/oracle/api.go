@@ -154,5 +154,8 @@ func (s *scanner) UTF16Column(offset int) int {
 // Line returns the line that an offset lies in.
 func (s *scanner) Line(offset int) string {
 	l := s.lines[s.lineOf(offset)]
+	if ahead := *s; ahead.skipMark() { // a mark that is yet to be skipped is no part of the line either
+		l.start = max(l.start, ahead.origin)
+	}
 	return s.input[max(l.start, s.origin):l.end]
 }

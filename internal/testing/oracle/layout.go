@@ -101,7 +101,8 @@ func (s *scanner) openStatement(t script.Token) {
 // marginAt returns the width of the blanks that open an offset's line.
 func (s *scanner) marginAt(offset int) (width int) {
 	tab := cmp.Or(s.spec.Layout.Tab, defaultTab)
-	for _, c := range s.Line(offset) {
+	l := s.lines[s.lineOf(offset)]
+	for _, c := range s.input[max(l.start, s.origin):l.end] {
 		switch c {
 		case ' ':
 			width++
