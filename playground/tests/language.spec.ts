@@ -93,9 +93,7 @@ test("tells equal, different and undecided lexers apart", async ({ page, site })
   await enter(page, "B: text", layout.replace("Dedent", "Dedent tab 4"));
   await expect(page.locator(".verdict h2")).toHaveText("Different");
 
-  // These give the same tokens, but their modes carry different texts.
-  const tagged = (tag: string) => `A = ${tag} -> skip, push m(t)\nmode m {\n  B = ${tag} if same t -> skip, pop\n}`;
-  await enter(page, "A: text", tagged('(t: "="*) "|"'));
-  await enter(page, "B: text", tagged('(t: "="* "|")'));
+  // These give the same tokens, but by other matches.
+  await enter(page, "B: text", layout.replace("/[ \\t]+/", "/[ \\t]/"));
   await expect(page.locator(".verdict h2")).toHaveText("Cannot decide");
 });
