@@ -147,6 +147,9 @@ func (s *Scanner) findMark() {
 		if !s.spec.Simple {
 			s.m.load()
 		}
+		if s.in != nil { // this is no part of scanning, so a failure to read does not count yet
+			defer func(failure fault) { s.in.failure = failure }(s.in.failure)
+		}
 		if _, end := s.match(0, false); end == 0 {
 			s.origin = len(byteOrderMark)
 		}
