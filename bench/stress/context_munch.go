@@ -1183,6 +1183,9 @@ func (s *contextScanner) atMark() bool {
 func (s *contextScanner) findMark() {
 	if s.atMark() {
 		munchcontextTables.load()
+		if s.in != nil { // this is no part of scanning, so a failure to read does not count yet
+			defer func(failure munchcontextFault) { s.in.failure = failure }(s.in.failure)
+		}
 		if _, end := s.match(0, false); end == 0 {
 			s.origin = len(munchcontextByteOrderMark)
 		}

@@ -1065,6 +1065,9 @@ func (s *Scanner) atMark() bool {
 func (s *Scanner) findMark() {
 	if s.atMark() {
 		munchTables.load()
+		if s.in != nil { // this is no part of scanning, so a failure to read does not count yet
+			defer func(failure munchFault) { s.in.failure = failure }(s.in.failure)
+		}
 		if _, end := s.match(0, false); end == 0 {
 			s.origin = len(munchByteOrderMark)
 		}

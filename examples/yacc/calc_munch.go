@@ -1040,6 +1040,9 @@ func (s *LexScanner) atMark() bool {
 func (s *LexScanner) findMark() {
 	if s.atMark() {
 		munchLexTables.load()
+		if s.in != nil { // this is no part of scanning, so a failure to read does not count yet
+			defer func(failure munchLexFault) { s.in.failure = failure }(s.in.failure)
+		}
 		if _, end := s.match(0, false); end == 0 {
 			s.origin = len(munchLexByteOrderMark)
 		}
