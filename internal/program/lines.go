@@ -71,15 +71,15 @@ func (p *Program) Settle(context Context, next rune) Context {
 
 // beforeLineEnd reports whether $ holds between a match that started in a context and the rest of the input.
 func (p *Program) beforeLineEnd(context Context, match, rest string) bool {
-	if !slices.ContainsFunc(p.endsForGuard(), func(end string) bool { return strings.HasPrefix(rest, end) }) {
+	if !slices.ContainsFunc(p.LineEndTexts(), func(end string) bool { return strings.HasPrefix(rest, end) }) {
 		return false
 	}
 	next, _ := p.Decode(rest)
 	return p.Newlines == nil || !p.SplitsPair(p.contextAfterText(context, match), next)
 }
 
-// endsForGuard returns the texts before which $ holds.
-func (p *Program) endsForGuard() []string {
+// LineEndTexts returns what ends a line, sorted: the texts before which $ holds.
+func (p *Program) LineEndTexts() []string {
 	if p.Newlines == nil {
 		return []string{"\n", "\r\n"}
 	}
@@ -89,7 +89,7 @@ func (p *Program) endsForGuard() []string {
 // LineEndGuard returns the guard for $, and the characters before which that can hold at all.
 func (p *Program) LineEndGuard() (guard *Guard, firsts charset.Set) {
 	var singles, seconds charset.Set
-	for _, end := range p.endsForGuard() {
+	for _, end := range p.LineEndTexts() {
 		chars := p.Chars(end)
 		firsts = firsts.Union(charset.Of(chars[0]))
 		if len(chars) == 1 {
@@ -102,7 +102,7 @@ func (p *Program) LineEndGuard() (guard *Guard, firsts charset.Set) {
 }
 
 // LineEndChars returns the characters of which line ends are made.
-func (p *Program) LineEndChars() []rune { return p.Chars(strings.Join(p.endsForGuard(), "")) }
+func (p *Program) LineEndChars() []rune { return p.Chars(strings.Join(p.LineEndTexts(), "")) }
 
 // LineEnds returns the two characters of each pair that option newline lists, and then each single one with "".
 func (p *Program) LineEnds() (ends [][2]string) {

@@ -17,14 +17,6 @@ import (
 	"github.com/munchlex/munch/spec"
 )
 
-// lineEnds returns the texts that end a line.
-func (c *checker) lineEnds() []string {
-	if c.spec.Newlines == nil {
-		return []string{"\n", "\r\n"}
-	}
-	return c.spec.Newlines
-}
-
 // A lineEndSearch looks for the rules that take line ends away from the one that waits for them.
 type lineEndSearch struct {
 	c        *checker
@@ -55,7 +47,7 @@ func (c *checker) swallowedLineEnds() {
 
 // waitingRule returns the rule by which some line ends count and others do not, from a state of subsets, or nil.
 func (c *checker) waitingRule(start dfa.State) *spec.Rule {
-	for _, end := range c.lineEnds() {
+	for _, end := range c.program.LineEndTexts() {
 		b := c.winner(start, end)
 		if b != nil && !c.isPassedOver(b.Rule) && !b.Rule.More && (b.Rule.After != nil || c.isLayoutNewline(b.Rule)) {
 			return b.Rule
@@ -102,10 +94,10 @@ func (s *lineEndSearch) swallower(text string) (rule *spec.Rule, says string) {
 
 // tryBlanks tries each line end with a blank or another line end beside it, and then alone.
 func (s *lineEndSearch) tryBlanks() {
-	for _, end := range s.c.lineEnds() {
+	for _, end := range s.c.program.LineEndTexts() {
 		s.tryBeside(end)
 	}
-	for _, end := range s.c.lineEnds() {
+	for _, end := range s.c.program.LineEndTexts() {
 		if rule, says := s.swallower(end); rule != nil {
 			s.c.found.Warn(diag.SwallowedLineEnd, rule.Offset, fmt.Sprintf("let %s match %s too, above this rule", s.waiting.Name, quote(end)),
 				"%s that line end", says)
@@ -161,7 +153,7 @@ func (s *lineEndSearch) tryComments() {
 			return
 		}
 		addSuccessors(tree, c.subsets, state, chars)
-		for _, end := range c.lineEnds() {
+		for _, end := range c.program.LineEndTexts() {
 			if rule, says := s.swallower(c.program.Text(tree.Text(state)) + words + end); rule != nil {
 				c.found.Note(diag.CommentTakesLineEnd, rule.Offset, `unless the two lines are meant to be one, stop before the line end, as /#.*/ does`,
 					"%s the line end after it", says)
@@ -180,7 +172,7 @@ func (c *checker) unlistedLineEnds() {
 	var unlisted []string
 	for _, char := range c.likelyLineEnds() {
 		text := c.program.Text([]rune{char})
-		if found := c.layoutRuleFor(text); found != nil && !slices.Contains(c.lineEnds(), text) {
+		if found := c.layoutRuleFor(text); found != nil && !slices.Contains(c.program.LineEndTexts(), text) {
 			if rule == nil {
 				rule = found
 			}
@@ -192,7 +184,7 @@ func (c *checker) unlistedLineEnds() {
 	}
 	const mostAdded = 8 // as many as Unicode has
 	option := "option newline"
-	for _, end := range slices.Concat(c.lineEnds(), unlisted[:min(len(unlisted), mostAdded)]) {
+	for _, end := range slices.Concat(c.program.LineEndTexts(), unlisted[:min(len(unlisted), mostAdded)]) {
 		option += " " + strconv.Quote(end)
 	}
 	var edit diag.Edit

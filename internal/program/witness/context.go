@@ -122,14 +122,6 @@ func (s *side) leadIn(c context) string {
 	return ""
 }
 
-// lineEndsOf returns what ends a line for a lexer, sorted.
-func lineEndsOf(p *program.Program) []string {
-	if p.Newlines == nil {
-		return []string{"\n", "\r\n"}
-	}
-	return p.Newlines
-}
-
 // hasAnchors reports whether a match can depend on its context.
 func hasAnchors(p *program.Program) bool {
 	anchored := func(e program.Entry) bool { return slices.Min(e.Starts[:]) != slices.Max(e.Starts[:]) }

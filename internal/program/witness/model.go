@@ -157,7 +157,7 @@ func newSide(p *program.Program, chars []rune, budget *shortest.Budget, actions 
 	for mode := range p.Modes {
 		s.modes = append(s.modes, carrier{mode: mode})
 	}
-	for _, end := range lineEndsOf(p) {
+	for _, end := range p.LineEndTexts() {
 		s.lineEnds = append(s.lineEnds, p.Chars(end))
 	}
 	for label := range s.skippedBOM + 1 {

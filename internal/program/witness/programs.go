@@ -54,11 +54,11 @@ func (v *vocabulary) learn(s *side, examples []example) {
 		v.learnExample(s, e)
 	}
 	for _, newline := range slices.Clone(v.newlines) { // a Newline such as ; ends no line
-		if end := lineEndsOf(p)[0]; !slices.Contains(lineEndsOf(p), newline) {
+		if end := p.LineEndTexts()[0]; !slices.Contains(p.LineEndTexts(), newline) {
 			v.newlines = append(v.newlines, newline+end)
 		}
 	}
-	v.newlines = append(v.newlines, lineEndsOf(p)...)
+	v.newlines = append(v.newlines, p.LineEndTexts()...)
 
 	v.margins = append(v.margins, "", " ")
 	if p.Layout != nil && p.Layout.Tab > 0 {

@@ -141,7 +141,7 @@ func (m *model) triviaDifference(given kindSet) *Difference {
 }
 
 func (m *model) endsLinesAlike() bool {
-	return slices.Equal(lineEndsOf(m.sides[0].program), lineEndsOf(m.sides[1].program))
+	return slices.Equal(m.sides[0].program.LineEndTexts(), m.sides[1].program.LineEndTexts())
 }
 
 // lineEndDifference reports on lexers that end lines differently.
@@ -149,7 +149,7 @@ func (m *model) lineEndDifference(roots [][2]int) *Difference {
 	var ends [2][]string
 	var says [2]string
 	for i, s := range m.sides {
-		ends[i] = lineEndsOf(s.program)
+		ends[i] = s.program.LineEndTexts()
 		var quoted []string
 		for _, end := range ends[i] {
 			quoted = append(quoted, strconv.Quote(end))
