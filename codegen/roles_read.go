@@ -6,6 +6,7 @@ import (
 	"slices"
 	"unicode/utf8"
 
+	"github.com/munchlex/munch/internal/base/syntax"
 	"github.com/munchlex/munch/internal/program"
 	"github.com/munchlex/munch/internal/program/group"
 )
@@ -89,7 +90,7 @@ func (r *fileReader) lineEnds(p *program.Program, literal ast.Expr) {
 		p.Newlines = append(p.Newlines, chars[0]+chars[1])
 	}
 	p.Newlines = slices.Compact(slices.Sorted(slices.Values(p.Newlines)))
-	if len(ends) == 0 || len(ends) > program.MaxNewlines || !slices.Equal(ends, p.LineEnds()) {
+	if len(ends) == 0 || len(ends) > syntax.MaxNewlines || !slices.Equal(ends, p.LineEnds()) {
 		r.fail(literal, "these are not line ends as munch lists them")
 	}
 }

@@ -4,16 +4,12 @@ package spec
 
 import (
 	"fmt"
-	"strings"
 
 	"github.com/munchlex/munch/internal/base/diag"
 	"github.com/munchlex/munch/internal/base/gonames"
-	"github.com/munchlex/munch/internal/base/ucd"
+	"github.com/munchlex/munch/internal/base/syntax"
 	"github.com/munchlex/munch/regex"
 )
-
-// wordOf returns the text that a name in a keywords line matches.
-func wordOf(name string) string { return strings.Map(ucd.ToLower, name) }
 
 // listKeywords returns the names in all keywords lines, the faulty ones too.
 func listKeywords(statements []*statement) map[string]bool {
@@ -36,7 +32,7 @@ func (r *resolver) keyword(name token) *Rule {
 	if isError(name.Value) {
 		r.Warn(diag.ErrorKeyword, offsetOf(name), keywordFix(name.Value), "the keyword %s has the built-in kind of errors", name.Value)
 	}
-	return &Rule{Symbol: symbolOf(name), Pattern: regex.Literal(wordOf(name.Value), r.flags)}
+	return &Rule{Symbol: symbolOf(name), Pattern: regex.Literal(syntax.KeywordText(name.Value), r.flags)}
 }
 
 // renameFix returns a fix that asks to rename one of some kinds. If one is a keyword it returns
@@ -51,5 +47,5 @@ func (r *resolver) renameFix(fix string, kinds ...string) string {
 }
 
 func keywordFix(name string) string {
-	return fmt.Sprintf("give it a rule with another name, such as %sTok = %q", gonames.Kind(name), wordOf(name))
+	return fmt.Sprintf("give it a rule with another name, such as %sTok = %q", gonames.Kind(name), syntax.KeywordText(name))
 }

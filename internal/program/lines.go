@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"github.com/munchlex/munch/charset"
-	"github.com/munchlex/munch/internal/base/syntax"
 )
 
 // A Context says what comes before a place in the input, and picks one of an entry's start states.
@@ -24,9 +23,6 @@ const (
 	// end a line. Only the next one shows which of the other contexts holds: see Settle. It takes option newline.
 	AfterFirst
 )
-
-// MaxNewlines is the most line ends that a spec may list.
-const MaxNewlines = syntax.MaxNewlines
 
 // isLineEnd reports whether option newline lists these characters.
 func (p *Program) isLineEnd(chars ...rune) bool { return slices.Contains(p.Newlines, p.Text(chars)) }

@@ -7,6 +7,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/munchlex/munch/internal/base/diag"
+	"github.com/munchlex/munch/internal/base/syntax"
 	"github.com/munchlex/munch/internal/base/ucd"
 	"github.com/munchlex/munch/internal/program"
 )
@@ -65,8 +66,8 @@ func (r *reader) setNewlines() {
 		if len(program.Chars(end.text, p.Bytes)) > longest || strings.ContainsAny(end.text, banned) {
 			r.fail(end.offset, "a line cannot end with %s", diag.Clip(ucd.Quote(end.text)))
 		}
-		if i == program.MaxNewlines {
-			r.fail(end.offset, "the line ends pass the limit of %d", program.MaxNewlines)
+		if i == syntax.MaxNewlines {
+			r.fail(end.offset, "the line ends pass the limit of %d", syntax.MaxNewlines)
 		}
 		p.Newlines = append(p.Newlines, end.text)
 	}

@@ -14,12 +14,9 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/munchlex/munch/internal/base/ucd"
+	"github.com/munchlex/munch/internal/base/syntax"
 	"github.com/munchlex/munch/internal/tool/lsp/draft"
 )
-
-// keywordText returns what a name in a keywords line matches.
-func keywordText(name string) string { return strings.Map(ucd.ToLower, name) }
 
 // splitKeywords returns the text of a keywords statement in which one name has become a rule with another.
 func (d *document) splitKeywords(s *draft.Statement, from, to string) string {
@@ -40,7 +37,7 @@ func (d *document) splitKeywords(s *draft.Statement, from, to string) string {
 		addComments(done, run.first.Offset)
 		done = run.last.End()
 		if run.first.Text == from {
-			lines = append(lines, to+" = "+strconv.Quote(keywordText(from)))
+			lines = append(lines, to+" = "+strconv.Quote(syntax.KeywordText(from)))
 			continue
 		}
 		names := d.text[run.first.Offset:done]

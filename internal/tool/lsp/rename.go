@@ -10,6 +10,7 @@ import (
 
 	"github.com/munchlex/munch/internal/base/diag"
 	"github.com/munchlex/munch/internal/base/gonames"
+	"github.com/munchlex/munch/internal/base/syntax"
 	"github.com/munchlex/munch/internal/tool/lsp/draft"
 	"github.com/munchlex/munch/spec"
 )
@@ -123,7 +124,7 @@ func (d *document) renameEdits(places []*draft.Token, to string) (edits []diag.E
 	for i, t := range places {
 		s := t.Statement
 		switch {
-		case s.Head != "keywords" || keywordText(to) == keywordText(t.Text):
+		case s.Head != "keywords" || syntax.KeywordText(to) == syntax.KeywordText(t.Text):
 			edits = append(edits, diag.Edit{Start: t.Offset, End: t.End(), Text: to})
 		case i == 0 || places[i-1].Statement != s:
 			edits = append(edits, diag.Edit{Start: s.Start(), End: s.End(), Text: d.splitKeywords(s, t.Text, to)})
