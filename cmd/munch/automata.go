@@ -10,7 +10,7 @@ import (
 type modeFlags struct {
 	sourceFlags
 	Mode  string `placeholder:"M" help:"Take this mode of a lexer, not main."`
-	Names string `enum:"letters,numbers,sets" default:"letters" help:"Name a DFA's states by letters (A, B), numbers (d0, d1) or sets ({0,1})."`
+	Names string `enum:"auto,letters,numbers,sets" default:"auto" help:"Name a DFA's states by letters (A, B), numbers (d0, d1) or sets ({0,1}). With auto, a deterministic file keeps its names until it is made canonical."`
 }
 
 // study hands the automaton of a command's SOURCE to use, and then prints what

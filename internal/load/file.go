@@ -113,7 +113,7 @@ func fileSource(src *diag.Source, n *thompson.NFA, warnings diag.List, opts Opti
 		return nil, fmt.Errorf("%s: %w", src.Name, err)
 	}
 	s := FromNFA(src.Name, n, opts)
-	s.Warnings = warnings
+	s.FromFile, s.Warnings = true, warnings
 	return s, nil
 }
 

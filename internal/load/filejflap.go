@@ -17,7 +17,8 @@ func jflapSource(src *diag.Source, opts Options) (*Source, error) {
 	if err != nil {
 		return nil, err
 	}
-	if f.NFA == nil {
+	isRegex := f.NFA == nil
+	if isRegex {
 		pattern, err := Regex(src.Name, f.Pattern, Options{})
 		if found := (diag.List)(nil); errors.As(err, &found) { // a limit, whose place is in the translation
 			return nil, diag.List{src.Errorf(0, "%s", found[0].Message)}
@@ -31,7 +32,7 @@ func jflapSource(src *diag.Source, opts Options) (*Source, error) {
 	if err != nil {
 		return nil, err
 	}
-	s.DrawnStates = f.Drawn
+	s.FromFile, s.DrawnStates = !isRegex, f.Drawn
 	if len(f.Labels) == 0 {
 		return s, nil
 	}

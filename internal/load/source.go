@@ -36,6 +36,8 @@ type Source struct {
 	Spec *pipeline.Pipeline // of KindSpec
 
 	NFA *thompson.NFA // of KindAutomaton
+	// FromFile says that the states of NFA, and so their names, are those of an automaton's file.
+	FromFile bool
 	// StateLabels has, by state of NFA, the label that a JFLAP file gives it. It is nil if there are none.
 	StateLabels []string
 	// DrawnStates is how many states a JFLAP file has, without those that a transition that reads a word adds.

@@ -49,7 +49,7 @@ type reader struct {
 // where its author likely meant another. With asMeant it takes that other
 // meaning. The error is a diag.List.
 func Read(src *diag.Source, asMeant bool) (*File, error) {
-	r := &reader{Collector: diag.NewCollector(asDeclared(src)), asMeant: asMeant, meanings: map[string][]word{}}
+	r := &reader{Collector: diag.NewCollector(AsDeclared(src)), asMeant: asMeant, meanings: map[string][]word{}}
 	r.budget = budget.New(r.Collector)
 	r.parse()
 	if !r.Failed() {

@@ -154,9 +154,9 @@ var latinEncodings = map[string]*charmap.Charmap{
 	"1252": charmap.Windows1252,
 }
 
-// asDeclared converts a file from the encoding that it declares. One that is valid UTF-8 has been
+// AsDeclared converts a file from the encoding that it declares. One that is valid UTF-8 has been
 // saved again by an editor, which leaves the declaration as it was.
-func asDeclared(src *diag.Source) *diag.Source {
+func AsDeclared(src *diag.Source) *diag.Source {
 	m := encodingName.FindStringSubmatch(src.Text)
 	if m == nil || latinEncodings[m[1]] == nil || utf8.ValidString(src.Text) {
 		return src

@@ -14,7 +14,7 @@ import (
 
 // edgeLabels returns the whole text of each edge.
 func edgeLabels(a *view.Automaton, edges []view.Edge) []string {
-	labels := view.Labels(edges, a.Label)
+	labels := view.Labels(edges, a.EdgeLabel)
 	for i, e := range edges {
 		if e.Epsilon && e.On.IsEmpty() {
 			labels[i] = "ε"

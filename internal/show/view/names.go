@@ -136,7 +136,28 @@ func (a *Automaton) Label(set charset.Set) string {
 	case a.Bytes:
 		return label.Bytes(set)
 	case a.BadByte:
-		return label.WithBadByte(set)
+		return letterSigns.Replace(label.WithBadByte(set))
 	}
-	return label.Text(set)
+	return letterSigns.Replace(label.Text(set))
+}
+
+// letterSigns writes the code points of the signs for kelvin, ångström and ohm. They cannot
+// be told from the letters K, Å and Ω, and ignoring case brings them into a class unasked.
+var letterSigns = strings.NewReplacer("\u212A", `\x{212A}`, "\u212B", `\x{212B}`, "\u2126", `\x{2126}`)
+
+// mostListed is the most symbols that an edge lists. With more, such as all ten digits, a class reads better.
+const mostListed = 8
+
+// EdgeLabel returns the text for the symbols of an edge.
+func (a *Automaton) EdgeLabel(set charset.Set) string {
+	if !a.Textbook || set.Len() > mostListed || set.Contains(',') {
+		return a.Label(set)
+	}
+	var symbols []string
+	for r := range set.Ranges() {
+		for c := r.Lo; c <= r.Hi; c++ {
+			symbols = append(symbols, a.Label(charset.Of(c)))
+		}
+	}
+	return strings.Join(symbols, ",")
 }

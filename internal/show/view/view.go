@@ -22,6 +22,8 @@ type Automaton struct {
 	BadByte bool // ucd.BadByte stands for a byte that is not valid UTF-8
 	// Labelled says that each Action is the label that a file gave the state.
 	Labelled bool
+	// Textbook says that an edge lists its symbols, as in 0,1, where another would have the class [01].
+	Textbook bool
 }
 
 // A State has a name that no other state has.
@@ -96,18 +98,19 @@ func OfNFA(n *thompson.NFA, actions Actions) (*Automaton, error) {
 
 // A Style says how to show a DFA.
 type Style struct {
-	Name    func(dfa.State) string // of a live state
-	Sigma   charset.Set            // the characters to give columns to
-	Order   []int                  // every class, in the order of the columns
-	Dead    bool                   // show the dead state, if a move on Sigma leads there
-	Bytes   bool                   // the symbols are bytes, not characters
-	BadByte bool                   // as in Automaton
-	Actions Actions
+	Name     func(dfa.State) string // of a live state
+	Sigma    charset.Set            // the characters to give columns to
+	Order    []int                  // every class, in the order of the columns
+	Dead     bool                   // show the dead state, if a move on Sigma leads there
+	Bytes    bool                   // the symbols are bytes, not characters
+	BadByte  bool                   // as in Automaton
+	Actions  Actions
+	Textbook bool // as in Automaton
 }
 
 // OfDFA returns d with state s at index s-1, and the dead state, if it is shown, last.
 func OfDFA(d *dfa.DFA, style Style) *Automaton {
-	a := &Automaton{Bytes: style.Bytes, BadByte: style.BadByte}
+	a := &Automaton{Bytes: style.Bytes, BadByte: style.BadByte, Textbook: style.Textbook}
 	column := a.columns(d.Alphabet(), style.Order, style.Sigma)
 	index := func(s dfa.State) int { return (int(s) + d.Len() - 1) % d.Len() }
 	needsDead := d.Start() == dfa.Dead

@@ -1,12 +1,14 @@
 package explain
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/munchlex/munch/dfa"
 	"github.com/munchlex/munch/internal/show/view"
+	"github.com/munchlex/munch/thompson"
 )
 
 // groups is a partition of the DFA's states.
@@ -20,11 +22,13 @@ func (s *story) names(states []dfa.State) string {
 	return "{" + strings.Join(names, ",") + "}"
 }
 
-// members returns the states that take part in minimisation, and the rest.
-// While the dead state is hidden, so are those that behave like it.
+// members returns the states that take part in minimisation, and the rest, which can never accept.
+// A missing move is a move to the dead state. So while that is hidden, so are the states that behave like it.
+// A complete DFA has no missing move, and keeps them, as in a course.
 func (s *story) members() (members, useless []dfa.State) {
-	for state := dfa.State(1); int(state) < len(s.blocks); state++ {
-		if s.blocks[state] != 0 || s.named.Dead {
+	keepsAll := s.named.Dead || s.named.IsComplete()
+	for _, state := range s.liveStates() {
+		if s.blocks[state] != 0 || keepsAll {
 			members = append(members, state)
 		} else {
 			useless = append(useless, state)
@@ -34,6 +38,30 @@ func (s *story) members() (members, useless []dfa.State) {
 		members = append(members, dfa.Dead)
 	}
 	return members, useless
+}
+
+// liveStates returns the start and then the other states: in the order of their file if they have kept its names.
+func (s *story) liveStates() (states []dfa.State) {
+	for state := dfa.State(1); int(state) < len(s.blocks); state++ {
+		states = append(states, state)
+	}
+	if own := s.named.Own; own != nil {
+		slices.SortFunc(states[1:], func(a, b dfa.State) int { return cmp.Compare(own(a), own(b)) })
+	}
+	return states
+}
+
+// unreachable returns the states of a deterministic file that the DFA lacks.
+func (s *story) unreachable() (states []thompson.State) {
+	if s.named.Own == nil {
+		return nil
+	}
+	for state, reached := range view.Reached(s.mode.NFA, s.mode.NFA.Starts()) {
+		if !reached {
+			states = append(states, thompson.State(state))
+		}
+	}
+	return states
 }
 
 // split groups states by a key, and numbers the groups from 1.
@@ -95,8 +123,11 @@ func (s *story) reason(a, b dfa.State, number []int) string {
 	parts := func(class int) bool { return number[d.Next(a, class)] != number[d.Next(b, class)] }
 	class := s.named.Order[slices.IndexFunc(s.named.Order, parts)]
 	target := func(from dfa.State) string {
-		if to := d.Next(from, class); number[to] != 0 {
+		switch to := d.Next(from, class); {
+		case number[to] != 0:
 			return "to " + name(to)
+		case to != dfa.Dead:
+			return "to " + name(to) + " (a trap)"
 		}
 		return "nowhere"
 	}
@@ -113,6 +144,9 @@ func (s *story) minimal() (groups, *view.Automaton) {
 	for _, group := range g {
 		old := s.dfa.States[s.index(group[0])]
 		state := view.State{Name: old.Name, Start: old.Start, Accept: old.Accept, Action: old.Action}
+		if a.Labelled {
+			state.Action = s.named.FileLabels(group...)
+		}
 		for _, m := range old.Moves {
 			if to := number[stateAt(m.To)]; to != 0 {
 				state.Moves = append(state.Moves, view.Move{Symbol: m.Symbol, To: to - 1})
@@ -142,11 +176,19 @@ func (s *story) merges(g groups) (lines []string) {
 	return lines
 }
 
-func (s *story) firstReason() string {
+// firstReasons says how round 0 comes about, and which states it lacks.
+func (s *story) firstReasons() []string {
+	reasons := []string{"accepting states start apart from the others"}
 	if s.mode.IsLexer() {
-		return "states with different actions start apart"
+		reasons = []string{"states with different actions start apart"}
 	}
-	return "accepting states start apart from the others"
+	if states := s.unreachable(); states != nil {
+		reasons = append(reasons, "left out, since no string leads there: "+s.set(states))
+	}
+	if _, useless := s.members(); useless != nil {
+		reasons = append(reasons, "left out, since a move to a trap is as good as no move: "+s.names(useless))
+	}
+	return reasons
 }
 
 func (s *story) partition(g groups) string {

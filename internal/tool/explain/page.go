@@ -21,13 +21,15 @@ import (
 // A Page is all that the viewer shows. viewer/page.d.ts describes its JSON.
 // States are indexes in their automaton, and symbols are indexes in Symbols.
 type Page struct {
-	Title   string    `json:"title"`
-	Notices []string  `json:"notices,omitempty"`
-	Bytes   bool      `json:"bytes"`
-	Symbols []symbol  `json:"symbols"`
-	NFA     automaton `json:"nfa"`
-	DFA     automaton `json:"dfa"`
-	Minimal automaton `json:"minimal"`
+	Title   string   `json:"title"`
+	Notices []string `json:"notices,omitempty"`
+	Bytes   bool     `json:"bytes"`
+	// Labelled says that a state's action is the label that its file gave it.
+	Labelled bool      `json:"labelled,omitempty"`
+	Symbols  []symbol  `json:"symbols"`
+	NFA      automaton `json:"nfa"`
+	DFA      automaton `json:"dfa"`
+	Minimal  automaton `json:"minimal"`
 
 	Parts   []part     `json:"parts,omitempty"`
 	Remarks []string   `json:"remarks,omitempty"` // on the NFA
@@ -81,6 +83,7 @@ func NewPage(m *load.Mode, o stage.Options) (*Page, error) {
 	}
 	g, minimal := s.minimal()
 	p := &Page{Title: diag.Escape(m.Name), Bytes: m.Bytes, Symbols: []symbol{}, Remarks: s.remarks()}
+	p.Labelled = s.dfa.Labelled
 	if len(m.ModeNames) > 1 {
 		p.Title += ", mode " + m.ModeName
 	}
@@ -172,7 +175,7 @@ func (p *Page) addRounds(s *story) {
 	for r := range s.rounds {
 		notes := r.reasons
 		if number == 0 {
-			notes = []string{s.firstReason()}
+			notes = s.firstReasons()
 		}
 		if number < pageRounds {
 			p.addRound(s, fmt.Sprintf("Round %d", number), r.groups, sentences(notes))

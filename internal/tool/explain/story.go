@@ -75,7 +75,7 @@ func (s *story) words(step subset.Step) []string {
 	if step.From == dfa.Dead {
 		return []string{"ε-closure(" + s.set(step.Move) + ") = " + s.set(step.Closure), result}
 	}
-	move := fmt.Sprintf("move(%s, %s) = %s", s.named.Name(step.From), s.symbols[step.Class], s.set(step.Move))
+	move := fmt.Sprintf("move(%s, %s) = %s", s.named.NameOf(step.From), s.symbols[step.Class], s.set(step.Move))
 	if step.To == dfa.Dead && !s.named.Dead {
 		result = "no move"
 	}
@@ -84,6 +84,9 @@ func (s *story) words(step subset.Step) []string {
 
 // remarks tells what the mode's NFA does not show.
 func (s *story) remarks() (sentences []string) {
+	if s.named.Own != nil {
+		sentences = append(sentences, "It is deterministic already, so each subset has one state, and keeps that state's name.")
+	}
 	if s.mode.After {
 		sentences = append(sentences, "These automata have all the mode's rules, and a state says after which tokens it gives what. "+
 			"The scanner has a start state for each such case, from the same construction on just the rules that hold there.")

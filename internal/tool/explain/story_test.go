@@ -36,6 +36,7 @@ func TestRoundsEndInTheMinimalDFA(t *testing.T) {
 		g, minimal := s.minimal()
 		require.Equal(t, g, last.groups)
 
+		o.Dead = o.Dead || s.named.IsComplete() // then it keeps its trap
 		canonical, err := stage.View(m, stage.Min, o)
 		require.NoError(t, err)
 		require.Len(t, minimal.States, len(canonical.States))

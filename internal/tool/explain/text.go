@@ -132,7 +132,7 @@ func (p *printer) subsets(s *story) {
 			break
 		}
 		marked++
-		name, set := s.named.Name(steps[0].From), s.named.Subset(steps[0].From)
+		name, set := s.named.NameOf(steps[0].From), s.named.Subset(steps[0].From)
 		if name != set {
 			name += " = " + set
 		}
@@ -162,7 +162,7 @@ func (p *printer) rounds(s *story) {
 		}
 		p.line("Round %d: %s", number, s.partition(r.groups))
 		if number == 0 {
-			p.line("  %s", s.firstReason())
+			p.list("  ", s.firstReasons())
 		}
 		p.list("  ", r.reasons)
 		number, lines = number+1, lines+1+len(r.reasons)

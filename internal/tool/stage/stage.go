@@ -23,13 +23,6 @@ const (
 	Min = "min"
 )
 
-// The ways to name a DFA's states.
-const (
-	Letters = "letters"
-	Numbers = "numbers"
-	Sets    = "sets"
-)
-
 // Options say how to show a DFA.
 type Options struct {
 	Names string
@@ -46,14 +39,19 @@ type Named struct {
 	view.Style
 	// Subset gives the NFA states that a state stands for. It is nil for a minimal DFA.
 	Subset func(dfa.State) string
+	// Own gives the state of the file whose name a state has kept. It is nil if the names are new.
+	Own func(dfa.State) thompson.State
 
 	labels [][]string // by state, those of the file's states that it stands for; nil if the file has none
 }
 
-// NameOf is like Name, but knows the dead state too.
+// NameOf returns a state's name as it stands in a sentence or a list. Unlike Name, it knows the dead state too.
 func (n *Named) NameOf(s dfa.State) string {
-	if s == dfa.Dead {
+	switch {
+	case s == dfa.Dead:
 		return view.DeadName
+	case n.Own != nil && n.Name(s) != view.DeadName: // a user's name may hold anything
+		return view.Member(n.Name(s))
 	}
 	return n.Name(s)
 }
@@ -66,25 +64,65 @@ func (n *Named) View(rows int) *view.Automaton {
 			a.States[s-1].Subset = subset
 		}
 	}
-	if last := &a.States[len(a.States)-1]; last.Name == view.DeadName && a.States[0].Subset != "" {
-		last.Subset = "{}"
+	if showsDead := len(a.States) == n.DFA.Len(); showsDead && a.States[0].Subset != "" {
+		a.States[len(a.States)-1].Subset = "{}"
 	}
-	for s := 1; s < len(n.labels); s++ {
+	for s := dfa.State(1); int(s) < len(n.labels); s++ {
 		a.Labelled = true
-		a.States[s-1].Action = label.Name(strings.Join(n.labels[s], " / "))
+		a.States[s-1].Action = n.FileLabels(s)
 	}
 	return a
 }
 
+// FileLabels returns, as one text, the labels that a file gave to the states that some states stand for.
+// The file must have labels.
+func (n *Named) FileLabels(states ...dfa.State) string {
+	var all []string
+	for _, s := range states {
+		all = withLabels(all, n.labels[s]...)
+	}
+	return label.Name(strings.Join(all, " / "))
+}
+
+// IsComplete reports whether every live state has a move on every symbol of the alphabet.
+func (n *Named) IsComplete() bool {
+	for class, set := range n.DFA.Alphabet().Sets() {
+		if set.Intersect(n.Sigma).IsEmpty() {
+			continue
+		}
+		for s := dfa.State(1); int(s) < n.DFA.Len(); s++ {
+			if n.DFA.Next(s, class) == dfa.Dead {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// isTextbook reports whether a mode is like the automata of a course: it is no lexer, and each symbol is one character.
+func isTextbook(m *load.Mode) bool {
+	if m.IsLexer() {
+		return false
+	}
+	sigma := view.Sigma(m.NFA)
+	for _, class := range charset.Partition(m.NFA.Symbols()...).Sets() {
+		if class.Intersect(sigma).Len() > 1 {
+			return false
+		}
+	}
+	return true
+}
+
 func (o Options) style(m *load.Mode, d *dfa.DFA, actions view.Actions) view.Style {
 	style := view.Style{
-		Name:    view.Letters,
-		Sigma:   view.Sigma(m.NFA),
-		Order:   m.NFA.Order(d.Alphabet()),
-		Dead:    o.Dead,
-		Bytes:   m.Bytes,
-		BadByte: m.BadByte,
-		Actions: actions,
+		Name:     view.Letters,
+		Sigma:    view.Sigma(m.NFA),
+		Order:    m.NFA.Order(d.Alphabet()),
+		Dead:     o.Dead,
+		Bytes:    m.Bytes,
+		BadByte:  m.BadByte,
+		Actions:  actions,
+		Textbook: isTextbook(m),
 	}
 	if o.Names == Numbers {
 		style.Name = view.Numbers
@@ -112,13 +150,11 @@ func Subsets(m *load.Mode, o Options, trace func(subset.Step)) (*Named, error) {
 		n.labels = make([][]string, len(sets))
 		for s, set := range sets {
 			for _, member := range set {
-				n.addLabels(dfa.State(s), m.StateLabels[member])
+				n.labels[s] = withLabels(n.labels[s], m.StateLabels[member])
 			}
 		}
 	}
-	if o.Names == Sets {
-		n.Name = n.Subset
-	}
+	n.nameSubsets(m, o.Names, sets)
 	return n, nil
 }
 
@@ -148,7 +184,7 @@ func Minimal(m *load.Mode, o Options) (*Named, error) {
 			first[into] = dfa.State(s)
 		}
 		if subsets.labels != nil {
-			n.addLabels(into, subsets.labels[s]...)
+			n.labels[into] = withLabels(n.labels[into], subsets.labels[s]...)
 		}
 	}
 	if o.Names == Sets {
@@ -160,15 +196,17 @@ func Minimal(m *load.Mode, o Options) (*Named, error) {
 // mostLabels is how many labels a state shows before an ellipsis.
 const mostLabels = 20
 
-func (n *Named) addLabels(s dfa.State, texts ...string) {
+// withLabels adds to a list the labels that it lacks.
+func withLabels(list []string, texts ...string) []string {
 	for _, text := range texts {
-		if len(n.labels[s]) >= mostLabels && text != "" && !slices.Contains(n.labels[s], text) {
+		if len(list) >= mostLabels && text != "" && !slices.Contains(list, text) {
 			text = "…"
 		}
-		if text != "" && !slices.Contains(n.labels[s], text) {
-			n.labels[s] = append(n.labels[s], text)
+		if text != "" && !slices.Contains(list, text) {
+			list = append(list, text)
 		}
 	}
+	return list
 }
 
 // used returns the characters on which some state of d has a move.
@@ -200,6 +238,7 @@ func View(m *load.Mode, stage string, o Options) (*view.Automaton, error) {
 			return nil, err
 		}
 		a.Bytes, a.BadByte, a.Labelled = m.Bytes, m.BadByte, m.StateLabels != nil
+		a.Textbook = isTextbook(m)
 		for s, text := range m.StateLabels {
 			a.States[s].Action = label.Name(text)
 		}
