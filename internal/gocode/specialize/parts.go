@@ -69,7 +69,7 @@ func (p *pruner) indexFunc(src *source, decl *ast.FuncDecl) {
 func (p *pruner) typeOf(typ ast.Expr) *part {
 	for n := range ast.Preorder(typ) {
 		if id, ok := n.(*ast.Ident); ok {
-			return p.byObject[p.code.info.Uses[id]]
+			return p.declaring(p.code.info.Uses[id])
 		}
 	}
 	return nil
@@ -148,6 +148,15 @@ func (p *pruner) partOf(id *ast.Ident) *part {
 	obj := origin(p.code.info.Uses[id])
 	if field, ok := obj.(*types.Var); ok && field.Embedded() {
 		obj = p.code.pkg.Scope().Lookup(field.Name())
+	}
+	return p.declaring(obj)
+}
+
+// declaring returns the part that declares an object, which may be nil, or nil.
+func (p *pruner) declaring(obj types.Object) *part {
+	// In WebAssembly, Go 1.26 reads outside its memory if a map of over 896 entries is asked for a nil interface.
+	if obj == nil {
+		return nil
 	}
 	return p.byObject[obj]
 }

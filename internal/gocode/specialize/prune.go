@@ -152,7 +152,7 @@ func (p *pruner) globalFor(e *ast.SelectorExpr) *part {
 	if field == nil {
 		return nil
 	}
-	return p.byObject[p.code.pkg.Scope().Lookup(p.globals[field.names[0]])]
+	return p.declaring(p.code.pkg.Scope().Lookup(p.globals[field.names[0]]))
 }
 
 // useUnkeyed keeps all the fields that a literal such as T{a, b} sets.
@@ -170,7 +170,7 @@ func (p *pruner) useUnkeyed(src *source, lit *ast.CompositeLit) {
 		return
 	}
 	for field := range fields.Fields() {
-		if pt := p.byObject[field.Origin()]; pt != nil {
+		if pt := p.declaring(field.Origin()); pt != nil {
 			p.use(src, lit, pt)
 		}
 	}
