@@ -75,13 +75,15 @@ export class Controls {
   }
 
   /**
-   * Steps by a key, unless it is meant for a field or for a pane that the keyboard is in.
+   * Steps by a key, unless a field or a menu has the focus, or something else has used the key.
    * @param {KeyboardEvent} event
    */
   press(event) {
-    const busy = "input, select, textarea, [contenteditable], [role=tab], .window:focus, .table:focus";
     const stepAfter = stepAfterKey[event.key];
-    if (!stepAfter || event.altKey || event.ctrlKey || event.metaKey || !this.element.checkVisibility()) return;
+    const isPlain = !event.altKey && !event.ctrlKey && !event.metaKey && !event.shiftKey;
+    if (!stepAfter || !isPlain || event.defaultPrevented) return;
+    if (!this.element.checkVisibility() || this.element.closest("[inert]")) return;
+    const busy = "input, select, textarea, [contenteditable], [popover], aside";
     if (event.target instanceof Element && event.target.closest(busy)) return;
     event.preventDefault();
     this.#go(stepAfter(this.#step));

@@ -59,6 +59,21 @@ export function reveal(position, size, start, end) {
 }
 
 /**
+ * Lets Shift+← and Shift+→ scroll a pane that has the focus, since the arrows alone step.
+ * @param {HTMLElement} pane
+ */
+export function scrollByShiftArrows(pane) {
+  pane.addEventListener("keydown", ({ key, shiftKey }) => {
+    const distance = pane.clientWidth / 4; // most of what was in view stays there
+    if (shiftKey && key === "ArrowLeft") pane.scrollBy(-distance, 0);
+    if (shiftKey && key === "ArrowRight") pane.scrollBy(distance, 0);
+  });
+}
+
+/** A list of more warnings than this starts folded, since on a phone it would crowd out the pictures. */
+export const mostUnfolded = 2;
+
+/**
  * Has the browser save a text as a file.
  * @param {string} name
  * @param {string} text

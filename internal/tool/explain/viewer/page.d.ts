@@ -6,6 +6,8 @@ export interface Page {
   title: string;
   notices?: string[];
   bytes: boolean;
+  /** A state's action is the label that its file gave it. */
+  labelled?: boolean;
   symbols: { label: string; ranges: Ranges }[];
   nfa: Automaton;
   dfa: Automaton;

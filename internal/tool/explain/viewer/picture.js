@@ -1,5 +1,5 @@
 /** @import { Look } from "./scene.js" */
-import { button, colourGroups, download, element, item, reveal, setClass } from "./dom.js";
+import { button, colourGroups, download, element, item, reveal, scrollByShiftArrows, setClass } from "./dom.js";
 
 // Scales are of the picture's own size, in which text is 14 pixels high, and grow with the page's font.
 const smallestFit = 0.55; // a picture that must shrink more is shown in part
@@ -20,12 +20,17 @@ export class Picture {
   #states;
   #edges;
   #legend = element("span", { class: "legend" });
+  #name;
+  #fullButton;
 
   /**
    * @param {string} name
    * @param {string} svg as package draw writes it, with all names escaped
+   * @param {() => void} toggleFull is asked to let the picture fill the screen, or to end that
    */
-  constructor(name, svg) {
+  constructor(name, svg, toggleFull) {
+    this.#name = name;
+    this.#fullButton = button("", toggleFull);
     this.#window = element("div", { class: "window", tabindex: "0", role: "group", "aria-label": `The ${name}` });
     this.#window.innerHTML = svg;
     this.#svg = item([...this.#window.querySelectorAll("svg")], 0);
@@ -42,15 +47,22 @@ export class Picture {
       button("+", () => this.#zoomBy(zoomStep), `Zoom in on the ${name}`),
       button("Fit", () => this.#setZoom("fit"), `Fit the ${name}`),
       button("SVG", () => download(file, svg), `Download the ${name} as SVG`),
+      this.#fullButton,
     );
     const header = element("header", {}, element("h3", {}, name), this.#legend, tools);
     this.element = element("section", { class: "picture", "aria-label": name }, header, this.#window);
     this.#panOnDrag();
+    scrollByShiftArrows(this.#window);
     new ResizeObserver(() => this.follow()).observe(this.#window);
   }
 
-  /** @param {Look} look */
-  show(look) {
+  /**
+   * @param {Look} look
+   * @param {boolean} isFull it fills the screen
+   */
+  show(look, isFull) {
+    this.#fullButton.textContent = isFull ? "Close" : "Full";
+    this.#fullButton.ariaLabel = isFull ? `Close the full ${this.#name}` : `Fill the screen with the ${this.#name}`;
     this.#states.forEach((state, i) => {
       setClass(state, `state ${look.state?.(i) ?? ""}`);
     });
@@ -129,6 +141,5 @@ export class Picture {
         this.#window.scrollBy(-event.movementX, -event.movementY);
       }
     });
-    this.#svg.addEventListener("mousedown", (event) => event.preventDefault()); // the arrow keys go on stepping
   }
 }

@@ -38,6 +38,14 @@ export function spell(page, codes) {
   return texts.join("");
 }
 
+/**
+ * Returns a character's code point, as in U+212A.
+ * @param {number} code
+ */
+export function codePoint(code) {
+  return `U+${code.toString(16).toUpperCase().padStart(4, "0")}`;
+}
+
 /** @type {(page: Page, code: number) => number} */
 function symbolOf(page, code) {
   return page.symbols.findIndex(({ ranges }) => inRanges(ranges, code));
@@ -104,9 +112,31 @@ function pathScene(page, codes) {
  * @param {number} index its place in the whole string
  */
 function stuckAt(page, path, code, index) {
-  const which = `${page.bytes ? "byte" : "character"} ${index + 1}, “${spell(page, [code])}”`;
+  const mayLookAlike = code > 0x7f && !page.bytes;
+  const character = `“${spell(page, [code])}”${mayLookAlike ? ` (${codePoint(code)})` : ""}`;
+  const which = `${page.bytes ? "byte" : "character"} ${index + 1}, ${character}`;
   if (symbolOf(page, code) < 0) return `There is no move on ${which}, which is not in the alphabet.`;
   return `There is no move from ${item(page.minimal.states, path.end).name} on ${which}.`;
+}
+
+/**
+ * Says where a text that the minimal DFA reads whole ends, and what it gives there.
+ * @param {Page} page
+ * @param {number[]} codes
+ */
+function endsIn(page, codes) {
+  const { name, accept, action: merged } = item(page.minimal.states, walk(page, page.minimal, codes).end);
+  // Minimisation goes by the language alone, so only the DFA knows which of a file's labels is the text's.
+  const own = item(page.dfa.states, walk(page, page.dfa, codes).end);
+  const action = page.labelled ? own.action : merged;
+  const notes = [`It ends in ${name}, which ${accept ? "accepts" : "does not accept"}${action ? `: ${action}` : ""}.`];
+  if (action !== merged) {
+    const label = action ? "that label" : "no label";
+    notes.push(
+      `In the DFA it ends in ${own.name}, which has ${label}. ${name} stands for states with other labels too.`,
+    );
+  }
+  return notes;
 }
 
 /**
@@ -120,18 +150,16 @@ export function verdictScene(page, text) {
   const meansEmpty = /^[εϵλ]$/.test(text) && typed.some((code) => symbolOf(page, code) < 0);
   const codes = meansEmpty ? [] : typed;
   const path = walk(page, page.minimal, codes);
-  const { name, accept, error, action } = item(page.minimal.states, path.end);
+  const { accept, error } = item(page.minimal.states, path.end);
   const stuck = codes[path.moves.length];
   const accepted = stuck === undefined && accept && !error;
 
-  let reason = `It ends in ${name}, which ${accept ? "accepts" : "does not accept"}${action ? `: ${action}` : ""}.`;
-  if (stuck !== undefined) reason = stuckAt(page, path, stuck, path.moves.length);
   const subject = codes.length === 0 ? "the empty string" : `“${spell(page, codes)}”`;
   return {
     ...pathScene(page, codes),
     title: `${accepted ? "Accepted" : "Rejected"}: ${subject}`,
     verdict: accepted ? "accepted" : "rejected",
-    notes: [reason],
+    notes: stuck === undefined ? endsIn(page, codes) : [stuckAt(page, path, stuck, path.moves.length)],
   };
 }
 

@@ -1,6 +1,6 @@
 /** @import { Automaton, Page } from "./page.js" */
 /** @import { Look } from "./scene.js" */
-import { colourGroups, element, item, reveal, setClass } from "./dom.js";
+import { colourGroups, element, item, reveal, scrollByShiftArrows, setClass } from "./dom.js";
 
 /** A Table scrolls under its headings and beside its first column, and follows the step. */
 export class Table {
@@ -24,6 +24,7 @@ export class Table {
     );
     const table = element("table", {}, element("thead", {}, this.#head), element("tbody", {}, ...this.#rows));
     this.element = element("section", { class: "table", tabindex: "0", "aria-label": name }, table);
+    scrollByShiftArrows(this.element);
   }
 
   /** @param {Look} look */

@@ -4,7 +4,7 @@
 /** @import { Scene, Stage } from "./scene.js" */
 import { Controls } from "./controls.js";
 import { cut } from "./cut.js";
-import { button, element, item } from "./dom.js";
+import { button, element, item, mostUnfolded } from "./dom.js";
 import { framesOf } from "./frames.js";
 import { Picture } from "./picture.js";
 import { codesOf, isSkipped, spell, tokenScene, verdictScene } from "./run.js";
@@ -29,6 +29,11 @@ export class Viewer {
   #tableArea = element("div", { class: "tables" });
   #caption = element("div", { class: "caption", "aria-live": "polite" });
   #open = new AbortController();
+  #root;
+  /** @type {Stage | undefined} the picture that fills the screen, at the steps that have it */
+  #full;
+  /** Shows the scene that is on screen once more. */
+  #showAgain = () => {};
 
   /**
    * @param {HTMLElement} root it must have a height of its own
@@ -37,6 +42,7 @@ export class Viewer {
    * @param {(position: Position) => void} onMove
    */
   constructor(root, page, position = { phase: "", step: 0, input: "" }, onMove = () => {}) {
+    this.#root = root;
     this.#page = page;
     this.#frames = framesOf(page);
     this.#onMove = onMove;
@@ -54,15 +60,31 @@ export class Viewer {
       if (event.key === "Enter") this.#run(input.value); // the way to run the empty string
       if (event.key === "Escape") this.#go(this.#step);
     });
-    document.addEventListener("keydown", (event) => this.#controls.press(event), { signal: this.#open.signal });
+    document.addEventListener("keydown", (event) => this.#press(event), { signal: this.#open.signal });
     const isInPhase = this.#frames[position.step]?.phase === position.phase;
     const first = this.#frames.findIndex(({ phase }) => phase === position.phase);
     this.#go(isInPhase ? position.step : first, position.input);
   }
 
-  /** Stops listening to the keyboard. */
+  /** Stops listening to the keyboard, and gives the screen back. */
   close() {
     this.#open.abort();
+    this.#root.classList.remove("full");
+  }
+
+  /** @param {KeyboardEvent} event */
+  #press(event) {
+    if (event.key === "Escape" && this.#full) this.#setFull(undefined);
+    else this.#controls.press(event);
+  }
+
+  /** @param {Stage | undefined} stage */
+  #setFull(stage) {
+    const { activeElement } = document; // a picture that is moved loses the focus
+    this.#full = stage;
+    this.#root.classList.toggle("full", stage !== undefined);
+    this.#showAgain();
+    if (activeElement instanceof HTMLElement) activeElement.focus();
   }
 
   /**
@@ -109,7 +131,12 @@ export class Viewer {
    * @param {Scene} scene
    * @param {HTMLElement[]} extras for the caption
    */
-  #show({ title, verdict, lines = [], notes = [], pictures, table: [tableName, tableLook] }, extras = []) {
+  #show(scene, extras = []) {
+    this.#showAgain = () => this.#show(scene, extras);
+    const { title, verdict, lines = [], notes = [] } = scene;
+    const [tableName, tableLook] = scene.table;
+    const full = scene.pictures.find(([stage]) => stage === this.#full) ?? item(scene.pictures, 0);
+    const pictures = this.#full ? [full] : scene.pictures;
     this.#caption.replaceChildren(
       element("h2", { class: verdict ?? "" }, title),
       ...extras,
@@ -120,7 +147,7 @@ export class Viewer {
     table.show(tableLook);
     const shown = pictures.map(([stage, look]) => {
       const picture = this.#picture(stage);
-      picture.show(look);
+      picture.show(look, this.#full !== undefined);
       return picture;
     });
     putInto(this.#tableArea, [table]);
@@ -130,7 +157,8 @@ export class Viewer {
 
   /** @param {Stage} stage */
   #picture(stage) {
-    const picture = this.#pictures.get(stage) ?? new Picture(nameOf(stage), this.#page[stage].svg);
+    const toggleFull = () => this.#setFull(this.#full ? undefined : stage);
+    const picture = this.#pictures.get(stage) ?? new Picture(nameOf(stage), this.#page[stage].svg, toggleFull);
     this.#pictures.set(stage, picture);
     return picture;
   }
@@ -164,5 +192,7 @@ function putInto(area, panes) {
 function noticesOf({ notices = [] }) {
   if (notices.length === 0) return [];
   const summary = element("summary", {}, notices.length === 1 ? "1 warning" : `${notices.length} warnings`);
-  return [element("details", { class: "notices", open: "" }, summary, element("pre", {}, notices.join("\n")))];
+  const details = element("details", { class: "notices" }, summary, element("pre", {}, notices.join("\n")));
+  details.open = notices.length <= mostUnfolded;
+  return [details];
 }
