@@ -16,6 +16,7 @@ site: node_modules/.package-lock.json
 	npx esbuild src/worker.ts --bundle --minify --outdir=site --log-level=warning
 	$(WASM) go build $(WASM_FLAGS) -o site/munch.wasm ./cmd/wasm
 	go run ./cmd/examples > site/examples.json
+	go run ./cmd/reference > site/reference.json
 	cat "$$(go env GOROOT)/lib/wasm/wasm_exec.js" > site/wasm_exec.js
 	cp src/index.html src/icon.svg site
 	sh licenses.sh > site/licenses.txt
@@ -45,7 +46,7 @@ tools: site
 
 test: tools
 	go test ./...
-	npx playwright test --project=tests
+	npx playwright test --project=chromium --project=firefox
 
 picture: tools
 	npx playwright test --project=scripts picture

@@ -5,6 +5,7 @@ go 1.24.0
 require (
 	github.com/munchlex/munch v0.0.0
 	github.com/stretchr/testify v1.12.1
+	github.com/yuin/goldmark v1.8.8
 )
 
 require (

@@ -4,10 +4,9 @@ package api
 
 import (
 	"encoding/json"
-	"errors"
 	"fmt"
 
-	"github.com/munchlex/munch/internal/base/diag"
+	"github.com/munchlex/munch/internal/compile/trace"
 	"github.com/munchlex/munch/internal/load"
 )
 
@@ -15,6 +14,7 @@ import (
 type Session struct {
 	spec   string
 	source *load.Source
+	traced *trace.Tracer // of source; nil until it is needed
 }
 
 // Answer returns the answer to a question. A fault in the user's text is part of the answer, and no error.
@@ -22,6 +22,8 @@ func (s *Session) Answer(question string, request []byte) ([]byte, error) {
 	switch question {
 	case "scan":
 		return answer(request, s.scan)
+	case "trace":
+		return answer(request, s.trace)
 	case "generate":
 		return answer(request, s.generate)
 	case "construct":
@@ -30,6 +32,8 @@ func (s *Session) Answer(question string, request []byte) ([]byte, error) {
 		return answer(request, export)
 	case "compare":
 		return answer(request, compareSources)
+	case "decode":
+		return answer(request, decode)
 	}
 	return nil, fmt.Errorf("there is no question %q", question)
 }
@@ -40,38 +44,4 @@ func answer[Request, Response any](data []byte, respond func(Request) Response) 
 		return nil, err
 	}
 	return json.Marshal(respond(request))
-}
-
-// A problem is a diagnostic. Its line is 0 if it has no place.
-type problem struct {
-	Line     int    `json:"line"`
-	Column   int    `json:"column"`
-	Severity string `json:"severity"`
-	Message  string `json:"message"`
-	Fix      string `json:"fix"`
-}
-
-// problemsOf returns those of an error, which may be nil.
-func problemsOf(err error) []problem {
-	var list diag.List
-	if err == nil || errors.As(err, &list) {
-		return listed(list, "warning")
-	}
-	return []problem{{Severity: "error", Message: err.Error()}}
-}
-
-// listed gives the warnings of a list a severity. It never returns nil, which JSON would write as null.
-func listed(list diag.List, warning string) []problem {
-	problems := []problem{}
-	for _, d := range list {
-		severity := "error"
-		switch {
-		case diag.IsNote(d):
-			severity = "info"
-		case d.Warning:
-			severity = warning
-		}
-		problems = append(problems, problem{d.Line, d.Column, severity, diag.NamedMessage(d), d.Fix})
-	}
-	return problems
 }

@@ -41,7 +41,7 @@ func compareSources(r compareRequest) (response compareResponse) {
 	}
 	d, err := compare.Diff(a, b)
 	if err != nil {
-		response.Refusal, response.Undecided = err.Error(), errors.Is(err, witness.ErrUndecided)
+		response.Refusal, response.Undecided = pageWords.Replace(err.Error()), errors.Is(err, witness.ErrUndecided)
 		return response
 	}
 	response.Verdict = &verdict{Lexers: a.IsLexer() || b.IsLexer()}
@@ -58,9 +58,9 @@ func prepare(name string, s source, problems *[]problem) (*load.Source, error) {
 		_, err = src.DFA()
 	}
 	if err != nil {
-		*problems = problemsOf(err)
+		*problems = s.faults(err)
 		return nil, err
 	}
-	*problems = noticed(src)
+	*problems = s.remarks(src)
 	return src, nil
 }

@@ -1,6 +1,7 @@
 package api
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 
@@ -27,16 +28,22 @@ type constructResponse struct {
 func construct(r constructRequest) constructResponse {
 	m, err := r.mode()
 	if err != nil {
-		return constructResponse{Problems: problemsOf(err)}
+		return constructResponse{Problems: r.Source.faults(err)}
+	}
+	if r.Names == stage.Letters { // the page's default, which links hold
+		r.Names = stage.Auto
 	}
 	page, err := explain.NewPage(m, stage.Options{Names: r.Names, Dead: r.Dead})
-	if err != nil {
-		return constructResponse{Problems: problemsOf(err), Modes: m.ModeNames}
+	if errors.Is(err, draw.ErrTooLarge) {
+		err = fmt.Errorf("%w; the command munch explain prints its steps as text", err)
 	}
-	if r.Source.Notation != "file" {
+	if err != nil {
+		return constructResponse{Problems: r.Source.faults(err), Modes: m.ModeNames}
+	}
+	if r.Source.isRegex() {
 		page.Title = diag.Escape(r.Source.Regex)
 	}
-	return constructResponse{noticed(m.Source), m.ModeNames, page}
+	return constructResponse{r.Source.remarks(m.Source), m.ModeNames, page}
 }
 
 func (r constructRequest) mode() (*load.Mode, error) {

@@ -20,7 +20,10 @@ import (
 // maxTokens is as many as the editor colours without a pause, and about 100 kB of source code.
 const maxTokens = 20_000
 
-type scanRequest struct{ Spec, Sample string }
+type scanRequest struct {
+	Spec, Sample string
+	Skipped      bool // list the text that is part of no token too
+}
 
 type scanResponse struct {
 	Problems []problem `json:"problems"`
@@ -28,10 +31,11 @@ type scanResponse struct {
 }
 
 type scanned struct {
-	Kinds  []string `json:"kinds"`
-	Tokens []token  `json:"tokens"` // the first maxTokens
-	Count  int      `json:"count"`
-	Errors int      `json:"errors"`
+	Kinds   []string `json:"kinds"`
+	Tokens  []token  `json:"tokens"`            // the first maxTokens
+	Skipped []token  `json:"skipped,omitempty"` // among those tokens; Kind means nothing here
+	Count   int      `json:"count"`
+	Errors  int      `json:"errors"`
 	// Lines has the lexer's number for each line of the editor, which ends them at \n alone. It is nil without option newline.
 	Lines []int `json:"lines,omitempty"`
 }
@@ -40,11 +44,14 @@ type token struct {
 	Kind   int         `json:"kind"`
 	From   int         `json:"from"`
 	To     int         `json:"to"`
+	Span   span        `json:"span"`
 	Line   int         `json:"line"`
 	Column int         `json:"column"`
 	Text   string      `json:"text"` // quoted
 	Error  string      `json:"error,omitempty"`
 	Groups [][2]string `json:"groups,omitempty"` // name and quoted text
+	// Skipper names what has skipped the text, such as a rule. It is "" for a token.
+	Skipper string `json:"skipper,omitempty"`
 }
 
 func (s *Session) load(spec string) (*load.Source, error) {
@@ -53,7 +60,7 @@ func (s *Session) load(spec string) (*load.Source, error) {
 		if err != nil {
 			return nil, err
 		}
-		s.spec, s.source = spec, src
+		*s = Session{spec: spec, source: src}
 	}
 	return s.source, nil
 }
@@ -68,7 +75,15 @@ func (s *Session) scan(r scanRequest) scanResponse {
 	if err != nil {
 		return scanResponse{Problems: problemsOf(err)}
 	}
-	return scanResponse{noticed(src), scanSample(l, r.Sample)}
+	result := scanSample(l, r.Sample)
+	if r.Skipped {
+		tracer, err := s.tracer(r.Spec)
+		if err != nil {
+			return scanResponse{Problems: problemsOf(err)}
+		}
+		result.Skipped = skippedIn(tracer, r.Sample)
+	}
+	return scanResponse{noticed(src), result}
 }
 
 func scanSample(l *lexer.Lexer, sample string) *scanned {
@@ -85,6 +100,7 @@ func scanSample(l *lexer.Lexer, sample string) *scanned {
 			continue
 		}
 		out := token{Kind: slices.Index(result.Kinds, t.Kind), Line: t.Line, Column: t.Column, Text: quote(t.Text)}
+		out.Span = span{Token: i, Start: t.Start, End: t.End}
 		out.From = units.upTo(t.Start)
 		out.To = units.upTo(t.End)
 		if fault != nil {

@@ -3,7 +3,8 @@
 import type { Page } from "../../internal/tool/explain/viewer/page.js";
 
 export interface Questions {
-  scan: [{ spec: string; sample: string }, { problems: Problem[]; scan?: Scan }];
+  scan: [{ spec: string; sample: string; skipped: boolean }, { problems: Problem[]; scan?: Scan }];
+  trace: [{ spec: string; sample: string; span: Span }, { matches: Match[]; omitted: number }];
   generate: [{ spec: string; package: string }, FileAnswer];
   construct: [Construction, { problems: Problem[]; modes?: string[]; page?: Page }];
   export: [Construction & { stage: string; format: string }, FileAnswer];
@@ -11,6 +12,8 @@ export interface Questions {
     { a: Source; b: Source },
     { problems: [Problem[], Problem[]]; refusal?: string; undecided?: boolean; verdict?: Verdict },
   ];
+  /** The bytes are in base64. */
+  decode: [{ name: string; bytes: string; sample: boolean }, FileAnswer];
 }
 
 export type Answer<Name extends keyof Questions> = Questions[Name][1];
@@ -22,12 +25,20 @@ export interface Problem {
   severity: "error" | "warning" | "info";
   message: string;
   fix: string;
+  /** Lines below the fix, such as a sample table. */
+  detail?: string[];
+  /** The notation in which the text may be meant. */
+  offer?: string;
+  /** It is so likely meant that way that an answer in this one would mislead. */
+  doubt?: boolean;
 }
 
 export interface Scan {
   kinds: string[];
   /** The first of them; count has the number of all. */
   tokens: Token[];
+  /** The text among those that is part of no token, if it was asked for. */
+  skipped?: Token[];
   count: number;
   errors: number;
   /** With option newline, the number that the lexer gives to each line of the editor. */
@@ -38,11 +49,32 @@ export interface Token {
   kind: number;
   from: number;
   to: number;
+  span: Span;
   line: number;
   column: number;
   text: string;
   error?: string;
   groups?: [name: string, text: string][];
+  /** For skipped text, the rule that has skipped it. Its kind then means nothing. */
+  skipper?: string;
+}
+
+/** Names a token to the compiler. For skipped text, token is the index of the next one. */
+export interface Span {
+  token: number;
+  skipped?: boolean;
+  start: number;
+  end: number;
+}
+
+/** A line of munch scan --trace. The origin is a rule, if line is not 0. */
+export interface Match {
+  origin: string;
+  line: number;
+  mode: string;
+  text: string;
+  changes?: string;
+  why?: string[];
 }
 
 export interface FileAnswer {
@@ -51,7 +83,7 @@ export interface FileAnswer {
 }
 
 export interface Source {
-  /** "go" and "textbook" take the regex, and "file" the file. */
+  /** "go" and "textbook" take the regex, and "spec" and "file" the file. */
   notation: string;
   regex: string;
   file: string;

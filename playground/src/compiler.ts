@@ -1,18 +1,33 @@
 import type { Answer, FromWorker, Questions, ToWorker } from "./api.js";
+import { failure, type Notice } from "./problems.js";
+import { siteFile } from "./site.js";
 
 /** Work that is no longer wanted is stopped at this age. Shorter work ends sooner than a new worker would start. */
 const graceMilliseconds = 300;
 
 async function fetchCompiler(): Promise<WebAssembly.Module> {
-  const response = await fetch("munch.wasm");
-  if (!response.ok) throw new Error(`munch.wasm could not be loaded (${response.status})`);
+  const response = await siteFile("munch.wasm");
   // Only a host that knows the type allows compiling during the download.
   if (response.headers.get("Content-Type") === "application/wasm") return WebAssembly.compileStreaming(response);
   return WebAssembly.compile(await response.arrayBuffer());
 }
 
-/** Every worker shares this, so one that replaces another starts without compiling it again. */
-const compiled = fetchCompiler();
+let download: Promise<WebAssembly.Module> | undefined;
+
+/** Every worker shares the module, so it is compiled once. After a failure, the next question fetches it again. */
+function compiled(): Promise<WebAssembly.Module> {
+  download ??= fetchCompiler().then(
+    (module) => {
+      document.body.classList.add("has-compiler");
+      return module;
+    },
+    (error) => {
+      download = undefined;
+      throw error;
+    },
+  );
+  return download;
+}
 
 interface Task {
   message: ToWorker;
@@ -26,17 +41,21 @@ export class Compiler {
   #waiting?: Task;
   #deadline?: ReturnType<typeof setTimeout>;
   readonly #area: HTMLElement;
-  readonly #onFailure: (message: string) => void;
+  readonly #onFailure: (problem: Notice) => void;
 
   /** The area is marked as busy while an answer is due. */
-  constructor(area: HTMLElement, onFailure: (message: string) => void) {
+  constructor(area: HTMLElement, onFailure: (problem: Notice) => void) {
     this.#area = area;
     this.#onFailure = onFailure;
   }
 
   /** Calls use with the answer, unless another question comes first. */
   ask<Name extends keyof Questions>(question: Name, request: Questions[Name][0], use: (answer: Answer<Name>) => void) {
-    this.#waiting = { message: { question, request: JSON.stringify(request) }, use: (text) => use(JSON.parse(text)) };
+    this.#queue({ message: { question, request: JSON.stringify(request) }, use: (text) => use(JSON.parse(text)) });
+  }
+
+  #queue(task: Task) {
+    this.#waiting = task;
     this.#area.ariaBusy = "true";
     if (!this.#running) return this.#next();
     this.#deadline ??= setTimeout(
@@ -51,9 +70,9 @@ export class Compiler {
   #next() {
     clearTimeout(this.#deadline);
     this.#deadline = undefined;
-    compiled.then(
+    compiled().then(
       (module) => this.#start(module),
-      (error) => this.#finish({ failure: String(error) }),
+      (error: Error) => this.#notLoaded(error.message),
     );
   }
 
@@ -68,7 +87,10 @@ export class Compiler {
   #newWorker(module: WebAssembly.Module): Worker {
     const worker = new Worker("worker.js");
     worker.onmessage = ({ data }: MessageEvent<FromWorker>) => this.#finish(data);
-    worker.onerror = (event) => this.#finish({ failure: event.message ?? "worker.js could not be loaded" });
+    worker.onerror = (event) => {
+      event.preventDefault(); // it is reported here
+      this.#notLoaded(event.message ?? "worker.js did not arrive");
+    };
     worker.postMessage({ module } satisfies ToWorker);
     return worker;
   }
@@ -81,13 +103,23 @@ export class Compiler {
     this.#worker = this.#running = undefined;
   }
 
+  #notLoaded(reason: string) {
+    const task = this.#waiting ?? this.#running;
+    this.#stopWorker();
+    this.#waiting = undefined;
+    this.#area.ariaBusy = "false";
+    if (!task) return; // an earlier question has waited for the same download, and reported it
+    const problem = failure(`The compiler could not be loaded: ${reason}`);
+    this.#onFailure({ ...problem, action: ["Try again", () => this.#queue(task)] });
+  }
+
   #finish(result: FromWorker) {
     const task = this.#running;
     this.#running = undefined;
     if ("failure" in result) this.#stopWorker();
     if (task && this.#waiting) return this.#next();
     this.#area.ariaBusy = "false";
-    if ("failure" in result) this.#onFailure(`The compiler stopped: ${result.failure}`);
+    if ("failure" in result) this.#onFailure(failure(`The compiler stopped: ${result.failure}`));
     else task?.use(result.answer);
   }
 }

@@ -1,63 +1,89 @@
 import { Viewer } from "../../internal/tool/explain/viewer/viewer.js";
 import type { Answer } from "./api.js";
 import { Compiler } from "./compiler.js";
-import { failure } from "./editor.js";
+import { examples, sourceExamples } from "./examples.js";
+import { menu } from "./menu.js";
+import { bind, choiceSetting, switchSetting } from "./settings.js";
 import { SourceEditor } from "./source.js";
-import type { State } from "./state.js";
-import { button, checkbox, download, element, menu, optionsOf, select, setting } from "./widgets.js";
+import { button, type Choices, download, element, optionsOf } from "./widgets.js";
+import type { Workspace } from "./workspace.js";
 
-const namings: [string, string][] = [
-  ["letters", "A, B, C"],
+const namings: Choices = [
+  ["letters", "own, or A, B, C"],
   ["numbers", "d0, d1, d2"],
   ["sets", "{0,1,2}"],
 ];
 const stages = { nfa: "NFA", dfa: "DFA", min: "Minimal DFA" };
 const formats = { svg: "SVG", tex: "TikZ", dot: "Graphviz" };
 
-/** Fills a panel with a source and the steps of its construction. */
-export function constructionJob(panel: HTMLElement, state: State["construction"], save: () => void) {
+/** What goes with a new source. The phase stays, but its steps are others now. */
+export const freshStart = { mode: "", position: { step: -1, input: "" } };
+
+/** Fills a panel with a source and the steps of its construction. Returns what shows the state anew. */
+export function constructionJob(panel: HTMLElement, workspace: Workspace): () => void {
+  const state = workspace.state.construction;
   const root = element("div", { class: "viewer" });
   let viewer: Viewer | undefined;
 
-  const update = (change: Partial<State["construction"]> = {}) => {
-    Object.assign(state, change);
-    state.position.step = -1; // the phase stays, but its steps are others now
-    save();
-    refresh();
-  };
-  const modes = select("Mode", [], state.mode, (mode) => update({ mode }));
-  const modeSetting = setting("Mode", "--mode", modes);
-  const names = select("Names", namings, state.names, (names) => update({ names }));
-  const dead = checkbox(state.dead, (dead) => update({ dead }));
-  const settings = [setting("State names", "--names", names), setting("Dead state", "--dead", dead), modeSetting];
+  const mode = choiceSetting("Mode", [], bind(state, "mode", edited));
+  mode.row.hidden = true;
   const downloads = downloadMenu((stage, format, name) => {
     exporter.ask("export", { ...state, stage, format }, ({ problems, text }) => {
       if (text) download(name, text);
       else source.showProblems(problems);
     });
   });
-  const source = new SourceEditor("Source", state.source, update, settings, [downloads]);
-  const compiler = new Compiler(panel, (message) => show({ problems: [failure(message)] }));
+  const source = new SourceEditor({
+    name: "Source",
+    source: state.source,
+    examples: sourceExamples(examples.filter(({ drawable }) => drawable)),
+    onChange: edited,
+    replace: (by, fields) => workspace.replace("construction", by, { source: fields, ...freshStart }),
+    settings: [
+      choiceSetting("Names", namings, bind(state, "names", edited)),
+      switchSetting("Dead state", bind(state, "dead", edited)),
+      mode,
+    ],
+    menus: [downloads],
+  });
+  const compiler = new Compiler(panel, (problem) => show({ problems: [problem] }));
   // A download has a worker of its own, so that it does not cancel the steps.
-  const exporter = new Compiler(downloads, (message) => source.showProblems([failure(message)]));
-  const refresh = () => compiler.ask("construct", state, show);
+  const exporter = new Compiler(downloads, (problem) => source.showProblems([problem]));
 
-  function show({ problems, modes: names = [], page }: Answer<"construct">) {
+  function edited() {
+    state.position.step = freshStart.position.step;
+    refresh();
+  }
+
+  function refresh() {
+    workspace.changed();
+    source.showSettings();
+    compiler.ask("construct", state, show);
+  }
+
+  function show({ problems, modes = [], page }: Answer<"construct">) {
     source.showProblems(problems);
-    modes.replaceChildren(...optionsOf(names.map((name) => [name, name])));
-    modes.selectedIndex = Math.max(0, names.indexOf(state.mode));
-    modeSetting.hidden = names.length < 2;
+    mode.control.replaceChildren(...optionsOf(modes.map((name) => [name, name])));
+    mode.row.hidden = modes.length < 2;
+    source.showSettings();
     viewer?.close();
     root.inert = !page; // the last steps stay, greyed, while the source has an error
     if (!page) return;
     viewer = new Viewer(root, { ...page, notices: [] }, state.position, (position) => {
       state.position = position;
-      save();
+      workspace.changed();
     });
   }
 
+  // On a phone the editor grows to be typed in. If it shrank as soon as it lost the focus, a tap would miss its button.
+  source.element.querySelector(".file")?.addEventListener("focusin", () => panel.classList.add("typing"));
+  for (const use of ["click", "input", "keyup"]) root.addEventListener(use, () => panel.classList.remove("typing"));
+
   panel.append(source.element, root);
-  refresh();
+  return () => {
+    source.show();
+    refresh();
+  };
 }
 
 function downloadMenu(choose: (stage: string, format: string, fileName: string) => void): HTMLElement {

@@ -1,23 +1,16 @@
 import type { Source } from "./api.js";
+import { siteData } from "./site.js";
 
 export interface Example {
   name: string;
   spec: string;
   sample: string;
+  /** Its automata are small enough for the pictures of Construction. */
+  drawable: boolean;
 }
 
 /** The specs of the project's examples folder, as cmd/examples lists them. */
-export const examples: Example[] = await (await fetch("examples.json")).json();
-
-export const plainSource: Source = {
-  notation: "go",
-  regex: "",
-  file: "",
-  alphabet: "",
-  freeSpacing: false,
-  search: false,
-  asMeant: false,
-};
+export const examples = (await siteData<Example[]>("examples.json")) ?? [];
 
 const table = `# Strings of a and b that end in ab.
       a       b    ε
@@ -27,10 +20,15 @@ const table = `# Strings of a and b that end in ab.
 *q3   -       -    -
 `;
 
-export const sourceExamples: [name: string, source: Partial<Source>][] = [
-  ["(a|b)*abb", { notation: "go", regex: "(a|b)*abb" }],
-  ["A decimal number", { notation: "go", regex: "-?[0-9]+(\\.[0-9]+)?" }],
-  ["Third from the end is 1", { notation: "textbook", regex: "(0+1)*1(0+1)(0+1)" }],
-  ["An ε-NFA as a table", { notation: "file", file: table }],
-  ...examples.map(({ name, spec }): [string, Partial<Source>] => [`Spec: ${name}`, { notation: "file", file: spec }]),
-];
+export type SourceExample = [title: string, source: Partial<Source>];
+
+/** Returns the menu of a source, with some of the specs. */
+export function sourceExamples(specs: Example[]): SourceExample[] {
+  return [
+    ["(a|b)*abb", { notation: "go", regex: "(a|b)*abb" }],
+    ["A decimal number", { notation: "go", regex: "-?[0-9]+(\\.[0-9]+)?" }],
+    ["Third from the end is 1", { notation: "textbook", regex: "(0+1)*1(0+1)(0+1)" }],
+    ["An ε-NFA as a table", { notation: "file", file: table }],
+    ...specs.map(({ name, spec }): SourceExample => [`Spec: ${name}`, { notation: "spec", file: spec }]),
+  ];
+}

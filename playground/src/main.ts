@@ -1,51 +1,86 @@
 import { compareJob } from "./compare.js";
 import { constructionJob } from "./construction.js";
+import { Help } from "./help.js";
 import { lexerJob } from "./lexer.js";
-import { Link } from "./link.js";
-import { button, element, tabs } from "./widgets.js";
+import type { JobName } from "./state.js";
+import { Tabs } from "./tabs.js";
+import { tell } from "./toast.js";
+import type { Direction } from "./undo.js";
+import { button, element } from "./widgets.js";
+import { Workspace } from "./workspace.js";
 
-const link = new Link();
-const { state } = link;
-const save = () => link.changed();
+const workspace = new Workspace();
+const { state } = workspace;
+const help = new Help();
 
-function job(id: string, title: string, start: (panel: HTMLElement) => void) {
-  return { id, title, start, panel: element("div", { class: `job ${id}` }) };
-}
-
+const builders = { lexer: lexerJob, construction: constructionJob, compare: compareJob };
+const job = (id: JobName, title: string) => ({ id, title, panel: element("div", { class: `job ${id}` }) });
 const jobs = [
-  job("lexer", "Lexer", (panel) => lexerJob(panel, state.lexer, save)),
-  job("construction", "Construction", (panel) => constructionJob(panel, state.construction, save)),
-  job("compare", "Compare", (panel) => compareJob(panel, state.compare, save)),
+  job("lexer", "Lexer"),
+  { ...job("construction", "Construction"), usesArrows: true },
+  job("compare", "Compare"),
 ];
-document.querySelector("main")?.append(...jobs.map(({ panel }) => panel));
 
-// A job starts when it is first shown, since each has a worker of its own.
-const jobTabs = tabs("Job", jobs, state.job, (id) => {
-  const chosen = jobs.find((job) => job.id === id);
-  if (chosen && !chosen.panel.hasChildNodes()) chosen.start(chosen.panel);
+/** For each job that has been built, what shows its state anew. It is built when first seen, as it starts a worker. */
+const built = new Map<JobName, () => void>();
+/** The jobs whose controls show the state as it is. */
+const current = new Set<JobName>();
+
+const tabs = new Tabs("Job", jobs, (id) => {
   state.job = id;
-  save();
+  workspace.changed();
+  showJob();
 });
 
-const toast = element("p", { class: "toast", role: "status" });
-let toastTimer: ReturnType<typeof setTimeout> | undefined;
-
-function tell(message: string, seconds: number) {
-  toast.textContent = message;
-  clearTimeout(toastTimer);
-  toastTimer = setTimeout(() => toast.replaceChildren(), seconds * 1000);
+function showJob() {
+  const { id, panel } = tabs.show(state.job);
+  help.show(id);
+  const showState = built.get(id) ?? builders[id](panel, workspace);
+  built.set(id, showState);
+  if (!current.has(id)) showState();
+  current.add(id);
+  for (const { direction, title, control } of undoButtons) {
+    const replacement = workspace.next(direction);
+    control.hidden = !replacement;
+    control.title = `${title} ${replacement}`;
+  }
 }
 
+function undoButton(direction: Direction, title: string) {
+  const control = button(title, () => {
+    workspace.step(direction);
+    if (control.hidden) undoButtons.find((other) => other.direction !== direction)?.control.focus();
+  });
+  control.className = direction;
+  return { direction, title, control };
+}
+
+const undoButtons = [undoButton("undo", "Undo"), undoButton("redo", "Redo")];
+
 const copyLink = button("Copy link", async () => {
-  if (!link.update()) return tell("The texts are too long for a link.", 8);
+  const link = workspace.updateAddress();
+  if (!link) return tell("The texts are too long for a link.", 8);
+  const holds = "It holds what is on this screen, and nothing else.";
   try {
-    await navigator.clipboard.writeText(location.href);
-    tell("The link is copied. It holds all that you see.", 3);
+    await navigator.clipboard.writeText(link);
+    tell(`The link is copied. ${holds}`, 4);
   } catch {
-    tell("Copy the link from the address bar. It holds all that you see.", 8);
+    tell(`Copy the link from the address bar. ${holds}`, 8);
   }
 });
 
-document.querySelector(".masthead")?.append(jobTabs, copyLink);
-document.body.append(toast);
-if (link.damaged) tell("This link is damaged, perhaps cut short. The playground shows its examples instead.", 30);
+workspace.onReplace = () => {
+  current.clear();
+  showJob();
+};
+
+const actions = element(
+  "div",
+  { class: "actions" },
+  ...undoButtons.map(({ control }) => control),
+  help.button,
+  copyLink,
+);
+document.querySelector(".masthead")?.append(tabs.element, actions);
+document.querySelector("main")?.replaceChildren(...jobs.map(({ panel }) => panel), help.element);
+showJob();

@@ -1,69 +1,42 @@
-// A sample's tokens: coloured in its editor, and listed in a table.
+// The table of a sample's tokens. The row that is chosen has an explanation below it.
 
-import { Compartment, StateEffect, StateField } from "@codemirror/state";
-import { Decoration, type DecorationSet, EditorView, lineNumbers, WidgetType } from "@codemirror/view";
-import type { Scan, Token } from "./api.js";
-import { button, counted, element, item } from "./widgets.js";
+import type { Scan } from "./api.js";
+import { attributesOf, type Piece, type SampleEditor } from "./sample.js";
+import { codePointsIn, lookAlikesIn, withSpaces } from "./text.js";
+import { button, counted, element, item, reveal } from "./widgets.js";
 
-const setMarks = StateEffect.define<DecorationSet>();
-
-/** The colours move with the text until the compiler sends new ones. */
-export const tokenColours = StateField.define<DecorationSet>({
-  create: () => Decoration.none,
-  update: (marks, change) => change.effects.find((effect) => effect.is(setMarks))?.value ?? marks.map(change.changes),
-  provide: (field) => EditorView.decorations.from(field),
-});
-
-const gutter = new Compartment();
-
-/** The sample's lines have the numbers that the lexer gives them. */
-export const sampleLines = gutter.of(lineNumbers());
-
-/** Steps by the golden angle, which keeps neighbouring kinds apart, and leaves the reds to errors. */
-function attributesOf(token: Token): Record<string, string> {
-  if (token.error) return { class: "token error" };
-  return { class: "token", style: `--hue: ${Math.round(55 + ((token.kind * 0.382) % 1) * 285)}` };
-}
-
-/** An empty token, such as an Indent, has no text to colour. So its kind stands in its place, and selects its row. */
-class EmptyToken extends WidgetType {
-  readonly #token: Token;
-  readonly #kind: string;
-  readonly #select: () => void;
-
-  constructor(token: Token, kind: string, select: () => void) {
-    super();
-    this.#token = token;
-    this.#kind = kind;
-    this.#select = select;
-  }
-
-  override toDOM() {
-    const title = this.#token.error ?? this.#kind;
-    // The style sheet writes the kind, so that it is no part of the sample's text.
-    const mark = element("span", { ...attributesOf(this.#token), title, "data-empty": this.#kind });
-    mark.addEventListener("click", this.#select);
-    return mark;
-  }
-}
-
+/** Rows are made as they are asked for, since all of them would take a second after each keystroke. */
 const rowsAtOnce = 300;
+const rowsPerPage = 10;
+
+/** Finds out what is known of a piece, and hands it on to be shown. It may never do so, if the texts change first. */
+type Explain = (piece: Piece, show: (explanation: HTMLElement[]) => void) => void;
 
 export class TokenTable {
-  readonly summary = element("span", { class: "summary", role: "status" });
   readonly element: HTMLElement;
-  readonly #sample: EditorView;
+  readonly #sample: SampleEditor;
+  readonly #explain: Explain;
   readonly #body = element("tbody");
   readonly #more = button("Show more", () => this.#addRows());
-  #scan: Scan = { kinds: [], tokens: [], count: 0, errors: 0 };
+  readonly #explanation = element("div", { role: "status" });
+  readonly #explanationRow = element(
+    "tr",
+    { class: "explanation" },
+    element("td", { colspan: "3" }, this.#explanation),
+  );
+  #pieces: Piece[] = [];
+  #rows: HTMLElement[] = [];
+  #chosen?: number;
 
-  constructor(sample: EditorView) {
+  constructor(sample: SampleEditor, explain: Explain) {
     this.#sample = sample;
+    this.#explain = explain;
+    sample.onChoose = (index) => this.#choose(index, true);
     const headings = ["place", "kind", "text"].map((text) => element("th", { scope: "col" }, text));
     const table = element("table", {}, element("thead", {}, element("tr", {}, ...headings)), this.#body);
     this.element = element(
       "section",
-      { class: "table tokens", tabindex: "0", "aria-label": "Tokens" },
+      { class: "table tokens", tabindex: "-1", "aria-label": "Tokens" },
       table,
       this.#more,
     );
@@ -72,58 +45,107 @@ export class TokenTable {
 
   /** The scan must be of the sample as it is now. */
   show(scan: Scan) {
-    const { kinds, tokens, count, errors, lines = [] } = scan;
-    const marks = tokens.map((token, index) => {
-      const kind = item(kinds, token.kind);
-      if (token.from === token.to) {
-        const widget = new EmptyToken(token, kind, () => this.#select(index));
-        return Decoration.widget({ widget, side: -1 }).range(token.from);
-      }
-      const attributes = { ...attributesOf(token), title: token.error ?? kind };
-      return Decoration.mark({ attributes }).range(token.from, token.to);
-    });
-    const numbers = lineNumbers({ formatNumber: (line) => `${lines[line - 1] ?? line}` });
-    this.#sample.dispatch({ effects: [setMarks.of(Decoration.set(marks, true)), gutter.reconfigure(numbers)] });
-
-    const parts = [counted(count, "token")];
-    if (errors > 0) parts.push(counted(errors, "error"));
-    if (tokens.length < count) parts.push(`the first ${tokens.length.toLocaleString("en")} are shown`);
-    this.summary.textContent = parts.join(", ");
-    this.#scan = scan;
+    const chosen = this.#chosen === undefined ? undefined : this.#pieces[this.#chosen];
+    this.#pieces = piecesOf(scan);
+    this.#sample.show(this.#pieces, scan.lines);
+    this.#chosen = undefined;
+    this.#rows = [];
     this.#body.replaceChildren();
     this.#addRows();
+
+    // Whoever mends a rule wants to see what becomes of the token that was wrong.
+    const again = this.#pieces.slice(0, rowsAtOnce).findIndex(({ from, to }) => from === chosen?.from && to > from);
+    if (again >= 0) this.#choose(again, false);
   }
 
   #addRows() {
-    const shown = this.#body.rows.length;
-    const tokens = this.#scan.tokens.slice(shown, shown + rowsAtOnce);
-    this.#body.append(...tokens.map((token, i) => this.#row(token, shown + i)));
-    this.#more.hidden = shown + rowsAtOnce >= this.#scan.tokens.length;
+    const shown = this.#rows.length;
+    const rows = this.#pieces.slice(shown, shown + rowsAtOnce).map((piece, i) => this.#row(piece, shown + i));
+    this.#rows.push(...rows);
+    this.#body.append(...rows);
+    this.#more.hidden = this.#rows.length === this.#pieces.length;
   }
 
-  #row(token: Token, index: number): HTMLElement {
-    const details = token.error ? [token.error] : (token.groups ?? []).map(([name, text]) => `${name}: ${text}`);
+  /** The table is one stop for the Tab key: its first row, or the one that is chosen. */
+  #row(piece: Piece, index: number): HTMLElement {
+    const { line, column, name, text } = piece;
     const row = element(
       "tr",
-      {},
-      element("th", { scope: "row" }, `${token.line}:${token.column}`),
-      element("td", {}, element("span", attributesOf(token), item(this.#scan.kinds, token.kind))),
-      element("td", {}, token.text, ...details.map((text) => element("small", {}, text))),
+      { tabindex: index === 0 ? "0" : "-1" },
+      element("th", { scope: "row" }, `${line}:${column}`),
+      element("td", {}, element("span", attributesOf(piece), name)),
+      element("td", {}, ...withSpaces(text), ...remarksOn(piece).map((remark) => element("small", {}, remark))),
     );
-    row.addEventListener("click", () => this.#select(index));
+    row.addEventListener("click", () => this.#goTo(index));
+    row.addEventListener("keydown", (event) => this.#press(event, index));
     return row;
   }
 
-  /** Selects a token's text, and marks its row, which also tells apart empty tokens at one place. */
-  #select(index: number) {
-    const token = item(this.#scan.tokens, index);
-    while (this.#body.rows.length <= index) this.#addRows();
-    for (const [i, row] of [...this.#body.rows].entries()) row.ariaCurrent = i === index ? "true" : null;
-    this.#body.rows[index]?.scrollIntoView({ block: "nearest" });
-
-    const end = this.#sample.state.doc.length; // it may have been edited since
-    const selection = { anchor: Math.min(token.from, end), head: Math.min(token.to, end) };
-    this.#sample.dispatch({ selection, scrollIntoView: true });
-    this.#sample.focus();
+  #press(event: KeyboardEvent, index: number) {
+    const targets: Record<string, number> = {
+      ArrowUp: index - 1,
+      ArrowDown: index + 1,
+      PageUp: index - rowsPerPage,
+      PageDown: index + rowsPerPage,
+      Home: 0,
+      End: this.#rows.length - 1,
+      Enter: index,
+      " ": index,
+    };
+    const target = targets[event.key];
+    if (target === undefined) return;
+    event.preventDefault();
+    const wantsToEdit = event.key === "Enter" && this.#chosen === index;
+    this.#goTo(Math.max(0, Math.min(target, this.#pieces.length - 1)));
+    if (wantsToEdit) this.#sample.view.focus();
   }
+
+  #goTo(index: number) {
+    this.#sample.select(item(this.#pieces, index));
+    this.#choose(index, true);
+    item(this.#rows, index).focus();
+  }
+
+  #choose(index: number, scrolls: boolean) {
+    while (this.#rows.length <= index) this.#addRows();
+    const [row, piece] = [item(this.#rows, index), item(this.#pieces, index)];
+    Object.assign(item(this.#rows, this.#chosen ?? 0), { ariaCurrent: null, tabIndex: -1 });
+    Object.assign(row, { ariaCurrent: "true", tabIndex: 0 });
+    this.#chosen = index;
+    this.#sample.outline(piece);
+    this.#explanationRow.remove();
+    if (scrolls) this.#reveal(row, row);
+    this.#explain(piece, (explanation) => {
+      this.#explanation.replaceChildren(...explanation);
+      row.after(this.#explanationRow);
+      if (scrolls) this.#reveal(row, this.#explanationRow);
+    });
+  }
+
+  /** Scrolls the table, and not the page, to some rows. */
+  #reveal(first: HTMLElement, last: HTMLElement) {
+    const view = this.element;
+    const top = first.offsetTop - this.#body.offsetTop; // the headings cover that much
+    view.scrollTop = reveal(view.scrollTop, view.clientHeight, top, last.offsetTop + last.offsetHeight);
+  }
+}
+
+/** Returns the tokens and the skipped texts, in their order. */
+function piecesOf({ kinds, tokens, skipped = [] }: Scan): Piece[] {
+  const all = [...skipped, ...tokens].sort((a, b) => a.span.token - b.span.token);
+  return all.map((token) => ({ ...token, name: token.skipper ?? item(kinds, token.kind) }));
+}
+
+function remarksOn({ text, error, groups = [], skipper }: Piece): string[] {
+  const remarks = error ? [error, codePointsIn(text)] : [lookAlikesIn(text)];
+  remarks.push(...groups.map(([name, text]) => `${name}: ${text}`));
+  if (skipper) remarks.push("skipped");
+  return remarks.filter(Boolean);
+}
+
+export function summaryOf({ tokens, count, errors }: Scan): string {
+  const parts = [counted(count, "token")];
+  if (errors > 0) parts.push(counted(errors, "error"));
+  if (tokens.length < count) parts.push(`the first ${tokens.length.toLocaleString("en")} are shown`);
+  return parts.join(", ");
 }

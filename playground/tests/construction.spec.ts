@@ -1,8 +1,19 @@
 import type { Page } from "@playwright/test";
-import { downloaded, enter, expect, munch, openJob, press, read, settled, test } from "./fixtures.js";
+import {
+  downloaded,
+  enter,
+  expect,
+  munch,
+  openFile,
+  openJob,
+  press,
+  problems,
+  read,
+  settled,
+  test,
+} from "./fixtures.js";
 
 const caption = (page: Page) => page.locator(".caption");
-const problems = (page: Page) => page.getByRole("list", { name: "Problems" }).getByRole("listitem");
 const notation = (page: Page, label: string) => page.getByLabel("Source: notation").selectOption({ label });
 
 test.beforeEach(async ({ page, site }) => {
@@ -12,7 +23,7 @@ test.beforeEach(async ({ page, site }) => {
 
 test("takes a regex in Go's notation and in a textbook's", async ({ page }) => {
   await enter(page, "Source: regex", "(0+1)*");
-  await expect(problems(page)).toContainText(["--textbook"]);
+  await expect(problems(page)).toContainText(["choose “Textbook regex”"]);
   await expect(caption(page)).toContainText("Minimal DFA: 2 states");
   await notation(page, "Textbook regex");
   await expect(caption(page)).toContainText("Minimal DFA: 1 state.");
@@ -28,8 +39,7 @@ test("takes a pasted table, and an opened JFLAP file", async ({ page }) => {
   await expect(problems(page)).toContainText(["Cyrillic"]);
 
   const jflap = munch(["show", "-e", "(a|b)*abb", "--stage", "dfa", "--format", "jflap"]);
-  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), press(page, "Open", "Open a file…")]);
-  await chooser.setFiles({ name: "abb.jff", mimeType: "text/xml", buffer: Buffer.from(`\uFEFF${jflap}`, "utf16le") });
+  await openFile(page, "Open", "abb.jff", Buffer.from(`\uFEFF${jflap}`, "utf16le"));
   await expect(caption(page)).toContainText("NFA: 5 states. DFA: 5 states. Minimal DFA: 4 states.");
 });
 

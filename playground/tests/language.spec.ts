@@ -22,7 +22,7 @@ mode long {
 }
 `;
 
-const column = (page: Page, n: number) => page.locator(`.tokens tbody tr > :nth-child(${n})`);
+const column = (page: Page, n: number) => page.locator(`.tokens tr[tabindex] > :nth-child(${n})`);
 
 test("shows the layout's empty tokens, and selects them", async ({ page, site }) => {
   await openJob(page, site, "Lexer");
@@ -34,9 +34,11 @@ test("shows the layout's empty tokens, and selects them", async ({ page, site })
   await expect(empty).toHaveCount(5);
 
   await empty.nth(3).click(); // the second Dedent
-  await expect(page.locator(".tokens tbody tr").nth(9)).toHaveAttribute("aria-current", "true");
-  await page.locator(".tokens tbody tr").nth(2).click();
+  await expect(page.locator(".tokens tr[tabindex]").nth(9)).toHaveAttribute("aria-current", "true");
+  await page.locator(".tokens tr[tabindex]").nth(2).click();
   await expect(page.locator(".tokens tr[aria-current] > *")).toHaveText(["2:2", "Indent", '""']);
+  await expect(page.locator(".explanation")).toHaveText("Layout, in mode main");
+  await page.keyboard.press("Enter");
   await page.keyboard.type("(");
   await expect(column(page, 2).nth(3)).toHaveText("LParen");
 });
@@ -44,12 +46,7 @@ test("shows the layout's empty tokens, and selects them", async ({ page, site })
 test("numbers lines as option newline does", async ({ page, site }) => {
   await openJob(page, site, "Lexer");
   await enter(page, "Spec", layout);
-  await enter(page, "Sample", "");
-  await page.getByRole("textbox", { name: "Sample", exact: true }).evaluate((editor) => {
-    const clipboardData = new DataTransfer();
-    clipboardData.setData("text/plain", "a\rb\nc");
-    editor.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
-  });
+  await enter(page, "Sample", "a\rb\nc");
   await expect(column(page, 1)).toHaveText(["1:1", "1:2", "2:1", "2:2", "3:1", "3:2"]);
   const sample = page.locator(".cm-editor", { has: page.getByRole("textbox", { name: "Sample", exact: true }) });
   await expect(sample.locator(".cm-lineNumbers .cm-gutterElement:visible")).toHaveText(["1", "3"]);

@@ -1,9 +1,8 @@
 import { readdirSync } from "node:fs";
 import type { Page } from "@playwright/test";
-import { downloaded, enter, expect, local, munch, openJob, press, settled, test } from "./fixtures.js";
+import { downloaded, enter, expect, local, munch, openJob, press, problems, settled, tab, test } from "./fixtures.js";
 
 const cells = (page: Page) => page.locator(".tokens tbody tr > *");
-const problems = (page: Page) => page.getByRole("list", { name: "Problems" }).getByRole("listitem");
 
 test.beforeEach(({ page, site }) => openJob(page, site, "Lexer"));
 
@@ -52,17 +51,19 @@ test("generates the same Go as the command", async ({ page }) => {
   await expect(page.getByRole("button", { name: "Download Go" })).toBeDisabled();
 });
 
-test("has every example in its menu", async ({ page }) => {
+test("has every example in its menu, and generates its Go", async ({ page }) => {
   const folders = readdirSync(local("../examples"), { withFileTypes: true }).filter((entry) => entry.isDirectory());
   const withSpec = folders.filter(({ name }) =>
     readdirSync(local(`../examples/${name}`)).some((file) => file.endsWith(".munch")),
   );
   expect(withSpec.length).toBeGreaterThan(8);
+  await tab(page, "Generated Go");
   for (const { name } of withSpec) {
     await press(page, "Examples", name);
     await settled(page);
     await expect(page.locator(".summary"), name).toHaveText(/^[1-9]\d* tokens?$/);
     await expect(problems(page), name).toHaveCount(0);
+    await expect(page.getByRole("button", { name: "Download Go" }), name).toBeEnabled();
   }
 });
 
@@ -77,13 +78,7 @@ test("keeps markup in a spec and a sample as text", async ({ page }) => {
 
 test("counts all the tokens of a long sample, and lists them as they are asked for", async ({ page }) => {
   await enter(page, "Spec", 'A = "a"\nLine = "\\n" -> skip');
-  await page.getByRole("textbox", { name: "Sample" }).focus();
-  await page.keyboard.press("ControlOrMeta+a");
-  await page.getByRole("textbox", { name: "Sample" }).evaluate((sample) => {
-    const clipboardData = new DataTransfer();
-    clipboardData.setData("text/plain", "aaaaaaaaaa\n".repeat(3000));
-    sample.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
-  });
+  await enter(page, "Sample", "aaaaaaaaaa\n".repeat(3000));
   await expect(page.locator(".summary")).toHaveText("30,000 tokens, the first 20,000 are shown");
   await press(page, "Show more");
   await expect(page.locator(".tokens tbody tr")).toHaveCount(600);

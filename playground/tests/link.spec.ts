@@ -1,48 +1,76 @@
-import { gzipSync } from "node:zlib";
+import { gunzipSync } from "node:zlib";
 import type { Page } from "@playwright/test";
-import { enter, expect, openJob, press, read, settled, test } from "./fixtures.js";
+import { enter, expect, hashOf, openJob, press, read, settled, tab, test, textOf } from "./fixtures.js";
 
-const textOf = (page: Page, name: string) => page.getByRole("textbox", { name, exact: true });
-const tab = (page: Page, name: string) => page.getByRole("tab", { name }).click();
-const hashOf = (state: object) => `#1.${gzipSync(JSON.stringify(state)).toString("base64url")}`;
+/** Presses Copy link, and returns what the page has put on the clipboard. */
+async function copiedLink(page: Page): Promise<string> {
+  await page.evaluate(() => {
+    navigator.clipboard.writeText = async (text) => void Object.assign(window, { copied: text });
+  });
+  await press(page, "Copy link");
+  await expect(page.locator(".toast")).toContainText("copied");
+  return page.evaluate<string>("copied");
+}
 
-/** Checks what the first test enters, and what tests/data/link1.txt holds. */
-async function expectWholeState(page: Page) {
+function contentsOf(link: string): string {
+  return gunzipSync(Buffer.from(new URL(link).hash.slice("#1.".length), "base64url")).toString();
+}
+
+async function expectTheConstruction(page: Page) {
   await expect(page.locator(".caption h2")).toHaveText("Accepted: “01”");
   await expect(page.getByLabel("Source: notation")).toHaveValue("textbook");
   await page.getByLabel("Run a string").clear();
   await expect(page.locator(".caption h2")).toHaveText("Mark A, and read 0");
-  await tab(page, "Compare");
-  await expect(textOf(page, "B: regex")).toHaveText("é+");
-  await tab(page, "Lexer");
-  await expect(page.locator(".tokens td")).toHaveText(["Word", '"😀x"']);
 }
 
-test("a link holds the whole state", async ({ page, site, context }) => {
-  await context.grantPermissions(["clipboard-read", "clipboard-write"]);
+test("a link holds what is on screen, and nothing else", async ({ page, site, context }) => {
   await openJob(page, site, "Lexer");
-  await enter(page, "Spec", "Word = /.+/");
-  await enter(page, "Sample", "😀x");
+  await enter(page, "Spec", "Private = /.+/");
+  await enter(page, "Sample", "private text");
+  expect(contentsOf(await copiedLink(page))).toContain("private text");
+  await tab(page, "Generated Go");
+  expect(contentsOf(await copiedLink(page))).not.toContain("private text");
+
   await tab(page, "Compare");
+  await page.getByLabel("A: notation").selectOption("spec");
+  await enter(page, "A: text", 'Private = "a"');
+  await page.getByLabel("A: notation").selectOption("go");
   await enter(page, "B: regex", "é+");
-  await tab(page, "Construction");
+  const link = await copiedLink(page);
+  expect(contentsOf(link)).not.toMatch(/private/i);
+  expect(await page.evaluate(() => location.href)).toBe(link);
+
+  const other = await context.newPage(); // it has a storage of its own
+  await other.goto(link);
+  await expect(textOf(other, "B: regex")).toHaveText("é+");
+  await expect(other.getByRole("button", { name: "Undo" })).toBeHidden();
+});
+
+test("a link to Construction holds the options, the step and the string", async ({ page, site, context }) => {
+  await openJob(page, site, "Construction");
   await page.getByLabel("Source: notation").selectOption("textbook");
   await enter(page, "Source: regex", "(0+1)*");
+  await press(page, "Options");
+  await page.getByRole("textbox", { name: "Symbols" }).fill("012");
   await settled(page);
   await press(page, "Subsets", "Next →");
   await page.getByLabel("Run a string").fill("01");
-  await press(page, "Copy link");
-  await expect(page.locator(".toast")).toContainText("copied");
 
-  const other = await context.newPage(); // it has a storage of its own
-  await other.goto(await page.evaluate(() => navigator.clipboard.readText()));
-  await expectWholeState(other);
+  const link = await copiedLink(page);
+  const other = await context.newPage();
+  await other.goto(link);
+  await expectTheConstruction(other);
+  await expect(other.locator(".turned-on button")).toHaveText(["Symbols: 012"]);
 });
 
 // Never write this file anew: links that people have shared must go on working.
 test("a link of the first format still opens", async ({ page, site }) => {
   await page.goto(site + read("tests/data/link1.txt").trim());
-  await expectWholeState(page);
+  await expectTheConstruction(page);
+  await tab(page, "Compare");
+  await expect(textOf(page, "B: regex")).toHaveText("é+");
+  await tab(page, "Lexer");
+  await expect(page.locator(".tokens td")).toHaveText(["Word", '"😀x"']);
 });
 
 test("a reload loses nothing, however soon it comes", async ({ page, site }) => {

@@ -9,6 +9,10 @@ import (
 	"os"
 	"path/filepath"
 
+	"github.com/munchlex/munch/internal/load"
+	"github.com/munchlex/munch/internal/show/draw"
+	"github.com/munchlex/munch/internal/tool/explain"
+	"github.com/munchlex/munch/internal/tool/stage"
 	"github.com/munchlex/munch/spec"
 )
 
@@ -16,6 +20,8 @@ type example struct {
 	Name   string `json:"name"`
 	Spec   string `json:"spec"`
 	Sample string `json:"sample"`
+	// Drawable says that the job Construction can show every mode of the spec.
+	Drawable bool `json:"drawable"`
 }
 
 func main() {
@@ -47,9 +53,37 @@ func collect(playground string) (examples []example, err error) {
 		if err != nil {
 			return nil, err
 		}
-		examples = append(examples, example{name, string(text), string(sample)})
+		drawable, err := isDrawable(path, text)
+		if err != nil {
+			return nil, err
+		}
+		examples = append(examples, example{name, string(text), string(sample), drawable})
 	}
 	return examples, nil
+}
+
+func isDrawable(path string, text []byte) (bool, error) {
+	src, err := load.Spec(path, text, load.Options{})
+	if err != nil {
+		return false, err
+	}
+	first, err := src.Mode("")
+	if err != nil {
+		return false, err
+	}
+	for _, name := range first.ModeNames {
+		m, err := src.Mode(name)
+		if err == nil {
+			_, err = explain.NewPage(m, stage.Options{})
+		}
+		if errors.Is(err, draw.ErrTooLarge) {
+			return false, nil
+		}
+		if err != nil {
+			return false, err
+		}
+	}
+	return true, nil
 }
 
 // firstExpected returns the text of a spec's first expect line, for an example that has no sample.

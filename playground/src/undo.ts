@@ -1,0 +1,59 @@
+// Typing is undone in its editor. This undoes what replaces a job's texts as a whole: an example, a file or a link.
+
+import { adopt, counterpart, type JobName, type State } from "./state.js";
+import { Slot } from "./storage.js";
+
+/** Fields of a job as they were, and what has replaced them, as in "the example json". */
+interface Replaced {
+  by: string;
+  fields: Record<string, unknown>;
+}
+
+export type Direction = "undo" | "redo";
+type Stacks = Record<Direction, Replaced[]>;
+
+/** A hundred of the largest example fill half of a tab's storage, which is 5 MB. */
+const deepest = 100;
+
+export class Replacements {
+  readonly #state: State;
+  readonly #slot = new Slot<Partial<Record<JobName, Stacks>>>("munch-playground-undo");
+  readonly #byJob = this.#slot.read() ?? {};
+
+  constructor(state: State) {
+    this.#state = state;
+  }
+
+  /** Gives a job some fields, and remembers those that it had, if they were others. */
+  replace(job: JobName, by: string, fields: unknown) {
+    const before = this.#exchange(job, fields);
+    if (JSON.stringify(before) === JSON.stringify(counterpart(this.#state[job], fields))) return;
+    const undo = [...this.#stacks(job).undo, { by, fields: before }];
+    this.#byJob[job] = { undo: undo.slice(-deepest), redo: [] };
+    this.#slot.write(this.#byJob);
+  }
+
+  /** Says what a step in a direction would take back or bring back, if there is one. */
+  next(job: JobName, direction: Direction): string | undefined {
+    return this.#stacks(job)[direction].at(-1)?.by;
+  }
+
+  /** What was typed since the last step goes onto the other stack, and so is not lost. */
+  step(job: JobName, direction: Direction) {
+    const stacks = this.#stacks(job);
+    const last = stacks[direction].pop();
+    if (!last) return;
+    stacks[direction === "undo" ? "redo" : "undo"].push({ by: last.by, fields: this.#exchange(job, last.fields) });
+    this.#slot.write(this.#byJob);
+  }
+
+  #stacks(job: JobName): Stacks {
+    return this.#byJob[job] ?? { undo: [], redo: [] };
+  }
+
+  #exchange(job: JobName, fields: unknown) {
+    const before = counterpart(this.#state[job], fields);
+    adopt(this.#state[job], fields);
+    return before;
+  }
+}
