@@ -12,7 +12,8 @@ serve: site
 
 site: node_modules/.package-lock.json
 	rm -rf site
-	npx esbuild src/main.ts src/main.css --bundle --minify --format=esm --outdir=site --log-level=warning
+	npx esbuild src/main.ts src/main.css --bundle --minify --format=esm --outdir=site --log-level=warning \
+		--loader:.munch=text --loader:.txt=text
 	npx esbuild src/worker.ts --bundle --minify --outdir=site --log-level=warning
 	$(WASM) go build $(WASM_FLAGS) -o site/munch.wasm ./cmd/wasm
 	go run ./cmd/examples > site/examples.json

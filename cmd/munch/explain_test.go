@@ -74,3 +74,15 @@ func TestBytesShowAsBytes(t *testing.T) {
 	out, _ := studied(t, 1, spec, "match", "-", "è")
 	assert.Contains(t, strings.ToUpper(out), `NO MOVE ON BYTE 2, \XA8`)
 }
+
+func TestCanonicalNamesThatAreTheFilesGetANote(t *testing.T) {
+	const swapped, canonical = "state 0\n->B A\n*A A\n", "state 0\n->A B\n*B B\n"
+	for _, args := range [][]string{{"show", "-"}, {"match", "-", "0"}} {
+		_, errs := studied(t, 0, swapped, args...)
+		assert.Contains(t, errs, "its A is not the file's", args)
+		_, errs = studied(t, 0, swapped, append(args, "--stage", "dfa")...)
+		assert.Empty(t, errs, args)
+		_, errs = studied(t, 0, canonical, args...)
+		assert.Empty(t, errs, args)
+	}
+}

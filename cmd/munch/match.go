@@ -48,6 +48,11 @@ func (k *matchCommand) Run(c *console) error {
 		if err != nil {
 			return err
 		}
+		if k.Stage == stage.Min {
+			if note := stage.NoteOnNames(m, k.style(false)); note != "" {
+				c.report("munch: note: " + note)
+			}
+		}
 		if i := slices.IndexFunc(texts, func(text string) bool { return meansEmpty(m, text) }); i >= 0 {
 			c.report(fmt.Sprintf("munch: note: %q was read as it is spelt; for the empty string, write ''", texts[i]))
 		}

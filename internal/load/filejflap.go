@@ -60,7 +60,7 @@ func mergedLabels(f *jflap.File) diag.List {
 		return nil
 	}
 	found := diag.NewCollector(f.Source)
-	merged, ok := mergedStates(f.NFA)
+	merged, ok := MergedStates(f.NFA)
 	if !ok {
 		found.Warn(diag.MergedLabels, f.Labels[0].Offset, fix, "the DFA may merge states whose labels differ")
 		return found.List()
@@ -84,8 +84,9 @@ func mergedLabels(f *jflap.File) diag.List {
 	return found.List()
 }
 
-// mergedStates returns, for each state of n's minimal DFA, the states of n that it stands for.
-func mergedStates(n *thompson.NFA) (merged [][]thompson.State, ok bool) {
+// MergedStates returns, for each state of n's minimal DFA, the states of n that it stands for.
+// It gives up on an automaton that is too large to have been made by hand.
+func MergedStates(n *thompson.NFA) (merged [][]thompson.State, ok bool) {
 	if n.Len() > drawnByHand {
 		return nil, false
 	}

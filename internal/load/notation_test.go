@@ -8,7 +8,10 @@ import (
 
 func TestLooksLike(t *testing.T) {
 	for want, texts := range map[Notation][]string{
-		InSpec: {`Indent = / +/`, `A="a"`, "# words\nWord = /[a-z]+/\n", "A = /a/\nB = /(/", "keywords If Else\nName = /a+/"},
+		InSpec: {
+			`Ident = /[a-z]*/`, `Num = /[0-9]+/ -> skp`, `let d = /[0-9]/`, `Int = [0-9]+`, `word = /\w+/`,
+			`Indent = / +/`, `A="a"`, "# words\nWord = /[a-z]+/\n", "A = /a/\nB = /(/", "keywords If Else\nName = /a+/",
+		},
 		InAutomaton: {
 			"state 0 1\n->q0 q1 q0\n*q1 q1 q1", "state 0 1\n->q0 q1\n*q1 q1 q1 q7 q8",
 			"start: p\naccept: q\nδ(p, a) = q", `<structure><type>fa</type><state id="0"><initial/></state></structure>`,
@@ -20,6 +23,7 @@ func TestLooksLike(t *testing.T) {
 	}
 	for _, text := range []string{
 		"", "(a|b)*abb", `key="[^"]*"`, `x = \d+`, `(id="[0-9]+")`, "a->b", "->", ">=?", "a b c", `{"a": \d+}`, "<!--.*-->", "(0+1)*1",
+		`id="[0-9]+"`, "path=/usr/", `(Ident = /[a-z]*/)`,
 	} {
 		assert.Contains(t, []Notation{InRegex, NoNotation}, LooksLike(text, Options{}), text)
 	}

@@ -15,7 +15,7 @@ import (
 type constructRequest struct {
 	Source source
 	Mode   string // main, if the source has no such mode
-	Names  string
+	Names  string // as for the command, but letters is the page's default, and so means auto
 	Dead   bool
 }
 
@@ -30,7 +30,7 @@ func construct(r constructRequest) constructResponse {
 	if err != nil {
 		return constructResponse{Problems: r.Source.faults(err)}
 	}
-	if r.Names == stage.Letters { // the page's default, which links hold
+	if r.Names == stage.Letters { // links hold that word from before there was auto
 		r.Names = stage.Auto
 	}
 	page, err := explain.NewPage(m, stage.Options{Names: r.Names, Dead: r.Dead})

@@ -124,7 +124,7 @@ function handOver(workspace: Workspace): HTMLElement {
   const source = () => ({ notation: "spec", file: workspace.state.lexer.spec });
   const toConstruction = () => workspace.replace("construction", by, { source: source(), ...freshStart });
   const toCompare = () => {
-    // B keeps what the user has put there. Otherwise it gets the spec too, to be changed and compared.
+    // The first time B gets the spec too. After that it stays, so that a changed spec is compared with the one before.
     const isUnused = JSON.stringify(workspace.state.compare.b) === JSON.stringify(initialState().compare.b);
     workspace.replace("compare", by, isUnused ? { a: source(), b: source() } : { a: source() });
   };

@@ -70,8 +70,11 @@ const copyLink = button("Copy link", async () => {
 });
 
 workspace.onReplace = () => {
+  const { activeElement } = document;
   current.clear();
   showJob();
+  // The button that has led to another job is out of sight now.
+  if (activeElement?.closest(".job[hidden]")) jobs.find(({ id }) => id === state.job)?.panel.focus();
 };
 
 const actions = element(

@@ -39,9 +39,9 @@ export function menu(name: string, ...children: HTMLElement[]) {
 
 function moveFocus(panel: HTMLElement, event: KeyboardEvent) {
   const { target, key } = event;
-  const usesKey =
-    target instanceof HTMLSelectElement || (target instanceof HTMLInputElement && !key.startsWith("Arrow"));
-  if (usesKey) return;
+  // A field keeps Home and End, and a select also Alt+↓, which opens it.
+  const isField = target instanceof HTMLSelectElement || target instanceof HTMLInputElement;
+  if (event.altKey || (isField && !key.startsWith("Arrow"))) return;
   const entries = [...panel.querySelectorAll<HTMLElement>("button, input, select")].filter((e) => e.checkVisibility());
   const current = entries.findIndex((entry) => entry.matches(":focus"));
   const next = indexAfterKey(key, current, entries.length, ["ArrowUp", "ArrowDown"]);

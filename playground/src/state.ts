@@ -1,5 +1,6 @@
+import spec from "../../examples/config/config.munch";
+import sample from "../samples/config.txt";
 import type { Source } from "./api.js";
-import { examples } from "./examples.js";
 import { noOptions, shownOf } from "./notations.js";
 
 export const jobNames = ["lexer", "construction", "compare"] as const;
@@ -11,10 +12,9 @@ function regexSource(regex: string): Source {
 
 /** Returns the state of a first visit. Links are read by its shape, so a field may be added but never renamed. */
 export function initialState() {
-  const { name = "", spec = "", sample = "" } = examples.find((example) => example.name === "config") ?? {};
   return {
     job: "lexer" as JobName,
-    lexer: { spec, sample, output: "tokens", package: name, skipped: false },
+    lexer: { spec, sample, output: "tokens", package: "config", skipped: false },
     construction: {
       source: regexSource("(a|b)*abb"),
       mode: "",
@@ -35,8 +35,10 @@ export type Fields<Value> = { [Key in keyof Value]?: Value[Key] extends object ?
 /** Returns what a link holds: one job, without the texts that it keeps out of sight. */
 export function onScreen({ job, lexer, construction, compare }: State): Fields<State> {
   switch (job) {
-    case "lexer":
-      return { job, lexer: lexer.output === "go" ? { ...lexer, sample: "" } : lexer };
+    case "lexer": {
+      const { sample: _, ...withoutSample } = lexer;
+      return { job, lexer: lexer.output === "go" ? withoutSample : lexer };
+    }
     case "construction":
       return { job, construction: { ...construction, source: shownOf(construction.source) } };
     case "compare":

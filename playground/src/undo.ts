@@ -24,13 +24,16 @@ export class Replacements {
     this.#state = state;
   }
 
-  /** Gives a job some fields, and remembers those that it had, if they were others. */
-  replace(job: JobName, by: string, fields: unknown) {
+  /** Gives a job some fields, and remembers those that it had, if they were others. Reports whether they were. */
+  replace(job: JobName, by: string, fields: unknown): boolean {
     const before = this.#exchange(job, fields);
-    if (JSON.stringify(before) === JSON.stringify(counterpart(this.#state[job], fields))) return;
-    const undo = [...this.#stacks(job).undo, { by, fields: before }];
-    this.#byJob[job] = { undo: undo.slice(-deepest), redo: [] };
+    if (JSON.stringify(before) === JSON.stringify(counterpart(this.#state[job], fields))) return false;
+    // What Redo would have brought back may have typing in it. So it is not dropped, and further Undos reach it.
+    const { undo, redo } = this.#stacks(job);
+    const undone = redo.map((step) => ({ ...step, by: `the Undo of ${step.by}` }));
+    this.#byJob[job] = { undo: [...undo, ...undone, { by, fields: before }].slice(-deepest), redo: [] };
     this.#slot.write(this.#byJob);
+    return true;
   }
 
   /** Says what a step in a direction would take back or bring back, if there is one. */

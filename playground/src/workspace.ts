@@ -92,11 +92,14 @@ export class Workspace {
   /** Takes the jobs that a link has. Links of an earlier release have all three. */
   #open(hash: string, overWork: boolean) {
     const link = readLink(hash);
-    for (const job of jobNames) {
-      if (overWork) this.#replacements.replace(job, "the link", link[job]);
-      else adopt(this.state[job], link[job]);
-      if (link.job === job) this.state.job = job;
+    this.state.job = jobNames.find((job) => job === link.job) ?? this.state.job;
+    if (!overWork) {
+      if (link.lexer) this.state.lexer.sample = ""; // if the link has none, the first visit's would not suit its spec
+      for (const job of jobNames) adopt(this.state[job], link[job]);
+      return;
     }
+    const replaced = jobNames.filter((job) => this.#replacements.replace(job, "the link", link[job]));
+    if (replaced.length > 0) tell("The link has replaced what was here. Undo brings that back.", 6);
   }
 
   #remember(hash: string) {

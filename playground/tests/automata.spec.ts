@@ -40,6 +40,12 @@ for (const where of ["playground", "offline page"]) {
       await expect(caption(page)).toContainText("q1 goes to q1 but q2 goes to q3.");
     });
 
+    on("a string that goes to a partial DFA's trap is said to", async ({ page, load }) => {
+      await load(trapTable.replace("q3 q3 q3", "q3 q3 -"));
+      await page.getByLabel("Run a string").fill("1");
+      await expect(caption(page)).toContainText("character 1 leads from q0 to q3, a trap");
+    });
+
     on("a DFA keeps its names, and an NFA's subsets get others", async ({ page, load }) => {
       await load(lettered);
       await press(page, "Minimal");

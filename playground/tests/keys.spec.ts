@@ -80,3 +80,18 @@ test("the tokens are one stop for Tab, and the arrows choose among them", async 
   await keys(page, "Home", "Enter", "b");
   await expect(textOf(page, "Sample")).toHaveText("bab");
 });
+
+test("the arrows pass a choice in a menu, and leave it as it is", async ({ page, site }) => {
+  await openJob(page, site, "Construction");
+  await page.getByRole("button", { name: "Options" }).focus();
+  await keys(page, ...Array(5).fill("ArrowDown"));
+  await expect(page.getByRole("checkbox", { name: "Dead state" })).toBeFocused();
+  await expect(page.getByRole("combobox", { name: "Names" })).toHaveValue("letters");
+});
+
+test("the focus goes along with the spec", async ({ page, site }) => {
+  await openJob(page, site, "Lexer");
+  await page.getByRole("button", { name: "Take the spec to Compare" }).press("Enter");
+  await keys(page, "Tab");
+  await expect(page.getByLabel("A: notation")).toBeFocused();
+});

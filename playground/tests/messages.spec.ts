@@ -122,7 +122,7 @@ for (const file of ["munch.wasm", "worker.js", "wasm_exec.js"]) {
 
 test("without its examples the page says so, and works", async ({ page, slowHost }) => {
   slowHost.missing.add("examples.json");
-  await openJob(page, slowHost.url, "Compare");
+  await openJob(page, slowHost.url, "Lexer");
   await expect(page.locator(".toast")).toContainText("examples.json");
-  await expect(heading(page)).toHaveText("Different");
+  await expect(page.locator(".summary")).toHaveText(/^\d+ tokens$/);
 });

@@ -69,6 +69,16 @@ for (const viewport of Object.values(screens)) {
       expect(await heightOf(page.locator(".lexer .cm-editor").first())).toBeGreaterThan(80);
     });
 
+    test("a token's explanation wraps, though another token is long", async ({ page, site }) => {
+      await openJob(page, site, "Lexer");
+      await enter(page, "Spec", 'If = "if"\nName = /[a-z]+/\nSpace = " " -> skip');
+      await enter(page, "Sample", `if ${"x".repeat(100)}`);
+      await settled(page);
+      await page.locator(".tokens tbody th").first().click();
+      await page.locator(".lexer").evaluate((job) => job.scrollTo(0, job.scrollHeight));
+      await expect(page.locator(".explanation li")).toBeInViewport({ ratio: 1 });
+    });
+
     test("many warnings are folded, and one picture can fill the screen", async ({ page, site }) => {
       await openJob(page, site, "Construction");
       await page.getByLabel("Source: notation").selectOption("file");
@@ -77,6 +87,7 @@ for (const viewport of Object.values(screens)) {
       await expect(problems(page)).toHaveCount(0);
       await press(page, "Subsets");
       await expect(page.locator(".caption")).toBeInViewport({ ratio: 1 });
+      for (const view of await page.locator(".window").all()) expect(await heightOf(view)).toBeGreaterThan(85);
       expect(await clipped(page)).toEqual([]);
       await expectToFillTheScreen(page, viewport.height);
       await page.locator(".construction .problems summary").click();

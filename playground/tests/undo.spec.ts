@@ -102,3 +102,23 @@ test("a browser without room says so, and a reload takes the address", async ({ 
   await page.reload();
   await expect(textOf(page, "Sample")).toHaveText("newer");
 });
+
+test("typing that Undo has taken away outlasts the next example", async ({ page, site }) => {
+  await openJob(page, site, "Lexer");
+  await press(page, "Examples", "json");
+  await enter(page, "Spec", 'Mine = "m"');
+  await press(page, "Undo", "Examples", "calc", "Undo", "Undo");
+  await expect(textOf(page, "Spec")).toHaveText('Mine = "m"');
+});
+
+test("Back from a link leaves a sample alone that was out of sight", async ({ page, site }) => {
+  await openJob(page, site, "Lexer");
+  await enter(page, "Sample", "mine");
+  await tab(page, "Generated Go");
+  await press(page, "Copy link");
+  await page.goto(site + hashOf({ job: "compare" }));
+  await expect(page.locator(".verdict")).toBeVisible();
+  await page.evaluate(() => history.back());
+  await tab(page, "Sample and tokens");
+  await expect(textOf(page, "Sample")).toHaveText("mine");
+});

@@ -84,6 +84,11 @@ func Write(m *load.Mode, stage, format string, o Options) (data []byte, notes []
 	if onlyLanguage {
 		a.DropBadByte()
 	}
+	if stage == Min && format != "regex" {
+		if note := NoteOnNames(m, o); note != "" {
+			notes = append(notes, note)
+		}
+	}
 	data, note, err := write(a, format, o)
 	if errors.Is(err, eliminate.ErrTooLong) && stage != NFA && !o.Complement {
 		err = fmt.Errorf("%w; --stage nfa may give a shorter one", err)

@@ -1,6 +1,8 @@
 package stage
 
 import (
+	"slices"
+
 	"github.com/munchlex/munch/dfa"
 	"github.com/munchlex/munch/internal/load"
 	"github.com/munchlex/munch/internal/show/view"
@@ -41,6 +43,30 @@ func (n *Named) canKeepNames(m *load.Mode) bool {
 	_, deterministic := load.Size(m.Source)
 	addsDead := n.Dead && !n.IsComplete()
 	return deterministic && (!addsDead || !namesIn(m.NFA)[view.DeadName])
+}
+
+// NoteOnNames returns a note if the canonical DFA has a name of the mode's file for another state, and otherwise "".
+// Canonical names cannot avoid the file's, since equal automata must get the same ones.
+func NoteOnNames(m *load.Mode, o Options) string {
+	if !m.FromFile || o.Names == Sets || o.Complement {
+		return ""
+	}
+	name, taken := view.Letters, namesIn(m.NFA)
+	if o.Names == Numbers {
+		name = view.Numbers
+	}
+	if !clashes(taken, m.NFA.Len()+1, name) { // this spares most files the construction
+		return ""
+	}
+	merged, _ := load.MergedStates(m.NFA)
+	for i, members := range merged {
+		fresh := name(dfa.State(i + 1))
+		if taken[fresh] && !slices.ContainsFunc(members, func(s thompson.State) bool { return m.NFA.Name(s) == fresh }) {
+			return "the minimal DFA's states are named afresh, so its " + fresh + " is not the file's; " +
+				"munch explain has names that cannot be mixed up"
+		}
+	}
+	return ""
 }
 
 func namesIn(n *thompson.NFA) map[string]bool {

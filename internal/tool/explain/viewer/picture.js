@@ -40,13 +40,15 @@ export class Picture {
     this.#edges = groups.filter((group) => group.dataset.from);
 
     const file = `${name.toLowerCase().replace(" ", "-")}.svg`;
+    const save = button("SVG", () => download(file, svg), `Download the ${name} as SVG`);
+    save.className = "save";
     const tools = element(
       "span",
       { class: "tools" },
       button("−", () => this.#zoomBy(1 / zoomStep), `Zoom out of the ${name}`),
       button("+", () => this.#zoomBy(zoomStep), `Zoom in on the ${name}`),
       button("Fit", () => this.#setZoom("fit"), `Fit the ${name}`),
-      button("SVG", () => download(file, svg), `Download the ${name} as SVG`),
+      save,
       this.#fullButton,
     );
     const header = element("header", {}, element("h3", {}, name), this.#legend, tools);

@@ -120,6 +120,23 @@ function stuckAt(page, path, code, index) {
 }
 
 /**
+ * Says why the minimal DFA has no move on a character of a text. The DFA beside it may have one, to a trap.
+ * @param {Page} page
+ * @param {number[]} codes
+ * @param {Walk} path through the minimal DFA
+ */
+function whyStuck(page, codes, path) {
+  const index = path.moves.length;
+  const move = walk(page, page.dfa, codes).moves[index];
+  if (!move) return [stuckAt(page, path, item(codes, index), index)];
+  const [from, to] = [move[0], move[2]].map((state) => item(page.dfa.states, state).name);
+  return [
+    `In the DFA, ${page.bytes ? "byte" : "character"} ${index + 1} leads from ${from} to ${to}, a trap.`,
+    "No string is accepted from there, so the minimal DFA leaves that move out.",
+  ];
+}
+
+/**
  * Says where a text that the minimal DFA reads whole ends, and what it gives there.
  * @param {Page} page
  * @param {number[]} codes
@@ -159,7 +176,7 @@ export function verdictScene(page, text) {
     ...pathScene(page, codes),
     title: `${accepted ? "Accepted" : "Rejected"}: ${subject}`,
     verdict: accepted ? "accepted" : "rejected",
-    notes: stuck === undefined ? endsIn(page, codes) : [stuckAt(page, path, stuck, path.moves.length)],
+    notes: stuck === undefined ? endsIn(page, codes) : whyStuck(page, codes, path),
   };
 }
 
