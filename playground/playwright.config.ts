@@ -19,7 +19,7 @@ const chromium = {
 /** Each worker has its own. */
 const downloadsPath = join(import.meta.dirname, "test-results", `downloads-${process.pid}`);
 
-/** This channel drives an ordinary Firefox, by WebDriver BiDi. From 1.65 on, Playwright needs a later one than 153. */
+/** This channel drives an ordinary Firefox, by WebDriver BiDi. Playwright 1.65 sends a command that ESR 153 lacks. */
 const firefox = {
   browserName: "firefox" as const,
   channel: "moz-firefox",

@@ -76,7 +76,8 @@ export function constructionJob(panel: HTMLElement, workspace: Workspace): () =>
   }
 
   // On a phone the editor grows to be typed in. If it shrank as soon as it lost the focus, a tap would miss its button.
-  source.element.querySelector(".file")?.addEventListener("focusin", () => panel.classList.add("typing"));
+  const fileBox = source.element.querySelector(".file");
+  for (const use of ["click", "focusin"]) fileBox?.addEventListener(use, () => panel.classList.add("typing"));
   for (const use of ["click", "input", "keyup"]) root.addEventListener(use, () => panel.classList.remove("typing"));
 
   panel.append(source.element, root);

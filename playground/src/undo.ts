@@ -12,7 +12,7 @@ interface Replaced {
 export type Direction = "undo" | "redo";
 type Stacks = Record<Direction, Replaced[]>;
 
-/** A hundred of the largest example fill half of a tab's storage, which is 5 MB. */
+/** A hundred specs of 10 kB, in each of three jobs, still fit in a tab's storage, which is 5 MB. */
 const deepest = 100;
 
 export class Replacements {

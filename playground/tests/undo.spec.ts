@@ -122,3 +122,10 @@ test("Back from a link leaves a sample alone that was out of sight", async ({ pa
   await tab(page, "Sample and tokens");
   await expect(textOf(page, "Sample")).toHaveText("mine");
 });
+
+test("a link to another job shows, though a picture has filled the screen", async ({ page, site }) => {
+  await openJob(page, site, "Construction");
+  await press(page, "Fill the screen with the NFA");
+  await page.goto(site + hashOf({ job: "compare" }));
+  await expect(page.locator(".verdict h2")).toBeVisible();
+});
