@@ -26,29 +26,22 @@ type record struct {
 	badByte bool
 }
 
-// A recordField is a key of the header, and either the text or the flag that it stands for.
-type recordField struct {
-	key  string
-	text *string
-	flag *bool
-}
-
-func (r *record) fields() []recordField {
-	return []recordField{
-		{key: "source", text: &r.Source},
-		{key: "prefix", text: &r.Prefix},
-		{key: "goyacc", text: &r.grammar.path},
-		{key: "goyacc_prefix", text: &r.grammar.prefix},
-		{key: "tokens", text: &r.grammar.used},
-		{key: "unused_tokens", text: &r.grammar.unused},
-		{key: "private", text: &r.Taken},
-		{key: "tags", text: &r.Tags},
-		{key: "header", text: &r.licence},
-		{key: "participle", flag: &r.Participle},
-		{key: "simple", flag: &r.Simple},
-		{key: "simd", flag: &r.SIMD},
-		{key: "bytes", flag: &r.bytes},
-		{key: "badbyte", flag: &r.badByte},
+func (r *record) fields() []header.Binding {
+	return []header.Binding{
+		{Key: "source", Text: &r.Source},
+		{Key: "prefix", Text: &r.Prefix},
+		{Key: "goyacc", Text: &r.grammar.path},
+		{Key: "goyacc_prefix", Text: &r.grammar.prefix},
+		{Key: "tokens", Text: &r.grammar.used},
+		{Key: "unused_tokens", Text: &r.grammar.unused},
+		{Key: "private", Text: &r.Taken},
+		{Key: "tags", Text: &r.Tags},
+		{Key: "header", Text: &r.licence},
+		{Key: "participle", Flag: &r.Participle},
+		{Key: "simple", Flag: &r.Simple},
+		{Key: "simd", Flag: &r.SIMD},
+		{Key: "bytes", Flag: &r.bytes},
+		{Key: "badbyte", Flag: &r.badByte},
 	}
 }
 
@@ -69,14 +62,7 @@ func (g *generator) header(r record) *header.Header {
 		r.licence = fmt.Sprintf("%08x", crc32.ChecksumIEEE([]byte(g.opts.Header)))
 		h.Above = g.opts.Header + "\n"
 	}
-	for _, field := range r.fields() {
-		switch {
-		case field.text != nil && *field.text != "":
-			h.Fields = append(h.Fields, header.Field{Key: field.key, Value: *field.text})
-		case field.flag != nil && *field.flag:
-			h.Fields = append(h.Fields, header.Field{Key: field.key})
-		}
-	}
+	h.Store(r.fields())
 	return h
 }
 
@@ -100,14 +86,7 @@ func readHeader(src []byte) (record, error) {
 	if _, found := h.Get(header.CompanionKey); found {
 		return r, errors.New("this file only goes with a scanner, and has no tables; give the scanner's own file")
 	}
-	for _, field := range r.fields() {
-		value, found := h.Get(field.key)
-		if field.text != nil {
-			*field.text = value
-		} else {
-			*field.flag = found
-		}
-	}
+	h.Load(r.fields())
 	r.Goyacc = r.grammar.grammar()
 	if r.licence != "" {
 		r.Header = strings.TrimSuffix(h.Above, "\n")

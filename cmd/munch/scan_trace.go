@@ -8,7 +8,7 @@ import (
 	"github.com/munchlex/munch/internal/base/diag"
 	"github.com/munchlex/munch/internal/compile/trace"
 	"github.com/munchlex/munch/internal/load"
-	"github.com/munchlex/munch/internal/show/view"
+	"github.com/munchlex/munch/internal/show/label"
 )
 
 // traceColumns is what scan --trace adds to a token's line.
@@ -36,7 +36,7 @@ func (p *tokenPrinter) startTrace(c *console, src *load.Source) error {
 	if src.Kind == load.KindCompiled {
 		c.report("munch: note: " + diag.Escape(src.Name) + " does not record its rules; trace the spec to see their names")
 	}
-	columns.tracer.Spell = (&view.Automaton{Bytes: lexer.Bytes, BadByte: lexer.BadByte}).Label
+	columns.tracer.Spell = label.For(lexer.Bytes, lexer.BadByte)
 
 	const widest = 32 // so that one long name does not push all lines to the right
 	for _, mode := range lexer.Modes {

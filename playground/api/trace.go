@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/munchlex/munch/internal/compile/trace"
-	"github.com/munchlex/munch/internal/show/view"
+	"github.com/munchlex/munch/internal/show/label"
 )
 
 // A span says which token, or which skipped text, the page wants to hear more of.
@@ -32,7 +32,7 @@ func (s *Session) tracer(spec string) (*trace.Tracer, error) {
 		return nil, err
 	}
 	s.traced = trace.New(linked)
-	s.traced.Spell = (&view.Automaton{Bytes: linked.Program.Bytes, BadByte: linked.Program.BadByte}).Label
+	s.traced.Spell = label.For(linked.Program.Bytes, linked.Program.BadByte)
 	return s.traced, nil
 }
 

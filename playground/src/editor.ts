@@ -18,7 +18,9 @@ export function editor(name: string, extensions: Extension, text?: Binding<strin
       syntaxHighlighting(classHighlighter),
       EditorView.contentAttributes.of({ "aria-label": name }),
       EditorView.updateListener.of(({ docChanged, state }) => {
-        if (docChanged && state.doc.toString() !== text?.get()) text?.set(state.doc.toString());
+        if (!docChanged || !text) return;
+        const typed = state.doc.toString();
+        if (typed !== text.get()) text.set(typed);
       }),
     ],
   });

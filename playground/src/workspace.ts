@@ -51,8 +51,9 @@ export class Workspace {
 
   /** A job calls this when it has changed its part of the state. */
   changed() {
-    if (JSON.stringify(this.state) === this.#known) return;
-    this.#store();
+    const now = JSON.stringify(this.state);
+    if (now === this.#known) return;
+    this.#store(now);
     clearTimeout(this.#timer);
     this.#timer = setTimeout(() => this.updateAddress(), delayMilliseconds);
   }
@@ -107,8 +108,8 @@ export class Workspace {
     this.#store();
   }
 
-  #store() {
-    this.#known = JSON.stringify(this.state);
+  #store(now = JSON.stringify(this.state)) {
+    this.#known = now;
     this.#slot.write({ addresses: this.#addresses, state: this.state });
   }
 }

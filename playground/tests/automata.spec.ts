@@ -1,11 +1,7 @@
 // A student's automaton keeps its names, its trap and its labels, in the playground and on the page of explain --html.
 
 import { existsSync } from "node:fs";
-import type { Page } from "@playwright/test";
-import { enter, expect, local, openJob, press, read, settled, test, trapTable } from "./fixtures.js";
-
-const caption = (page: Page) => page.locator(".caption");
-const picture = (page: Page, name: string) => page.getByRole("region", { name, exact: true });
+import { caption, enter, expect, local, openJob, picture, press, read, settled, test, trapTable } from "./fixtures.js";
 
 const lettered = "state 0 1\n->A B F\nB G C\n*C A C\nD C G\nE H F\nF C G\nG G E\nH G C";
 const labelled = `<structure><type>fa</type>

@@ -1,5 +1,6 @@
 import type { Page } from "@playwright/test";
 import {
+  caption,
   downloaded,
   enter,
   expect,
@@ -13,7 +14,6 @@ import {
   test,
 } from "./fixtures.js";
 
-const caption = (page: Page) => page.locator(".caption");
 const notation = (page: Page, label: string) => page.getByLabel("Source: notation").selectOption({ label });
 
 test.beforeEach(async ({ page, site }) => {

@@ -98,6 +98,8 @@ export async function press(within: Page | Locator, ...names: string[]) {
 
 export const tab = (page: Page, name: string) => page.getByRole("tab", { name }).click();
 export const textOf = (page: Page, name: string) => page.getByRole("textbox", { name, exact: true });
+export const caption = (page: Page) => page.locator(".caption");
+export const picture = (page: Page, name: string) => page.getByRole("region", { name, exact: true });
 export const problems = (page: Page) => page.getByRole("list", { name: "Problems" }).getByRole("listitem");
 export const hashOf = (state: object) => `#1.${gzipSync(JSON.stringify(state)).toString("base64url")}`;
 

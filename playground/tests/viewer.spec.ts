@@ -1,12 +1,11 @@
 // The page of munch explain --html, from a file and offline.
 
 import type { Page } from "@playwright/test";
-import { downloaded, expect, press, test } from "./fixtures.js";
+import { downloaded, expect, picture, press, test } from "./fixtures.js";
 
 const abb = ["-e", "(a|b)*abb"];
 
 const caption = (page: Page) => page.locator(".caption > *");
-const picture = (page: Page, name: string) => page.getByRole("region", { name, exact: true });
 const states = (page: Page, name: string, which: string) =>
   picture(page, name).locator(`.state${which} > text:not([fill])`);
 const run = (page: Page, text: string) => page.getByRole("textbox").fill(text);

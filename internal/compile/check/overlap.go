@@ -72,26 +72,16 @@ type overlap struct {
 	nextToken tokenEnd  // what has become of the token of next
 }
 
-// An edge leads to another overlap.
-type edge struct {
-	to     int32 // an index in overlapGraph.nodes
-	char   rune
-	starts bool // a new attempt starts on it
-}
-
 type overlapGraph struct {
 	c             *checker
 	tokens        *tokenWalk
 	toSame, toOld waysToGoal // where the old attempt can be, and where the new one can
-
-	nodes   []overlap
-	edges   [][]edge // by node
-	numbers map[overlap]int32
+	graph         *numberedGraph[overlap]
 }
 
 // overlapGraph returns all that can be reached from between two tokens, or a part of that if the budget runs out.
 func (c *checker) overlapGraph() *overlapGraph {
-	g := &overlapGraph{c: c, tokens: newTokenWalk(c), numbers: map[overlap]int32{}}
+	g := &overlapGraph{c: c, tokens: newTokenWalk(c), graph: newNumberedGraph[overlap](c.budget)}
 	chars := c.characters(c.program.Alphabet())
 	g.toSame, g.toOld = c.waysToSame(chars)
 	contexts := g.tokens.contexts()
@@ -101,35 +91,19 @@ func (c *checker) overlapGraph() *overlapGraph {
 				break
 			}
 			for _, context := range contexts {
-				g.number(overlap{tokens: tokenState{at: c.linked(e), context: context}, old: old})
+				g.graph.number(overlap{tokens: tokenState{at: c.linked(e), context: context}, old: old})
 			}
 		}
 	}
 	const charsPerStep = 2 // most only show that the old attempt ends
-	for node := 0; node < len(g.nodes) && c.budget.Afford(len(chars)/charsPerStep); node++ {
+	for node := 0; node < len(g.graph.nodes) && c.budget.Afford(len(chars)/charsPerStep); node++ {
 		var edges []edge
 		for _, char := range chars {
-			edges = g.appendEdges(edges, g.nodes[node], char)
+			edges = g.appendEdges(edges, g.graph.nodes[node], char)
 		}
-		g.edges[node] = edges
+		g.graph.edges[node] = edges
 	}
 	return g
-}
-
-const edgeBytes, nodeBytes = 16, 400 // with a node's share of the map, and of Go's stack in components
-
-// number returns the index of a node, and adds it if it is new.
-func (g *overlapGraph) number(o overlap) int32 {
-	g.c.budget.Spend(1)
-	g.c.budget.Hold(edgeBytes)
-	number, known := g.numbers[o]
-	if !known {
-		g.c.budget.Hold(nodeBytes)
-		number = int32(len(g.nodes))
-		g.numbers[o] = number
-		g.nodes, g.edges = append(g.nodes, o), append(g.edges, nil)
-	}
-	return number
 }
 
 // appendEdges adds those from a node for a character.
@@ -152,7 +126,7 @@ func (g *overlapGraph) appendEdges(edges []edge, at overlap, char rune) []edge {
 	for _, step := range g.tokens.step(at.tokens, char) {
 		alone := overlap{tokens: step.to, old: old}
 		if at.next == dfa.Dead {
-			edges = append(edges, edge{g.number(alone), char, false})
+			edges = append(edges, edge{g.graph.number(alone), char, false})
 		}
 		if !goesOn {
 			continue
@@ -161,7 +135,7 @@ func (g *overlapGraph) appendEdges(edges []edge, at overlap, char rune) []edge {
 		if both.nextToken != notEnded && next == old {
 			both = alone
 		}
-		edges = append(edges, edge{g.number(both), char, starts})
+		edges = append(edges, edge{g.graph.number(both), char, starts})
 	}
 	return edges
 }
@@ -177,20 +151,20 @@ type cycle struct {
 // cycles returns a short one for each capture that has any.
 func (g *overlapGraph) cycles() (found []cycle) {
 	const mostTried = 20 // nodes come nearest first, so the short cycles are among the first
-	component := components(g.edges)
-	for node, edges := range g.edges {
+	component := components(g.graph.edges)
+	for node, edges := range g.graph.edges {
 		for _, e := range edges {
 			if !e.starts || component[e.to] != component[node] {
 				continue
 			}
-			capture := sameOf(g.c.program, g.toSame[g.nodes[node].old].goal)
+			capture := sameOf(g.c.program, g.toSame[g.graph.nodes[node].old].goal)
 			i := slices.IndexFunc(found, func(c cycle) bool { return c.capture == capture })
 			if i < 0 {
-				found = append(found, cycle{capture, g.nodes[node], g.unit(int32(node), e, len(g.nodes)), 1})
+				found = append(found, cycle{capture, g.graph.nodes[node], g.unit(int32(node), e, len(g.graph.nodes)), 1})
 			} else if best := &found[i]; best.tried < mostTried && !g.c.budget.Exhausted() {
 				best.tried++
 				if unit := g.unit(int32(node), e, len(best.unit)-1); unit != nil {
-					best.start, best.unit = g.nodes[node], unit
+					best.start, best.unit = g.graph.nodes[node], unit
 				}
 			}
 		}
@@ -208,8 +182,8 @@ func (g *overlapGraph) unit(node int32, first edge, longest int) []rune {
 		if at == node {
 			return append([]rune{first.char}, tree.Text(at)...)
 		}
-		g.c.budget.Spend(len(g.edges[at]))
-		for _, e := range g.edges[at] {
+		g.c.budget.Spend(len(g.graph.edges[at]))
+		for _, e := range g.graph.edges[at] {
 			tree.Add(e.char, e.to)
 		}
 	}

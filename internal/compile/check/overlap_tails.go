@@ -33,9 +33,7 @@ type tailGraph struct {
 	walk    *tokenWalk
 	outcome *program.Outcome
 
-	nodes   []tailOverlap
-	edges   [][]edge // by node
-	numbers map[tailOverlap]int32
+	graph *numberedGraph[tailOverlap]
 }
 
 // overlappingTails returns the outcomes of which any number of tails may overlap.
@@ -67,37 +65,22 @@ func (c *checker) overlappingTails() (overlapping []*program.Outcome, known bool
 // newTailGraph returns all that can be reached from the start of a tail, or a part of that if the budget runs out.
 func newTailGraph(walk *tokenWalk, o *program.Outcome) *tailGraph {
 	c := walk.c
-	g := &tailGraph{walk: walk, outcome: o, numbers: map[tailOverlap]int32{}}
+	g := &tailGraph{walk: walk, outcome: o, graph: newNumberedGraph[tailOverlap](c.budget)}
 	contexts := walk.contexts()
 	for _, e := range c.entries {
 		for _, context := range contexts {
-			g.number(tailOverlap{tokens: tokenState{at: c.linked(e), context: context}, old: o.Tail})
+			g.graph.number(tailOverlap{tokens: tokenState{at: c.linked(e), context: context}, old: o.Tail})
 		}
 	}
 	chars := c.characters(c.program.Alphabet())
-	for node := 0; node < len(g.nodes) && c.budget.Afford(1+len(chars)/readsPerStep); node++ {
+	for node := 0; node < len(g.graph.nodes) && c.budget.Afford(1+len(chars)/readsPerStep); node++ {
 		var edges []edge
 		for _, char := range chars {
-			edges = g.appendEdges(edges, g.nodes[node], char)
+			edges = g.appendEdges(edges, g.graph.nodes[node], char)
 		}
-		g.edges[node] = edges
+		g.graph.edges[node] = edges
 	}
 	return g
-}
-
-// number returns the index of a node, and adds it if it is new.
-func (g *tailGraph) number(o tailOverlap) int32 {
-	budget := g.walk.c.budget
-	budget.Spend(1)
-	budget.Hold(edgeBytes)
-	number, known := g.numbers[o]
-	if !known {
-		budget.Hold(nodeBytes)
-		number = int32(len(g.nodes))
-		g.numbers[o] = number
-		g.nodes, g.edges = append(g.nodes, o), append(g.edges, nil)
-	}
-	return number
 }
 
 // appendEdges adds those from a node for a character.
@@ -118,7 +101,7 @@ func (g *tailGraph) appendEdges(edges []edge, at tailOverlap, char rune) []edge 
 			if next == old {
 				to.next = dfa.Dead
 			}
-			edges = append(edges, edge{g.number(to), char, starts})
+			edges = append(edges, edge{g.graph.number(to), char, starts})
 		}
 		add(next, false)
 		if at.next != dfa.Dead {
@@ -160,8 +143,8 @@ func withLost(lost [2]dfa.State, s dfa.State) [2]dfa.State {
 
 // piles reports whether a cycle adds a tail, and leads on to a match of the tails.
 func (g *tailGraph) piles() bool {
-	component := components(g.edges)
-	seen := make([]bool, len(g.nodes))
+	component := components(g.graph.edges)
+	seen := make([]bool, len(g.graph.nodes))
 	var queue []int32 // the nodes that such a cycle leads to
 	visit := func(node int32) {
 		if !seen[node] {
@@ -169,16 +152,16 @@ func (g *tailGraph) piles() bool {
 			queue = append(queue, node)
 		}
 	}
-	for node, edges := range g.edges {
+	for node, edges := range g.graph.edges {
 		if slices.ContainsFunc(edges, func(e edge) bool { return e.starts && component[e.to] == component[node] }) {
 			visit(int32(node))
 		}
 	}
 	for ; len(queue) > 0; queue = queue[1:] {
-		if g.walk.c.program.DFA.Label(g.nodes[queue[0]].old) != dfa.Reject {
+		if g.walk.c.program.DFA.Label(g.graph.nodes[queue[0]].old) != dfa.Reject {
 			return true
 		}
-		for _, e := range g.edges[queue[0]] {
+		for _, e := range g.graph.edges[queue[0]] {
 			visit(e.to)
 		}
 	}

@@ -42,6 +42,37 @@ func (h *Header) Get(key string) (value string, found bool) {
 	return "", false
 }
 
+// A Binding is a key, and either the text or the flag that it stands for.
+type Binding struct {
+	Key  string
+	Text *string
+	Flag *bool
+}
+
+// Store adds a field for each text that is not empty, and for each flag that is set.
+func (h *Header) Store(bindings []Binding) {
+	for _, b := range bindings {
+		switch {
+		case b.Text != nil && *b.Text != "":
+			h.Fields = append(h.Fields, Field{Key: b.Key, Value: *b.Text})
+		case b.Flag != nil && *b.Flag:
+			h.Fields = append(h.Fields, Field{Key: b.Key})
+		}
+	}
+}
+
+// Load is the reverse of Store.
+func (h *Header) Load(bindings []Binding) {
+	for _, b := range bindings {
+		value, found := h.Get(b.Key)
+		if b.Text != nil {
+			*b.Text = value
+		} else {
+			*b.Flag = found
+		}
+	}
+}
+
 // String returns the text above and the two lines.
 func (h *Header) String() string {
 	var text strings.Builder

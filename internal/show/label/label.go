@@ -67,6 +67,22 @@ func WithBadByte(set charset.Set) string {
 	return "(" + strings.Join(append(alternatives(chars, deepest), BadByte), "|") + ")"
 }
 
+// For returns what writes the sets of an automaton for people, given whether it reads bytes, or has a bad byte.
+func For(bytes, badByte bool) func(charset.Set) string {
+	write := Text
+	switch {
+	case bytes:
+		return Bytes
+	case badByte:
+		write = WithBadByte
+	}
+	return func(set charset.Set) string { return letterSigns.Replace(write(set)) }
+}
+
+// letterSigns writes the code points of the signs for kelvin, ångström and ohm. They cannot
+// be told from the letters K, Å and Ω, and ignoring case brings them into a class unasked.
+var letterSigns = strings.NewReplacer("\u212A", `\x{212A}`, "\u212B", `\x{212B}`, "\u2126", `\x{2126}`)
+
 // Name returns a state's name or the like, Go-quoted if it has a character that cannot be seen.
 func Name(name string) string {
 	if strings.ContainsFunc(name, func(c rune) bool { return !ucd.IsPrint(c) }) {

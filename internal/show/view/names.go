@@ -131,19 +131,7 @@ func (a *Automaton) Headings() []string {
 }
 
 // Label returns the text for a set of the automaton's symbols, be they characters or bytes.
-func (a *Automaton) Label(set charset.Set) string {
-	switch {
-	case a.Bytes:
-		return label.Bytes(set)
-	case a.BadByte:
-		return letterSigns.Replace(label.WithBadByte(set))
-	}
-	return letterSigns.Replace(label.Text(set))
-}
-
-// letterSigns writes the code points of the signs for kelvin, ångström and ohm. They cannot
-// be told from the letters K, Å and Ω, and ignoring case brings them into a class unasked.
-var letterSigns = strings.NewReplacer("\u212A", `\x{212A}`, "\u212B", `\x{212B}`, "\u2126", `\x{2126}`)
+func (a *Automaton) Label(set charset.Set) string { return label.For(a.Bytes, a.BadByte)(set) }
 
 // mostListed is the most symbols that an edge lists. With more, such as all ten digits, a class reads better.
 const mostListed = 8

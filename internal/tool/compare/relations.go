@@ -8,6 +8,7 @@ import (
 	"github.com/munchlex/munch/internal/base/product"
 	"github.com/munchlex/munch/internal/base/ucd"
 	"github.com/munchlex/munch/internal/load"
+	"github.com/munchlex/munch/internal/program"
 )
 
 // Subset returns nil if b accepts all that a does, and otherwise a shortest text that only a accepts.
@@ -44,7 +45,7 @@ func refute(a, b *load.Source, operation product.Operation, bSays string) (*Diff
 		return nil, Refusal(a, b, err)
 	}
 	if x.bytes {
-		text = bytesOf(text)
+		text = (&program.Program{Bytes: true}).Text([]rune(text))
 	}
 	return &Difference{Input: text, A: "accepts", B: bSays}, nil
 }
@@ -79,13 +80,4 @@ func languageOf(src *load.Source) (language, error) {
 	}
 	d, err := mode.Language()
 	return language{d, mode.Bytes, mode.BadByte}, err
-}
-
-// bytesOf returns the input that a lexer with option bytes reads as some characters.
-func bytesOf(chars string) string {
-	var input []byte
-	for _, c := range chars {
-		input = append(input, byte(c))
-	}
-	return string(input)
 }

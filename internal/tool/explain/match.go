@@ -109,7 +109,7 @@ func simulate(m *load.Mode, chars []rune, most int) path {
 
 // symbolOf writes a character as an edge's label would.
 func symbolOf(m *load.Mode, c rune) string {
-	return (&view.Automaton{Bytes: m.Bytes, BadByte: m.BadByte}).Label(charset.Of(c))
+	return label.For(m.Bytes, m.BadByte)(charset.Of(c))
 }
 
 func (p *printer) verdict(m *load.Mode, text string, found path) {

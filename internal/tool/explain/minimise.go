@@ -22,10 +22,10 @@ func (s *story) names(states []dfa.State) string {
 	return "{" + strings.Join(names, ",") + "}"
 }
 
-// members returns the states that take part in minimisation, and the rest, which can never accept.
+// divide returns the states that take part in minimisation, and the rest, which can never accept.
 // A missing move is a move to the dead state. So while that is hidden, so are the states that behave like it.
 // A complete DFA has no missing move, and keeps them, as in a course.
-func (s *story) members() (members, useless []dfa.State) {
+func (s *story) divide() (members, useless []dfa.State) {
 	keepsAll := s.named.Dead || s.named.IsComplete()
 	for _, state := range s.liveStates() {
 		if s.blocks[state] != 0 || keepsAll {
@@ -90,11 +90,10 @@ type round struct {
 // The minimal DFA comes from the faster dfa.Blocks, which ends in the same groups.
 func (s *story) rounds(yield func(round) bool) {
 	d := s.named.DFA
-	members, _ := s.members()
-	g, number := s.split(members, func(state dfa.State) string { return fmt.Sprint(d.Label(state)) })
+	g, number := s.split(s.members, func(state dfa.State) string { return fmt.Sprint(d.Label(state)) })
 	for r := (round{groups: g}); yield(r); {
 		row := make([]int, len(s.symbols))
-		finer, next := s.split(members, func(state dfa.State) string {
+		finer, next := s.split(s.members, func(state dfa.State) string {
 			for class := range row {
 				row[class] = number[d.Next(state, class)]
 			}
@@ -136,8 +135,7 @@ func (s *story) reason(a, b dfa.State, number []int) string {
 
 // minimal returns the final groups, and the DFA in which each has become its first state.
 func (s *story) minimal() (groups, *view.Automaton) {
-	members, _ := s.members()
-	g, number := s.split(members, func(state dfa.State) string { return fmt.Sprint(s.blocks[state]) })
+	g, number := s.split(s.members, func(state dfa.State) string { return fmt.Sprint(s.blocks[state]) })
 	stateAt := func(index int) dfa.State { return dfa.State((index + 1) % len(s.blocks)) }
 	a := *s.dfa
 	a.States = nil
@@ -162,8 +160,8 @@ func (s *story) minimal() (groups, *view.Automaton) {
 
 // merges says which states become one, and which are dropped.
 func (s *story) merges(g groups) (lines []string) {
-	if _, useless := s.members(); len(useless) > 0 {
-		lines = append(lines, s.names(useless)+" can never accept: dropped with the dead state.")
+	if len(s.useless) > 0 {
+		lines = append(lines, s.names(s.useless)+" can never accept: dropped with the dead state.")
 	}
 	for _, group := range g {
 		if len(group) > 1 {
@@ -185,8 +183,8 @@ func (s *story) firstReasons() []string {
 	if states := s.unreachable(); states != nil {
 		reasons = append(reasons, "left out, since no string leads there: "+s.set(states))
 	}
-	if _, useless := s.members(); useless != nil {
-		reasons = append(reasons, "left out, since a move to a trap is as good as no move: "+s.names(useless))
+	if len(s.useless) > 0 {
+		reasons = append(reasons, "left out, since a move to a trap is as good as no move: "+s.names(s.useless))
 	}
 	return reasons
 }

@@ -24,6 +24,8 @@ type story struct {
 	steps    []subset.Step // the start, then those on symbols of the alphabet
 	symbols  []string      // by class; "" for the characters outside the alphabet
 	blocks   []int32       // by state: equal where no text tells them apart, 0 like the dead state
+
+	members, useless []dfa.State // the states that take part in minimisation, and the rest
 }
 
 // record keeps the steps of the first rows states that are marked.
@@ -52,6 +54,7 @@ func record(m *load.Mode, o stage.Options, rows int) (s *story, err error) {
 		return step.From != dfa.Dead && s.symbols[step.Class] == ""
 	})
 	s.dfa, s.blocks = s.named.View(rows), s.named.DFA.Blocks()
+	s.members, s.useless = s.divide()
 	return s, nil
 }
 
@@ -105,7 +108,7 @@ func (s *story) remarks() (sentences []string) {
 func (s *story) counts(g groups) string {
 	minimal, aside := len(g), ""
 	hidden := len(s.dfa.States)*len(s.dfa.Symbols) > countMoves(s.dfa)
-	if _, useless := s.members(); hidden || len(useless) > 0 {
+	if hidden || len(s.useless) > 0 {
 		aside = ", the dead state aside"
 	}
 	return fmt.Sprintf("NFA: %s. DFA: %s. Minimal DFA: %s%s.",

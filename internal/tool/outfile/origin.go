@@ -22,37 +22,22 @@ type Origin struct {
 	AsMeant, FreeSpacing, Search, Textbook bool
 }
 
-// An originField is a key of the header, and either the text or the flag that it stands for.
-type originField struct {
-	key  string
-	text *string
-	flag *bool
-}
-
-func (o *Origin) fields() []originField {
-	return []originField{
-		{key: "source_dir", text: &o.SourceDir},
-		{key: "header_file", text: &o.HeaderFile},
-		{key: "alphabet", text: &o.Alphabet},
-		{key: "as_meant", flag: &o.AsMeant},
-		{key: "free_spacing", flag: &o.FreeSpacing},
-		{key: "search", flag: &o.Search},
-		{key: "textbook", flag: &o.Textbook},
+func (o *Origin) fields() []header.Binding {
+	return []header.Binding{
+		{Key: "source_dir", Text: &o.SourceDir},
+		{Key: "header_file", Text: &o.HeaderFile},
+		{Key: "alphabet", Text: &o.Alphabet},
+		{Key: "as_meant", Flag: &o.AsMeant},
+		{Key: "free_spacing", Flag: &o.FreeSpacing},
+		{Key: "search", Flag: &o.Search},
+		{Key: "textbook", Flag: &o.Textbook},
 	}
 }
 
 // OriginOf returns what a header records. The header may be nil.
 func OriginOf(h *header.Header) (o Origin) {
-	if h == nil {
-		return o
-	}
-	for _, field := range o.fields() {
-		value, found := h.Get(field.key)
-		if field.text != nil {
-			*field.text = value
-		} else {
-			*field.flag = found
-		}
+	if h != nil {
+		h.Load(o.fields())
 	}
 	return o
 }
@@ -61,14 +46,7 @@ func OriginOf(h *header.Header) (o Origin) {
 func (o Origin) addTo(code []byte) []byte {
 	h := header.Find(code)
 	before := h.String()
-	for _, field := range o.fields() {
-		switch {
-		case field.text != nil && *field.text != "":
-			h.Fields = append(h.Fields, header.Field{Key: field.key, Value: *field.text})
-		case field.flag != nil && *field.flag:
-			h.Fields = append(h.Fields, header.Field{Key: field.key})
-		}
-	}
+	h.Store(o.fields())
 	return bytes.Replace(code, []byte(before), []byte(h.String()), 1)
 }
 

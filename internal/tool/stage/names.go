@@ -48,7 +48,7 @@ func (n *Named) canKeepNames(m *load.Mode) bool {
 // NoteOnNames returns a note if the canonical DFA has a name of the mode's file for another state, and otherwise "".
 // Canonical names cannot avoid the file's, since equal automata must get the same ones.
 func NoteOnNames(m *load.Mode, o Options) string {
-	if !m.FromFile || o.Names == Sets || o.Complement {
+	if !m.FromFile || o.Names == Sets {
 		return ""
 	}
 	name, taken := view.Letters, namesIn(m.NFA)

@@ -140,9 +140,10 @@ function whyStuck(page, codes, path) {
  * Says where a text that the minimal DFA reads whole ends, and what it gives there.
  * @param {Page} page
  * @param {number[]} codes
+ * @param {Walk} path through the minimal DFA
  */
-function endsIn(page, codes) {
-  const { name, accept, action: merged } = item(page.minimal.states, walk(page, page.minimal, codes).end);
+function endsIn(page, codes, path) {
+  const { name, accept, action: merged } = item(page.minimal.states, path.end);
   // Minimisation goes by the language alone, so only the DFA knows which of a file's labels is the text's.
   const own = item(page.dfa.states, walk(page, page.dfa, codes).end);
   const action = page.labelled ? own.action : merged;
@@ -176,7 +177,7 @@ export function verdictScene(page, text) {
     ...pathScene(page, codes),
     title: `${accepted ? "Accepted" : "Rejected"}: ${subject}`,
     verdict: accepted ? "accepted" : "rejected",
-    notes: stuck === undefined ? endsIn(page, codes) : whyStuck(page, codes, path),
+    notes: stuck === undefined ? endsIn(page, codes, path) : whyStuck(page, codes, path),
   };
 }
 
